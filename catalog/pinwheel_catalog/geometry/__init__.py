@@ -1,0 +1,1 @@
+"""Patterns, β ranges and layouts. Exact and pure: no I/O."""

@@ -1,0 +1,143 @@
+"""What a layout is like, decided from its coordinates alone."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
+
+from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
+from pinwheel_catalog.geometry.layout import Block, Layout, Rect
+
+_LEFT, _BOTTOM, _RIGHT, _TOP = range(4)
+
+
+def is_rigid(layout: Layout) -> bool:
+    """Whether no box can slide inside the bounding rectangle.
+
+    If a row of boxes can slide, so can its front box alone: single boxes are enough to test.
+    """
+    walls = 0, 0, layout.length, layout.width
+    for side in range(4):
+        start, end = (_BOTTOM, _TOP) if side in (_LEFT, _RIGHT) else (_LEFT, _RIGHT)
+        facing = defaultdict(list)
+        for outline in layout.outlines:
+            facing[outline[(side + 2) % 4]].append((outline[start], outline[end]))
+        for block, outline in zip(layout.blocks, layout.outlines, strict=True):
+            pitch = layout.extents(block.turned)[start]
+            if outline[side] != walls[side] and _has_free_box(
+                outline[start], outline[end], pitch, facing[outline[side]]
+            ):
+                return False
+    return True
+
+
+def _has_free_box(start: int, end: int, pitch: int, contacts: list[tuple[int, int]]) -> bool:
+    box = start
+    for low, high in sorted(contacts):
+        if box + pitch <= min(low, end):
+            return True
+        box = max(box, start + -(-(high - start) // pitch) * pitch)
+    return box < end
+
+
+def jag(layout: Layout) -> Fraction:
+    """The difference of two opposite edges over the longer one, on the worse axis."""
+    edges = [0, 0, 0, 0]
+    for left, bottom, right, top in layout.outlines:
+        edges[_LEFT] += (top - bottom) * (left == 0)
+        edges[_RIGHT] += (top - bottom) * (right == layout.length)
+        edges[_BOTTOM] += (right - left) * (bottom == 0)
+        edges[_TOP] += (right - left) * (top == layout.width)
+    return max(
+        Fraction(abs(one - other), max(one, other)) for one, other in (edges[::2], edges[1::2])
+    )
+
+
+def merged(layout: Layout) -> Layout:
+    """The same boxes, with blocks that make a rectangle together joined."""
+    while True:
+        joined = _joined_along_x(_joined_along_x(layout).transposed()).transposed()
+        if len(joined.blocks) == len(layout.blocks):
+            return layout
+        layout = joined
+
+
+def _joined_along_x(layout: Layout) -> Layout:
+    ending_at: dict[tuple[int, int, int, bool], Block] = {}
+    for block, (left, bottom, right, top) in sorted(
+        zip(layout.blocks, layout.outlines, strict=True)
+    ):
+        if before := ending_at.pop((left, bottom, top, block.turned), None):
+            block = Block(before.x, bottom, before.columns + block.columns, *block[3:])
+        ending_at[right, bottom, top, block.turned] = block
+    return layout.with_blocks(ending_at.values())
+
+
+def mirror_images(layout: Layout) -> Iterator[Layout]:
+    """The layout, its two mirror images and its half turn."""
+    yield layout
+    for x, y in ((True, False), (False, True), (True, True)):
+        yield layout.flipped(x=x, y=y)
+
+
+def is_same_layout(one: Layout, other: Layout) -> bool:
+    """Whether mirroring or turning makes one the other."""
+    if one.count != other.count or {one.length, one.width} != {other.length, other.width}:
+        return False
+    boxes = set(one.boxes())
+    return any(
+        set(image.boxes()) == boxes
+        for turn in (other, other.transposed())
+        if turn.length == one.length
+        for image in mirror_images(turn)
+    )
+
+
+def strips(boxes: list[Rect], axis: int) -> list[list[Rect]]:
+    """The groups that straight cuts across the x axis (0) or y axis (1) separate."""
+    groups: list[list[Rect]] = []
+    reach = 0
+    for box in sorted(boxes, key=lambda box: box[axis]):
+        if not groups or box[axis] >= reach:
+            groups.append([])
+            reach = box[axis + 2]
+        groups[-1].append(box)
+        reach = max(reach, box[axis + 2])
+    return groups
+
+
+def cut_category(layout: Layout) -> str:
+    """grid, guillotine, incomplete, asymmetric-block or asymmetric-nested."""
+    if len(merged(layout).blocks) == 1:
+        return "grid"
+    boxes = layout.boxes()
+    pieces = [boxes]
+    while pieces:
+        piece = pieces.pop()
+        parts = strips(piece, 0)
+        if len(parts) == 1:
+            parts = strips(piece, 1)
+        if len(parts) > 1:
+            pieces += [part for part in parts if len(part) > 3]  # A loop takes four boxes.
+        elif piece is not boxes:
+            return "incomplete"
+        else:
+            return "asymmetric-block" if as_block_pinwheel(layout) else "asymmetric-nested"
+    return "guillotine"
+
+
+def as_block_pinwheel(layout: Layout) -> AsymmetricBlock | None:
+    """The four leaves of the layout or of a mirror image, if each lies in its corner."""
+    layout = merged(layout)
+    if len(layout.blocks) != 4:
+        return None
+    for image in mirror_images(layout):
+        lying = sorted(block for block in image.blocks if not block.turned)
+        standing = sorted(block for block in image.blocks if block.turned)
+        if len(lying) == 2:
+            loop = lying[0], standing[1], lying[1], standing[0]
+            pinwheel = AsymmetricBlock(*(n for leaf in loop for n in (leaf.rows, leaf.columns)))
+            if pinwheel.lay_out(layout.a, layout.b).blocks == loop:
+                return pinwheel
+    return None

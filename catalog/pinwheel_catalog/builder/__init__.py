@@ -1,0 +1,1 @@
+"""Enumerates patterns and fills a new database."""

@@ -1,0 +1,92 @@
+"""Turns patterns into table rows."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import count
+from typing import Any
+
+from sqlalchemy import Table
+
+from pinwheel_catalog.geometry.patterns import Embedded, Pattern, is_first_twin
+from pinwheel_catalog.geometry.ranges import BetaRange, beta_ranges, is_always_perfect, perfect_beta
+from pinwheel_catalog.inputs.pallets import PALLETS
+from pinwheel_catalog.store import schema
+from pinwheel_catalog.store.cells import cells_crossed, ratio_span
+from pinwheel_catalog.store.format import FORMAT_VERSION
+from pinwheel_catalog.store.views import documented_columns
+from pinwheel_catalog.store.writer import Rows
+from pinwheel_catalog.version import __version__
+
+CITATION = (
+    "Yi, Chen and Zhou (2009). The pinwheel pattern and its application to the manufacturers' "
+    "pallet-loading problem. Intl. Trans. in Op. Res. DOI 10.1111/j.1475-3995.2009.00715.x"
+)
+_SHAPES = [(pallet.code, pallet.alpha) for pallet in PALLETS]
+
+
+def reference_rows(max_boxes: int) -> Rows:
+    """The rows that belong to no pattern."""
+    return {
+        schema.steps: [(step,) for step in range(max_boxes // 2)],
+        schema.pallets: [
+            (code, " ".join(aliases), float(length), float(width), height, weight, load)
+            for code, length, width, aliases, height, weight, load, _ in PALLETS
+        ],
+        schema.column_docs: list(documented_columns()),
+        schema.metadata: [
+            ("format_version", str(FORMAT_VERSION)),
+            ("software_version", __version__),
+            ("max_boxes", str(max_boxes)),
+            ("citation", CITATION),
+        ],
+    }
+
+
+class PatternRows:
+    """Numbers patterns and ranges in the order they arrive."""
+
+    def __init__(self) -> None:
+        self._pattern_ids, self._range_ids = count(1), count(1)
+
+    def of(self, patterns: Iterable[Pattern]) -> Rows:
+        rows: dict[Table, list[tuple[Any, ...]]] = defaultdict(list)
+        for pattern in patterns:
+            ranges = beta_ranges(pattern)
+            if isinstance(pattern, Embedded) and not ranges:
+                continue
+            key = next(self._pattern_ids)
+            names = pattern.notation, pattern.category, pattern.subtype, pattern.boxes
+            parameters = (*pattern.parameters, None, None, None, None)[:10]
+            rows[schema.patterns].append((key, *names, *parameters, is_first_twin(pattern)))
+            if not ranges:
+                continue
+            for each in ranges:
+                range_id, low, high = next(self._range_ids), float(each.low), float(each.high)
+                ratios = ratio_span(pattern.contour, low, high)
+                rows[schema.beta_ranges].append(
+                    (range_id, key, each.style, low, high, *_rigid_columns(each), *ratios)
+                )
+                rows[schema.range_cells] += [
+                    (*cell, range_id) for cell in cells_crossed(pattern.contour, low, high)
+                ]
+            rows[schema.leaves] += [
+                (key, number, x_a / 2, x_b / 2, y_a / 2, y_b / 2, *shape)
+                for number, (x_a, x_b, y_a, y_b, *shape) in enumerate(pattern.leaves())
+            ]
+            for code, alpha in _SHAPES:
+                if beta := perfect_beta(pattern, alpha):
+                    rigid = pattern.is_rigid(*beta.as_integer_ratio())
+                    rows[schema.perfect_pinwheels].append((code, *names, float(beta), rigid))
+                elif is_always_perfect(pattern, alpha):
+                    rows[schema.perfect_pinwheels].append((code, *names, None, None))
+        return rows
+
+
+def _rigid_columns(each: BetaRange) -> tuple[float | None, ...]:
+    solid = None if each.solid is None else float(each.solid)
+    if each.rigid is None:
+        return None, None, None, None, solid
+    low, high, low_open, high_open = each.rigid
+    return float(low), float(high), low_open, high_open, solid

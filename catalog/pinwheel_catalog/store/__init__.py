@@ -1,0 +1,1 @@
+"""The SQLite catalog. The only code that speaks SQL."""

@@ -1,0 +1,66 @@
+"""The read-only connection to a catalog."""
+
+import os
+import sqlite3
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from threading import RLock
+from typing import Any
+
+from sqlalchemy import Connection, NullPool, create_engine
+from sqlalchemy.exc import DBAPIError
+
+from pinwheel_catalog.errors import FileError, quoted
+from pinwheel_catalog.files import shipped, shown
+from pinwheel_catalog.store.format import REBUILD, read_only_uri
+
+
+def connect(uri: str) -> Connection:
+    def open_sqlite() -> sqlite3.Connection:
+        return sqlite3.connect(uri, uri=True, check_same_thread=False)
+
+    return create_engine("sqlite://", creator=open_sqlite, poolclass=NullPool).connect()
+
+
+class Database:
+    def __init__(self, path: os.PathLike[str] | str | None = None) -> None:
+        self.path = shipped("pinwheel.db") if path is None else Path(path)
+        self._lock = RLock()
+        with self.reading():
+            self.connection = connect(read_only_uri(self.path))
+        try:
+            self.metadata: dict[str, str] = {
+                row.key: row.value for row in self.rows("SELECT key, value FROM metadata")
+            }
+            if not str(self.metadata.get("max_boxes")).isdecimal():
+                raise FileError(f"{shown(self.path)} has lost its metadata; {REBUILD}")
+        except FileError:
+            self.close()
+            raise
+        self.max_boxes = int(self.metadata["max_boxes"])
+
+    @property
+    def driver(self) -> sqlite3.Connection:
+        driver = self.connection.connection.driver_connection
+        assert isinstance(driver, sqlite3.Connection)
+        return driver
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        """Turn SQLite's complaints about the file into our own error."""
+        try:
+            with self._lock:
+                yield
+        except (DBAPIError, sqlite3.Error) as error:
+            reason = quoted(getattr(error, "orig", error), longest=100)
+            raise FileError(f"cannot read {shown(self.path)} ({reason}); {REBUILD}") from error
+
+    def rows(self, sql: str, parameters: Mapping[str, Any] | None = None) -> Sequence[Any]:
+        if self.connection.closed:
+            raise FileError(f"the catalog {shown(self.path)} is closed; open it again")
+        with self.reading():
+            return self.connection.exec_driver_sql(sql, parameters).all()
+
+    def close(self) -> None:
+        self.connection.close()

@@ -1,0 +1,44 @@
+"""A hash of a catalog's content, which does not depend on how SQLite lays out its pages."""
+
+from hashlib import sha256
+
+from sqlalchemy import Connection, select
+
+from pinwheel_catalog.errors import FileError, quoted
+from pinwheel_catalog.files import shown
+from pinwheel_catalog.store.database import Database
+from pinwheel_catalog.store.format import REBUILD
+from pinwheel_catalog.store.schema import metadata, tables
+from pinwheel_catalog.store.views import VIEWS
+
+_NOT_CONTENT = ("content_hash", "software_version")
+
+
+def content_hash(connection: Connection) -> str:
+    digest = sha256()
+    for name, table in sorted(tables.tables.items()):
+        digest.update(name.encode())
+        rows = select(table).order_by(*table.primary_key)
+        if table is metadata:
+            rows = rows.where(metadata.c.key.not_in(_NOT_CONTENT))
+        for row in connection.execute(rows):
+            digest.update(ascii(tuple(row)).encode())
+    for view in VIEWS:
+        sql = connection.exec_driver_sql(
+            "SELECT sql FROM sqlite_master WHERE name = ?", (view.name,)
+        ).scalar()
+        digest.update(" ".join(str(sql).split()).encode())
+    return digest.hexdigest()
+
+
+def check(database: Database) -> None:
+    """Raise unless the file is sound and holds what was built."""
+    verdict = database.rows("PRAGMA integrity_check(1)")[0][0]
+    if verdict != "ok":
+        raise FileError(f"{shown(database.path)} is damaged ({quoted(verdict)}); {REBUILD}")
+    with database.reading():
+        if content_hash(database.connection) != database.metadata.get("content_hash"):
+            raise FileError(
+                f"{shown(database.path)} was changed after it was built (its content hash "
+                f"differs); {REBUILD}"
+            )

@@ -1,0 +1,194 @@
+"""The declared tables, with the text that fills `column_docs`. Migrations must build just this."""
+
+from typing import Any
+
+from sqlalchemy import (
+    REAL,
+    CheckConstraint,
+    Column,
+    ForeignKey,
+    Index,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+)
+
+tables = MetaData(
+    naming_convention={
+        "ix": "ix_%(table_name)s_%(column_0_name)s",
+        "uq": "uq_%(table_name)s_%(column_0_name)s",
+        "ck": "ck_%(table_name)s_%(constraint_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_name)s",
+        "pk": "pk_%(table_name)s",
+    }
+)
+
+
+def _column(
+    name: str, kind: Any, doc: str, *links: ForeignKey, unit: str | None = None, **options: Any
+) -> Column[Any]:
+    options.setdefault("nullable", False)
+    return Column(name, kind, *links, doc=doc, info={"unit": unit}, **options)
+
+
+def _kind_columns() -> list[Column[Any]]:
+    return [
+        _column("category", Text, "simple, block, nested or embedded"),
+        _column("subtype", Text, "1DL/S, 1DL/B, 2DL/S or 2DL/B; NULL unless nested", nullable=True),
+        _column("boxes", Integer, "Boxes in the layer", unit="boxes"),
+    ]
+
+
+_LEAF_SIZES = {
+    "m": "Rows of an H-leaf",
+    "n": "Columns of an H-leaf",
+    "p": "Rows of a V-leaf",
+    "q": "Columns of a V-leaf",
+}
+
+patterns = Table(
+    "patterns",
+    tables,
+    _column("id", Integer, "Key within this file; use notation across files", primary_key=True),
+    _column("notation", Text, "[i,j-]mxn-pxq, or inner@outer if embedded", unique=True),
+    *_kind_columns(),
+    _column("i", Integer, "H-leaves along each edge"),
+    _column("j", Integer, "V-leaves along each edge"),
+    *(_column(key, Integer, f"{doc} (outer, if embedded)") for key, doc in _LEAF_SIZES.items()),
+    *(
+        _column(f"inner_{key}", Integer, f"{doc} of the inner pinwheel, or NULL", nullable=True)
+        for key, doc in _LEAF_SIZES.items()
+    ),
+    _column("first_twin", Integer, "1 for the twin to list when the contour is square, else 0"),
+    CheckConstraint("category IN ('simple', 'block', 'nested', 'embedded')", name="category"),
+    CheckConstraint("(subtype IS NOT NULL) = (category = 'nested')", name="subtype"),
+    CheckConstraint("(inner_m IS NOT NULL) = (category = 'embedded')", name="inner"),
+    CheckConstraint("min(i, j, m, n, p, q) >= 1", name="positive"),
+    CheckConstraint(
+        "boxes = (i + j) * (i * m * n + j * p * q)"
+        " + coalesce(2 * (inner_m * inner_n + inner_p * inner_q), 0)",
+        name="boxes",
+    ),
+    Index(None, "boxes"),
+    comment="One row per symmetric pattern, even if it exists at no beta, and per embedded "
+    "pattern that exists.",
+)
+
+beta_ranges = Table(
+    "beta_ranges",
+    tables,
+    _column("id", Integer, "Key within this file", primary_key=True),
+    _column("pattern_id", Integer, "The pattern", ForeignKey("patterns.id"), index=True),
+    _column("style", Text, "P1 (n*a >= q*b and p*a >= m*b) or P3 (both reversed)"),
+    _column("beta_min", REAL, "Least box ratio at which it exists, included", unit="a/b"),
+    _column("beta_max", REAL, "Greatest box ratio at which it exists, included", unit="a/b"),
+    _column("rigid_min", REAL, "Start of the rigid part; NULL if none", unit="a/b", nullable=True),
+    _column("rigid_max", REAL, "End of the rigid part; NULL if none", unit="a/b", nullable=True),
+    _column("rigid_min_open", Integer, "1 if rigid_min itself is not rigid", nullable=True),
+    _column("rigid_max_open", Integer, "1 if rigid_max itself is not rigid", nullable=True),
+    _column(
+        "solid_beta",
+        REAL,
+        "Where the hole closes, or NULL; rigid there even outside the rigid part",
+        unit="a/b",
+        nullable=True,
+    ),
+    _column("ratio_min", REAL, "Least contour ratio in the range, within 1e-9", unit="L/W"),
+    _column("ratio_max", REAL, "Greatest contour ratio in the range, within 1e-9", unit="L/W"),
+    CheckConstraint("style IN ('P1', 'P3')", name="style"),
+    CheckConstraint("1 <= beta_min AND beta_min <= beta_max", name="ordered"),
+    CheckConstraint(
+        "beta_min <= rigid_min AND rigid_min <= rigid_max AND rigid_max <= beta_max", name="rigid"
+    ),
+    CheckConstraint("solid_beta IN (beta_min, beta_max)", name="solid"),
+    Index(None, "beta_min", "beta_max"),
+    Index(None, "ratio_max", "ratio_min"),
+    comment="One row per range of box ratios in which a pattern exists. Read it through pinwheels.",
+)
+
+range_cells = Table(
+    "range_cells",
+    tables,
+    _column("beta_cell", Integer, "16*e + floor(16*f), for beta = (1+f) * 2^e", primary_key=True),
+    _column("ratio_cell", Integer, "The same for the contour ratio, from 1 up", primary_key=True),
+    _column("range_id", Integer, "The range", ForeignKey("beta_ranges.id"), primary_key=True),
+    sqlite_with_rowid=False,
+    comment="The program's search index: the cells of a grid that each range crosses.",
+)
+
+leaves = Table(
+    "leaves",
+    tables,
+    _column("pattern_id", Integer, "The pattern", ForeignKey("patterns.id"), primary_key=True),
+    _column("leaf", Integer, "Leaf number from 0, row by row, inner ones last", primary_key=True),
+    _column("x_a", REAL, "The lower left corner has x = x_a*a + x_b*b", unit="box lengths"),
+    _column("x_b", REAL, "See x_a", unit="box widths"),
+    _column("y_a", REAL, "The lower left corner has y = y_a*a + y_b*b", unit="box lengths"),
+    _column("y_b", REAL, "See y_a", unit="box widths"),
+    _column("box_columns", Integer, "Boxes along x", unit="boxes"),
+    _column("box_rows", Integer, "Boxes along y", unit="boxes"),
+    _column("turned", Integer, "0 if the box's length a lies along x, 1 if along y"),
+    CheckConstraint("box_columns >= 1 AND box_rows >= 1", name="filled"),
+    CheckConstraint("turned IN (0, 1)", name="turned"),
+    sqlite_with_rowid=False,
+    comment="One row per leaf of a pattern that exists. Read it through placements.",
+)
+
+steps = Table(
+    "steps",
+    tables,
+    _column("step", Integer, "0, 1, 2, ...", primary_key=True),
+    comment="Whole numbers, with which placements unfolds leaves into boxes.",
+)
+
+pallets = Table(
+    "pallets",
+    tables,
+    _column("code", Text, "The pallet's name", primary_key=True),
+    _column("aliases", Text, "Other names, separated by spaces"),
+    _column("length_mm", REAL, "Longer side of the deck", unit="mm"),
+    _column("width_mm", REAL, "Shorter side of the deck", unit="mm"),
+    _column("deck_height_mm", REAL, "Typical height; NULL if unknown", unit="mm", nullable=True),
+    _column("weight_kg", REAL, "Typical own weight; NULL if unknown", unit="kg", nullable=True),
+    _column("safe_load_kg", REAL, "Typical safe load; NULL if unknown", unit="kg", nullable=True),
+    CheckConstraint("length_mm >= width_mm AND width_mm > 0", name="sides"),
+    comment="One row per standard pallet.",
+)
+
+perfect_pinwheels = Table(
+    "perfect_pinwheels",
+    tables,
+    _column("pallet", Text, "The pallet", ForeignKey("pallets.code"), primary_key=True),
+    _column("notation", Text, "The pattern", ForeignKey("patterns.notation"), primary_key=True),
+    *_kind_columns(),
+    _column("beta", REAL, "Box ratio that fills it; NULL if all do", unit="a/b", nullable=True),
+    _column("rigid", Integer, "1 if rigid at beta, else 0; NULL with beta", nullable=True),
+    CheckConstraint("beta >= 1", name="beta"),
+    CheckConstraint("(beta IS NULL) = (rigid IS NULL)", name="rigid"),
+    Index(None, "notation"),
+    comment="One row per pattern and pallet whose shapes can be equal. Both twins are listed.",
+)
+
+metadata = Table(
+    "metadata",
+    tables,
+    _column(
+        "key",
+        Text,
+        "format_version, software_version, max_boxes, content_hash or citation",
+        primary_key=True,
+    ),
+    _column("value", Text, "The value, as text"),
+    comment="Facts about this file.",
+)
+
+column_docs = Table(
+    "column_docs",
+    tables,
+    _column("table_name", Text, "A table or view", primary_key=True),
+    _column("column_name", Text, "One of its columns", primary_key=True),
+    _column("unit", Text, "The unit, or NULL", nullable=True),
+    _column("description", Text, "What the column holds"),
+    comment="One row per column of every table and view.",
+)

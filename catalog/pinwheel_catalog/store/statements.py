@@ -1,0 +1,92 @@
+"""Runs a user's own SQL, which may read and do nothing else."""
+
+import sqlite3
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager
+from typing import Any, NamedTuple
+
+from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.store.database import Database
+
+_READING = {
+    sqlite3.SQLITE_SELECT,
+    sqlite3.SQLITE_READ,
+    sqlite3.SQLITE_FUNCTION,
+    sqlite3.SQLITE_RECURSIVE,
+}
+_PRAGMAS_ON_A_NAME = {
+    *("table_info", "table_xinfo", "table_list", "index_info", "index_xinfo", "index_list"),
+    *("foreign_key_list", "foreign_key_check", "integrity_check", "quick_check"),
+}
+_PRAGMAS_WITHOUT_VALUE = {
+    *("user_version", "application_id", "schema_version", "page_count", "page_size", "encoding"),
+    *("journal_mode", "freelist_count", "database_list", "compile_options", "function_list"),
+}
+_FILE_FAULTS = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_IOERR)
+_STEPS_BETWEEN_SIGNAL_CHECKS = 20_000
+
+
+class Result(NamedTuple):
+    columns: list[str]
+    rows: Iterator[tuple[Any, ...]]
+
+
+def _is_reading(action: int, subject: str | None, argument: str | None) -> bool:
+    if action == sqlite3.SQLITE_PRAGMA:
+        name = str(subject).lower()
+        return name in _PRAGMAS_ON_A_NAME or (name in _PRAGMAS_WITHOUT_VALUE and argument is None)
+    # SQLite asks this while it declares a table-valued function such as json_each.
+    declares_function = action == sqlite3.SQLITE_UPDATE and subject == "sqlite_master"
+    return action in _READING or declares_function
+
+
+@contextmanager
+def run_statement(
+    database: Database, sql: str, parameters: Mapping[str, Any] | None = None
+) -> Iterator[Result]:
+    """The statement's rows, which stream while the block runs."""
+    refused = []
+
+    def authorize(action: int, subject: str | None, argument: str | None, *_: object) -> int:
+        if _is_reading(action, subject, argument):
+            return sqlite3.SQLITE_OK
+        refused.append(action)
+        return sqlite3.SQLITE_DENY
+
+    driver = database.driver
+    with database.reading():
+        driver.set_authorizer(authorize)
+        # Python sees a signal only while Python code runs; its exception then stops SQLite.
+        driver.set_progress_handler(lambda: 0, _STEPS_BETWEEN_SIGNAL_CHECKS)
+        try:
+            with closing(driver.execute(sql, dict(parameters or {}))) as cursor:
+                if cursor.description is None:
+                    raise InputError('there is no query to run; try "SELECT * FROM pallets"')
+                yield Result(_distinct([column[0] for column in cursor.description]), cursor)
+        except (sqlite3.Error, UnicodeEncodeError) as error:
+            code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+            if code == sqlite3.SQLITE_INTERRUPT:
+                raise KeyboardInterrupt from None
+            if code in _FILE_FAULTS:
+                raise
+            if refused or code == sqlite3.SQLITE_READONLY:
+                raise InputError(
+                    "only statements that read are allowed; to change the data, export a copy"
+                ) from None
+            cure = "; give it with --param name=value" if "binding" in str(error) else ""
+            raise InputError(f"SQL: {' '.join(str(error).split()).rstrip('.')}{cure}") from None
+        finally:
+            driver.set_authorizer(None)
+            driver.set_progress_handler(None, 0)
+
+
+def _distinct(names: list[str]) -> list[str]:
+    """Column names that can be JSON keys: a repeated one gets :2, :3 and so on."""
+    distinct: list[str] = []
+    for name in names:
+        candidate, number = name, 1
+        while candidate in distinct:
+            number += 1
+            candidate = f"{name}:{number}"
+        distinct.append(candidate)
+    return distinct

@@ -1,0 +1,55 @@
+"""Creates a catalog through the migrations, and fills it."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from alembic import command
+from alembic.config import Config
+from sqlalchemy import Connection, Table
+from sqlalchemy.exc import OperationalError
+
+from pinwheel_catalog.files import shipped
+from pinwheel_catalog.store import schema
+from pinwheel_catalog.store.database import connect
+from pinwheel_catalog.store.integrity import content_hash
+
+Rows: TypeAlias = Mapping[Table, Sequence[tuple[Any, ...]]]
+
+
+def migrate(connection: Connection) -> None:
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(shipped("migrations")).replace("%", "%%"))
+    command.upgrade(config, "head")
+
+
+def write_catalog(path: Path, batches: Iterable[Rows]) -> None:
+    """Fill an empty scratch file. It has no journal, since a failed one is thrown away."""
+    with _disk_errors(), closing(connect(path.resolve().as_uri())) as connection:
+        for pragma in ("journal_mode = OFF", "synchronous = OFF", "foreign_keys = ON"):
+            connection.exec_driver_sql(f"PRAGMA {pragma}")
+        connection.exec_driver_sql("PRAGMA cache_size = -100000")
+        migrate(connection)
+        for batch in batches:
+            _insert(connection, batch)
+        _insert(connection, {schema.metadata: [("content_hash", content_hash(connection))]})
+        connection.exec_driver_sql("ANALYZE")
+        connection.commit()
+        connection.exec_driver_sql("VACUUM")
+
+
+def _insert(connection: Connection, batch: Rows) -> None:
+    for table in schema.tables.sorted_tables:
+        if rows := batch.get(table):
+            # Tuples go to the compiled statement as they are: dictionaries would double the time.
+            connection.exec_driver_sql(str(table.insert().compile(connection)), list(rows))
+
+
+@contextmanager
+def _disk_errors() -> Iterator[None]:
+    try:
+        yield
+    except (OperationalError, sqlite3.OperationalError) as error:
+        raise OSError(str(getattr(error, "orig", error))) from error

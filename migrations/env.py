@@ -1,0 +1,13 @@
+"""Alembic's entry point. The caller lends the connection: see `store.writer.migrate`."""
+
+from alembic import context
+
+from pinwheel_catalog.store.schema import tables
+
+context.configure(
+    connection=context.config.attributes["connection"],
+    target_metadata=tables,
+    render_as_batch=True,
+)
+with context.begin_transaction():
+    context.run_migrations()

@@ -1,0 +1,1 @@
+"""Bounds and searches for one box on one pallet."""

@@ -1,0 +1,79 @@
+"""Upper bounds on the box count. Only these make a layout "optimal"."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from math import gcd
+
+from pinwheel_catalog.solver.instance import Instance, Point
+
+_SMALL_WIDTHS = range(1, 25)
+
+
+def barnes_area(instance: Instance) -> int:
+    """The area left after the waste that bars of length a, or of length b, must leave."""
+    length, width, a, b = instance
+    waste = 0
+    for bar in (a, b):
+        r, s = length % bar, width % bar
+        waste = max(waste, min(r * s, (bar - r) * (bar - s)))
+    return length * width - waste
+
+
+def barnes(instance: Instance) -> int:
+    """Barnes' waste bound, with the sides cut to their longest partition."""
+    return barnes_area(instance.restated(instance.a, instance.b)) // (instance.a * instance.b)
+
+
+def _edges(corners: list[Point]) -> list[tuple[int, int, int]]:
+    """The hull as inequalities p·u + q·v ≤ r."""
+    edges = [(1, 0, corners[-1][0]), (0, 1, corners[0][1])]
+    for (u0, v0), (u1, v1) in pairwise(corners):
+        edges.append((v0 - v1, u1 - u0, (v0 - v1) * u0 + (u1 - u0) * v0))
+    return edges
+
+
+def isermann(instance: Instance, at_most: int) -> int:
+    """Isermann's strip bound, on whole numbers of H- and V-boxes.
+
+    Every line across the pallet meets one partition. So an edge of one side's hull, times an
+    edge of the other's, bounds a weighted sum of H and V.
+    """
+    along, across = map(_edges, instance.hulls)
+    limits = [(p * q2, q * p2, r * r2) for p, q, r in along for p2, q2, r2 in across]
+
+    def admits(count: int) -> bool:
+        fewest, most = 0, count
+        for per_h, per_v, room in limits:
+            spare = room - count * per_v
+            if per_h > per_v:
+                most = min(most, spare // (per_h - per_v))
+            elif per_h < per_v:
+                fewest = max(fewest, -(spare // (per_v - per_h)))
+            elif spare < 0:
+                return False
+        return fewest <= most
+
+    while not admits(at_most):
+        at_most -= 1
+    return at_most
+
+
+def small_boxes(instance: Instance) -> list[Instance]:
+    """The instance restated for small boxes of nearly its ratio. Each holds at least as many."""
+    return [
+        instance.restated(a, b)
+        for b in _SMALL_WIDTHS
+        for nearest in [b * instance.a // instance.b]
+        for a in range(max(b, nearest - 1), nearest + 3)
+        if gcd(a, b) == 1
+    ]
+
+
+def upper_bound(instance: Instance, reached: int = 0) -> int:
+    """The least of the three bounds. The dearest is skipped if `reached` meets another."""
+    bound = isermann(instance, barnes(instance))
+    if bound > reached:
+        for small in small_boxes(instance):
+            bound = min(bound, barnes_area(small) // (small.a * small.b))
+    return bound

@@ -1,0 +1,73 @@
+"""The time that a search may take."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from time import monotonic
+
+SECONDS_TO_FINISH_A_BOX = 60e-6
+"""A generous figure for classifying, verifying and listing, which follow the search."""
+
+
+class OutOfTime(Exception):
+    """Unwinds a search. It never leaves the solver."""
+
+
+class Budget:
+    """`progress` hears the share of the time that is used, once a search proves slow.
+
+    Ctrl-C counts as a time-out, unless `passes_interrupt` is set.
+    """
+
+    def __init__(
+        self,
+        seconds: float,
+        progress: Callable[[float], None] | None = None,
+        *,
+        passes_interrupt: bool = False,
+    ) -> None:
+        self._start, self._seconds, self._progress = monotonic(), seconds, progress
+        self._deadline = self._start + seconds
+        self._passes_interrupt = passes_interrupt
+        self._interrupted = False
+        self.time_outs = 0
+
+    def keep_back(self, seconds: float) -> None:
+        """Leave time for the work that follows the search."""
+        self._deadline -= min(seconds, self._seconds / 2)
+
+    def check(self) -> None:
+        now = monotonic()
+        if self._interrupted or now >= self._deadline:
+            raise OutOfTime
+        if self._progress and now - self._start > 0.25:
+            self._progress((now - self._start) / self._seconds)
+
+    @property
+    def is_spent(self) -> bool:
+        return self._interrupted or monotonic() >= self._deadline
+
+    @contextmanager
+    def sharing(self, share: float) -> Iterator[None]:
+        """Give the block a share of the time left."""
+        deadline, now = self._deadline, monotonic()
+        self._deadline = now + share * (deadline - now)
+        try:
+            yield
+        finally:
+            self._deadline = deadline
+
+    @contextmanager
+    def spending(self, share: float = 1) -> Iterator[None]:
+        """The same, but the block is left when its time is over, and the caller goes on."""
+        try:
+            with self.sharing(share):
+                yield
+        except OutOfTime:
+            self.time_outs += 1
+        except KeyboardInterrupt:
+            if self._passes_interrupt:
+                raise
+            self.time_outs += 1
+            self._interrupted = True

@@ -1,0 +1,151 @@
+"""Recursive five-block search (Morabito and Morales, 1998), over raster points.
+
+A rectangle is a grid, two rectangles, or four that turn around a fifth. One table holds the best
+count for every rectangle; the layout is worked out from it afterwards.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TypeAlias
+
+import numpy as np
+
+from pinwheel_catalog.geometry.layout import Block, Layout
+from pinwheel_catalog.solver.budget import Budget
+from pinwheel_catalog.solver.instance import Instance
+from pinwheel_catalog.solver.raster import Axis, Counts, Ints
+from pinwheel_catalog.solver.two_block import grid_blocks
+
+Part: TypeAlias = tuple[int, int, int, int]
+"""A rectangle's corner (x, y), then the indices of its size."""
+
+_CELLS_AT_ONCE = 1 << 20
+_PAIRS_AT_ONCE = 4096
+
+
+class FiveBlock:
+    def __init__(self, instance: Instance, budget: Budget) -> None:
+        length, width, a, b = self.instance = instance
+        self.x, self.y = Axis(length, a, b), Axis(width, a, b)
+        self._budget = budget
+        xs, ys = self.x.points[:, None], self.y.points
+        self._grids: Counts = np.maximum(xs // a * (ys // b), xs // b * (ys // a)).astype(np.int16)
+        self.counts = self._grids.copy()
+        self._loops: dict[tuple[int, int], list[Part]] = {}
+
+    @property
+    def best(self) -> int:
+        return int(self.counts[-1, -1])
+
+    def cut_straight(self, enough: int) -> None:
+        """Guillotine cuts, in every rectangle, until none gains or `enough` is reached."""
+        total = -1
+        while self.best < enough and total != (total := int(self.counts.sum())):
+            self._cut_across(self.x, self.counts)
+            self._cut_across(self.y, self.counts.T)
+
+    def _cut_across(self, axis: Axis, counts: Counts) -> None:
+        step = max(1, _CELLS_AT_ONCE // 16 // counts.size)
+        for start in range(0, len(counts), step):
+            self._budget.check()
+            sizes = axis.points[start : start + step, None]
+            cuts = int(np.searchsorted(axis.points, sizes[-1, 0] // 2, "right"))
+            halves = counts[axis.minus[start : start + step, :cuts]] + counts[:cuts]
+            halves[axis.points[:cuts] > sizes] = 0
+            np.maximum(
+                counts[start : start + step], halves.max(axis=1), out=counts[start : start + step]
+            )
+
+    def turn_once(self, enough: int) -> None:
+        """One loop of five around the whole pallet."""
+        self._improve(self.x.last, self.y.last, enough)
+
+    def turn_everywhere(self, bounds: Counts) -> None:
+        """Loops within loops, in each rectangle that could be part of a better layout."""
+        length, width, a, b = self.instance
+        waste_allowed = length * width - (self.best + 1) * a * b
+        waste = np.outer(self.x.points, self.y.points) - bounds.astype(np.int64) * a * b
+        for i, j in np.argwhere((self.counts < bounds) & (waste <= waste_allowed)).tolist():
+            self._improve(i, j, int(bounds[i, j]))
+
+    def _improve(self, i: int, j: int, enough: int) -> None:
+        self.counts[i, j] = max(self.counts[i, j], *(sums.max() for sums in self._halves(i, j)))
+        if self.counts[i, j] >= enough:
+            return
+        for xs, ys, sums in self._five_sums(i, j):
+            if (most := sums.max()) > self.counts[i, j]:
+                self._loops[i, j] = self._plainest_loop(xs, ys, sums == most)
+                self.counts[i, j] = most
+                if most >= enough:
+                    return
+
+    def _halves(self, i: int, j: int, counts: Counts | None = None) -> tuple[Counts, Counts]:
+        counts = self.counts if counts is None else counts
+        return (
+            counts[: i + 1, j] + counts[self.x.minus[i, : i + 1], j],
+            counts[i, : j + 1] + counts[i, self.y.minus[j, : j + 1]],
+        )
+
+    def _five_sums(self, i: int, j: int) -> Iterator[tuple[Ints, Ints, Counts]]:
+        """Counts for pairs of x cuts × pairs of y cuts, a slab at a time.
+
+        The five parts are lower left, lower right, upper right, upper left and centre.
+        """
+        (x1, x2), (y1, y2) = self.x.cut_pairs(i), self.y.cut_pairs(j)
+        left_of, below = self.x.minus, self.y.minus
+        widths = np.array([x2, left_of[i, x2], left_of[i, x1], x1, left_of[x2, x1]])
+        heights = np.array([y1, y2, below[j, y2], below[j, y1], below[y2, y1]])
+        for y_start in range(0, len(y1), _PAIRS_AT_ONCE):
+            ys = heights[:, y_start : y_start + _PAIRS_AT_ONCE]
+            columns = [self.counts[: i + 1].take(part, axis=1) for part in ys]
+            step = _CELLS_AT_ONCE // ys.shape[1]
+            for x_start in range(0, len(x1), step):
+                self._budget.check()
+                xs = widths[:, x_start : x_start + step]
+                sums = columns[0].take(xs[0], axis=0)
+                for part in range(1, 5):
+                    sums += columns[part].take(xs[part], axis=0)
+                yield xs, ys, sums
+
+    def _plainest_loop(
+        self, xs: Ints, ys: Ints, is_best: np.typing.NDArray[np.bool_]
+    ) -> list[Part]:
+        rows, columns = np.divmod(np.flatnonzero(is_best)[:_PAIRS_AT_ONCE], ys.shape[1])
+        sizes = xs[:, rows], ys[:, columns]
+        counts = self.counts[sizes]
+        choice = (2 * (counts > self._grids[sizes]) + (counts > 0)).sum(axis=0).argmin()
+        widths, heights = sizes[0][:, choice].tolist(), sizes[1][:, choice].tolist()
+        x2, x1 = int(self.x.points[widths[0]]), int(self.x.points[widths[3]])
+        y1, y2 = int(self.y.points[heights[0]]), int(self.y.points[heights[1]])
+        corners = (0, 0), (x2, 0), (x1, y2), (0, y1), (x1, y1)
+        return [(x, y, i, j) for (x, y), i, j in zip(corners, widths, heights, strict=True)]
+
+    def _parts(self, i: int, j: int) -> list[Part]:
+        """Two grids if they will do, else a straight cut, else the loop."""
+        for counts in (self._grids, self.counts):
+            along, across = (sums[1:-1] >= self.counts[i, j] for sums in self._halves(i, j, counts))
+            if along.any():
+                cut = int(np.flatnonzero(along)[-1]) + 1
+                return [(0, 0, cut, j), (int(self.x.points[cut]), 0, int(self.x.minus[i, cut]), j)]
+            if across.any():
+                cut = int(np.flatnonzero(across)[-1]) + 1
+                return [(0, 0, i, cut), (0, int(self.y.points[cut]), i, int(self.y.minus[j, cut]))]
+        return self._loops[i, j]
+
+    def blocks(self, i: int, j: int, x: int = 0, y: int = 0) -> list[Block]:
+        """The best layout found for a rectangle, with its corner at (x, y)."""
+        a, b = self.instance[2:]
+        blocks: list[Block] = []
+        waiting = [(x, y, i, j)]
+        while waiting:
+            x, y, i, j = waiting.pop()
+            if self.counts[i, j] > self._grids[i, j]:
+                waiting += [(x + dx, y + dy, k, h) for dx, dy, k, h in self._parts(i, j)]
+            else:
+                grid = grid_blocks(int(self.x.points[i]), int(self.y.points[j]), a, b)
+                blocks += [Block(x, y, *block[2:]) for block in grid]
+        return blocks
+
+    def layout(self) -> Layout:
+        return Layout(*self.instance[2:], self.blocks(self.x.last, self.y.last))

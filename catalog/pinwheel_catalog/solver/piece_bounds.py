@@ -1,0 +1,73 @@
+"""Upper bounds for all rectangles, or all Ls, at once. They prune searches and prove nothing."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+import numpy as np
+
+from pinwheel_catalog.solver.bounds import barnes_area, small_boxes
+from pinwheel_catalog.solver.instance import Instance
+from pinwheel_catalog.solver.l_pieces import Spans
+from pinwheel_catalog.solver.raster import Axis, Counts, Ints
+
+_LONGEST_COLOURED_BAR = 40
+
+
+def tightest_boxes(instance: Instance, how_many: int) -> list[tuple[int, int]]:
+    """The small boxes that leave the least room when the instance is restated for them."""
+    ranked = sorted(
+        {instance, *small_boxes(instance)},
+        key=lambda each: (barnes_area(each) / (each.a * each.b), each),
+    )
+    return [(each.a, each.b) for each in ranked[:how_many]]
+
+
+def rectangle_bounds(x: Axis, y: Axis, boxes: list[tuple[int, int]]) -> Counts:
+    """Barnes' bound for every rectangle, the least over the given boxes."""
+    bounds = []
+    for a, b in boxes:
+        lengths, widths = x.restated(a, b)[:, None], y.restated(a, b)
+        wastes = [
+            np.minimum(lengths % bar * (widths % bar), -lengths % bar * (-widths % bar))
+            for bar in (a, b)
+        ]
+        bounds.append((lengths * widths - np.maximum(*wastes)) // (a * b))
+    return np.asarray(np.min(bounds, axis=0).clip(max=np.iinfo(np.int16).max), dtype=np.int16)
+
+
+def l_bounds(x: Spans, y: Spans, rows: slice, a: int, b: int) -> Counts:
+    """Barnes' argument carried over to Ls, for some x spans and every y span."""
+    lengths, widths = x.axis.restated(a, b), y.axis.restated(a, b)
+    sizes = lengths[x.outer[rows]], lengths[x.inner[rows]], widths[y.outer], widths[y.inner]
+    outer_x, inner_x, outer_y, inner_y = sizes
+    area = np.outer(outer_x - inner_x, inner_y) + np.outer(inner_x, outer_y)
+    wastes = [_l_waste(bar, *sizes) for bar in (a, b) if bar <= _LONGEST_COLOURED_BAR]
+    if wastes:
+        area -= np.max(wastes, axis=0)
+    return np.asarray((area // (a * b)).clip(max=np.iinfo(np.int16).max // 2), dtype=np.int16)
+
+
+def _l_waste(bar: int, outer_x: Ints, inner_x: Ints, outer_y: Ints, inner_y: Ints) -> Counts:
+    """An L is X × y and x × Y, less x × y. Only the sizes' remainders matter."""
+    xs, x_at = np.unique(outer_x % bar * bar + inner_x % bar, return_inverse=True)
+    ys, y_at = np.unique(outer_y % bar * bar + inner_y % bar, return_inverse=True)
+    waste = np.zeros((len(xs), len(ys)), dtype=np.int16)
+    for shortage in _colour_shortages(bar):
+        arm = shortage[:, ys % bar]
+        column = shortage[:, ys // bar] - arm
+        np.maximum(waste, arm[xs // bar] + column[xs % bar], out=waste)
+    return waste.take(y_at, axis=1).take(x_at, axis=0)
+
+
+@lru_cache(maxsize=_LONGEST_COLOURED_BAR)
+def _colour_shortages(bar: int) -> Counts:
+    """By [colour, r, s]: the waste in r × s that the colour's shortage forces.
+
+    Colour unit squares by x + y, or by x − y, modulo the bar. A bar covers each colour once.
+    """
+    steps = np.arange(bar)
+    diagonals = steps[:, None] + steps, steps[:, None] - steps
+    coloured = np.concatenate([each % bar == steps[:, None, None] for each in diagonals])
+    within = np.pad(coloured.cumsum(axis=1).cumsum(axis=2), ((0, 0), (1, 0), (1, 0)))
+    return np.asarray(np.outer(steps, steps) - bar * within[:, :bar, :bar], dtype=np.int16)

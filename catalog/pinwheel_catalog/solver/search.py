@@ -1,0 +1,96 @@
+"""The most boxes on a layer: cheap searches first, each only while the bound leaves a gap."""
+
+from __future__ import annotations
+
+from typing import NamedTuple, TypeAlias
+
+from pinwheel_catalog.geometry.layout import Layout
+from pinwheel_catalog.geometry.patterns import lay_out
+from pinwheel_catalog.geometry.settling import settled
+from pinwheel_catalog.solver.bounds import upper_bound
+from pinwheel_catalog.solver.budget import Budget
+from pinwheel_catalog.solver.five_block import FiveBlock
+from pinwheel_catalog.solver.instance import Instance, least_equivalent, rescaled
+from pinwheel_catalog.solver.l_approach import LApproach, is_within_reach
+from pinwheel_catalog.solver.piece_bounds import rectangle_bounds, tightest_boxes
+from pinwheel_catalog.solver.symmetric import BestPatterns
+from pinwheel_catalog.solver.two_block import two_block
+
+_PRUNING_BOXES = 4
+
+
+class Solution(NamedTuple):
+    layout: Layout
+    upper_bound: int
+    cut_short: bool
+
+
+Memo: TypeAlias = dict[Instance, Solution]
+"""Solutions by least equivalent instance, which many real boxes share."""
+
+
+def best_layout(
+    instance: Instance, budget: Budget, memo: Memo | None = None, *, l_share: float = 1
+) -> Solution:
+    """`l_share` is the share of the time left that L-shaped cuts may take; 0 leaves them out."""
+    solution = least_solution(instance, budget, memo, l_share=l_share)
+    return solution._replace(layout=settled(rescaled(solution.layout, instance.a, instance.b)))
+
+
+def least_solution(
+    instance: Instance, budget: Budget, memo: Memo | None = None, *, l_share: float = 1
+) -> Solution:
+    """The same, but laid out for the least equivalent instance: enough to count the boxes."""
+    least = least_equivalent(instance)
+    memo = {} if memo is None else memo
+    if least not in memo:
+        memo[least] = _Search(least, budget).run(l_share)
+    return memo[least]
+
+
+class _Search:
+    def __init__(self, instance: Instance, budget: Budget) -> None:
+        self._instance, self._budget = instance, budget
+        self._best = two_block(instance)
+        self._bound = upper_bound(instance, self._best.count)
+
+    @property
+    def _has_gap(self) -> bool:
+        return self._best.count < self._bound
+
+    def run(self, l_share: float) -> Solution:
+        time_outs = self._budget.time_outs
+        with self._budget.spending():
+            if self._has_gap:
+                self._budget.check()
+                self._close_gap(FiveBlock(self._instance, self._budget), l_share)
+        cut_short = self._has_gap and self._budget.time_outs > time_outs
+        return Solution(self._best, self._bound, cut_short)
+
+    def _close_gap(self, rectangles: FiveBlock, l_share: float) -> None:
+        instance, bound = self._instance, self._bound
+        try:
+            rectangles.cut_straight(bound)
+            rectangles.turn_once(bound)
+            if rectangles.best == bound:
+                return
+            boxes = tightest_boxes(instance, _PRUNING_BOXES)
+            bounds = rectangle_bounds(rectangles.x, rectangles.y, boxes)
+            bounds[-1, -1] = bound
+            rectangles.turn_everywhere(bounds)
+        finally:
+            if rectangles.best > self._best.count:
+                self._best = rectangles.layout()
+        if not l_share or not self._has_gap:
+            return
+        patterns = BestPatterns(instance)
+        patterns.search(bound, self._budget, at_least=self._best.count + 1)
+        for pattern in patterns.of_any_kind[:1]:
+            self._best = max(
+                self._best, lay_out(pattern, *instance[2:]), key=lambda each: each.count
+            )
+        if self._has_gap and is_within_reach(rectangles):
+            with self._budget.spending(l_share):
+                pieces = LApproach(rectangles, bounds, boxes, self._budget)
+                while self._has_gap and (better := pieces.reach(self._best.count + 1)):
+                    self._best = better

@@ -1,0 +1,1 @@
+"""SKU lists, as people really save them."""

@@ -1,0 +1,59 @@
+"""What every kind of file is read into: numbered rows of cells."""
+
+from collections.abc import Iterable
+from typing import NamedTuple, TypeAlias
+
+from pinwheel_catalog import limits
+from pinwheel_catalog.errors import InputError
+
+HEADER_WITHIN = 100
+"""The header must be among this many rows that are not empty."""
+
+
+class NumberCell(str):
+    """The text of a workbook's number, whose point is surely a decimal point."""
+
+    __slots__ = ()
+
+
+class Row(NamedTuple):
+    number: int
+    cells: tuple[str, ...]
+
+    def cell(self, column: int | None) -> str:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+Rows: TypeAlias = list[Row]
+
+
+class Grid(NamedTuple):
+    """`delimiter` is None for a workbook. `notes` say how the file was read."""
+
+    rows: Rows
+    delimiter: str | None
+    notes: list[str]
+
+
+def filled(rows: Iterable[Row], at_most: int | None = None) -> Rows:
+    """The rows that hold something."""
+    kept = []
+    for row in rows:
+        if any(row.cells):
+            kept.append(row)
+            if len(kept) == at_most:
+                break
+            check_row_count(len(kept) - HEADER_WITHIN)
+    return kept
+
+
+def check_row_count(count: int) -> None:
+    if count > limits.SKU_ROWS:
+        raise InputError(f"the list is past the limit of {limits.SKU_ROWS:,} rows; split it")
+
+
+def check_size(size: int, state: str = "") -> None:
+    if size > limits.SKU_BYTES:
+        raise InputError(
+            f"the list is past the limit of {limits.SKU_BYTES // 10**6} MB{state}; split it"
+        )

@@ -1,0 +1,194 @@
+"""One pattern, explained and laid out."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.geometry import structure
+from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
+from pinwheel_catalog.geometry.layout import Layout
+from pinwheel_catalog.geometry.notation import parse_notation
+from pinwheel_catalog.geometry.patterns import Embedded, Pattern, lay_out, style_at
+from pinwheel_catalog.geometry.ranges import BetaRange, beta_ranges, perfect_beta, typical_beta
+from pinwheel_catalog.geometry.site import Placement, Site
+from pinwheel_catalog.inputs.numbers import Value, format_ratio
+from pinwheel_catalog.inputs.pallets import Pallet, parse_pallet
+from pinwheel_catalog.inputs.units import SizeValue, parse_beta_or_box
+from pinwheel_catalog.planning.deck import excess
+from pinwheel_catalog.planning.matches import Match
+
+
+@dataclass(frozen=True, slots=True)
+class Range:
+    style: str
+    beta_min: float
+    beta_max: float
+    rigid_min: float | None
+    rigid_max: float | None
+    rigid_min_open: bool | None
+    rigid_max_open: bool | None
+    solid_beta: float | None
+
+
+@dataclass(frozen=True, slots=True)
+class PatternView:
+    """Lengths are in mm, or in box widths when there is neither a box nor a pallet."""
+
+    notation: str
+    category: str
+    subtype: str | None
+    boxes: int
+    ranges: tuple[Range, ...]
+    beta: float
+    style: str | None
+    rigid: bool
+    jag: float
+    symmetry: str | None
+    cut_order: str
+    twin: str | None
+    turned: bool
+    box_length: float
+    box_width: float
+    length: float
+    width: float
+    utilization: float | None
+    placements: tuple[Placement, ...]
+    # For the renderers; not printed.
+    _pattern: Pattern | AsymmetricBlock
+    _site: Site
+    _layout: Layout
+
+
+def show(
+    notation: str,
+    beta: Value | None = None,
+    *,
+    box: SizeValue | None = None,
+    pallet: SizeValue | None = None,
+) -> PatternView:
+    """Lay a pattern out. With no β or box, at a rigid β where there is one."""
+    pattern = parse_notation(notation)
+    ratio, size = parse_beta_or_box(beta, box)
+    deck = None if pallet is None else parse_pallet(pallet).deck
+    ratio = ratio or _default_beta(pattern)
+    pattern = existing(pattern, ratio)
+    a, b = ratio.as_integer_ratio()
+    contour = _lay_out(pattern, a, b)
+    if size is not None:
+        scale = size.width / b
+    else:
+        scale = min(deck[0] / contour.length, deck[1] / contour.width) if deck else Fraction(1, b)
+    site = Site.of((a * scale, b * scale), deck or (contour.length * scale, contour.width * scale))
+    layout, turned = place(pattern, site, size.unit if size else "mm")
+    length, width = site.footprint(layout)
+    symmetric = None if isinstance(pattern, AsymmetricBlock) else pattern
+    is_lattice = min(symmetric.parameters[:2]) > 1 if symmetric else False
+    return PatternView(
+        notation=pattern.notation,
+        category=symmetric.category if symmetric else structure.cut_category(layout),
+        subtype=symmetric.subtype if symmetric else None,
+        boxes=pattern.boxes,
+        ranges=tuple(map(_in_doubles, beta_ranges(symmetric))) if symmetric else (),
+        beta=float(ratio),
+        style=style_at(symmetric, a, b) if symmetric else None,
+        rigid=structure.is_rigid(layout),
+        jag=float(structure.jag(layout)),
+        symmetry=_symmetry(symmetric) if symmetric else None,
+        cut_order="superior" if is_lattice else "first",
+        twin=symmetric.twin.notation if symmetric else None,
+        turned=turned,
+        box_length=site.a / site.per_mm,
+        box_width=site.b / site.per_mm,
+        length=length,
+        width=width,
+        utilization=site.utilization(pattern.boxes) if deck else None,
+        placements=site.placements(layout, pattern.boxes),
+        _pattern=pattern,
+        _site=site,
+        _layout=layout,
+    )
+
+
+def show_match(match: Match, beta: Fraction | None, pallet: Pallet | None) -> PatternView:
+    """A query's row at the query's β, or else at the β of its range that suits the pallet best."""
+    pattern = parse_notation(match.notation)
+    assert not isinstance(pattern, AsymmetricBlock)
+    if beta is None:
+        own = [each for each in beta_ranges(pattern) if float(each.low) == match.beta_min][-1]
+        choices = [typical_beta([own])]
+        if pallet is not None:
+            ends = [end for end in (own.low, own.high) if isinstance(end, Fraction)]
+            exact = perfect_beta(pattern, pallet.alpha)
+            choices += ends + ([exact] if exact and own.low <= exact <= own.high else [])
+            choices.sort(
+                key=lambda each: abs(
+                    Fraction(*pattern.contour.size(*each.as_integer_ratio())) - pallet.alpha
+                )
+            )
+        beta = choices[0]
+    return show(match.notation, beta, pallet=pallet.deck if pallet else None)
+
+
+def existing(pattern: Pattern | AsymmetricBlock, beta: Fraction) -> Pattern | AsymmetricBlock:
+    """The pattern under its catalog name, or an error that says why it does not exist at β."""
+    a, b = beta.as_integer_ratio()
+    if obstacle := pattern.obstacle(a, b):
+        problem = f"{pattern.notation} does not exist at β = {format_ratio(beta)}: {obstacle}"
+        if isinstance(pattern, AsymmetricBlock):
+            raise InputError(f"{problem}; `fit` finds the patterns for a box")
+        spans = " and ".join(_span_text(each) for each in beta_ranges(pattern))
+        raise InputError(f"{problem}\nIt exists at {f'β = {spans}' if spans else 'no β ≥ 1'}")
+    if isinstance(pattern, AsymmetricBlock):
+        return pattern.as_symmetric(a, b) or pattern
+    return pattern
+
+
+def place(pattern: Pattern | AsymmetricBlock, site: Site, unit: str) -> tuple[Layout, bool]:
+    """The layout on the site, and whether it had to be turned by 90° to fit."""
+    layout = _lay_out(pattern, site.a, site.b)
+    if site.holds(layout):
+        return layout, False
+    if site.holds(layout.transposed()):
+        return layout.transposed(), True
+    raise InputError(
+        f"{pattern.notation} is {excess(site, layout.length, layout.width, unit)} for this "
+        "pallet; choose a smaller box or another pattern"
+    )
+
+
+def _lay_out(pattern: Pattern | AsymmetricBlock, a: int, b: int) -> Layout:
+    return pattern.lay_out(a, b) if isinstance(pattern, AsymmetricBlock) else lay_out(pattern, a, b)
+
+
+def _default_beta(pattern: Pattern | AsymmetricBlock) -> Fraction:
+    if isinstance(pattern, AsymmetricBlock):
+        raise InputError(f"{pattern.notation} is asymmetric; give it a --box or --beta")
+    ranges = beta_ranges(pattern)
+    if not ranges:
+        raise InputError(
+            f"{pattern.notation} exists at no β ≥ 1 (at β = 1, {pattern.obstacle(1, 1)}); "
+            "`query` lists the patterns that do"
+        )
+    return typical_beta(ranges)
+
+
+def _symmetry(pattern: Pattern) -> str:
+    parts = (pattern.inner, pattern.outer) if isinstance(pattern, Embedded) else (pattern,)
+    has_quarter_turn = all(part.i == 1 and part == part.twin for part in parts)
+    return "R(90)" if has_quarter_turn else "R(180)"
+
+
+def _span_text(each: BetaRange) -> str:
+    low, high = format_ratio(each.low), format_ratio(each.high)
+    return f"{low} ({each.style})" if each.low == each.high else f"{low} to {high} ({each.style})"
+
+
+def _in_doubles(each: BetaRange) -> Range:
+    ends = each.style, float(each.low), float(each.high)
+    solid = None if each.solid is None else float(each.solid)
+    if each.rigid is None:
+        return Range(*ends, None, None, None, None, solid)
+    low, high, low_open, high_open = each.rigid
+    return Range(*ends, float(low), float(high), low_open, high_open, solid)

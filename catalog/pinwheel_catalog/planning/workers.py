@@ -1,0 +1,67 @@
+"""Spreads work over processes, and leaves none behind."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
+from contextlib import contextmanager
+from typing import TypeVar
+
+from pinwheel_catalog.errors import PinwheelError
+
+Task = TypeVar("Task")
+Done = TypeVar("Done")
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def run_in_workers(
+    work: Callable[[Task], Done], tasks: Sequence[Task], jobs: int, collect: Callable[[Done], None]
+) -> None:
+    """Workers are spawned, never forked, so they inherit no connection on any system."""
+    others = set(multiprocessing.active_children())
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker)
+    try:
+        with _deaf_to_ctrl_c():
+            futures = [pool.submit(work, task) for task in tasks[:jobs]]
+        futures += [pool.submit(work, task) for task in tasks[jobs:]]
+        for future in as_completed(futures):
+            collect(future.result())
+    except BaseException as error:
+        for worker in set(multiprocessing.active_children()) - others:
+            worker.terminate()
+        if isinstance(error, BrokenExecutor):
+            raise PinwheelError("a worker process was stopped; try fewer --jobs") from error
+        raise
+    finally:
+        pool.shutdown()
+
+
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """Workers started meanwhile inherit this, and so print no traceback while they import."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _exit_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)

@@ -1,0 +1,94 @@
+"""The command line. Each command imports what it needs when it runs, so that starting is quick."""
+
+import gc
+import os
+import signal
+import sys
+from typing import Annotated, NoReturn
+
+import typer
+
+from pinwheel_catalog.commands import (
+    batch,
+    build,
+    export,
+    facts,
+    fit,
+    query,
+    resize,
+    show,
+    sql,
+    stack,
+)
+from pinwheel_catalog.errors import InputError, PinwheelError
+from pinwheel_catalog.version import __version__
+
+app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+for command in (
+    query.query,
+    show.show,
+    fit.fit,
+    stack.stack,
+    resize.resize,
+    batch.batch,
+    sql.sql,
+    export.export,
+    build.build,
+    facts.pallets,
+    facts.info,
+):
+    app.command()(command)
+
+
+@app.callback(invoke_without_command=True)
+def _start(
+    context: typer.Context,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+) -> None:
+    """Pinwheel patterns and load plans for identical boxes on a pallet.
+
+    Example: pinwheel-catalog query --beta 3.5 --pallet P1208
+    """
+    if version or context.invoked_subcommand is None:
+        print(f"pinwheel-catalog {__version__}" if version else context.get_help())
+        raise typer.Exit
+
+
+def run(arguments: list[str]) -> int:
+    """Run one command line, and return its exit code."""
+    try:
+        code = app(arguments, prog_name="pinwheel-catalog", standalone_mode=False)
+        sys.stdout.flush()
+        return int(code or 0)
+    except PinwheelError as error:
+        return _fail(str(error), 2 if isinstance(error, InputError) else 1)
+    except typer.TyperException as error:
+        return _fail(f"{' '.join(error.format_message().split()).rstrip('.')}; see --help", 2)
+    except (KeyboardInterrupt, typer.Abort):
+        return 130
+    except OSError as error:
+        # Whatever is still buffered would fail again at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return 1
+        return _fail(f"cannot write the output: {error.strerror or error}", 1)
+
+
+def _fail(message: str, code: int) -> int:
+    from pinwheel_catalog.render.terminal import note
+
+    note(message, label="Error")
+    return code
+
+
+def _terminate(*_: object) -> NoReturn:
+    raise SystemExit(143)
+
+
+def main() -> NoReturn:
+    # Imports make many objects and no garbage; looking for it would take a tenth of a query's time.
+    gc.set_threshold(200_000)
+    signal.signal(signal.SIGTERM, _terminate)  # Unwinding removes half-written files.
+    code = run(sys.argv[1:])
+    gc.freeze()
+    sys.exit(code)

@@ -1,0 +1,56 @@
+"""Steps that several commands share."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from pinwheel_catalog.commands.options import Format
+from pinwheel_catalog.files import check_output, shipped, write_text
+from pinwheel_catalog.inputs.numbers import format_ratio, parse_ratio
+from pinwheel_catalog.render import records
+from pinwheel_catalog.render.terminal import note
+
+
+def catalog_files(db: Path | None) -> list[Path]:
+    """The catalogs that no output may replace."""
+    return [shipped("pinwheel.db"), *([db] if db else [])]
+
+
+def check_drawing(path: Path | None, db: Path | None) -> None:
+    if path is not None:
+        check_output(path, inputs=catalog_files(db))
+
+
+def write_drawing(path: Path, text: str, db: Path | None) -> None:
+    write_text(path, text, inputs=catalog_files(db))
+    note(f"Wrote {path}", label="")
+
+
+def note_inverted(beta: str | None) -> None:
+    if beta is not None and (ratio := parse_ratio(beta)) < 1:
+        note(f"β is length over width, so {beta} was read as {format_ratio(1 / ratio)}.")
+
+
+def print_list(items: Sequence[Any], columns: Sequence[str], format: Format) -> None:
+    if format is Format.json:
+        records.write_json_list(items, records.machine_stdout())
+    else:
+        records.write_csv_records(columns, items, records.machine_stdout())
+
+
+def print_result(result: Any, rows: Sequence[Any], columns: Sequence[str], format: Format) -> None:
+    """JSON holds the whole result; CSV holds its rows."""
+    if format is Format.json:
+        records.write_json(result, records.machine_stdout())
+    else:
+        print_list(rows, columns, format)
+
+
+def note_cut_short(cut_short: bool) -> None:
+    if cut_short:
+        note("the search was cut short; a longer --time-limit may find more.")
+
+
+def warn(warnings: Sequence[str]) -> None:
+    for warning in warnings:
+        note(warning, label="Warning")

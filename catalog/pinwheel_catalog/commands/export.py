@@ -1,0 +1,67 @@
+import os
+from contextlib import ExitStack, closing, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from pinwheel_catalog.commands import options
+from pinwheel_catalog.errors import FileError
+from pinwheel_catalog.files import shown, whole_file
+
+if TYPE_CHECKING:
+    from pinwheel_catalog.store.database import Database
+
+_DATABASE_SUFFIXES = ".db", ".db3", ".sqlite", ".sqlite3"
+
+
+def export(
+    target: Annotated[str, typer.Argument(help="FILE.db for a copy, or a FOLDER for CSV files.")],
+    force: options.Force = False,
+    db: options.Db = None,
+) -> None:
+    """Copy the catalog, or write its tables and views as CSV.
+
+    Example: pinwheel-catalog export copy.db
+    """
+    from pinwheel_catalog.commands.common import catalog_files
+    from pinwheel_catalog.render.terminal import note
+    from pinwheel_catalog.store.copies import RELATIONS, copy_database
+    from pinwheel_catalog.store.database import Database
+
+    path = Path(target)
+    is_folder = os.path.isdir(path) or target.endswith(("/", os.sep))
+    with closing(Database(db)) as database:
+        if path.suffix.lower() in _DATABASE_SUFFIXES and not is_folder:
+            with whole_file(path, inputs=catalog_files(db), replace=force) as draft:
+                copy_database(database, draft)
+            note(f"Wrote {path}", label="")
+        else:
+            _write_csv_files(database, path, force)
+            note(f"Wrote {len(RELATIONS)} CSV files into {path}", label="")
+
+
+def _write_csv_files(database: "Database", folder: Path, force: bool) -> None:
+    """No file takes its place until all are written."""
+    from pinwheel_catalog.render.records import write_csv
+    from pinwheel_catalog.store.copies import RELATIONS, read_relation
+
+    is_new = not os.path.isdir(folder)
+    try:
+        folder.mkdir(exist_ok=True)
+    except OSError as error:
+        raise FileError(f"cannot make the folder {shown(folder)}: {error.strerror}") from error
+    try:
+        with ExitStack() as files:
+            for name in RELATIONS:
+                output = whole_file(folder / f"{name}.csv", inputs=[database.path], replace=force)
+                with (
+                    files.enter_context(output).open("w", encoding="utf-8", newline="") as stream,
+                    read_relation(database, name) as result,
+                ):
+                    write_csv(result.columns, result.rows, stream)
+    except BaseException:
+        if is_new:
+            with suppress(OSError):
+                folder.rmdir()
+        raise

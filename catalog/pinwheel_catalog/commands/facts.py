@@ -1,0 +1,93 @@
+"""`pallets` and `info`."""
+
+from typing import Annotated
+
+from pinwheel_catalog.commands import options
+from pinwheel_catalog.commands.options import Format, flag
+
+
+def pallets(format: options.OutputFormat = Format.table, db: options.Db = None) -> None:
+    """List the standard pallets.
+
+    Example: pinwheel-catalog pallets --format csv
+    """
+    from pinwheel_catalog.commands import common
+    from pinwheel_catalog.inputs.pallets import PALLETS
+    from pinwheel_catalog.inputs.units import format_size
+    from pinwheel_catalog.render.tables import Column, print_table
+    from pinwheel_catalog.render.terminal import say
+    from pinwheel_catalog.store.format import read_only_uri
+
+    if db:
+        read_only_uri(db)
+    if format is not Format.table:
+        names = [
+            "code",
+            "aliases",
+            "length_mm",
+            "width_mm",
+            "deck_height_mm",
+            "weight_kg",
+            "safe_load_kg",
+        ]
+        rows = [
+            (code, aliases, float(x), float(y), *rest) for code, x, y, aliases, *rest, _ in PALLETS
+        ]
+        common.print_list([dict(zip(names, row, strict=True)) for row in rows], names, format)
+        return
+    figures = "Deck\nheight, mm", "Weight,\nkg", "Safe\nload, kg"
+    print_table(
+        [
+            *map(Column, ("Code", "Aliases", "Size")),
+            *(Column(each, right=True) for each in figures),
+        ],
+        (
+            [str(code), ", ".join(aliases), format_size(x, y), *(str(each or "-") for each in rest)]
+            for code, x, y, aliases, *rest, _ in PALLETS
+        ),
+    )
+    say("Typical published values. A dash is not known, and not counted unless you give it.", "dim")
+
+
+def info(
+    check: Annotated[bool, flag("--check", "Verify the file and its content hash.")] = False,
+    format: options.OutputFormat = Format.table,
+    db: options.Db = None,
+) -> None:
+    """Give the catalog's path, versions and counts.
+
+    Example: pinwheel-catalog info --check
+    """
+    from pinwheel_catalog.commands import common
+    from pinwheel_catalog.planning.catalog import Catalog
+    from pinwheel_catalog.render.records import record
+    from pinwheel_catalog.render.tables import Column, print_facts, print_table
+    from pinwheel_catalog.render.terminal import printable, say
+    from pinwheel_catalog.version import __version__
+
+    with Catalog(db) as catalog:
+        facts = catalog.info(check=check)
+    if format is not Format.table:
+        flat = record(facts)
+        for group in ("patterns", "existing"):
+            flat |= {f"{group}_{name}": count for name, count in flat.pop(group).items()}
+        common.print_result(facts, [flat], list(flat), format)
+        return
+    print(printable(facts.path))
+    print_facts(
+        [
+            ("Format", str(facts.format_version)),
+            ("Built by", f"pinwheel-catalog {facts.software_version} (this is {__version__})"),
+            ("Box limit", str(facts.max_boxes)),
+            ("Content hash", str(facts.content_hash)),
+            ("Source", str(facts.citation)),
+            *([("Check", "ok: the file is sound and its content matches the hash")] * check),
+        ]
+    )
+    say()
+    counts = [(name, stored, facts.existing[name]) for name, stored in facts.patterns.items()]
+    counts.append(("all", sum(facts.patterns.values()), sum(facts.existing.values())))
+    print_table(
+        [Column("Category"), Column("Patterns", right=True), Column("Exist at some β", right=True)],
+        ([name, f"{stored:,}", f"{existing:,}"] for name, stored, existing in counts),
+    )

@@ -1,0 +1,50 @@
+from typing import Annotated
+
+import typer
+
+from pinwheel_catalog.commands import options
+from pinwheel_catalog.commands.options import Format
+
+
+def show(
+    notation: Annotated[str, typer.Argument(help="A pattern such as 2,3-1x1-1x2.")],
+    beta: options.Beta = None,
+    box: options.BoxForBeta = None,
+    pallet: options.OptionalPallet = None,
+    draw: options.Draw = None,
+    format: options.OutputFormat = Format.table,
+    db: options.Db = None,
+) -> None:
+    """Explain and draw one pattern, of any size.
+
+    Example: pinwheel-catalog show 2,3-1x1-1x2 --box 257x114 --pallet P1210
+    """
+    from pinwheel_catalog.commands import common
+    from pinwheel_catalog.geometry.site import Placement
+    from pinwheel_catalog.inputs.pallets import parse_pallet
+    from pinwheel_catalog.inputs.units import parse_size
+    from pinwheel_catalog.planning import show as planning
+    from pinwheel_catalog.render.pattern import pattern_panel, print_pattern
+    from pinwheel_catalog.render.records import field_names
+    from pinwheel_catalog.render.svg import dimensioned
+    from pinwheel_catalog.render.terminal import note
+    from pinwheel_catalog.store.format import read_only_uri
+
+    if db:
+        read_only_uri(db)  # Patterns are computed, but a wrong --db is still worth an error.
+    common.check_drawing(draw, db)
+    view = planning.show(notation, beta, box=box, pallet=pallet)
+    common.note_inverted(beta)
+    deck = None if pallet is None else parse_pallet(pallet)
+    unit = parse_size(box).unit if box else deck.unit if deck else None
+    if view.turned:
+        note("the pattern was turned by 90° to fit the pallet.")
+    elif deck and not box and deck.alpha > 1 and view.length < view.width:
+        note(f"turned by 90°{f', as {view.twin},' if view.twin else ''} it takes a larger box.")
+    if draw:
+        panel = pattern_panel(view, deck, unit, is_largest=box is None)
+        common.write_drawing(draw, dimensioned(panel), db)
+    if format is Format.table:
+        print_pattern(view, deck, unit, is_largest=box is None)
+    else:
+        common.print_result(view, view.placements, field_names(Placement), format)

@@ -1,0 +1,83 @@
+import re
+import sys
+from contextlib import closing
+from itertools import chain, islice
+from typing import Annotated
+
+import typer
+
+from pinwheel_catalog.commands import options
+from pinwheel_catalog.commands.options import Format, option
+from pinwheel_catalog.errors import InputError, quoted
+
+
+def sql(
+    statement: Annotated[
+        str | None, typer.Argument(help="One statement; from stdin if missing or -.")
+    ] = None,
+    param: Annotated[
+        list[str] | None,
+        option(
+            "NAME=VALUE", "A value for :NAME. 3.5 and 7/2 are numbers; '007' in quotes is text."
+        ),
+    ] = None,
+    format: options.OutputFormat = Format.table,
+    db: options.Db = None,
+) -> None:
+    """Run one read-only SQL statement on the catalog.
+
+    Example: pinwheel-catalog sql "SELECT code, length_mm FROM pallets"
+    """
+    from pinwheel_catalog.render import records
+    from pinwheel_catalog.render.tables import Column, print_table
+    from pinwheel_catalog.render.terminal import note
+    from pinwheel_catalog.store.database import Database
+    from pinwheel_catalog.store.statements import run_statement
+
+    parameters = dict(map(_parameter, param or []))
+    text = _from_stdin() if statement in (None, "-") else str(statement)
+    with closing(Database(db)) as database, run_statement(database, text, parameters) as result:
+        rows = (list(map(records.sql_value, row)) for row in result.rows)
+        if format is Format.csv:
+            records.write_csv(result.columns, rows, records.machine_stdout())
+        elif format is Format.json:
+            items = (dict(zip(result.columns, row, strict=True)) for row in rows)
+            records.write_json_list(items, records.machine_stdout())
+        else:
+            first = list(islice(rows, 100))
+            columns = [
+                Column(name, right=not any(isinstance(row[at], str) for row in first), minor=at)
+                for at, name in enumerate(result.columns)
+            ]
+            cells = (list(map(_cell, row)) for row in chain(first, rows))
+            if dropped := print_table(columns, cells):
+                note(f"no room for {', '.join(dropped)}; --format csv gives every column.")
+
+
+def _cell(value: object) -> str:
+    return "" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def _from_stdin() -> str:
+    if sys.stdin is None or sys.stdin.isatty():
+        raise InputError('give a statement, such as "SELECT * FROM pallets", or pipe one in')
+    data = sys.stdin.buffer.read()
+    try:
+        return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+    except UnicodeDecodeError:
+        raise InputError("the statement on stdin is not UTF-8 text; save it as UTF-8") from None
+
+
+def _parameter(setting: str) -> tuple[str, str | int | float]:
+    name, equals, value = setting.partition("=")
+    name = name.strip().lstrip(":@$")
+    if not name or not equals:
+        raise InputError(f"cannot read --param {quoted(setting)}; write it like beta=3.5")
+    if re.fullmatch(r"[+-]?(0|[1-9][0-9]{0,17})", value):
+        return name, int(value)
+    if re.fullmatch(r"[+-]?((0|[1-9][0-9]*)(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]{1,2})?", value):
+        return name, float(value)
+    if fraction := re.fullmatch(r"([0-9]{1,18})/([1-9][0-9]{0,17})", value):
+        return name, int(fraction[1]) / int(fraction[2])
+    is_quoted = len(value) > 1 and value[0] == value[-1] == "'"
+    return name, value[1:-1] if is_quoted else value

@@ -1,0 +1,1 @@
+"""Tables, terminal drawings, SVG, HTML, CSV and workbooks."""

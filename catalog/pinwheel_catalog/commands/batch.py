@@ -55,7 +55,7 @@ def batch(
 ) -> None:
     """Plan every carton of a SKU list. The time limit is for each row.
 
-    Example: pinwheel-catalog batch examples/cartons.csv --pallet P1208 --output plans.xlsx
+    Example: pinwheel-catalog batch cartons.csv --pallet P1208 --output plans.xlsx
     """
     from pinwheel_catalog.commands import common
     from pinwheel_catalog.inputs.numbers import parse_count, parse_seconds

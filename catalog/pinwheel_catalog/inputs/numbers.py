@@ -18,6 +18,7 @@ DecimalMark: TypeAlias = Literal[".", ",", "typed", "unknown"]
 _SPELLINGS = {
     **dict(zip("−–″”“’‘′", "--\"\"\"'''", strict=True)),
     **{"⁄": "/", "½": " 1/2", "¼": " 1/4", "¾": " 3/4"},
+    **dict(zip("０１２３４５６７８９．，", "0123456789.,", strict=True)),
     **{"⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8", "⅞": " 7/8"},
 }
 _PLAIN = str.maketrans(_SPELLINGS)

@@ -146,8 +146,8 @@ def _grid(data: bytes, reading: Reading) -> Grid:
 
 
 def _is_units_row(row: Row) -> bool:
-    words = [cell.strip("()[] ").lower() for cell in row.cells if cell]
-    return all(word in UNIT_NAMED for word in words)
+    words = {cell.strip("()[]- ").lower() for cell in row.cells} - {""}
+    return bool(words) and words <= UNIT_NAMED.keys()
 
 
 def _units(columns: dict[str, Column], body: Rows, reading: Reading) -> dict[str, str]:

@@ -33,12 +33,12 @@ def read_text(data: bytes, encoding: str | None, header_score: Callable[[Rows], 
         text = data.decode(encoding).lstrip("\ufeff")
     except LookupError:
         raise InputError(f"unknown encoding {quoted(encoding)}; try utf-8 or cp1252") from None
-    except ValueError:
+    except ValueError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         raise InputError(
-            f"the list is not valid {quoted(encoding)} text; name its --encoding, or save it as "
-            "CSV UTF-8"
+            f"line {line} is not valid {quoted(encoding)} text; mend it, or name the --encoding"
         ) from None
-    if "\x00" in text.rstrip("\x00"):
+    if text.rstrip("\x00")[:1000].count("\x00") > 3:
         raise InputError("the list is not text; save it as CSV, TSV or .xlsx")
     lines = _LINE.findall(text.rstrip("\x00"))
     declared = re.match(r'"?sep=(.)', lines[0], re.IGNORECASE) if lines else None
@@ -60,11 +60,11 @@ def _marked_encoding(data: bytes) -> str | None:
     start = data[:400]
     if start.count(0) > len(start) // 4:
         return "utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return None
-    return "utf-8"
+    # A few stray bytes make damaged UTF-8, not a code page.
+    readable = data.decode("utf-8", "ignore")
+    stray = len(data) - len(readable.encode())
+    accented = len(readable) - len(readable.encode("ascii", "ignore"))
+    return "utf-8" if 2 * stray <= accented else None
 
 
 def _code_page(data: bytes) -> str:

@@ -4,43 +4,33 @@ import gc
 import os
 import signal
 import sys
+from collections.abc import Sequence
+from importlib import import_module
 from typing import Annotated, NoReturn
 
 import typer
 
-from pinwheel_catalog.commands import (
-    batch,
-    build,
-    export,
-    facts,
-    fit,
-    query,
-    resize,
-    show,
-    sql,
-    stack,
-)
+from pinwheel_catalog.commands.plain_values import PlainCommand, PlainGroup
 from pinwheel_catalog.errors import InputError, PinwheelError
 from pinwheel_catalog.version import __version__
 
-app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-for command in (
-    query.query,
-    show.show,
-    fit.fit,
-    stack.stack,
-    resize.resize,
-    batch.batch,
-    sql.sql,
-    export.export,
-    build.build,
-    facts.pallets,
-    facts.info,
-):
-    app.command()(command)
+COMMANDS = (
+    *("query", "show", "fit", "stack", "resize", "batch"),
+    *("sql", "export", "build", "pallets", "info"),
+)
 
 
-@app.callback(invoke_without_command=True)
+def make_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
+    app = typer.Typer(
+        cls=PlainGroup, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False
+    )
+    app.callback(invoke_without_command=True)(_start)
+    for name in names:
+        command = getattr(import_module(f"{__package__}.{name}"), name)
+        app.command(cls=PlainCommand if name == "query" else None)(command)
+    return app
+
+
 def _start(
     context: typer.Context,
     version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
@@ -56,6 +46,7 @@ def _start(
 
 def run(arguments: list[str]) -> int:
     """Run one command line, and return its exit code."""
+    app = make_app([name for name in arguments[:1] if name in COMMANDS] or COMMANDS)
     try:
         code = app(arguments, prog_name="pinwheel-catalog", standalone_mode=False)
         sys.stdout.flush()

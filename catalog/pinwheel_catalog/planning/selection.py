@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import TypeAlias
 
-from pinwheel_catalog.geometry.patterns import Pattern, is_first_twin
+from pinwheel_catalog.geometry.patterns import Pattern
 from pinwheel_catalog.geometry.ranges import (
     beta_ranges,
     is_always_perfect,
@@ -28,7 +28,7 @@ def at_beta(candidates: Candidates, wanted: RangeFilter, beta: Fraction) -> Sele
         if (
             length * least.denominator >= width * least.numerator
             and (most is None or length * most.denominator <= width * most.numerator)
-            and (length > width or is_first_twin(pattern))
+            and (length > width or stored.first_twin)
             and pattern.obstacle(a, b) is None
             and (not wanted.rigid or pattern.is_rigid(a, b))
         ):
@@ -47,14 +47,14 @@ def at_some_beta(candidates: Candidates, wanted: RangeFilter) -> Selected:
             if span is None or (wanted.rigid and not exact.is_rigid_somewhere(span)):
                 continue
             is_only_square = span == where_contour_ratio(pattern, Fraction(1), Fraction(1), span)
-            if not is_only_square or is_first_twin(pattern):
+            if not is_only_square or stored.first_twin:
                 yield pattern, stored, None
 
 
 def perfect(candidates: Candidates, wanted: RangeFilter, alpha: Fraction) -> Selected:
     chosen: dict[Pattern, tuple[StoredRange, Fraction | None]] = {}
     for pattern, stored in candidates:
-        if alpha == 1 and not is_first_twin(pattern):
+        if alpha == 1 and not stored.first_twin:
             continue
         beta = perfect_beta(pattern, alpha)
         if is_always_perfect(pattern, alpha) or (

@@ -28,6 +28,7 @@ class StoredRange(NamedTuple):
     rigid_max: float | None
     rigid_min_open: int | None
     rigid_max_open: int | None
+    first_twin: int
 
 
 class RangeFilter(NamedTuple):
@@ -44,6 +45,9 @@ class RangeFilter(NamedTuple):
         conditions = ["1"]
         if self.beta:
             conditions += [_EXISTS, f"{_LENGTH} / {_WIDTH} BETWEEN :least AND :most"]
+            if self.beta.numerator < 2**40:  # Small enough for SQLite's own whole numbers.
+                conditions.append("(first_twin OR (i * n - j * p) * :a > (i * m - j * q) * :b)")
+                values["a"], values["b"] = self.beta.as_integer_ratio()
         elif self.ratios:
             conditions.append("ratio_max >= :least AND ratio_min <= :most")
         if self.boxes:

@@ -1,52 +1,7 @@
-"""`pallets` and `info`."""
-
 from typing import Annotated
 
 from pinwheel_catalog.commands import options
 from pinwheel_catalog.commands.options import Format, flag
-
-
-def pallets(format: options.OutputFormat = Format.table, db: options.Db = None) -> None:
-    """List the standard pallets.
-
-    Example: pinwheel-catalog pallets --format csv
-    """
-    from pinwheel_catalog.commands import common
-    from pinwheel_catalog.inputs.pallets import PALLETS
-    from pinwheel_catalog.inputs.units import format_size
-    from pinwheel_catalog.render.tables import Column, print_table
-    from pinwheel_catalog.render.terminal import say
-    from pinwheel_catalog.store.format import read_only_uri
-
-    if db:
-        read_only_uri(db)
-    if format is not Format.table:
-        names = [
-            "code",
-            "aliases",
-            "length_mm",
-            "width_mm",
-            "deck_height_mm",
-            "weight_kg",
-            "safe_load_kg",
-        ]
-        rows = [
-            (code, aliases, float(x), float(y), *rest) for code, x, y, aliases, *rest, _ in PALLETS
-        ]
-        common.print_list([dict(zip(names, row, strict=True)) for row in rows], names, format)
-        return
-    figures = "Deck\nheight, mm", "Weight,\nkg", "Safe\nload, kg"
-    print_table(
-        [
-            *map(Column, ("Code", "Aliases", "Size")),
-            *(Column(each, right=True) for each in figures),
-        ],
-        (
-            [str(code), ", ".join(aliases), format_size(x, y), *(str(each or "-") for each in rest)]
-            for code, x, y, aliases, *rest, _ in PALLETS
-        ),
-    )
-    say("Typical published values. A dash is not known, and not counted unless you give it.", "dim")
 
 
 def info(

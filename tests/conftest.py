@@ -1,0 +1,60 @@
+import json
+import sqlite3
+from contextlib import closing
+from typing import NamedTuple
+
+import pytest
+from hypothesis import settings
+
+from pinwheel_catalog import Catalog
+from pinwheel_catalog.commands.app import run
+from tests.paths import SHIPPED
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+class Outcome(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+    def refuses(self, code, *words):
+        """An error of at most two lines that has the words, and no result."""
+        error = self.err[self.err.index("Error: ") :]
+        return (
+            (self.code, self.out) == (code, "")
+            and error.count("\n") <= 2
+            and all(word in error for word in words)
+        )
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch, tmp_path):
+    """Runs a command line in an empty folder, at 80 columns."""
+    monkeypatch.setenv("COLUMNS", "80")
+    monkeypatch.delenv("FORCE_COLOR", raising=False)
+    monkeypatch.chdir(tmp_path)
+
+    def invoke(line, *more):
+        code = run([*line.split(), *map(str, more)])
+        return Outcome(code, *capsys.readouterr())
+
+    return invoke
+
+
+@pytest.fixture(scope="session")
+def catalog():
+    with Catalog() as opened:
+        yield opened
+
+
+@pytest.fixture(scope="session")
+def sql():
+    """Plain SQLite on the shipped file, as another tool would use it."""
+    with closing(sqlite3.connect(f"{SHIPPED.as_uri()}?mode=ro", uri=True)) as connection:
+        yield lambda statement, values=(): connection.execute(statement, values).fetchall()

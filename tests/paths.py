@@ -1,0 +1,6 @@
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+SHIPPED = ROOT / "pinwheel.db"
+PROGRAM = [sys.executable, str(ROOT / "cli.py")]

@@ -1,0 +1,68 @@
+"""A query, as a whole process and inside one; and plain SQL for one pattern's boxes."""
+
+import sqlite3
+import subprocess
+import sys
+from compileall import compile_dir
+from contextlib import closing
+from functools import partial
+from pathlib import Path
+from statistics import median
+
+import pinwheel_catalog
+from benchmarks.measure import PROGRAM, report, seconds
+from pinwheel_catalog import Catalog
+
+BASELINE = """
+import typer, sqlalchemy
+from rich.console import Console
+from rich.table import Table
+with sqlalchemy.create_engine("sqlite://").connect() as connection:
+    row = connection.execute(sqlalchemy.text("SELECT 1")).one()
+table = Table("one")
+table.add_row(str(row[0]))
+Console().print(table)
+"""
+IMPORTS_ONLY = "import typer, rich, sqlalchemy; print(1)"
+QUERIES = [("7/2", "P1208"), ("4/3", "P1208"), ("2", "P1210"), ("2.5", "P1111"), ("1", "P1111")]
+
+
+def main() -> None:
+    # An install compiles the package; an editable one may not have.
+    compile_dir(Path(pinwheel_catalog.__file__).parent, quiet=1)
+    commands = (
+        [*PROGRAM, "query", "--beta", "3.5", "--pallet", "P1208"],
+        [sys.executable, "-c", BASELINE],
+        [sys.executable, "-c", IMPORTS_ONLY],
+    )
+    runs = [
+        partial(subprocess.run, each, stdout=subprocess.DEVNULL, check=True) for each in commands
+    ]
+    rounds = [[seconds(run) for run in runs] for _ in range(31)]
+    # Each round's own ratios, since the machine's speed drifts.
+    query = median(times[0] for times in rounds)
+    baseline, imports = (median(times[0] / times[at] for times in rounds) for at in (1, 2))
+    report("query, whole process", 1000 * query, "ms")
+    report("... over a script that prints one row as a table", baseline, "x", 1.15)
+    report("... over a script with the bare imports", imports, "x")
+    with Catalog() as catalog:
+        for beta, pallet in QUERIES:
+            rows, took = (
+                len(catalog.query(beta, pallet)),
+                seconds(partial(catalog.query, beta, pallet), 200),
+            )
+            report(f"in a process: {beta} on {pallet}, {rows} rows", 1000 * took, "ms", 3)
+        path = catalog.info().path
+    with closing(sqlite3.connect(path)) as connection:
+
+        def boxes_of(notation: str) -> object:
+            statement = "SELECT * FROM placements WHERE notation = ?"
+            return connection.execute(statement, [notation]).fetchall()
+
+        names = [name for (name,) in connection.execute("SELECT notation FROM pinwheels")]
+        slowest = max(seconds(partial(boxes_of, name), 3) for name in names)
+        report("placements by SQL, slowest pattern", 1000 * slowest, "ms", 5)
+
+
+if __name__ == "__main__":
+    main()

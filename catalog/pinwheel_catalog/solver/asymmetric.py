@@ -82,11 +82,13 @@ def _edge_pairs(
     """Pairs within the jag whose longer edge is least to most, and between which no cut runs."""
     kept, whole = (1 - jag).as_integer_ratio()
     shortest = least * kept // whole
+    fullest = partitions(most, a, b)[1:]
+    depth = 1 + _MOST_PARTNERS**2 // (1 + len(fullest))
     edges = sorted(
         (
             (u * a + v * b, u, v)
-            for u, widths in partitions(most, a, b)[1:]
-            for v in range(max(1, -((u * a - shortest) // b), widths - _MOST_PARTNERS), widths + 1)
+            for u, widths in fullest
+            for v in range(max(1, -((u * a - shortest) // b), widths - depth), widths + 1)
         ),
         reverse=True,
     )

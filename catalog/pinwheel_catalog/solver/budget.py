@@ -28,7 +28,7 @@ class Budget:
         passes_interrupt: bool = False,
     ) -> None:
         self._start, self._seconds, self._progress = monotonic(), seconds, progress
-        self._deadline = self._start + seconds
+        self._deadline = self._start + 0.95 * seconds  # A search notices its end a little late.
         self._passes_interrupt = passes_interrupt
         self._interrupted = False
         self.time_outs = 0

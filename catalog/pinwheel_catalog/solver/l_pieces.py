@@ -7,6 +7,7 @@ of the whole and of the bend. The divisions of a piece are thus a product of two
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -70,8 +71,9 @@ class Spans:
         self.axis, self._which = axis, which
         self.outer, self.inner = np.tril_indices(len(axis.points))
         self.count = len(self.outer)
-        self._of_l: dict[int, Ints] = {}
-        self._of_side: dict[tuple[int, int], tuple[Ints, Ints, Ints]] = {}
+        # Each cache stays within about 100 MB.
+        self.of_l = lru_cache(1_000_000 // len(axis.points))(self._of_l)
+        self.of_side = lru_cache(3_000_000 // self.count)(self._of_side)
 
     @staticmethod
     def number(outer: int, inner: int) -> int:
@@ -90,28 +92,24 @@ class Spans:
             parts.append(arm * (arm + 1) // 2 + column)
         return np.array(parts)
 
-    def of_l(self, span: int) -> Ints:
+    def _of_l(self, span: int) -> Ints:
         """The parts' spans by [part, division, bend], padded with the empty span."""
-        if span not in self._of_l:
-            outer, inner = int(self.outer[span]), int(self.inner[span])
-            parts = np.zeros((2, len(L_DIVISIONS), max(inner, outer - inner) + 1), dtype=np.int64)
-            for at, division in enumerate(L_DIVISIONS):
-                half = division[self._which]
-                cuts = np.arange(inner, outer + 1) if half.bends_outside else np.arange(inner + 1)
-                parts[:, at, : len(cuts)] = self._parts(half, outer, inner, cuts)
-            self._of_l[span] = parts
-        return self._of_l[span]
+        outer, inner = int(self.outer[span]), int(self.inner[span])
+        parts = np.zeros((2, len(L_DIVISIONS), max(inner, outer - inner) + 1), dtype=np.int64)
+        for at, division in enumerate(L_DIVISIONS):
+            half = division[self._which]
+            cuts = np.arange(inner, outer + 1) if half.bends_outside else np.arange(inner + 1)
+            parts[:, at, : len(cuts)] = self._parts(half, outer, inner, cuts)
+        return parts
 
-    def of_side(self, size: int, division: int) -> tuple[Ints, Ints, Ints]:
+    def _of_side(self, size: int, division: int) -> tuple[Ints, Ints, Ints]:
         """For a rectangle: the parts' spans by [part, choice], and each choice's two cuts."""
-        if (size, division) not in self._of_side:
-            half = RECTANGLE_DIVISIONS[division][self._which]
-            cuts = self.axis.cuts(size)
-            inners = np.full_like(cuts, size)
-            if half is _STEP:
-                inners, cuts = (cuts[at] for at in np.tril_indices(len(cuts)))
-            self._of_side[size, division] = self._parts(half, size, inners, cuts), inners, cuts
-        return self._of_side[size, division]
+        half = RECTANGLE_DIVISIONS[division][self._which]
+        cuts = self.axis.cuts(size)
+        inners = np.full_like(cuts, size)
+        if half is _STEP:
+            inners, cuts = (cuts[at] for at in np.tril_indices(len(cuts)))
+        return self._parts(half, size, inners, cuts), inners, cuts
 
     def origins(self, half: Half, outer: int, inner: int, cut: int) -> list[tuple[int, bool]]:
         """Where each part's corner lies, and whether the part runs backwards from there."""

@@ -20,13 +20,9 @@ class Axis:
 
     def __init__(self, side: int, a: int, b: int) -> None:
         self.a, self.b = a, b
-        sums = [u * a + np.arange(v + 1) * b for u, v in partitions(side, a, b)]
-        normal = np.unique(np.concatenate(sums))
-        points = np.unique(normal[np.searchsorted(normal, side - normal, "right") - 1])
-        self.is_complete = len(points) <= _MOST_POINTS
-        if not self.is_complete:
-            points = _thinned(side, a, b)
-        self.points: Ints = points
+        points = _raster_points(side, a, b)
+        self.is_complete = points is not None
+        self.points = points = _thinned(side, a, b) if points is None else points
         self.last = len(points) - 1
         below = np.searchsorted(points, points[:, None] - points, "right") - 1
         self.minus: Ints = np.maximum(below, 0)
@@ -52,6 +48,16 @@ class Axis:
         lengths = np.arange(self.points[-1] // self.a + 1)[:, None]
         widths = (self.points - lengths * self.a) // self.b
         return np.asarray(np.where(widths >= 0, lengths * a + widths * b, 0).max(axis=0))
+
+
+def _raster_points(side: int, a: int, b: int) -> Ints | None:
+    """None if there are too many."""
+    distinct = partitions(side, a, b)[:b]  # b lengths are as long as a widths.
+    if sum(v + 1 for _, v in distinct) > _MOST_POINTS**2:
+        return None
+    normal = np.unique(np.concatenate([u * a + np.arange(v + 1) * b for u, v in distinct]))
+    points: Ints = np.unique(normal[np.searchsorted(normal, side - normal, "right") - 1])
+    return points if len(points) <= _MOST_POINTS else None
 
 
 def _thinned(side: int, a: int, b: int) -> Ints:

@@ -74,7 +74,8 @@ class BestPatterns:
                 for (_, _, n, q, *_), (_, _, p, m, *_) in self._pairs(xs, ys, floor, budget):
                     yield Pinwheel(i, j, m, n, p, q)
                 if i == j == 1:
-                    xs, ys = _with_inner(xs, a, b, budget), _with_inner(ys, a, b, budget)
+                    ys = _with_inner(ys, a, b, budget)
+                    xs = _with_inner(xs, a, b, budget) if ys else []
                     for (*_, n, q, n2, q2), (*_, p, m, p2, m2) in self._pairs(
                         xs, ys, floor, budget
                     ):

@@ -60,8 +60,8 @@ def report(name: str, value: float, unit: str = "", at_most: float | None = None
 
 
 def everyday_boxes(count: int) -> list[tuple[float, float]]:
-    """Distinct bases, 150 to 600 mm by 100 to 400 mm. Past 10,000 they come in half millimetres."""
-    chance, per_mm = random.Random(2009), 1 if count <= 10_000 else 2
+    """Distinct bases, 150 to 600 mm by 100 to 400 mm, in half millimetres."""
+    chance, per_mm = random.Random(2009), 2
     bases = [
         (length / per_mm, width / per_mm)
         for length in range(150 * per_mm, 600 * per_mm + 1)

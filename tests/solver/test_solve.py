@@ -112,8 +112,8 @@ def test_each_bound_proves_a_case_that_the_last_cannot():
     strips = Instance(8, 8, 5, 2)
     assert bounds.isermann(strips, 99) == oracles.most_boxes(*strips) < bounds.barnes(strips)
     small = Instance(12, 11, 7, 2)
-    first_two = bounds.isermann(small, bounds.barnes(small))
-    assert bounds.upper_bound(small) == oracles.most_boxes(*small) < first_two
+    first_two = bounds.quick_bound(small)
+    assert bounds.small_box_bound(small) == oracles.most_boxes(*small) < first_two
 
 
 @given(instances(longest_box=400, most_boxes_across=12))

@@ -38,13 +38,16 @@ class Layout:
     def __init__(self, a: int, b: int, blocks: Iterable[Block]) -> None:
         self.a, self.b = a, b
         self.blocks = tuple(blocks)
-        self.outlines = tuple(
-            Rect(x, y, x + columns * (b if turned else a), y + rows * (a if turned else b))
-            for x, y, columns, rows, turned in self.blocks
-        )
-        self.count = sum(block.columns * block.rows for block in self.blocks)
-        self.length = max((outline.right for outline in self.outlines), default=0)
-        self.width = max((outline.top for outline in self.outlines), default=0)
+        outlines = []
+        self.count = self.length = self.width = 0
+        for x, y, columns, rows, turned in self.blocks:
+            right, top = (
+                (x + columns * b, y + rows * a) if turned else (x + columns * a, y + rows * b)
+            )
+            outlines.append(Rect(x, y, right, top))
+            self.count += columns * rows
+            self.length, self.width = max(self.length, right), max(self.width, top)
+        self.outlines = tuple(outlines)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Layout) and self._value() == other._value()

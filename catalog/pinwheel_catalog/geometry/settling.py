@@ -1,59 +1,73 @@
-"""Closes up a searched layout and squares off its edges."""
+"""Closes up a searched layout and squares off its edges.
+
+The helpers move outlines along x and return them transposed, so calling one twice treats both axes.
+"""
 
 from __future__ import annotations
 
-from pinwheel_catalog.geometry.layout import Block, Layout, Rect
+from collections.abc import Sequence
+from typing import TypeAlias
+
+from pinwheel_catalog.geometry.layout import Block, Layout
 from pinwheel_catalog.geometry.structure import merged
+
+Outlines: TypeAlias = Sequence[tuple[int, int, int, int]]
 
 
 def settled(layout: Layout) -> Layout:
     """Blocks are pushed towards the origin; then those free to reach a far edge go there."""
     layout = merged(layout)
-    while (closer := _pushed_left(_pushed_left(layout).transposed()).transposed()) != layout:
-        layout = merged(closer)
-    return merged(_flush_right(_flush_right(layout).transposed()).transposed())
+    outlines: Outlines = list(layout.outlines)
+    while (closer := _pushed(_pushed(outlines))) != outlines:
+        outlines = closer
+    layout = merged(_moved(layout, outlines))
+    return merged(_moved(layout, _flush(_flush(layout.outlines))))
 
 
 def evened(layout: Layout) -> Layout:
     """Each block midway in the room it has, so that a mirror image carries it better."""
-    return _evened_along_x(_evened_along_x(layout).transposed()).transposed()
+    return _moved(layout, _midway(_midway(layout.outlines)))
 
 
-def _evened_along_x(layout: Layout) -> Layout:
-    leftmost = _pushed_left(layout)
-    mirrored = _pushed_left(layout.flipped(x=True))
-    return layout.with_blocks(
-        Block((block.x + leftmost.length - outline.right) // 2, *block[1:])
-        for block, outline in zip(leftmost.blocks, mirrored.outlines, strict=True)
-    )
+def _moved(layout: Layout, outlines: Outlines) -> Layout:
+    pairs = zip(layout.blocks, outlines, strict=True)
+    return layout.with_blocks([Block(x, y, *block[2:]) for block, (x, y, _, _) in pairs])
 
 
-def _share_rows(one: Rect, other: Rect) -> bool:
-    return one.bottom < other.top and other.bottom < one.top
+def _shifted(outlines: Outlines, lefts: list[int]) -> Outlines:
+    pairs = zip(outlines, lefts, strict=True)
+    return [(bottom, x, top, x + right - left) for (left, bottom, right, top), x in pairs]
 
 
-def _pushed_left(layout: Layout) -> Layout:
-    outlines = list(layout.outlines)
-    placed: list[Rect] = []
+def _leftmost(outlines: Outlines) -> list[int]:
+    lefts = [0] * len(outlines)
+    placed: list[tuple[int, int, int]] = []
     for at in sorted(range(len(outlines)), key=outlines.__getitem__):
         left, bottom, right, top = outlines[at]
-        x = max((other.right for other in placed if _share_rows(other, outlines[at])), default=0)
-        outlines[at] = Rect(x, bottom, x + right - left, top)
-        placed.append(outlines[at])
-    return layout.with_blocks(
-        Block(outline.left, *block[1:])
-        for block, outline in zip(layout.blocks, outlines, strict=True)
-    )
+        lefts[at] = max([0, *[end for end, low, high in placed if low < top and bottom < high]])
+        placed.append((lefts[at] + right - left, bottom, top))
+    return lefts
 
 
-def _flush_right(layout: Layout) -> Layout:
-    def shift(outline: Rect) -> int:
-        is_last = not any(
-            other.left > outline.left and _share_rows(other, outline) for other in layout.outlines
-        )
-        return layout.length - outline.right if outline.left and is_last else 0
+def _pushed(outlines: Outlines) -> Outlines:
+    return _shifted(outlines, _leftmost(outlines))
 
-    return layout.with_blocks(
-        Block(block.x + shift(outline), *block[1:])
-        for block, outline in zip(layout.blocks, layout.outlines, strict=True)
-    )
+
+def _flush(outlines: Outlines) -> Outlines:
+    length = max(outline[2] for outline in outlines)
+    lefts = [
+        left
+        if not left or any(x > left and low < top and bottom < high for x, low, _, high in outlines)
+        else left + length - right
+        for left, bottom, right, top in outlines
+    ]
+    return _shifted(outlines, lefts)
+
+
+def _midway(outlines: Outlines) -> Outlines:
+    before = _leftmost(outlines)
+    after = _leftmost([(-right, bottom, -left, top) for left, bottom, right, top in outlines])
+    sizes = [right - left for left, _, right, _ in outlines]
+    length = max(map(sum, zip(before, sizes, strict=True)))
+    spans = zip(before, after, sizes, strict=True)
+    return _shifted(outlines, [(least + length - rest - size) // 2 for least, rest, size in spans])

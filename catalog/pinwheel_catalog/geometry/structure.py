@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
+from operator import itemgetter
+from typing import TypeAlias
 
 from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
 from pinwheel_catalog.geometry.layout import Block, Layout, Rect
 
 _LEFT, _BOTTOM, _RIGHT, _TOP = range(4)
+_Shape: TypeAlias = tuple[int, int, int, int, bool]
 
 
 def is_rigid(layout: Layout) -> bool:
@@ -56,22 +59,27 @@ def jag(layout: Layout) -> Fraction:
 
 def merged(layout: Layout) -> Layout:
     """The same boxes, with blocks that make a rectangle together joined."""
-    while True:
-        joined = _joined_along_x(_joined_along_x(layout).transposed()).transposed()
-        if len(joined.blocks) == len(layout.blocks):
-            return layout
-        layout = joined
+    shapes = [
+        (*rect, block.turned) for rect, block in zip(layout.outlines, layout.blocks, strict=True)
+    ]
+    while len(joined := _joined_and_transposed(_joined_and_transposed(shapes))) < len(shapes):
+        shapes = joined
+    if len(shapes) == len(layout.blocks):
+        return layout
+    return layout.with_blocks(
+        Block(left, bottom, (right - left) // dx, (top - bottom) // dy, turned)
+        for left, bottom, right, top, turned in shapes
+        for dx, dy in [layout.extents(turned)]
+    )
 
 
-def _joined_along_x(layout: Layout) -> Layout:
-    ending_at: dict[tuple[int, int, int, bool], Block] = {}
-    for block, (left, bottom, right, top) in sorted(
-        zip(layout.blocks, layout.outlines, strict=True)
-    ):
-        if before := ending_at.pop((left, bottom, top, block.turned), None):
-            block = Block(before.x, bottom, before.columns + block.columns, *block[3:])
-        ending_at[right, bottom, top, block.turned] = block
-    return layout.with_blocks(ending_at.values())
+def _joined_and_transposed(shapes: list[_Shape]) -> list[_Shape]:
+    starts: dict[tuple[int, int, int, bool], int] = {}
+    for left, bottom, right, top, turned in sorted(shapes):
+        starts[right, bottom, top, turned] = starts.pop((left, bottom, top, turned), left)
+    return [
+        (bottom, left, top, right, turned) for (right, bottom, top, turned), left in starts.items()
+    ]
 
 
 def mirror_images(layout: Layout) -> Iterator[Layout]:
@@ -98,19 +106,20 @@ def strips(boxes: list[Rect], axis: int) -> list[list[Rect]]:
     """The groups that straight cuts across the x axis (0) or y axis (1) separate."""
     groups: list[list[Rect]] = []
     reach = 0
-    for box in sorted(boxes, key=lambda box: box[axis]):
+    for box in sorted(boxes, key=itemgetter(axis)):
         if not groups or box[axis] >= reach:
             groups.append([])
             reach = box[axis + 2]
+        elif box[axis + 2] > reach:
+            reach = box[axis + 2]
         groups[-1].append(box)
-        reach = max(reach, box[axis + 2])
     return groups
 
 
 def cut_category(layout: Layout) -> str:
     """grid, guillotine, incomplete, asymmetric-block or asymmetric-nested."""
-    if len(merged(layout).blocks) == 1:
-        return "grid"
+    if len(blocks := merged(layout).blocks) < 4:  # A loop takes four.
+        return "grid" if len(blocks) == 1 else "guillotine"
     boxes = layout.boxes()
     pieces = [boxes]
     while pieces:
@@ -119,7 +128,7 @@ def cut_category(layout: Layout) -> str:
         if len(parts) == 1:
             parts = strips(piece, 1)
         if len(parts) > 1:
-            pieces += [part for part in parts if len(part) > 3]  # A loop takes four boxes.
+            pieces += [part for part in parts if len(part) > 3]
         elif piece is not boxes:
             return "incomplete"
         else:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from itertools import pairwise
 from math import gcd
 
-from pinwheel_catalog.solver.instance import Instance, Point
+from pinwheel_catalog.solver.instance import Instance, Point, longest
 
 _SMALL_WIDTHS = range(1, 25)
 
@@ -59,10 +60,12 @@ def isermann(instance: Instance, at_most: int) -> int:
     return at_most
 
 
+@lru_cache(maxsize=1)
 def small_boxes(instance: Instance) -> list[Instance]:
     """The instance restated for small boxes of nearly its ratio. Each holds at least as many."""
+    along, across = instance.hulls
     return [
-        instance.restated(a, b)
+        Instance(longest(along, a, b), longest(across, a, b), a, b)
         for b in _SMALL_WIDTHS
         for nearest in [b * instance.a // instance.b]
         for a in range(max(b, nearest - 1), nearest + 3)
@@ -70,10 +73,11 @@ def small_boxes(instance: Instance) -> list[Instance]:
     ]
 
 
-def upper_bound(instance: Instance, reached: int = 0) -> int:
-    """The least of the three bounds. The dearest is skipped if `reached` meets another."""
-    bound = isermann(instance, barnes(instance))
-    if bound > reached:
-        for small in small_boxes(instance):
-            bound = min(bound, barnes_area(small) // (small.a * small.b))
-    return bound
+def quick_bound(instance: Instance) -> int:
+    """Barnes' bound and Isermann's."""
+    return isermann(instance, barnes(instance))
+
+
+def small_box_bound(instance: Instance) -> int:
+    """Barnes' bound again, for each small box. It takes ten times as long as the others."""
+    return min(barnes_area(small) // (small.a * small.b) for small in small_boxes(instance))

@@ -38,6 +38,11 @@ class FiveBlock:
     def best(self) -> int:
         return int(self.counts[-1, -1])
 
+    @property
+    def is_large(self) -> bool:
+        """Whether one loop around the pallet costs more than any bound."""
+        return self.x.last * self.y.last > 1000
+
     def cut_straight(self, enough: int) -> None:
         """Guillotine cuts, in every rectangle, until none gains or `enough` is reached."""
         total = -1
@@ -59,7 +64,8 @@ class FiveBlock:
 
     def turn_once(self, enough: int) -> None:
         """One loop of five around the whole pallet."""
-        self._improve(self.x.last, self.y.last, enough)
+        if self.best < enough:
+            self._improve(self.x.last, self.y.last, enough)
 
     def turn_everywhere(self, bounds: Counts) -> None:
         """Loops within loops, in each rectangle that could be part of a better layout."""

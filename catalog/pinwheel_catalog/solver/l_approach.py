@@ -27,6 +27,7 @@ Frame: TypeAlias = tuple[int, bool]
 
 _MOST_PIECES = 100_000_000  # Four bytes each.
 _PIECES_AT_ONCE = 1 << 19
+_NEVER = -16_000
 
 
 def is_within_reach(rectangles: FiveBlock) -> bool:
@@ -39,7 +40,8 @@ class LApproach:
         self, rectangles: FiveBlock, bounds: Counts, boxes: list[tuple[int, int]], budget: Budget
     ) -> None:
         self._rectangles, self._budget = rectangles, budget
-        x, y = self._x, self._y = Spans(rectangles.x, 0), Spans(rectangles.y, 1)
+        y = self._y = Spans(rectangles.y, 1)
+        x = self._x = Spans(rectangles.x, 0, stride=y.count)
         at_least, at_most = np.empty((2, x.count, y.count), dtype=np.int16)
         counts = rectangles.counts
         notch_x, notch_y = x.axis.minus[x.outer, x.inner], y.axis.minus[y.outer, y.inner]
@@ -52,9 +54,11 @@ class LApproach:
             for a, b in boxes:
                 budget.check()
                 np.minimum(at_most[rows], l_bounds(x, y, rows, a, b), out=at_most[rows])
-        self._at_least, self._at_most = at_least.ravel(), at_most.ravel()
+            # Cutting off a part that holds no box gains nothing, and could go on for ever.
+            at_most[rows][at_most[rows] <= 0] = _NEVER
+        self._at_most = at_most.ravel()
         # A memory view reads a single entry several times faster than numpy does.
-        self._least, self._most = self._at_least.data, self._at_most.data
+        self._least, self._most = at_least.ravel().data, self._at_most.data
         self._chosen: dict[int, int] = {}
 
     def reach(self, count: int) -> Layout | None:
@@ -87,10 +91,10 @@ class LApproach:
         stride = self._y.count
         if not is_rectangle:
             x, y = self._x.of_l(piece // stride), self._y.of_l(piece % stride)
-            return (x[..., None] * stride + y[:, :, None]).reshape(2, -1)
+            return (x[..., None] + y[:, :, None]).reshape(2, -1)
         length, _, width, _ = self._sizes(piece)
         sides = [(self._x.of_side(length, at)[0], self._y.of_side(width, at)[0]) for at in (0, 1)]
-        return np.hstack([(x[..., None] * stride + y[:, None]).reshape(2, -1) for x, y in sides])
+        return np.hstack([(x[..., None] + y[:, None]).reshape(2, -1) for x, y in sides])
 
     def _settle(self, piece: int, count: int) -> Questions:
         least, most = self._least, self._most
@@ -103,7 +107,7 @@ class LApproach:
             most[piece] = min(most[piece], most[rectangle])
             return
         self._budget.check()
-        for division, small, large in self._promising(piece, rectangle is not None, count):
+        for _, small, large, division in self._promising(piece, rectangle is not None, count):
             while most[small] + most[large] >= count > least[small] + least[large]:
                 # The small part is quick to settle, and mostly rules the division out.
                 if least[small] < most[small]:
@@ -115,19 +119,21 @@ class LApproach:
                 return
         most[piece] = count - 1
 
-    def _promising(self, piece: int, is_rectangle: bool, count: int) -> list[list[int]]:
-        """The divisions that the bounds allow, those with the smallest part first."""
+    def _promising(self, piece: int, is_rectangle: bool, count: int) -> list[tuple[int, ...]]:
+        """(bound, small part, large part, division) for the divisions that the bounds allow."""
+        least, most = self._least, self._most
         parts = self._divisions(piece, is_rectangle)
         bounds = self._at_most.take(parts)
-        allowed = np.flatnonzero(bounds[0] + bounds[1] >= count)
-        parts, bounds = parts.take(allowed, axis=1), bounds.take(allowed, axis=1)
-        smaller = bounds.min(axis=0)
-        is_known = self._at_least.take(parts).sum(axis=0) >= count
-        order = np.flatnonzero(smaller * is_known)[:1]
-        if not len(order):
-            order = smaller.argsort(kind="stable")[np.count_nonzero(smaller <= 0) :]
-        parts = np.where(bounds[0] <= bounds[1], parts, parts[::-1])
-        promising: list[list[int]] = np.vstack([allowed, parts]).T[order].tolist()
+        (allowed,) = (bounds[0] + bounds[1] >= count).nonzero()
+        promising: list[tuple[int, ...]] = []
+        for division, one, other in zip(
+            allowed.tolist(), *parts.take(allowed, 1).tolist(), strict=True
+        ):
+            small, large = (one, other) if most[one] <= most[other] else (other, one)
+            if least[small] + least[large] >= count:
+                return [(0, small, large, division)]
+            promising.append((most[small], small, large, division))
+        promising.sort()
         return promising
 
     def _layout(self, pallet: int) -> Layout:

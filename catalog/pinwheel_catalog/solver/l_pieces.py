@@ -64,11 +64,28 @@ L_DIVISIONS = (
 RECTANGLE_DIVISIONS = (_STEP, _ACROSS), (_ACROSS, _STEP)
 
 
+def _ends(halves: list[Half]) -> Ints:
+    """The marks between which the parts lie, by [far or near, arm or column, part, division]."""
+    pairs = [
+        [
+            [(form.corner, end) if form.is_reversed else (end, form.corner) for end in form[1:3]]
+            for form in half[1:]
+        ]
+        for half in halves
+    ]
+    return np.array(pairs).T
+
+
 class Spans:
     """Numbers the spans of one axis, and lists what each divides into. Span 0 is empty."""
 
-    def __init__(self, axis: Axis, which: int) -> None:
-        self.axis, self._which = axis, which
+    def __init__(self, axis: Axis, which: int, stride: int = 1) -> None:
+        """`which` is 0 for x and 1 for y. Listed spans come multiplied by `stride`."""
+        self.axis, self._which, self._stride = axis, which, stride
+        halves = [division[which] for division in L_DIVISIONS]
+        self._l_ends = _ends(halves)
+        self._bends_outside = np.array([[half.bends_outside] for half in halves])
+        self._first_of = stride * np.arange(len(axis.points)).cumsum()
         self.outer, self.inner = np.tril_indices(len(axis.points))
         self.count = len(self.outer)
         # Each cache stays within about 100 MB.
@@ -79,37 +96,31 @@ class Spans:
     def number(outer: int, inner: int) -> int:
         return outer * (outer + 1) // 2 + inner
 
-    def _parts(self, half: Half, outer: int, inner: Ints | int, cuts: Ints) -> Ints:
-        marks: tuple[Ints | int, ...] = 0, inner, outer, cuts
-        parts = []
-        for corner, arm_end, column_end, is_reversed in half[1:]:
-            arm, column = (
-                self.axis.minus[marks[corner], marks[end]]
-                if is_reversed
-                else self.axis.minus[marks[end], marks[corner]]
-                for end in (arm_end, column_end)
-            )
-            parts.append(arm * (arm + 1) // 2 + column)
-        return np.array(parts)
+    def _parts(self, ends: Ints, marks: Ints) -> Ints:
+        """Spans by [part, division, choice], from marks by [mark, division, choice]."""
+        divisions = np.arange(ends.shape[-1])
+        arm, column = self.axis.minus[marks[ends[0], divisions], marks[ends[1], divisions]]
+        return np.asarray(self._first_of[arm] + self._stride * column)
 
     def _of_l(self, span: int) -> Ints:
         """The parts' spans by [part, division, bend], padded with the empty span."""
-        outer, inner = int(self.outer[span]), int(self.inner[span])
-        parts = np.zeros((2, len(L_DIVISIONS), max(inner, outer - inner) + 1), dtype=np.int64)
-        for at, division in enumerate(L_DIVISIONS):
-            half = division[self._which]
-            cuts = np.arange(inner, outer + 1) if half.bends_outside else np.arange(inner + 1)
-            parts[:, at, : len(cuts)] = self._parts(half, outer, inner, cuts)
-        return parts
+        outer, inner = self.outer.item(span), self.inner.item(span)
+        steps = np.arange(max(inner, outer - inner) + 1)
+        marks = np.zeros((4, len(L_DIVISIONS), len(steps)), dtype=np.int64)
+        marks[INNER], marks[OUTER], marks[CUT] = inner, outer, steps + inner * self._bends_outside
+        marks *= marks[CUT] <= np.where(self._bends_outside, outer, inner)
+        return self._parts(self._l_ends, marks)
 
     def _of_side(self, size: int, division: int) -> tuple[Ints, Ints, Ints]:
         """For a rectangle: the parts' spans by [part, choice], and each choice's two cuts."""
         half = RECTANGLE_DIVISIONS[division][self._which]
         cuts = self.axis.cuts(size)
-        inners = np.full_like(cuts, size)
+        inners = outers = np.full_like(cuts, size)
         if half is _STEP:
-            inners, cuts = (cuts[at] for at in np.tril_indices(len(cuts)))
-        return self._parts(half, size, inners, cuts), inners, cuts
+            inners, cuts = (cuts[at] for at in np.nonzero(cuts[:, None] >= cuts))
+            outers = np.full_like(cuts, size)
+        marks = np.array([np.zeros_like(cuts), inners, outers, cuts])[:, None]
+        return self._parts(_ends([half]), marks)[:, 0], inners, cuts
 
     def origins(self, half: Half, outer: int, inner: int, cut: int) -> list[tuple[int, bool]]:
         """Where each part's corner lies, and whether the part runs backwards from there."""

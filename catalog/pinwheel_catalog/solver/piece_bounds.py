@@ -12,6 +12,7 @@ from pinwheel_catalog.solver.l_pieces import Spans
 from pinwheel_catalog.solver.raster import Axis, Counts, Ints
 
 _LONGEST_COLOURED_BAR = 40
+_CELLS_AT_ONCE = 1 << 18
 
 
 def tightest_boxes(instance: Instance, how_many: int) -> list[tuple[int, int]]:
@@ -33,19 +34,20 @@ def rectangle_bounds(x: Axis, y: Axis, boxes: list[tuple[int, int]]) -> Counts:
             for bar in (a, b)
         ]
         bounds.append((lengths * widths - np.maximum(*wastes)) // (a * b))
-    return np.asarray(np.min(bounds, axis=0).clip(max=np.iinfo(np.int16).max), dtype=np.int16)
+    return np.asarray(np.min(bounds, axis=0), dtype=np.int16)
 
 
 def l_bounds(x: Spans, y: Spans, rows: slice, a: int, b: int) -> Counts:
     """Barnes' argument carried over to Ls, for some x spans and every y span."""
     lengths, widths = x.axis.restated(a, b), y.axis.restated(a, b)
+    if lengths[-1] * widths[-1] < 2**31:
+        lengths, widths = lengths.astype(np.int32), widths.astype(np.int32)  # Twice as fast.
     sizes = lengths[x.outer[rows]], lengths[x.inner[rows]], widths[y.outer], widths[y.inner]
     outer_x, inner_x, outer_y, inner_y = sizes
     area = np.outer(outer_x - inner_x, inner_y) + np.outer(inner_x, outer_y)
-    wastes = [_l_waste(bar, *sizes) for bar in (a, b) if bar <= _LONGEST_COLOURED_BAR]
-    if wastes:
-        area -= np.max(wastes, axis=0)
-    return np.asarray((area // (a * b)).clip(max=np.iinfo(np.int16).max // 2), dtype=np.int16)
+    if wastes := [_l_waste(bar, *sizes) for bar in (a, b) if bar <= _LONGEST_COLOURED_BAR]:
+        area -= np.maximum(wastes[0], wastes[-1])
+    return np.asarray(area // (a * b), dtype=np.int16)
 
 
 def _l_waste(bar: int, outer_x: Ints, inner_x: Ints, outer_y: Ints, inner_y: Ints) -> Counts:
@@ -53,10 +55,12 @@ def _l_waste(bar: int, outer_x: Ints, inner_x: Ints, outer_y: Ints, inner_y: Int
     xs, x_at = np.unique(outer_x % bar * bar + inner_x % bar, return_inverse=True)
     ys, y_at = np.unique(outer_y % bar * bar + inner_y % bar, return_inverse=True)
     waste = np.zeros((len(xs), len(ys)), dtype=np.int16)
-    for shortage in _colour_shortages(bar):
-        arm = shortage[:, ys % bar]
-        column = shortage[:, ys // bar] - arm
-        np.maximum(waste, arm[xs // bar] + column[xs % bar], out=waste)
+    shortages, step = _colour_shortages(bar), max(1, _CELLS_AT_ONCE // waste.size)
+    for start in range(0, len(shortages), step):
+        arm = shortages[start : start + step].take(ys % bar, axis=2)
+        column = shortages[start : start + step].take(ys // bar, axis=2) - arm
+        sums = arm.take(xs // bar, axis=1) + column.take(xs % bar, axis=1)
+        np.maximum(waste, sums.max(axis=0), out=waste)
     return waste.take(y_at, axis=1).take(x_at, axis=0)
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 from pinwheel_catalog.geometry.layout import Layout
 from pinwheel_catalog.geometry.patterns import lay_out
 from pinwheel_catalog.geometry.settling import settled
-from pinwheel_catalog.solver.bounds import upper_bound
+from pinwheel_catalog.solver.bounds import quick_bound, small_box_bound
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.solver.five_block import FiveBlock
 from pinwheel_catalog.solver.instance import Instance, least_equivalent, rescaled
@@ -52,7 +52,7 @@ class _Search:
     def __init__(self, instance: Instance, budget: Budget) -> None:
         self._instance, self._budget = instance, budget
         self._best = two_block(instance)
-        self._bound = upper_bound(instance, self._best.count)
+        self._bound = quick_bound(instance)
 
     @property
     def _has_gap(self) -> bool:
@@ -64,15 +64,23 @@ class _Search:
             if self._has_gap:
                 self._budget.check()
                 self._close_gap(FiveBlock(self._instance, self._budget), l_share)
+        if self._has_gap:
+            self._tighten_bound()
         cut_short = self._has_gap and self._budget.time_outs > time_outs
         return Solution(self._best, self._bound, cut_short)
+
+    def _tighten_bound(self) -> int:
+        self._bound = min(self._bound, small_box_bound(self._instance))
+        return self._bound
 
     def _close_gap(self, rectangles: FiveBlock, l_share: float) -> None:
         instance, bound = self._instance, self._bound
         try:
             rectangles.cut_straight(bound)
+            if rectangles.best < bound and rectangles.is_large:
+                bound = self._tighten_bound()
             rectangles.turn_once(bound)
-            if rectangles.best == bound:
+            if rectangles.best == bound or rectangles.best == (bound := self._tighten_bound()):
                 return
             boxes = tightest_boxes(instance, _PRUNING_BOXES)
             bounds = rectangle_bounds(rectangles.x, rectangles.y, boxes)

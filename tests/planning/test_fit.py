@@ -144,3 +144,8 @@ def test_a_box_that_does_not_fit_says_by_how_much(box, words):
 def test_overhang_that_leaves_a_box_in_the_air_is_warned_of():
     assert "may fall" in fit("200x200", "P1208", overhang=200).warnings[0]
     assert fit("200x200", "P1208", overhang=20).warnings == ()
+
+
+def test_equal_leaves_are_listed_as_asymmetric_only_if_they_beat_the_catalog():
+    assert "4x3-2x4-4x3-2x4" in [each.notation for each in fit("12x5", "57x44").options]
+    assert "3x1-1x3-3x1-1x3" not in [each.notation for each in fit("270x165", "P1208").options]

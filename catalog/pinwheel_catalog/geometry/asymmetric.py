@@ -29,12 +29,15 @@ class AsymmetricBlock:
     def boxes(self) -> int:
         return self.m1 * self.n1 + self.p1 * self.q1 + self.m2 * self.n2 + self.p2 * self.q2
 
+    @property
+    def halves(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        return (self.m1, self.n1, self.p1, self.q1), (self.m2, self.n2, self.p2, self.q2)
+
     def as_symmetric(self, a: int, b: int) -> Pinwheel | None:
         """The catalog pattern that this is for the box, if it is one."""
-        if (self.m1, self.n1, self.p1, self.q1) != (self.m2, self.n2, self.p2, self.q2):
-            return None
-        pattern = Pinwheel(1, 1, self.m1, self.n1, self.p1, self.q1)
-        return None if pattern.obstacle(a, b) else pattern
+        first, second = self.halves
+        pattern = Pinwheel(1, 1, *first)
+        return None if first != second or pattern.obstacle(a, b) else pattern
 
     def lay_out(self, a: int, b: int) -> Layout:
         """Each leaf in its corner of the bounding rectangle."""

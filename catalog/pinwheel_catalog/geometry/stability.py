@@ -36,16 +36,18 @@ def joint(upper: list[Rect], lower: list[Rect]) -> Joint:
     base = (right - left) * (top - bottom)
     carried: list[int] = []
     bridges: list[bool] = []
-    for areas in _contacts(upper, lower):
+    for areas in _contacts(upper, lower, base):
         carried += areas.sum(axis=1).tolist()
         bridges += ((areas >= -(-base // _LEAST_CONTACT)).sum(axis=1) > 1).tolist()
     return Joint(base, carried, bridges)
 
 
-def _contacts(upper: list[Rect], lower: list[Rect]) -> Iterator[np.typing.NDArray[np.int64]]:
+def _contacts(
+    upper: list[Rect], lower: list[Rect], base: int
+) -> Iterator[np.typing.NDArray[np.int64]]:
     """The areas that upper boxes share with the lower ones near them, a group at a time."""
     # Sizes with very many digits would overflow machine integers.
-    kind = np.int64 if max(map(max, upper + lower)) < 2**29 else object
+    kind = np.int64 if max(base, *map(max, upper + lower)) < 2**61 else object
     above, below = (
         np.array(list(zip(*boxes, strict=True)), dtype=kind) for boxes in (upper, lower)
     )

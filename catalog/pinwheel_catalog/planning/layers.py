@@ -77,11 +77,12 @@ class Sources:
     def _gather(self, site: Site, budget: Budget, max_jag: Fraction) -> Layers:
         instance, a, b = instance_of(site), site.a, site.b
         at_most, time_outs = barnes(instance), budget.time_outs
-        patterns, blocks = BestPatterns(instance), BestAsymmetric(instance)
+        patterns = BestPatterns(instance)
         patterns.offer_descending(find_fitting(self.database, a, b, site.length, site.width))
         if at_most > self.database.max_boxes:
             with budget.spending(1 / 3):
                 patterns.search(at_most, budget)
+        blocks = BestAsymmetric(instance, max((p.boxes for p in patterns.of_any_kind), default=0))
         with budget.spending(1 / 2):
             blocks.search(max_jag, at_most, budget, rigid_from=patterns.worth_offering)
         budget.keep_back(at_most * SECONDS_TO_FINISH_A_BOX)

@@ -10,7 +10,7 @@ from pinwheel_catalog.planning.deck import Deck
 from pinwheel_catalog.planning.load_report import StackPlacement, StackPlan
 from pinwheel_catalog.render.drawing import print_layer
 from pinwheel_catalog.render.options import proof
-from pinwheel_catalog.render.tables import percent, print_facts
+from pinwheel_catalog.render.tables import percent, percent_at_least, print_facts
 from pinwheel_catalog.render.terminal import counted, say
 
 ARRANGEMENTS = {
@@ -59,13 +59,14 @@ class LoadText(NamedTuple):
             ("Limited by", "height and weight" if plan.limited_by == "both" else plan.limited_by),
             ("Volume use", f"{percent(plan.volume_use)} of the space above the deck"),
             ("Interlock", f"{percent(plan.interlock)} of boxes rest on two or more"),
-            ("Support", f"at least {percent(plan.min_support)} of each base"),
+            ("Support", f"at least {percent_at_least(plan.min_support)} of each base"),
             ("Seam", "one runs through the whole stack" if plan.seam else "none runs through"),
             ("Gravity", off_centre if plan.cog_offset else "centred"),
         ]
         if other := plan.alternative:
             cost = f"{other.boxes_per_layer} a layer ({other.loss} fewer), {other.boxes:,} in all"
-            holds = f"interlock {percent(other.interlock)}, support {percent(other.min_support)}"
+            support = percent_at_least(other.min_support)
+            holds = f"interlock {percent(other.interlock)}, support {support}"
             facts.append(("Alternative", f"{other.notation or other.category}: {cost}; {holds}"))
         return facts
 

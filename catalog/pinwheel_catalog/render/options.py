@@ -33,6 +33,8 @@ def _fit_title(plan: FitPlan, box: Size, pallet: Pallet) -> str:
 
 
 def _jag(option: FitOption) -> str:
+    if option.category in ("guillotine", "incomplete"):
+        return "-"
     return "0" if not option.jag else percent(max(option.jag, 0.001))
 
 

@@ -42,14 +42,13 @@ def _layer_figures(load: LoadText) -> list[str]:
     if plan.layers > load.full_layers:
         shown[plan.layers] = f"Top layer ({plan.layers})"
     deck = float(load.pallet.length), float(load.pallet.width)
-    return [
-        f"<figure><figcaption>{escape(caption)}</figcaption>"
-        + dimensioned(
-            Panel(load.layer(number), deck, unit=load.unit), numbered=True, letter_share=1 / 26
-        )
-        + "</figure>"
-        for number, caption in shown.items()
-    ]
+    figures = []
+    for number, caption in shown.items():
+        below = load.layer(number - 1) if number > max(1, load.full_layers) else []
+        panel = Panel(load.layer(number), deck, unit=load.unit, below=below)
+        drawing = dimensioned(panel, numbered=True, letter_share=1 / 26)
+        figures.append(f"<figure><figcaption>{escape(caption)}</figcaption>{drawing}</figure>")
+    return figures
 
 
 def load_sheet(load: LoadText) -> str:
@@ -76,8 +75,8 @@ def load_sheet(load: LoadText) -> str:
 <figure>{isometric(load)}</figure>
 </section>
 <section class="layers">{"".join(_layer_figures(load))}</section>
-<footer>Layers are seen from above and centred on the deck. Place the boxes in the order of their
-numbers, from corner 0 at the lower left. {escape(" ".join(load.plan.notes))}
+<footer>Layers are seen from above; full ones are centred on the deck. Place the boxes in the order
+of their numbers, from corner 0 at the lower left. {escape(" ".join(load.plan.notes))}
 Interlock and support are geometric measures, not a transport certification.</footer>
 </main></body>
 </html>

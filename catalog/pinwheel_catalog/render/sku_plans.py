@@ -12,7 +12,7 @@ from pinwheel_catalog.inputs.skus.sku_list import Item, SkuList
 from pinwheel_catalog.inputs.units import format_length
 from pinwheel_catalog.planning.batch import RowPlan
 from pinwheel_catalog.render import records
-from pinwheel_catalog.render.tables import Column, percent, print_table, yes_no
+from pinwheel_catalog.render.tables import Column, percent, percent_at_least, print_table, yes_no
 from pinwheel_catalog.render.terminal import counted, say
 
 _EXACT_DIGITS = 11  # Excel shows longer numbers, such as bar codes, with an exponent.
@@ -103,7 +103,7 @@ def _cells(item: Item, plan: RowPlan) -> list[str]:
         yes_no(plan.proven).replace("no", "?"),
         text(plan.pinwheel_loss),
         percent(plan.interlock),
-        percent(plan.min_support),
+        percent_at_least(plan.min_support),
         "" if plan.stack_height is None else format_length(plan.stack_height, coarse=True),
         "" if plan.stack_weight is None else f"{plan.stack_weight:.1f}",
         text(plan.pinwheel_notation),

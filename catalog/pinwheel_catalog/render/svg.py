@@ -20,12 +20,17 @@ class Panel(NamedTuple):
     deck: tuple[float, float] | None
     captions: tuple[str, ...] = ()
     unit: str | None = "mm"
+    below: Sequence[Footprint] = ()
+    """The layer underneath, drawn faintly."""
 
     def bounds(self, *, with_deck: bool = True) -> tuple[float, float, float, float]:
         corners = [(box.x, box.y) for box in self.boxes]
         corners += [(box.x + box.dx, box.y + box.dy) for box in self.boxes]
         if self.deck and with_deck:
             corners += [(0, 0), self.deck]
+        if self.below and with_deck:
+            left, bottom, right, top = Panel(self.below, None).bounds()
+            corners += [(left, bottom), (right, top)]
         xs, ys = zip(*corners, strict=True)
         return min(xs), min(ys), max(xs), max(ys)
 
@@ -67,6 +72,9 @@ def _rect(x: float, y: float, dx: float, dy: float, kind: str, fill: str) -> str
 def _layer(panel: Panel, line: float) -> str:
     line = min(line, min(panel.boxes[0].dx, panel.boxes[0].dy) / 8)
     shapes = [_rect(0, 0, *panel.deck, "deck", DECK)] if panel.deck else []
+    if panel.below:
+        faint = (_rect(box.x, box.y, box.dx, box.dy, "below", "#fff") for box in panel.below)
+        shapes.append(f'<g stroke="#aaa">{"".join(faint)}</g>')
     shapes += [
         _rect(box.x, box.y, box.dx, box.dy, "box", LYING if box.dx >= box.dy else TURNED)
         for box in panel.boxes

@@ -89,3 +89,8 @@ def percent(share: float | None) -> str:
     if share is None:
         return ""
     return f"{share:.0%}" if share in (0, 1) else f"{min(share, 0.999) if share < 1 else share:.1%}"
+
+
+def percent_at_least(share: float | None) -> str:
+    """Rounded down, for a figure that a user relies on."""
+    return percent(share and int(share * 1000 + 1e-9) / 1000)

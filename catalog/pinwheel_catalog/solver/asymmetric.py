@@ -6,6 +6,7 @@ opposite edges, and one matrix product counts the boxes of all combinations.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -37,10 +38,14 @@ class EdgePair(NamedTuple):
 
 
 class BestAsymmetric:
-    """The pinwheels with the most boxes, and the rigid ones with the most."""
+    """The pinwheels with the most boxes, and the rigid ones with the most.
 
-    def __init__(self, instance: Instance) -> None:
-        self._instance = instance
+    Equal leaves around a hole too large for the catalog make a sound layer, but hardly an
+    asymmetric one. They count only with more boxes than `symmetric_best`.
+    """
+
+    def __init__(self, instance: Instance, symmetric_best: int = 0) -> None:
+        self._instance, self._symmetric_best = instance, symmetric_best
         self.of_any_kind: list[AsymmetricBlock] = []
         self.rigid: list[AsymmetricBlock] = []
 
@@ -71,9 +76,16 @@ class BestAsymmetric:
                 ]
                 for side, other in ((length, width), (width, length))
             )
-            if found := _fullest(xs, ys, floor, a, b):
+            if found := _fullest(xs, ys, floor, self._is_wanted):
                 return found
         return []
+
+    def _is_wanted(self, pinwheel: AsymmetricBlock) -> bool:
+        first, second = pinwheel.halves
+        if first != second:
+            return first < second  # The other order is the same layout, turned by 180°.
+        is_better = pinwheel.boxes > self._symmetric_best
+        return is_better and not pinwheel.as_symmetric(*self._instance[2:])
 
 
 def _edge_pairs(
@@ -127,7 +139,7 @@ def _has_cut(length: int, u1: int, v1: int, u2: int, v2: int, a: int, b: int) ->
 
 
 def _fullest(
-    xs: list[EdgePair], ys: list[EdgePair], floor: int, a: int, b: int
+    xs: list[EdgePair], ys: list[EdgePair], floor: int, is_wanted: Callable[[AsymmetricBlock], bool]
 ) -> list[AsymmetricBlock]:
     if not xs or not ys:
         return []
@@ -140,8 +152,7 @@ def _fullest(
         for row, column in np.argwhere(counts == most).tolist():
             (n1, q1, n2, q2), (p1, m2, p2, m1) = xs[row][:4], ys[column][:4]
             pinwheel = AsymmetricBlock(m1, n1, p1, q1, m2, n2, p2, q2)
-            is_half_turn_of_another = (m1, n1, p1, q1) > (m2, n2, p2, q2)
-            if not is_half_turn_of_another and not pinwheel.as_symmetric(a, b):
+            if is_wanted(pinwheel):
                 found.append(pinwheel)
                 if len(found) == _MOST_TIES:
                     break

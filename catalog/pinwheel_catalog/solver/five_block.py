@@ -22,6 +22,7 @@ Part: TypeAlias = tuple[int, int, int, int]
 
 _CELLS_AT_ONCE = 1 << 20
 _PAIRS_AT_ONCE = 4096
+_FIRST_REVIEW = 64
 
 
 class FiveBlock:
@@ -70,10 +71,25 @@ class FiveBlock:
     def turn_everywhere(self, bounds: Counts) -> None:
         """Loops within loops, in each rectangle that could be part of a better layout."""
         length, width, a, b = self.instance
-        waste_allowed = length * width - (self.best + 1) * a * b
-        waste = np.outer(self.x.points, self.y.points) - bounds.astype(np.int64) * a * b
-        for i, j in np.argwhere((self.counts < bounds) & (waste <= waste_allowed)).tolist():
-            self._improve(i, j, int(bounds[i, j]))
+        enough = int(bounds[-1, -1])
+        areas = np.outer(self.x.points, self.y.points)
+        # A part can do no better than its bound, nor the rest of the pallet than its area.
+        at_most = bounds + (length * width - areas) // (a * b)
+        is_open = (self.counts < bounds) & (at_most > self.best)
+        smallest_first = np.argwhere(is_open)[areas[is_open].argsort(kind="stable")]
+        total, next_review = self.counts.sum(), _FIRST_REVIEW
+        for done, (i, j) in enumerate(smallest_first.tolist()):
+            if at_most[i, j] > self.best:
+                self._improve(i, j, int(bounds[i, j]))
+            if done == next_review:
+                # Small gains often suffice, and must reach the pallet before time runs out.
+                next_review *= 2
+                if total != self.counts.sum():
+                    self.cut_straight(enough)
+                    self.turn_once(enough)
+                    total = self.counts.sum()
+                if self.best >= enough:
+                    return
 
     def _improve(self, i: int, j: int, enough: int) -> None:
         self.counts[i, j] = max(self.counts[i, j], *(sums.max() for sums in self._halves(i, j)))

@@ -210,3 +210,10 @@ def test_any_bytes_give_rows_in_order_or_our_own_error(data):
     with suppress(PinwheelError):
         numbers = [item.row.number for item in read(data).items]
         assert numbers == sorted(set(numbers))
+
+
+def test_a_formula_with_no_saved_value_is_not_taken_for_blank():
+    rows = [["SKU", "L", "W", "kg"], ["=1+1", 380, 290], ["B", 380, 290, "=B3/50"]]
+    first, second = read(workbook(List=rows)).items
+    assert (first.sku, first.carton.box.base) == ("=1+1", (380, 290))
+    assert "=B3/50" in second.carton

@@ -78,7 +78,7 @@ def _terminate(*_: object) -> NoReturn:
 
 def main() -> NoReturn:
     # Imports make many objects and no garbage; looking for it would take a tenth of a query's time.
-    gc.set_threshold(200_000)
+    gc.set_threshold(20_000)
     signal.signal(signal.SIGTERM, _terminate)  # Unwinding removes half-written files.
     code = run(sys.argv[1:])
     gc.freeze()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import closing
@@ -22,18 +23,24 @@ from pinwheel_catalog.inputs.skus.grid import (
     filled,
 )
 
+_BARE_FORMULA = re.compile(rb"<c (?![^>]*t=.str)[^>]*><f[^<]*</f>(?:<v ?/>|<v></v>)?</c>")
+
 
 def read_workbook(data: bytes, sheet_name: str | None, header_score: Callable[[Rows], int]) -> Grid:
     """The named sheet, or else the first visible one that has a header."""
     from openpyxl import load_workbook
 
     try:
-        _check_limits(data)
+        has_bare_formulas = _survey(data)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # About styles and extensions, which we do not need.
             with closing(load_workbook(BytesIO(data), read_only=True, data_only=True)) as book:
                 sheet, *others = _wanted_sheets(book.worksheets, sheet_name, header_score)
-                rows = filled(_rows(sheet))
+                found = _rows(sheet)
+                if has_bare_formulas:
+                    formulas = load_workbook(BytesIO(data), read_only=True)[sheet.title]
+                    found = map(_with_formulas, found, _rows(formulas))
+                rows = filled(found)
     except PinwheelError:
         raise
     except Exception as error:  # openpyxl lets every kind of error through for a broken file.
@@ -45,16 +52,24 @@ def read_workbook(data: bytes, sheet_name: str | None, header_score: Callable[[R
     return Grid(rows, None, notes)
 
 
-def _check_limits(data: bytes) -> None:
+def _survey(data: bytes) -> bool:
+    """Refuse a workbook past the limits, and tell whether a formula lacks its saved value."""
+    has_bare_formulas = False
     with ZipFile(BytesIO(data)) as archive:
         # zipfile never unpacks more than a member declares.
         check_size(sum(member.file_size for member in archive.infolist()), " when unpacked")
         for member in archive.infolist():
             if "worksheets/" in member.filename:
-                with archive.open(member) as sheet:
-                    pieces = iter(lambda: sheet.read(1 << 24), b"")
-                    rows = sum(piece.count(b"</c></row>") for piece in pieces)
-                check_row_count(rows - HEADER_WITHIN)
+                xml = archive.read(member)
+                check_row_count(xml.count(b"</c></row>") - HEADER_WITHIN)
+                has_bare_formulas |= bool(_BARE_FORMULA.search(xml))
+    return has_bare_formulas
+
+
+def _with_formulas(values: Row, formulas: Row) -> Row:
+    """Programs write formulas with no value. Their text is kept, rather than taken for blank."""
+    cells = (values.cell(at) or formula for at, formula in enumerate(formulas.cells))
+    return Row(values.number, tuple(cells))
 
 
 def _wanted_sheets(

@@ -2,6 +2,7 @@
 
 import random
 from pathlib import Path
+from statistics import mean
 from tempfile import TemporaryDirectory
 
 from benchmarks.measure import Cost, cost_of, everyday_boxes, report
@@ -20,11 +21,15 @@ def measure(folder: Path, rows: int) -> Cost:
 
 def main() -> None:
     with TemporaryDirectory() as folder:
-        small = measure(Path(folder), 10_000)
-        report("10,000 rows", small.seconds, "s", 60)
-        large = measure(Path(folder), 100_000)
+        # Short runs stand on both sides of the long one, since the machine's speed drifts.
+        costs = [measure(Path(folder), rows) for rows in [10_000] * 3 + [100_000] + [10_000] * 3]
+    large = costs.pop(3)
+    small = [cost.seconds for cost in costs]
+    report("10,000 rows, mean of six runs", mean(small), "s", 60)
+    report("... quickest", min(small), "s")
+    report("... slowest", max(small), "s", 60)
     report("100,000 rows", large.seconds, "s")
-    report("... time per row, over that of 10,000", large.seconds / small.seconds / 10, "x", 1)
+    report("... time per row, over that of 10,000", large.seconds / mean(small) / 10, "x", 1)
     report("... memory, all processes together", large.megabytes, "MB", 500)
 
 

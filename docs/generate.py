@@ -1,0 +1,126 @@
+"""Writes the generated parts of the docs: `python -m docs.generate`.
+
+These are the CLI reference, the schema page, the SVG pictures, and the output in every `console`
+block. With --screenshot it also takes the picture of the load sheet, which needs Chromium.
+"""
+
+import io
+import os
+import re
+import shlex
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import chdir, closing, contextmanager, redirect_stderr, redirect_stdout
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from unittest.mock import patch
+
+from pinwheel_catalog.commands.app import COMMANDS, run
+from pinwheel_catalog.store.database import Database
+from pinwheel_catalog.store.schema import tables
+from pinwheel_catalog.store.views import VIEWS
+
+DOCS = Path(__file__).resolve().parent
+NOTICE = "<!-- Written by `python -m docs.generate`; edit the source instead. -->"
+PICTURES = {
+    "query.svg": "query --beta 3.5 --pallet P1208 --limit 5",
+    "pattern.svg": "show 2,3-1x1-1x2 --box 257x114 --pallet P1210",
+    "fit.svg": "fit --box 70x30 --pallet 430x260",
+}
+SHEET = "stack --box 257x114x180 --pallet P1210 --weight 3kg --sheet load.html"
+
+
+@contextmanager
+def scratch_folder() -> Iterator[None]:
+    """An 80-column terminal with no colour, in a folder that holds the example list."""
+    terminal = patch.dict(os.environ, COLUMNS="80", NO_COLOR="1")
+    with TemporaryDirectory() as folder, chdir(folder), terminal:
+        shutil.copy(DOCS / "cartons.csv", folder)
+        yield
+
+
+def output_of(line: str) -> str:
+    with io.StringIO() as screen, redirect_stdout(screen), redirect_stderr(screen):
+        run(shlex.split(line))
+        return "".join(f"{row.rstrip()}\n" for row in screen.getvalue().splitlines())
+
+
+def with_fresh_output(page: str) -> str:
+    def rerun(block: re.Match[str]) -> str:
+        lines = re.findall(r"^\$ pinwheel-catalog (.*)", block[0], re.MULTILINE)
+        runs = "".join(f"$ pinwheel-catalog {line}\n{output_of(line)}" for line in lines)
+        return f"```console\n{runs}```"
+
+    return re.sub(r"```console\n.*?```", rerun, page, flags=re.DOTALL)
+
+
+def cli_page() -> str:
+    sections = [f"## {name}\n\n```text\n{output_of(f'{name} --help')}```" for name in COMMANDS]
+    intro = "How to write values, and what exit codes mean: [conventions](conventions.md)."
+    return "\n\n".join([NOTICE, "# Command reference", intro, *sections]) + "\n"
+
+
+def schema_page() -> str:
+    links = [
+        f"    {key.column.table.name} ||--o{{ {table.name} : {key.parent.name}"
+        for table in tables.tables.values()
+        for column in table.columns
+        for key in column.foreign_keys
+    ]
+    links += [
+        f"    {source} ||..o{{ {view.name} : view"
+        for view in VIEWS
+        for source in dict.fromkeys(re.findall(r"(?:FROM|JOIN) (\w+)", view.select))
+    ]
+    parts = [
+        NOTICE,
+        "# Schema",
+        "Start with `pinwheels`, `placements` and `perfect_pinwheels`. A box is a × b with a ≥ b, "
+        "and beta is a/b. See also the [database guide](database.md) and the "
+        "[cookbook](cookbook.md).",
+        "\n".join(["```mermaid", "erDiagram", *links, "```"]),
+    ]
+    comments = {f"{view.name} (view)": view.comment for view in VIEWS}
+    comments |= {name: str(table.comment) for name, table in tables.tables.items()}
+    with closing(Database()) as database:
+        for title, comment in comments.items():
+            rows = database.rows(
+                "SELECT column_name, unit, description FROM column_docs "
+                "WHERE table_name = :name ORDER BY rowid",
+                {"name": title.split()[0]},
+            )
+            lines = [f"| `{name}` | {unit or ''} | {text} |" for name, unit, text in rows]
+            table = "\n".join(["| Column | Unit | Meaning |", "|---|---|---|", *lines])
+            parts += [f"## {title}", comment, table.replace("*", "·")]
+    return "\n\n".join(parts) + "\n"
+
+
+def generated() -> dict[Path, str]:
+    """What each file should hold."""
+    with scratch_folder():
+        pages = [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))]
+        files = {page: with_fresh_output(page.read_text(encoding="utf-8")) for page in pages}
+        files |= {DOCS / "cli.md": cli_page(), DOCS / "schema.md": schema_page()}
+        for name, line in PICTURES.items():
+            output_of(f"{line} --draw {name}")
+            files[DOCS / "images" / name] = Path(name).read_text(encoding="utf-8")
+    return files
+
+
+def screenshot() -> None:
+    from playwright.sync_api import sync_playwright
+
+    with scratch_folder(), sync_playwright() as playwright:
+        output_of(SHEET)
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        page.set_viewport_size({"width": 770, "height": 1005})
+        page.goto(Path("load.html").resolve().as_uri())
+        page.screenshot(path=DOCS / "images" / "load-sheet.png")
+
+
+if __name__ == "__main__":
+    for path, text in generated().items():
+        path.write_text(text, encoding="utf-8", newline="\n")
+    if "--screenshot" in sys.argv:
+        screenshot()

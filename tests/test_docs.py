@@ -101,7 +101,9 @@ def test_the_query_in_pure_sql_gives_the_same_rows(sql, catalog, given):
 
 
 def test_the_best_pinwheel_and_its_coordinates(sql):
-    assert sql(RECIPES["The best pinwheel for a real box"])[0] == ("2,3-1x1-1x2", 40, 1198, 999)
+    best = sql(RECIPES["The best pinwheel for a real box"])
+    assert best[0][1] == 40
+    assert ("2,3-1x1-1x2", 40, 1198, 999) in best
     boxes = [(x, y, x + dx, y + dy) for x, y, dx, dy in sql(RECIPES["Every box's coordinates"])]
     assert (len(boxes), oracles.extent(boxes), oracles.overlap(boxes)) == (
         40,

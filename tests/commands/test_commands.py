@@ -102,6 +102,11 @@ def test_no_match_is_a_success_that_says_what_would_match(cli):
     assert "--tolerance 5%" in outcome.err
 
 
+def test_a_limited_list_is_not_titled_as_the_whole(cli):
+    assert cli(f"{QUERY} --limit 2").out.startswith("The first 2 pinwheels")
+    assert cli(f"{QUERY} --limit 20").out.startswith("18 pinwheels")
+
+
 def test_a_ratio_below_one_is_inverted_with_a_note(cli):
     outcome = cli("query --beta 2/7 --pallet P1208")
     assert (outcome.out, "3.5" in outcome.err) == (cli(QUERY).out, True)
@@ -119,6 +124,7 @@ def test_a_ratio_below_one_is_inverted_with_a_note(cli):
         ("show 1x1-1x1 --beta 3", ["hole is larger than a box", "1 to 2.618"]),
         ("show 1x5-5x1", ["no β"]),
         ("show 1x1-1x1 --box 700x500 --pallet P1208", ["400 mm too wide"]),
+        ("fit --box 16x12in --pallet 48x40", ["read as mm"]),
         ("query --draw all.svg", ["2,000"]),
     ],
 )
@@ -251,6 +257,7 @@ def test_a_closed_pipe_is_silent(format):
         child.stdout.readline()
         child.stdout.close()
         assert child.stderr.read() == b""
+    assert child.returncode == 0
 
 
 def test_no_color_is_honoured(cli, monkeypatch):

@@ -57,12 +57,16 @@ def run(arguments: list[str]) -> int:
         return _fail(f"{' '.join(error.format_message().split()).rstrip('.')}; see --help", 2)
     except (KeyboardInterrupt, typer.Abort):
         return 130
-    except OSError as error:
+    except (OSError, SystemExit) as error:
+        # Typer and rich each turn a closed pipe into an exit of their own.
+        cause = error if isinstance(error, OSError) else error.__context__
+        if not isinstance(cause, OSError):
+            raise
         # Whatever is still buffered would fail again at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            return 1
-        return _fail(f"cannot write the output: {error.strerror or error}", 1)
+        if isinstance(cause, BrokenPipeError):
+            return 0
+        return _fail(f"cannot write the output: {cause.strerror or cause}", 1)
 
 
 def _fail(message: str, code: int) -> int:

@@ -38,6 +38,7 @@ def query(
     Example: pinwheel-catalog query --beta 3.5 --pallet P1208
     """
     from pinwheel_catalog.commands import common
+    from pinwheel_catalog.inputs.numbers import parse_count
     from pinwheel_catalog.inputs.pallets import parse_pallet
     from pinwheel_catalog.inputs.units import parse_beta_or_box
     from pinwheel_catalog.planning.catalog import Catalog
@@ -58,6 +59,8 @@ def query(
     deck = None if pallet is None else parse_pallet(pallet)
     unit = size.unit if size else deck.unit if deck else "mm"
     title = query_title(matches, ratio, deck, tolerance, perfect=perfect)
+    if limit and len(matches) == parse_count(limit, "limit"):
+        title = f"The first {title}"
     if draw:
         from pinwheel_catalog.render.thumbnails import match_sheet
 

@@ -33,6 +33,8 @@ class Deck(NamedTuple):
         site = self.site(base)
         if misses := excess(site, site.a, site.b, unit):
             cure = "a smaller margin" if self.overhang < 0 else "--overhang"
+            if self.pallet.code is None and self.pallet.unit == "mm" != unit:
+                cure = "a unit after the pallet's size, which was read as mm"
             raise InputError(
                 f"the box {format_size(*base, unit=unit)} does not fit {self.pallet.label(unit)}: "
                 f"it is {misses}; try a larger pallet or {cure}"

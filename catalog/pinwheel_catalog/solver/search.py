@@ -52,7 +52,7 @@ class _Search:
     def __init__(self, instance: Instance, budget: Budget) -> None:
         self._instance, self._budget = instance, budget
         self._best = two_block(instance)
-        self._bound = quick_bound(instance)
+        self._bound, self._is_tightened = quick_bound(instance), False
 
     @property
     def _has_gap(self) -> bool:
@@ -70,7 +70,9 @@ class _Search:
         return Solution(self._best, self._bound, cut_short)
 
     def _tighten_bound(self) -> int:
-        self._bound = min(self._bound, small_box_bound(self._instance))
+        if not self._is_tightened:
+            self._bound = min(self._bound, small_box_bound(self._instance))
+            self._is_tightened = True
         return self._bound
 
     def _close_gap(self, rectangles: FiveBlock, l_share: float) -> None:

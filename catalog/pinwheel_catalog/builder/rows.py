@@ -10,7 +10,7 @@ from typing import Any
 from sqlalchemy import Table
 
 from pinwheel_catalog.geometry.patterns import Embedded, Pattern, is_first_twin
-from pinwheel_catalog.geometry.ranges import BetaRange, beta_ranges, is_always_perfect, perfect_beta
+from pinwheel_catalog.geometry.ranges import beta_ranges, is_always_perfect, perfect_beta
 from pinwheel_catalog.inputs.pallets import PALLETS
 from pinwheel_catalog.store import schema
 from pinwheel_catalog.store.cells import cells_crossed, ratio_span
@@ -63,11 +63,10 @@ class PatternRows:
             if not ranges:
                 continue
             for each in ranges:
-                range_id, low, high = next(self._range_ids), float(each.low), float(each.high)
+                range_id, columns = next(self._range_ids), each.in_doubles()
+                low, high = columns[1:3]
                 ratios = ratio_span(pattern.contour, low, high)
-                rows[schema.beta_ranges].append(
-                    (range_id, key, each.style, low, high, *_rigid_columns(each), *ratios)
-                )
+                rows[schema.beta_ranges].append((range_id, key, *columns, *ratios))
                 rows[schema.range_cells] += [
                     (*cell, range_id) for cell in cells_crossed(pattern.contour, low, high)
                 ]
@@ -82,11 +81,3 @@ class PatternRows:
                 elif is_always_perfect(pattern, alpha):
                     rows[schema.perfect_pinwheels].append((code, *names, None, None))
         return rows
-
-
-def _rigid_columns(each: BetaRange) -> tuple[float | None, ...]:
-    solid = None if each.solid is None else float(each.solid)
-    if each.rigid is None:
-        return None, None, None, None, solid
-    low, high, low_open, high_open = each.rigid
-    return float(low), float(high), low_open, high_open, solid

@@ -25,12 +25,26 @@ class RigidInterval(NamedTuple):
         return starts_in_time and (span[0] < self.high if self.high_open else span[0] <= self.high)
 
 
+RangeInDoubles: TypeAlias = tuple[
+    str, float, float, float | None, float | None, bool | None, bool | None, float | None
+]
+
+
 class BetaRange(NamedTuple):
     style: str
     low: Real
     high: Real
     rigid: RigidInterval | None
     solid: Fraction | None
+
+    def in_doubles(self) -> RangeInDoubles:
+        """As stored and printed: style, ends, rigid ends, whether those are open, solid β."""
+        ends = self.style, float(self.low), float(self.high)
+        solid = None if self.solid is None else float(self.solid)
+        if self.rigid is None:
+            return *ends, None, None, None, None, solid
+        low, high, low_open, high_open = self.rigid
+        return *ends, float(low), float(high), low_open, high_open, solid
 
     def is_rigid_somewhere(self, span: Span) -> bool:
         if self.solid is not None and span[0] <= self.solid <= span[1]:

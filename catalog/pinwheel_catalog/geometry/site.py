@@ -67,6 +67,14 @@ class Site:
         extra = 2 * beyond + between
         return cls(per_mm, a + between, b + between, x + extra, y + extra, between, x, y)
 
+    @property
+    def box_area(self) -> int:
+        return (self.a - self.gap) * (self.b - self.gap)
+
+    @property
+    def holds_a_box(self) -> bool:
+        return self.a <= max(self.length, self.width) and self.b <= min(self.length, self.width)
+
     def holds(self, layout: Layout) -> bool:
         return layout.length <= self.length and layout.width <= self.width
 
@@ -75,8 +83,7 @@ class Site:
         return (layout.length - self.gap) / self.per_mm, (layout.width - self.gap) / self.per_mm
 
     def utilization(self, boxes: int) -> float:
-        box_area = (self.a - self.gap) * (self.b - self.gap)
-        return boxes * box_area / (self.deck_length * self.deck_width)
+        return boxes * self.box_area / (self.deck_length * self.deck_width)
 
     def verified(self, layout: Layout, count: int) -> Layout:
         return verify(layout, self.length, self.width, count)

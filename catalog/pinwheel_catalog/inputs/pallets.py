@@ -26,6 +26,11 @@ class Pallet(NamedTuple):
         return self.length, self.width
 
     @property
+    def outline(self) -> tuple[float, float]:
+        """The deck in doubles, for drawing."""
+        return float(self.length), float(self.width)
+
+    @property
     def alpha(self) -> Fraction:
         return self.length / self.width
 

@@ -37,8 +37,7 @@ class Bond(NamedTuple):
 
 def in_columns(candidate: Candidate, site: Site) -> Bond:
     boxes = site.centred_boxes(candidate.layout, candidate.boxes)
-    base = (site.a - site.gap) * (site.b - site.gap)
-    carried = Joint(base, [base] * len(boxes), [False] * len(boxes))
+    carried = Joint(site.box_area, [site.box_area] * len(boxes), [False] * len(boxes))
     return Bond(candidate, "column", boxes, boxes, carried)
 
 

@@ -83,7 +83,7 @@ def overhang_warnings(site: Site, boxes: list[Rect], unit: str) -> list[str]:
         * max(0, min(top, site.deck_width) - max(bottom, 0))
         for left, bottom, right, top in boxes
     )
-    percent = 100 * on_deck // ((site.a - site.gap) * (site.b - site.gap))
+    percent = 100 * on_deck // site.box_area
     return [
         f"Boxes overhang the deck by up to {format_excess(Fraction(reach, site.per_mm), unit)}; "
         f"the worst has {percent}% of its base on the deck."

@@ -81,16 +81,15 @@ def resize(
     def base(steps: Steps) -> tuple[Fraction, Fraction]:
         return size.length - steps[0] * stride, size.width - steps[1] * stride
 
-    smallest = deck.site(base((along, across)))
-    fits = smallest.a <= smallest.length and smallest.b <= smallest.width
-    deck.checked_site(base((along, across)) if fits else size.base, size.unit)
+    smallest = base((along, across))
+    deck.checked_site(smallest if deck.site(smallest).holds_a_box else size.base, size.unit)
     with closing(Database(db)) as database:
         sources = Sources(database)
 
         @cache
         def solved(steps: Steps) -> tuple[int, int]:
             site = deck.site(base(steps))
-            if site.a > site.length or site.b > site.width:
+            if not site.holds_a_box:
                 return 0, 0
             found = least_solution(
                 instance_of(site), budget, sources.memo, l_share=_SHARE_FOR_ONE_HARD_BOX

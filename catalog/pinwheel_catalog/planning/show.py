@@ -85,12 +85,13 @@ def show(
     length, width = site.footprint(layout)
     symmetric = None if isinstance(pattern, AsymmetricBlock) else pattern
     is_lattice = min(symmetric.parameters[:2]) > 1 if symmetric else False
+    ranges = beta_ranges(symmetric) if symmetric else []
     return PatternView(
         notation=pattern.notation,
         category=symmetric.category if symmetric else structure.cut_category(layout),
         subtype=symmetric.subtype if symmetric else None,
         boxes=pattern.boxes,
-        ranges=tuple(map(_in_doubles, beta_ranges(symmetric))) if symmetric else (),
+        ranges=tuple(Range(*each.in_doubles()) for each in ranges),
         beta=float(ratio),
         style=style_at(symmetric, a, b) if symmetric else None,
         rigid=structure.is_rigid(layout),
@@ -183,12 +184,3 @@ def _symmetry(pattern: Pattern) -> str:
 def _span_text(each: BetaRange) -> str:
     low, high = format_ratio(each.low), format_ratio(each.high)
     return f"{low} ({each.style})" if each.low == each.high else f"{low} to {high} ({each.style})"
-
-
-def _in_doubles(each: BetaRange) -> Range:
-    ends = each.style, float(each.low), float(each.high)
-    solid = None if each.solid is None else float(each.solid)
-    if each.rigid is None:
-        return Range(*ends, None, None, None, None, solid)
-    low, high, low_open, high_open = each.rigid
-    return Range(*ends, float(low), float(high), low_open, high_open, solid)

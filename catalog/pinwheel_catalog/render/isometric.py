@@ -45,12 +45,8 @@ def _layer(boxes: Sequence[StackPlacement]) -> str:
 
 def isometric(load: LoadText) -> str:
     plan = load.plan
-    length, width, deck_height = (
-        float(load.pallet.length),
-        float(load.pallet.width),
-        plan.pallet_height,
-    )
-    deck_height = deck_height or min(length, width) / 50
+    length, width = load.pallet.outline
+    deck_height = plan.pallet_height or min(length, width) / 50
     x0, y0 = min(0, (length - plan.length) / 2), min(0, (width - plan.width) / 2)
     x1, y1 = length - x0, width - y0
     left, right = _project(x0, y1, 0)[0], _project(x1, y0, 0)[0]

@@ -74,7 +74,7 @@ def fit_sheet(plan: FitPlan, box: Size, pallet: Pallet) -> str:
     panels = [
         Panel(
             option.placements,
-            (float(pallet.length), float(pallet.width)),
+            pallet.outline,
             (
                 counted(option.boxes, "box") + (f", {option.loss} fewer" if option.loss else ""),
                 " ".join(filter(None, [option.category, option.notation])),

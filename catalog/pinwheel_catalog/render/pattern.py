@@ -103,5 +103,5 @@ def pattern_panel(
         f"{view.notation}: {counted(view.boxes, 'box')}, {rigidity(view.rigid)}",
         f"box {_box(view, unit, is_largest)}, β = {format_ratio(view.beta)}",
     )
-    deck = (float(pallet.length), float(pallet.width)) if pallet else None
+    deck = pallet.outline if pallet else None
     return Panel(view.placements, deck, captions, unit)

@@ -41,11 +41,10 @@ def _layer_figures(load: LoadText) -> list[str]:
         shown[2] = f"Even layers: {ARRANGEMENTS[plan.arrangement]}"
     if plan.layers > load.full_layers:
         shown[plan.layers] = f"Top layer ({plan.layers})"
-    deck = float(load.pallet.length), float(load.pallet.width)
     figures = []
     for number, caption in shown.items():
         below = load.layer(number - 1) if number > max(1, load.full_layers) else []
-        panel = Panel(load.layer(number), deck, unit=load.unit, below=below)
+        panel = Panel(load.layer(number), load.pallet.outline, unit=load.unit, below=below)
         drawing = dimensioned(panel, numbered=True, letter_share=1 / 26)
         figures.append(f"<figure><figcaption>{escape(caption)}</figcaption>{drawing}</figure>")
     return figures

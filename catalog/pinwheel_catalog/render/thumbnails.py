@@ -23,7 +23,7 @@ def match_sheet(
             f"{len(matches):,} matches are past the limit of {limits.THUMBNAILS:,} for --draw; "
             "add --limit or a filter"
         )
-    deck = (float(pallet.length), float(pallet.width)) if pallet else None
+    deck = pallet.outline if pallet else None
     panels = []
     for match in matches:
         view = show_match(match, beta, pallet)

@@ -15,6 +15,7 @@ from tempfile import TemporaryDirectory
 
 import pinwheel_catalog
 from pinwheel_catalog.commands.app import run
+from pinwheel_catalog.web.app import make_app
 
 RUNS = {
     "query": "query --beta 3.5 --pallet P1208",
@@ -25,6 +26,10 @@ RUNS = {
     "batch": "batch {list} --pallet P1208",
     "pallets": "pallets",
     "info": "info",
+    "vehicles": "vehicles",
+    "design": "design --item 70x50x120 --count 12 --pallet P1208 --limit 1",
+    "stack in a vehicle": "stack --box 400x300x250 --pallet P1208 --weight 5 --box-strength 4000 "
+    "--vehicle 20ft",
 }
 
 
@@ -88,9 +93,7 @@ def signatures():
     }
 
 
-def sql_names():
-    with pinwheel_catalog.Catalog() as catalog:
-        path = Path(catalog.info().path)
+def sql_names(path):
     names = {}
     with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as connection:
         for relation, column in connection.execute(
@@ -101,14 +104,30 @@ def sql_names():
     return names
 
 
+def plans_names():
+    with TemporaryDirectory() as folder:
+        cartons, plans = Path(folder) / "list.csv", Path(folder) / "plans.db"
+        cartons.write_text("sku,length,width,height\nA,400,300,250")
+        printed("batch", str(cartons), "--pallet", "P1208", "--output", str(plans))
+        return sql_names(plans)
+
+
+def routes():
+    return sorted(rule.rule for rule in make_app().url_map.iter_rules())
+
+
 def surface():
     fields, columns = outputs()
+    with pinwheel_catalog.Catalog() as catalog:
+        shipped = Path(catalog.info().path)
     return {
         "flags": flags(),
         "json": fields,
         "csv": columns,
         "python": signatures(),
-        "sql": sql_names(),
+        "sql": sql_names(shipped),
+        "plans": plans_names(),
+        "routes": {"": routes()},
     }
 
 

@@ -1,4 +1,7 @@
-"""Nothing that a release offered may be lost. format-1.db is its `build --max-boxes 12`."""
+"""Nothing that a release offered may be lost.
+
+Each format-N.db is a release's `build --max-boxes 12`, and plans-1.db its `batch docs/cartons.csv`.
+"""
 
 import json
 import shutil
@@ -9,7 +12,13 @@ import pytest
 from tests.paths import FORMAT_1
 from tests.release.surface import surface
 
-RELEASED = json.loads(Path(__file__).with_name("7be6a2f.json").read_text())
+HERE = Path(__file__).parent
+CATALOGS = {1: FORMAT_1, 2: HERE / "format-2.db"}
+
+
+@pytest.fixture(params=["7be6a2f", "62558ae"])
+def released(request):
+    return json.loads((HERE / f"{request.param}.json").read_text())
 
 
 @pytest.fixture(scope="module")
@@ -17,20 +26,20 @@ def offered():
     return surface()
 
 
-@pytest.mark.parametrize("kind", ["flags", "json"])
-def test_no_command_flag_or_json_field_is_lost(offered, kind):
-    for command, names in RELEASED[kind].items():
+@pytest.mark.parametrize("kind", ["flags", "json", "routes"])
+def test_no_command_flag_route_or_json_field_is_lost(released, offered, kind):
+    for command, names in released.get(kind, {}).items():
         assert set(names) <= set(offered[kind][command]), command
 
 
-@pytest.mark.parametrize("kind", ["csv", "sql"])
-def test_columns_keep_their_names_and_places(offered, kind):
-    for name, columns in RELEASED[kind].items():
+@pytest.mark.parametrize("kind", ["csv", "sql", "plans"])
+def test_columns_keep_their_names_and_places(released, offered, kind):
+    for name, columns in released.get(kind, {}).items():
         assert offered[kind][name][: len(columns)] == columns, name
 
 
-def test_every_released_call_still_binds(offered):
-    for name, parameters in RELEASED["python"].items():
+def test_every_released_call_still_binds(released, offered):
+    for name, parameters in released["python"].items():
         now = offered["python"][name]
         positional = [each for each in parameters if each[1] != "KEYWORD_ONLY"]
         assert now[: len(positional)] == positional, name
@@ -53,17 +62,25 @@ def test_every_released_call_still_binds(offered):
         "pallets",
     ],
 )
-def test_a_format_1_catalog_opens_unchanged(cli, line):
-    shutil.copyfile(FORMAT_1, "old.db")
+@pytest.mark.parametrize("old", CATALOGS.values(), ids=CATALOGS)
+def test_a_released_catalog_opens_unchanged(cli, old, line):
+    shutil.copyfile(old, "old.db")
     Path("list.csv").write_text("l,w,h\n400,300,250")
     assert cli(f"{line} --db old.db").code == 0
-    assert Path("old.db").read_bytes() == FORMAT_1.read_bytes()
+    assert Path("old.db").read_bytes() == old.read_bytes()
 
 
-def test_a_format_1_catalog_is_whole(cli):
-    facts = cli("info --format json --db", FORMAT_1).json
-    assert (facts["format_version"], facts["max_boxes"]) == (1, 12)
-    rows = cli("query --format json --db", FORMAT_1).json
+@pytest.mark.parametrize(("version", "old"), CATALOGS.items())
+def test_a_released_catalog_is_whole(cli, version, old):
+    facts = cli("info --format json --db", old).json
+    assert (facts["format_version"], facts["max_boxes"]) == (version, 12)
+    rows = cli("query --format json --db", old).json
     assert rows == cli("query --boxes -12 --format json").json
     count = "SELECT count(*) AS boxes FROM placements WHERE notation = '1x1-1x3'"
-    assert cli("sql --format json", count, "--db", FORMAT_1).json == [{"boxes": 8}]
+    assert cli("sql --format json", count, "--db", old).json == [{"boxes": 8}]
+
+
+def test_a_released_database_of_plans_is_whole(cli):
+    count = "SELECT sku, count(*) AS boxes FROM placements GROUP BY row"
+    rows = cli("sql --format json", count, "--db", HERE / "plans-1.db").json
+    assert [tuple(row.values()) for row in rows] == [("00112", 56), ("00385", 288), ("01220", 154)]

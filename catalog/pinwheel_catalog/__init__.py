@@ -14,11 +14,11 @@ if TYPE_CHECKING:
     from pinwheel_catalog.layers.fit import fit
     from pinwheel_catalog.layers.resize import resize
     from pinwheel_catalog.layers.solve import solve
-    from pinwheel_catalog.loads.design import design
+    from pinwheel_catalog.loads.design.design import design
     from pinwheel_catalog.loads.stack import stack
     from pinwheel_catalog.lookup.catalog import Catalog
 else:
-    _ROOMS = {"Catalog": "lookup", "stack": "loads", "design": "loads"}
+    _ROOMS = {"Catalog": "lookup", "stack": "loads", "design": "loads.design"}
     _ROOMS |= dict.fromkeys(("fit", "resize", "solve"), "layers")
 
     def __getattr__(name: str) -> Any:

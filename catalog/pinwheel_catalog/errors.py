@@ -3,9 +3,15 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from pinwheel_catalog.mentions import MENTION, Remark
+
 
 class PinwheelError(Exception):
     """Base class. The message names the value at fault and the cure."""
+
+    def __init__(self, message: str = "") -> None:
+        self.remark = Remark(message)
+        super().__init__(str(self.remark))
 
 
 class InputError(PinwheelError, ValueError):
@@ -30,7 +36,9 @@ class LayoutError(PinwheelError):
 def quoted(value: object, longest: int = 60) -> str:
     """A user's value, made short and printable for a one-line message."""
     text = str(value)
-    return repr(text if len(text) <= longest else text[: longest - 3] + "...")
+    short = repr(text if len(text) <= longest else text[: longest - 3] + "...")
+    # A user's own [[unit]] names no option.
+    return MENTION.sub(lambda found: rf"\x5b{found[0][1:]}", short)
 
 
 @contextmanager

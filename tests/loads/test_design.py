@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from pinwheel_catalog import InputError, design, stack
-from pinwheel_catalog.loads import design as module
+from pinwheel_catalog.loads.design import ranking as module
 
 
 def test_the_check_values():

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, design, fit, solve, stack
-from pinwheel_catalog.loads.options import DESIGN_OPTIONS, OPTIONS, LoadOptions
+from pinwheel_catalog.loads.request.options import DESIGN_OPTIONS, OPTIONS, LoadOptions
 from tests import load_oracles, oracles
 from tests.load_oracles import assert_sound
 

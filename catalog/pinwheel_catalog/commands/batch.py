@@ -9,7 +9,7 @@ from pinwheel_catalog.commands import options
 from pinwheel_catalog.commands.load_options import with_load_options
 from pinwheel_catalog.commands.options import Format, file_option, option
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.loads.options import LIST_OPTIONS, READING, SEARCH
+from pinwheel_catalog.loads.request.options import LIST_OPTIONS, READING, SEARCH
 
 _MOST_JOBS = 60  # Windows waits on at most 61 processes.
 _FAILURES_SHOWN = 10
@@ -61,7 +61,7 @@ def batch(
     from pinwheel_catalog.lists.batch import plan_all
     from pinwheel_catalog.lists.results import ListResults
     from pinwheel_catalog.lists.rows import RowSettings
-    from pinwheel_catalog.loads.options import LoadOptions
+    from pinwheel_catalog.loads.request.options import LoadOptions
     from pinwheel_catalog.render.exports import sku_plans
     from pinwheel_catalog.render.exports.records import machine_stdout
     from pinwheel_catalog.render.list_files import ListFiles, check_target

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 from pinwheel_catalog.commands import options
 from pinwheel_catalog.commands.load_options import with_load_options
 from pinwheel_catalog.commands.options import Format, file_option, flag, option
-from pinwheel_catalog.loads.options import DESIGN_OPTIONS, SEARCH
+from pinwheel_catalog.loads.request.options import DESIGN_OPTIONS, SEARCH
 
 
 @with_load_options(DESIGN_OPTIONS, needed="pallet")
@@ -26,7 +26,8 @@ def design(
     Example: pinwheel-catalog design --item 70x50x120 --count 12,24 --pallet P1208
     """
     from pinwheel_catalog.commands import common
-    from pinwheel_catalog.loads.design import DesignOption, DesignRequest, plan_design
+    from pinwheel_catalog.loads.design.design import DesignOption, plan_design
+    from pinwheel_catalog.loads.design.request import DesignRequest
     from pinwheel_catalog.render.design_text import arrangement
     from pinwheel_catalog.render.exports.records import field_names, record
     from pinwheel_catalog.render.pictures.cases import case_sheet

@@ -7,7 +7,8 @@ from typing import Annotated, Any, TypeVar
 import typer
 from typer.core import TyperCommand
 
-from pinwheel_catalog.loads.options import BASICS, OPTIONS, TOPICS, flag_of
+from pinwheel_catalog.loads.request.options import BASICS, OPTIONS, TOPICS
+from pinwheel_catalog.mentions import Remark, flag_of
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
@@ -35,10 +36,13 @@ def with_load_options(names: Iterable[str], *, needed: str = "") -> Callable[[Co
 def _parameter(name: str, *, is_needed: bool) -> Parameter:
     option = OPTIONS[name]
     declared = typer.Option(
-        flag_of(name), metavar=option.metavar, help=option.help, rich_help_panel=option.topic
+        flag_of(name),
+        metavar=option.kind.metavar,
+        help=Remark(option.help),
+        rich_help_panel=option.topic,
     )
-    kind: Any = bool if option.metavar is None else str if is_needed else str | None
-    default = Parameter.empty if is_needed else option.default if option.metavar else False
+    kind: Any = bool if option.is_flag else str if is_needed else str | None
+    default = Parameter.empty if is_needed else False if option.is_flag else option.default
     return Parameter(
         name, Parameter.KEYWORD_ONLY, default=default, annotation=Annotated[kind, declared]
     )

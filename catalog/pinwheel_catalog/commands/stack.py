@@ -4,7 +4,7 @@ from typing import Annotated, Any
 from pinwheel_catalog.commands import options
 from pinwheel_catalog.commands.load_options import with_load_options
 from pinwheel_catalog.commands.options import Format, file_option, option
-from pinwheel_catalog.loads.options import HANDOVER, OPTIONS, SEARCH
+from pinwheel_catalog.loads.request.options import HANDOVER, OPTIONS, SEARCH
 
 
 @with_load_options(OPTIONS, needed="pallet")
@@ -30,9 +30,9 @@ def stack(
     """
     from pinwheel_catalog.commands import common
     from pinwheel_catalog.files import check_outputs, write_texts
-    from pinwheel_catalog.loads.plan import StackPlacement
-    from pinwheel_catalog.loads.request import LoadRequest
-    from pinwheel_catalog.loads.stack import report_on
+    from pinwheel_catalog.loads.request.load_request import LoadRequest
+    from pinwheel_catalog.loads.results.plan import StackPlacement
+    from pinwheel_catalog.loads.stack import plan_with_catalog
     from pinwheel_catalog.render.exports.records import field_names
     from pinwheel_catalog.render.load_files import LOAD_FILES
     from pinwheel_catalog.render.terminal.console import note, progress_bar
@@ -45,7 +45,7 @@ def stack(
     for _, kind in files:
         kind.check(request)
     with progress_bar("Searching") as progress:
-        report = report_on(request, db, progress)
+        report = plan_with_catalog(request, db, progress)
     write_texts({path: kind.text(report) for path, kind in files}, inputs=common.catalog_files(db))
     for path, _ in files:
         note(f"Wrote {path}", label="")

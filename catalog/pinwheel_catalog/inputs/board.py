@@ -66,7 +66,7 @@ def parse_flute(value: Value) -> str:
     if name not in CALIPER_MM:
         raise InputError(
             f"unknown flute {quoted(value)}; choose from {', '.join(CALIPER_MM)}, or give the "
-            "board's thickness with --caliper"
+            "board's thickness with [[caliper]]"
         )
     return name
 

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from fractions import Fraction
 from numbers import Integral, Real
 from typing import Literal, SupportsFloat, TypeAlias
@@ -128,8 +128,10 @@ def parse_share(value: Value, what: str) -> Fraction:
     return number
 
 
-def parse_count(value: Value, what: str, *, least: int = 1, most: int = 10**9) -> int:
-    number = parse_number(value, what)
+def parse_count(
+    value: Value, what: str, *, least: int = 1, most: int = 10**9, mark: DecimalMark = "typed"
+) -> int:
+    number = parse_number(value, what, mark)
     if number is None or number.denominator != 1 or not least <= number <= most:
         raise InputError(
             f"the {what} {quoted(value)} must be a whole number from {least} to {most}"
@@ -192,3 +194,10 @@ def format_ratio(ratio: SupportsFloat) -> str:
     if float(plain) == value and round(value, 4) != value:
         return str(plain)
     return f"{value:.4f}".rstrip("0").rstrip(".")
+
+
+def format_exactly(number: Fraction | int) -> str:
+    """As a decimal if one is exact, else as a fraction."""
+    with localcontext(prec=20):
+        decimal = (Decimal(number.numerator) / number.denominator).normalize()
+    return f"{decimal:f}" if Fraction(decimal) == number else str(number)

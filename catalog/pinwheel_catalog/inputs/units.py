@@ -181,7 +181,7 @@ def parse_beta_or_box(
     if box is None:
         return (None if beta is None else parse_beta(beta)), None
     if beta is not None:
-        raise InputError("give --beta or --box, not both: a box has its own ratio")
+        raise InputError("give [[beta]] or [[box]], not both: a box has its own ratio")
     size = parse_size(box, unit=unit)
     return size.length / size.width, size
 

@@ -36,7 +36,7 @@ class UsableDeck(NamedTuple):
         """The space, if at least one box fits and not too many do."""
         space = self.space(base, also_whole)
         if misses := excess(space, space.a, space.b, unit):
-            cure = "a smaller margin" if min(self.overhang) < 0 else "--overhang"
+            cure = "a smaller margin" if min(self.overhang) < 0 else "[[overhang]]"
             if self.pallet.code is None and self.pallet.unit == "mm" != unit:
                 size = "x".join(format_length(side) for side in self.pallet.deck)
                 cure = f"write it {size}{unit}, as it was read as mm"

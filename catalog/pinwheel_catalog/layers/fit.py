@@ -95,7 +95,7 @@ def plan_fit(
         best.boxes == choices.upper_bound,
         choices.cut_short,
         shortlist[0].boxes,
-        (*overhang_warnings(space, boxes, size.unit), *pallet_warnings(deck.pallet)),
+        (*overhang_warnings(space, boxes, size.unit), *map(str, pallet_warnings(deck.pallet))),
         tuple(_option(each, space, best.boxes) for each in listed),
         equivalent_of(space),
     )

@@ -89,7 +89,7 @@ def plan_resize(
     if along > limits.RESIZE_STEPS:
         raise InputError(
             f"{along:,} steps of {quoted(step)} are past the limit of {limits.RESIZE_STEPS:,} "
-            "a side; raise --step or lower --within"
+            "a side; raise [[step]] or lower [[within]]"
         )
 
     def base(steps: Steps) -> tuple[Fraction, Fraction]:

@@ -14,9 +14,14 @@ from pinwheel_catalog.inputs.skus.sku_list import SkuList
 from pinwheel_catalog.inputs.skus.values import Carton
 from pinwheel_catalog.layers.choices import LayerChoices, LayerFinder
 from pinwheel_catalog.layers.deck import UsableDeck, overhang_warnings
-from pinwheel_catalog.loads.options import LoadOptions
-from pinwheel_catalog.loads.report import LoadReport, plan_load
-from pinwheel_catalog.loads.request import STRENGTH_SOURCES, LoadRequest, check_together
+from pinwheel_catalog.loads.request.load_request import (
+    STRENGTH_SOURCES,
+    LoadRequest,
+    check_together,
+)
+from pinwheel_catalog.loads.request.options import LoadOptions
+from pinwheel_catalog.loads.results.report import LoadReport
+from pinwheel_catalog.loads.stack import plan_load
 from pinwheel_catalog.solver.budget import Budget
 
 Detailer: TypeAlias = Callable[[LoadReport | tuple[Placement, ...]], Any]
@@ -35,7 +40,9 @@ class RowSettings(NamedTuple):
     def of(cls, options: LoadOptions, skus: SkuList) -> RowSettings:
         check_together(options)
         if options.pallet is None and "pallet" not in skus.columns:
-            raise InputError("the list has no pallet column; add --pallet, such as P1208", "pallet")
+            raise InputError(
+                "the list has no pallet column; add [[pallet]], such as P1208", "pallet"
+            )
         titles = {
             role: each.title or f"column {each.number}" for role, each in skus.columns.items()
         }
@@ -58,7 +65,7 @@ class RowSettings(NamedTuple):
     def options_for(self, carton: Carton) -> LoadOptions:
         own = self.own_options(carton)
         if own.get("pallet", self.options.pallet) is None:
-            raise InputError("the pallet is blank; fill it in, or give a default with --pallet")
+            raise InputError("the pallet is blank; fill it in, or give a default with [[pallet]]")
         return replace(self.options, **own)
 
     def request_for(self, carton: Carton) -> LoadRequest:
@@ -120,10 +127,10 @@ def plan_row(
             plan, result = _one_layer(carton, settings.options_for(carton), finder, budget)
         else:
             request = settings.request_for(carton)
-            result = plan_load(request, finder, budget, with_alternatives=False)
+            result = plan_load(request, finder, budget)
             plan = _of_load(result, settings.weight_warning)
     except (InputError, LayoutError) as error:
-        return RowPlan("error", str(error)), None
+        return RowPlan("error", error.remark), None
     return plan, detailer(result) if detailer else None
 
 
@@ -144,7 +151,10 @@ def _one_layer(
         proven=best.boxes == choices.upper_bound,
         upper_bound=choices.upper_bound,
         cut_short=choices.cut_short,
-        warnings=(*overhang_warnings(space, boxes, unit), *pallet_warnings(deck.pallet, None)),
+        warnings=(
+            *overhang_warnings(space, boxes, unit),
+            *pallet_warnings(deck.pallet, follows_unit=False),
+        ),
         most_per_layer=best.boxes,
     )
     return _with_pinwheel(plan, choices), tuple(map(space.in_mm, boxes))
@@ -164,7 +174,7 @@ def _of_load(report: LoadReport, weight_warning: str | None) -> RowPlan:
         vehicle_boxes=plan.vehicle.boxes if plan.vehicle else None,
         **shared,
     )
-    return _with_pinwheel(row, report.chosen.footing.choices)
+    return _with_pinwheel(row, report.chosen.family.choices)
 
 
 def _with_pinwheel(plan: RowPlan, choices: LayerChoices) -> RowPlan:

@@ -1,4 +1,4 @@
-"""The whole pallet: layers, limits, stability and every box's place."""
+"""`stack`: from a request to a whole load, with every box's place."""
 
 from __future__ import annotations
 
@@ -9,13 +9,29 @@ from contextlib import closing
 from pinwheel_catalog.inputs.numbers import Value
 from pinwheel_catalog.inputs.units import SizeValue
 from pinwheel_catalog.layers.choices import LayerFinder
-from pinwheel_catalog.loads.plan import StackPlan
-from pinwheel_catalog.loads.report import LoadReport, plan_load
-from pinwheel_catalog.loads.request import LoadRequest
+from pinwheel_catalog.loads.candidates.families import layer_families
+from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.request.options import OPTIONS, explaining
+from pinwheel_catalog.loads.results.plan import StackPlan
+from pinwheel_catalog.loads.results.report import LoadReport, report_on
+from pinwheel_catalog.loads.results.vehicle import plan_vehicle
+from pinwheel_catalog.loads.search.planner import Planner
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.store.database import Database
 
 
+def plan_load(request: LoadRequest, finder: LayerFinder, budget: Budget) -> LoadReport:
+    """The stages in turn: the candidate layers, the search among them, and the results."""
+    time_outs = budget.time_outs
+    with budget.sharing(0.75 if request.options.vehicle else 1):  # The rest is for its floor.
+        families = layer_families(request, finder, budget)
+    planner = Planner(request, families)
+    chosen = planner.best()
+    vehicle = plan_vehicle(chosen.load, budget, finder.memo)
+    return report_on(planner, chosen, vehicle, cut_short=budget.time_outs > time_outs)
+
+
+@explaining(OPTIONS)
 def stack(
     box: SizeValue,
     pallet: SizeValue,
@@ -63,15 +79,21 @@ def stack(
     db: os.PathLike[str] | str | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> StackPlan:
-    """Plan a load. The box's third side stays upright unless `any_side` is set."""
-    return report_on(LoadRequest.parse(box, locals()), db, progress).with_placements()
+    """Plan a whole pallet load. Bare numbers are mm and kg; text may name its unit.
+
+    Args:
+        box: Length, width and height, as "400x300x250" or three values. The last stays upright.
+        db: A catalog to use instead of the shipped one.
+        progress: Hears the share of the time limit that is used, once the search proves slow.
+    """
+    return plan_with_catalog(LoadRequest.parse(box, locals()), db, progress).with_placements()
 
 
-def report_on(
+def plan_with_catalog(
     request: LoadRequest,
     db: os.PathLike[str] | str | None,
     progress: Callable[[float], None] | None = None,
 ) -> LoadReport:
     budget = Budget(request.options.time_limit, progress)
     with closing(Database(db)) as database:
-        return plan_load(request, LayerFinder(database), budget)
+        return plan_load(request, LayerFinder(database), budget).with_alternatives()

@@ -157,7 +157,7 @@ def show_match(match: Match, beta: Fraction | None, pallet: Pallet | None) -> Pa
 
 def _default_beta(pattern: Pattern | AsymmetricBlock) -> Fraction:
     if isinstance(pattern, AsymmetricBlock):
-        raise InputError(f"{pattern.notation} is asymmetric; give it a --box or --beta")
+        raise InputError(f"{pattern.notation} is asymmetric; give it a [[box]] or [[beta]]")
     ranges = beta_ranges(pattern)
     if not ranges:
         raise InputError(

@@ -1,7 +1,7 @@
 """The results of `design` in words."""
 
 from pinwheel_catalog.inputs.units import format_length, format_size
-from pinwheel_catalog.loads.design import DesignOption, DesignReport
+from pinwheel_catalog.loads.design.design import DesignOption, DesignReport
 from pinwheel_catalog.render.words import counted
 
 

@@ -14,7 +14,7 @@ from pinwheel_catalog.geometry.space import Placement
 from pinwheel_catalog.inputs.skus.sku_list import SkuList
 from pinwheel_catalog.lists.results import ListResults
 from pinwheel_catalog.lists.rows import Detailer
-from pinwheel_catalog.loads.report import LoadReport
+from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.exports import plans_db, sku_plans
 from pinwheel_catalog.render.pictures.sheet import Sheet, sheet_of
 from pinwheel_catalog.render.pictures.sheet_folder import INDEX, file_names, index_page, sheet_title

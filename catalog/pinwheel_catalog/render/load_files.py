@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from pinwheel_catalog.loads.report import LoadReport
-from pinwheel_catalog.loads.request import LoadRequest
+from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.exports import dxf, pally, robot
 from pinwheel_catalog.render.pictures.sheet import load_sheet
 

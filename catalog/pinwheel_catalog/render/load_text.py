@@ -10,10 +10,10 @@ from typing import NamedTuple, TypeAlias
 from pinwheel_catalog.geometry.sequence import neighbours
 from pinwheel_catalog.inputs.board import N_PER_LBF
 from pinwheel_catalog.inputs.units import format_amount, format_length, format_size, format_weight
-from pinwheel_catalog.loads.load import Load, Tier
-from pinwheel_catalog.loads.plan import Alternative
-from pinwheel_catalog.loads.report import LoadReport
-from pinwheel_catalog.loads.vehicle import payload_of
+from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.loads.results.plan import Alternative
+from pinwheel_catalog.loads.results.report import LoadReport
+from pinwheel_catalog.mentions import Remark
 from pinwheel_catalog.render.words import counted, percent, percent_at_least, proof
 
 Fact: TypeAlias = tuple[str, str]
@@ -36,14 +36,14 @@ _MOST_LAYERS_LISTED = 20
 
 
 def load_title(report: LoadReport) -> str:
-    request, box = report.request, report.load.first.stance
+    request, box = report.request, report.load.first.orientation
     size = format_size(box.length, box.width, box.height, unit=request.unit)
     return f"{counted(report.plan.boxes, 'box')} of {size} on {request.pallet.label(request.unit)}"
 
 
-def letters(load: Load) -> dict[Tier, str]:
+def letters(load: Load) -> dict[Layer, str]:
     """A name for each different layer, from the bottom."""
-    return dict(zip(load.tiers, ascii_uppercase, strict=False))
+    return dict(zip(load.distinct_layers, ascii_uppercase, strict=False))
 
 
 def load_facts(report: LoadReport) -> list[Fact]:
@@ -59,11 +59,13 @@ def load_facts(report: LoadReport) -> list[Fact]:
 
 def _layers(report: LoadReport) -> Iterator[Fact]:
     load, plan, request = report.load, report.plan, report.request
-    full = [layer.tier for layer in load.layers if layer.tier.is_full]
-    groups = [list(tiers) for _, tiers in groupby(full, key=lambda tier: tier.stance)]
-    parts = [f"{len(tiers[0]):,} × {len(tiers):,}" for tiers in groups]
+    full = [layer for layer in load.layers if layer.is_full]
+    groups = [list(layers) for _, layers in groupby(full, key=lambda layer: layer.orientation)]
+    parts = [f"{len(layers[0]):,} × {len(layers):,}" for layers in groups]
     if len(groups) > 1:
-        heights = (format_size(tiers[0].stance.height, unit=request.unit) for tiers in groups)
+        heights = (
+            format_size(layers[0].orientation.height, unit=request.unit) for layers in groups
+        )
         parts = [f"{part} ({height} high)" for part, height in zip(parts, heights, strict=True)]
     elif groups:
         parts[0] += f": {counted(len(full), 'layer')} of {counted(len(full[0]), 'box')}"
@@ -153,7 +155,7 @@ def _vehicle(report: LoadReport) -> Iterator[Fact]:
     cargo = counted(trip.boxes, "box")
     if trip.weight is not None:
         cargo += f", {format_weight(trip.weight, request.load_unit)} gross"
-        if payload := payload_of(request):
+        if payload := request.payload:
             cargo += f" (payload {format_weight(payload, request.load_unit)})"
     yield "Cargo", cargo
 
@@ -165,29 +167,29 @@ def _alternatives(report: LoadReport) -> Iterator[Fact]:
         cost = f"{plan.boxes - other.boxes:,} fewer" if other.boxes < plan.boxes else "as many"
         support = percent_at_least(other.min_support)
         height = format_size(other.box_height, unit=report.load.request.unit)
-        stance = f" ({height} high)" if other.box_height != plan.box_height else ""
+        orientation = f" ({height} high)" if other.box_height != plan.box_height else ""
         return (
-            f"{other.boxes_per_layer:,} a layer{stance}, {other.boxes:,} in all ({cost}); "
+            f"{other.boxes_per_layer:,} a layer{orientation}, {other.boxes:,} in all ({cost}); "
             f"interlock {percent(other.interlock)}, support {support}"
         )
 
     if plan.bonded_alternative:
-        yield "--interlock", priced(plan.bonded_alternative)
+        yield Remark("[[interlock]]"), priced(plan.bonded_alternative)
     if plan.alternative:
         yield "Pinwheel", f"{plan.alternative.notation}: {priced(plan.alternative)}"
 
 
-def gaps_text(tier: Tier, unit: str) -> str:
+def gaps_text(layer: Layer, unit: str) -> str:
     """The gaps between boxes that face each other. One that could take a box is a hole."""
     parts = []
     for axis, name in enumerate("xy"):
         nearest: dict[tuple[int, bool], int] = {}
-        for near, far in neighbours(tier.boxes, axis):
-            gap = tier.boxes[far][axis] - tier.boxes[near][axis + 2]
+        for near, far in neighbours(layer.boxes, axis):
+            gap = layer.boxes[far][axis] - layer.boxes[near][axis + 2]
             for side in ((near, True), (far, False)):
                 nearest[side] = min(gap, nearest.get(side, gap))
-        ticks = sorted({gap for gap in nearest.values() if 0 < gap < tier.space.b})
-        sizes = [format_length(gap / tier.space.per_mm, unit, coarse=True) for gap in ticks]
+        ticks = sorted({gap for gap in nearest.values() if 0 < gap < layer.space.b})
+        sizes = [format_length(gap / layer.space.per_mm, unit, coarse=True) for gap in ticks]
         if sizes := list(dict.fromkeys(sizes)):
             is_few = len(sizes) <= _MOST_GAPS_LISTED
             listed = ", ".join(sizes) if is_few else f"{sizes[0]} to {sizes[-1]}"
@@ -206,26 +208,26 @@ class LayerRun(NamedTuple):
 
 def layer_runs(load: Load) -> list[LayerRun]:
     """From the bottom."""
-    names, tiers = letters(load), [layer.tier for layer in load.layers]
+    names, layers = letters(load), load.layers
     runs, start = [], 0
-    while start < len(tiers):
+    while start < len(layers):
         end = start + 1
-        if len(tiers) > _MOST_LAYERS_LISTED:
-            kind = tiers[start].stance, tiers[start].is_full
+        if len(layers) > _MOST_LAYERS_LISTED:
+            kind = layers[start].orientation, layers[start].is_full
             while (
-                end < len(tiers)
-                and (tiers[end].stance, tiers[end].is_full) == kind
-                and (end == start + 1 or tiers[end] is tiers[end - 2])
+                end < len(layers)
+                and (layers[end].orientation, layers[end].is_full) == kind
+                and (end == start + 1 or layers[end] is layers[end - 2])
             ):
                 end += 1
-        used = [names[tier] for tier in dict.fromkeys(tiers[start:end])]
-        pads = sum(layer.pad_below for layer in load.layers[start:end])
+        used = [names[layer] for layer in dict.fromkeys(layers[start:end])]
+        pads = sum(map(load.has_pad_below, range(start, end)))
         is_one = end == start + 1
         runs.append(
             LayerRun(
                 f"{end:,}" if is_one else f"{start + 1:,}–{end:,}",
                 used[0] if len(used) == 1 else f"{' and '.join(used)} in turn",
-                f"{len(tiers[start]):,}",
+                f"{len(layers[start]):,}",
                 "" if not pads else "pad" if is_one else counted(pads, "pad"),
             )
         )

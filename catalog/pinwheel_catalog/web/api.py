@@ -15,8 +15,8 @@ from pinwheel_catalog.errors import InputError, quoted
 from pinwheel_catalog.inputs.numbers import parse_count
 from pinwheel_catalog.layers.fit import fit
 from pinwheel_catalog.layers.resize import resize
-from pinwheel_catalog.loads.design import design
-from pinwheel_catalog.loads.request import LoadRequest
+from pinwheel_catalog.loads.design.design import design
+from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.stack import stack
 from pinwheel_catalog.lookup.catalog import Catalog
 from pinwheel_catalog.render.exports import records

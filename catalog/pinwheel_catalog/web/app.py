@@ -11,7 +11,7 @@ from werkzeug.exceptions import HTTPException
 
 from pinwheel_catalog.errors import InputError, PinwheelError
 from pinwheel_catalog.web import api, catalog_page, guards, list_page, load_page
-from pinwheel_catalog.web.forms import Backend
+from pinwheel_catalog.web.forms import Backend, on_a_page
 
 
 def make_app(db: Path | None = None, public_host: str | None = None) -> Flask:
@@ -19,6 +19,7 @@ def make_app(db: Path | None = None, public_host: str | None = None) -> Flask:
     app, backend = Flask(__package__), Backend(db, guards.Workload())
     app.request_class = guards.InMemoryRequest
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
+    app.add_template_filter(on_a_page, "worded")
     app.before_request(partial(guards.check_origin, public_host))
     app.after_request(guards.add_headers)
     app.register_error_handler(HTTPException, _refusal)
@@ -38,7 +39,7 @@ def _refusal(error: HTTPException | PinwheelError) -> ResponseReturnValue:
         status, message = error.code or 500, str(error.description)
         headers = [each for each in error.get_headers() if each[0] != "Content-Type"]
     else:
-        status, message = 400 if isinstance(error, InputError) else 500, str(error)
+        status, message = 400 if isinstance(error, InputError) else 500, error.remark
     if request.path.startswith("/api/"):
         return jsonify(error=message), status, headers
     return render_template("refusal.html", message=message), status, headers

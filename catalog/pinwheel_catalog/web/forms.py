@@ -7,13 +7,18 @@ from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
-from pinwheel_catalog.errors import InputError, quoted
+from pinwheel_catalog.errors import InputError, PinwheelError, quoted
 from pinwheel_catalog.inputs.pallets import PALLETS
 from pinwheel_catalog.inputs.vehicles import VEHICLES
-from pinwheel_catalog.loads.options import OPTIONS, TOPICS
+from pinwheel_catalog.loads.request.options import OPTIONS, TOPICS
+from pinwheel_catalog.mentions import worded
 from pinwheel_catalog.web.guards import Workload
 
 _YES, _NO = ("", "1", "true", "on", "yes"), ("0", "false", "off", "no")
+_LABELS = {
+    **{"sku": "SKU", "map": "Columns", "beta": "β", "robot": "Robot list"},
+    **{"decimal": "Decimal mark", "encoding": "Text encoding", "sheet_name": "Sheet"},
+}
 _SUGGESTIONS = {
     "pallet": [(str(each.code), each.label()) for each in PALLETS],
     "vehicle": [(str(each.code), each.name) for each in VEHICLES],
@@ -48,7 +53,7 @@ def given_options(parameters: Mapping[str, str], names: Iterable[str]) -> dict[s
     """A load's options as a command would get them. A blank field is one not given."""
     given: dict[str, Any] = {}
     for name in names:
-        if name in parameters and OPTIONS[name].metavar is None:
+        if name in parameters and OPTIONS[name].is_flag:
             given |= {name: True} if is_set(name, parameters[name]) else {}
         elif parameters.get(name, "").strip():
             given[name] = parameters[name]
@@ -57,10 +62,10 @@ def given_options(parameters: Mapping[str, str], names: Iterable[str]) -> dict[s
 
 def option_field(name: str, parameters: Mapping[str, str], error: InputError | None) -> Field:
     option, text = OPTIONS[name], parameters.get(name)
-    choices = [(each, each) for each in option.choices]
+    choices = [(each, each) for each in option.kind.choices]
     if choices:
         # What was typed into the address stays, also if it is no choice.
-        typed = [(text, text)] if text and text not in option.choices else []
+        typed = [(text, text)] if text and text not in option.kind.choices else []
         choices = [
             ("", option.default or "–"),
             *(each for each in choices if each[0] != option.default or text == each[0]),
@@ -69,8 +74,8 @@ def option_field(name: str, parameters: Mapping[str, str], error: InputError | N
     return Field(
         name,
         option.label,
-        (text or "") if option.metavar else text is not None and text.lower() in _YES,
-        option.help.replace(" (see `pallets`)", "").replace(" (see `vehicles`)", ""),
+        text is not None and text.lower() in _YES if option.is_flag else text or "",
+        on_a_page(option.help).replace(" (see `pallets`)", "").replace(" (see `vehicles`)", ""),
         option.default or "",
         choices,
         suggestions_for(name),
@@ -86,9 +91,27 @@ def error_for(name: str, error: InputError | None) -> str:
     return sentence(error) if error and error.option == name else ""
 
 
-def sentence(error: Exception) -> str:
-    text = str(error)
+def sentence(error: PinwheelError) -> str:
+    text = on_a_page(error.remark)
     return f"{text[:1].upper()}{text[1:]}"
+
+
+def on_a_page(message: str) -> str:
+    """With each option called by its field's label."""
+
+    def label(option: str, value: str | None) -> str:
+        if option == "map" and value:
+            role, _, column = value.partition("=")
+            return f"“{label_of(role)}: {f'column {column}' if column else 'No column'}”"
+        return f"“{label_of(option)}: {value}”" if value else f"“{label_of(option)}”"
+
+    return worded(message, label)
+
+
+def label_of(name: str) -> str:
+    if name in OPTIONS:
+        return OPTIONS[name].label
+    return _LABELS.get(name) or name.replace("_", " ").capitalize()
 
 
 def by_topic(fields: Iterable[Field]) -> dict[str, list[Field]]:

@@ -26,7 +26,7 @@ from pinwheel_catalog.lists.batch import plan_all
 from pinwheel_catalog.lists.results import ListResults
 from pinwheel_catalog.lists.rows import RowPlan, RowSettings
 from pinwheel_catalog.lists.typed import typed_options
-from pinwheel_catalog.loads.options import BASICS, LIST_OPTIONS, LoadOptions
+from pinwheel_catalog.loads.request.options import BASICS, LIST_OPTIONS, LoadOptions
 from pinwheel_catalog.render.exports import sku_plans
 from pinwheel_catalog.render.list_text import figures, summary
 from pinwheel_catalog.web import forms
@@ -152,8 +152,7 @@ def _menu(role: str, parameters: Mapping[str, str], table: Table, skus: SkuList 
     found = skus.columns.get(role) if skus and not value else None
     automatic = f"{found.number}: {found.title[:60]} (found)" if found else "–"
     choices = [("", automatic), (_NO_COLUMN, "No column"), *columns.items()]
-    label = {"sku": "SKU", "ect": "ECT"}.get(role, role.replace("_", " ").capitalize())
-    return Field(f"map_{role}", label, value, choices=choices)
+    return Field(f"map_{role}", forms.label_of(role), value, choices=choices)
 
 
 def _planned(
@@ -179,7 +178,13 @@ def _planned(
         if isinstance(item.carton, Carton) and item.carton.box.height:
             own = typed_options(item.carton, settings)
             target = link("/", given | own | {"title": (item.sku or "")[: limits.TYPED_CHARACTERS]})
-        rows.append((figures(results, item, plan), target, plan.error or " ".join(plan.warnings)))
+        rows.append(
+            (
+                figures(results, item, plan),
+                target,
+                " ".join(map(forms.on_a_page, [plan.error] if plan.error else plan.warnings)),
+            )
+        )
     yield {
         "summary": summary(results),
         "warnings": warnings,

@@ -15,12 +15,13 @@ from werkzeug.exceptions import NotFound
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.loads.alternatives import ways_to_load
-from pinwheel_catalog.loads.footings import plain_boxes
-from pinwheel_catalog.loads.options import BASICS, OPTIONS, flag_of
-from pinwheel_catalog.loads.report import LoadReport
-from pinwheel_catalog.loads.request import LoadRequest
-from pinwheel_catalog.loads.stack import report_on
+from pinwheel_catalog.loads.candidates.families import plain_boxes
+from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.request.options import BASICS, OPTIONS
+from pinwheel_catalog.loads.results.alternatives import ways_to_load
+from pinwheel_catalog.loads.results.report import LoadReport
+from pinwheel_catalog.loads.stack import plan_with_catalog
+from pinwheel_catalog.mentions import flag_of
 from pinwheel_catalog.render import load_text
 from pinwheel_catalog.render.load_files import LOAD_FILES
 from pinwheel_catalog.render.pictures.isometric import VIEWS, isometric
@@ -31,7 +32,6 @@ from pinwheel_catalog.web.forms import Backend, Field, link
 from pinwheel_catalog.web.guards import POLICY, PastLimit, check_seconds
 
 _EXAMPLE = {"box": "380x240x210", "weight": "7.5", "pallet": "P1208"}
-_FIRST = "weight", "pallet", "unit", "weight_unit", "max_height", "interlock"
 
 
 def page(backend: Backend) -> tuple[str, int]:
@@ -59,7 +59,7 @@ def page(backend: Backend) -> tuple[str, int]:
         error=forms.error_for("box", error),
     )
     topics = forms.by_topic(forms.option_field(name, parameters, error) for name in OPTIONS)
-    first = [box, *sorted(topics.pop(BASICS), key=lambda field: _FIRST.index(field.name))]
+    first = [box, *topics.pop(BASICS)]
     return render_template(
         "load.html",
         first=first,
@@ -95,7 +95,7 @@ def report_within_limits(backend: Backend, load: LoadRequest) -> LoadReport:
             f"A load has at most {limits.WEB_BOXES:,} boxes here; check the units, or use `stack`.",
             "box",
         )
-    return report_on(load, backend.db)
+    return plan_with_catalog(load, backend.db)
 
 
 def _given(parameters: Mapping[str, str]) -> dict[str, Any]:

@@ -160,7 +160,7 @@ class RowReader(NamedTuple):
             )
         return weight
 
-    def _count(self, cell: str, what: str, **bounds: int) -> int:
+    def _count(self, cell: str, what: str, **bounds: Any) -> int:
         if "/" in cell:
             raise InputError(f"cannot read the {what} {quoted(cell)}; write one whole number")
         number = parse_number(cell, what, self._mark(cell, "g"))

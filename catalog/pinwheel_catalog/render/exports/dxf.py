@@ -9,8 +9,8 @@ from importlib.util import find_spec
 from typing import Any
 
 from pinwheel_catalog.errors import missing_extra
-from pinwheel_catalog.loads.plan import StackPlacement
-from pinwheel_catalog.loads.report import LoadReport
+from pinwheel_catalog.loads.results.plan import StackPlacement
+from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.load_text import layer_runs, letters, load_title
 from pinwheel_catalog.render.pictures.svg import Panel, label_bar
 
@@ -33,11 +33,11 @@ def layer_plans(report: LoadReport) -> str:
     length, width = map(float, report.load.footprint)
     sheet = _Sheet(drawing.modelspace(), max(deck) / 40)
     runs = layer_runs(report.load)
-    for at, (tier, letter) in enumerate(letters(report.load).items()):
+    for at, (layer, letter) in enumerate(letters(report.load).items()):
         sheet.offset = at * (length + 12 * sheet.size)
-        sheet.plan(report.placed[tier], deck)
+        sheet.plan(report.placed[layer], deck)
         layers = ", ".join(run.layers for run in runs if letter in run.letters.split())
-        caption = f"{letter}: {len(tier)} boxes; layers {layers}"
+        caption = f"{letter}: {len(layer)} boxes; layers {layers}"
         sheet.text(caption, 0, (deck[1] + width) / 2 + 4 * sheet.size, sheet.size, "TEXT")
     sheet.offset = 0
     for line, words in enumerate(filter(None, [load_title(report), report.plan.title])):

@@ -10,20 +10,22 @@ import json
 from fractions import Fraction
 
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.loads.report import LoadReport
-from pinwheel_catalog.loads.request import LoadRequest
+from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.results.report import LoadReport
+from pinwheel_catalog.mentions import Remark
 from pinwheel_catalog.render.load_text import letters, load_title
 
 
 def check_request(request: LoadRequest) -> None:
     options = request.options
-    for name, flag in (("pad_every", "--pad-every"), ("mix_sides", "--mix-sides")):
+    for name in ("pad_every", "mix_sides"):
         if getattr(options, name):
             raise InputError(
-                f"a Pally pattern cannot be written with {flag}; drop that, or use --robot", name
+                f"a Pally pattern cannot be written with [[{name}]]; drop that, or use [[robot]]",
+                name,
             )
     if options.weight is None:
-        raise InputError("a Pally pattern needs the box's weight; add --weight", "weight")
+        raise InputError("a Pally pattern needs the box's weight; add [[weight]]", "weight")
 
 
 def pally_notes(request: LoadRequest) -> list[str]:
@@ -32,23 +34,27 @@ def pally_notes(request: LoadRequest) -> list[str]:
         "cell, as its vendor asks."
     ]
     if not request.options.gap:
-        notes.append("The boxes touch, and grippers need clearance; consider --gap 4mm.")
+        notes.append("The boxes touch, and grippers need clearance; consider [[gap 4mm]].")
     if request.options.label_side:
         notes.append(
             "The Pally pattern leaves each box's half turn free, so labels may face inward."
         )
-    return notes
+    return list(map(Remark, notes))
 
 
 def pally_pattern(report: LoadReport) -> str:
-    request, load, stance = report.request, report.load, report.load.first.stance
+    request, load, orientation = report.request, report.load, report.load.first.orientation
     check_request(request)
     length, width = request.pallet.deck
     names = letters(load)
     dimensions = {"height": request.free_height, "length": length, "width": width}
     if request.deck_height is not None:
         dimensions["palletHeight"] = Fraction(request.deck_height)
-    product = {"width": stance.width, "height": stance.height, "length": stance.length}
+    product = {
+        "width": orientation.width,
+        "height": orientation.height,
+        "length": orientation.length,
+    }
     product["weight"] = 1000 * Fraction(request.options.weight or 0)
     pattern = {
         "name": report.plan.title or load_title(report),
@@ -67,13 +73,13 @@ def pally_pattern(report: LoadReport) -> str:
                         "y": _plain(box.cx),
                         "r": [box.rotation, box.rotation + 180],
                     }
-                    for box in report.placed[tier]
+                    for box in report.placed[layer]
                 ],
                 "class": "layer",
             }
-            for tier, name in names.items()
+            for layer, name in names.items()
         ],
-        "layers": [names[layer.tier] for layer in load.layers],
+        "layers": [names[layer] for layer in load.layers],
     }
     return json.dumps(pattern, indent=1) + "\n"
 

@@ -9,7 +9,7 @@ from pinwheel_catalog.geometry.space import Placement
 from pinwheel_catalog.inputs.skus.sku_list import SkuList
 from pinwheel_catalog.lists.results import ListResults, distinct_names
 from pinwheel_catalog.lists.rows import RowPlan
-from pinwheel_catalog.loads.report import LoadReport
+from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.store.plans import BOX, MOST_COLUMNS, ROW, SKU, Field, PlansWriter, StoredLoad
 
 _RESULTS = (
@@ -73,14 +73,14 @@ def stored_load(result: LoadReport | tuple[Placement, ...]) -> StoredLoad:
             for at in result
         ]
         return StoredLoad([boxes], [(0, 0.0, False)])
-    tiers = list(result.placed)
+    distinct = list(result.placed)
     return StoredLoad(
         [
             [tuple(getattr(box, field.name) for field in BOX) for box in boxes]
             for boxes in result.placed.values()
         ],
         [
-            (tiers.index(layer.tier), plan.z, plan.pad_below)
+            (distinct.index(layer), plan.z, plan.pad_below)
             for layer, plan in zip(result.load.layers, result.plan.layer_plans, strict=True)
         ],
     )

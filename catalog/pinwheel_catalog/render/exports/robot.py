@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from pinwheel_catalog.geometry.sequence import APPROACH
-from pinwheel_catalog.loads.options import LABEL_SIDES
-from pinwheel_catalog.loads.plan import StackPlacement
-from pinwheel_catalog.loads.report import LoadReport
+from pinwheel_catalog.loads.request.options import LABEL_SIDES
+from pinwheel_catalog.loads.results.plan import StackPlacement
+from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.exports.records import write_csv
 
 COLUMNS = (
@@ -28,14 +28,14 @@ def placing_list(report: LoadReport) -> str:
 def _items(report: LoadReport) -> Iterator[list[Any]]:
     options = report.request.options
     length, width = report.request.pallet.outline
-    for number, (layer, level) in enumerate(report.load.levels(), 1):
-        if layer.pad_below:
+    for number, (layer, level, has_pad) in enumerate(report.load.levels(), 1):
+        if has_pad:
             pad = length, width, float(options.pad_thickness or 0)
             yield [number, "pad", length / 2, width / 2, float(level), 0, 0, 0, *pad]
-        stance = layer.tier.stance
-        size = float(stance.length), float(stance.width), float(stance.height)
-        top, approach = float(level + stance.height), APPROACH[options.start_corner]
-        for box in report.placed[layer.tier]:
+        orientation = layer.orientation
+        size = float(orientation.length), float(orientation.width), float(orientation.height)
+        top, approach = float(level + orientation.height), APPROACH[options.start_corner]
+        for box in report.placed[layer]:
             angle = _angle(box, options.label_side)
             yield [number, "box", box.cx, box.cy, top, angle, *approach, *size]
 

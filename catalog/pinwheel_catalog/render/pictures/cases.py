@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import product
 
-from pinwheel_catalog.loads.design import DesignOption, DesignReport
+from pinwheel_catalog.loads.design.design import DesignOption, DesignReport
 from pinwheel_catalog.render.design_text import arrangement, case_size, design_title
 from pinwheel_catalog.render.pictures.isometric import Cuboid, faces, project
 from pinwheel_catalog.render.pictures.svg import (

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pinwheel_catalog.geometry.layout import Rect
 from pinwheel_catalog.geometry.sequence import placing_order
-from pinwheel_catalog.loads.load import Load, Tier
+from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.render.pictures.svg import DECK, INK, LYING, TURNED, document, number, text
 
 VIEWS = "front-left", "front-right", "back-right", "back-left"
@@ -57,12 +57,12 @@ def _faces(x: float, y: float, z: float, dx: float, dy: float, dz: float, colour
     )
 
 
-def _cuboids(tier: Tier, turns: int) -> list[Cuboid]:
+def _cuboids(layer: Layer, turns: int) -> list[Cuboid]:
     """Around the deck's centre, turned towards the viewer, the far ones first."""
-    boxes = [Rect(*edges) for edges in tier.centred_edges.tolist()]
+    boxes = [Rect(*edges) for edges in layer.centred_edges.tolist()]
     for _ in range(turns):
         boxes = [Rect(bottom, -right, top, -left) for left, bottom, right, top in boxes]
-    scale, height = tier.space.per_mm, float(tier.stance.height)
+    scale, height = layer.space.per_mm, float(layer.orientation.height)
     cuboids = []
     for at in reversed(placing_order(boxes, "front-left")):
         left, bottom, right, top = boxes[at]
@@ -73,7 +73,7 @@ def _cuboids(tier: Tier, turns: int) -> list[Cuboid]:
     return cuboids
 
 
-def isometric(load: Load, view: str = VIEWS[0], name: str = "tier") -> str:
+def isometric(load: Load, view: str = VIEWS[0], name: str = "layer") -> str:
     """`name` keeps the ids of several pictures on one page apart."""
     turns, request = VIEWS.index(view), load.request
     order = -1 if turns % 2 else 1
@@ -87,20 +87,20 @@ def isometric(load: Load, view: str = VIEWS[0], name: str = "tier") -> str:
     shapes = [
         faces([Cuboid(-length / 2, -width / 2, -deck_height, length, width, deck_height, DECK)])
     ]
-    drawn: dict[tuple[Tier, bool], str] = {}
-    for at, (layer, level) in enumerate(load.levels()):
-        tier, above = layer.tier, load.layers[at + 1].tier if at + 1 < len(load.layers) else None
-        is_covered = above is not None and above.is_full and above.stance == tier.stance
+    drawn: dict[tuple[Layer, bool], str] = {}
+    for at, (layer, level, has_pad) in enumerate(load.levels()):
+        above = load.layers[at + 1] if at + 1 < len(load.layers) else None
+        is_covered = above is not None and above.is_full and above.orientation == layer.orientation
         is_hollow = is_covered and load.boxes > _BOXES_DRAWN_INSIDE
-        kind = tier, is_hollow
+        kind = layer, is_hollow
         lift = f'transform="translate(0 {number(-float(level))})"'
-        if layer.pad_below:
+        if has_pad:
             thickness = max(float(request.options.pad_thickness or 0), size / 5)
             pad = Cuboid(-length / 2, -width / 2, -thickness, length, width, thickness, PAD)
             shapes.append(f'<g class="pad" {lift}>{faces([pad])}</g>')
         if kind not in drawn:
             drawn[kind] = f"{name}-{len(drawn)}"
-            cuboids = _near_sides(_cuboids(tier, turns)) if is_hollow else _cuboids(tier, turns)
+            cuboids = _near_sides(_cuboids(layer, turns)) if is_hollow else _cuboids(layer, turns)
             shapes.append(f'<defs><g id="{drawn[kind]}">{faces(cuboids)}</g></defs>')
         shapes.append(f'<use href="#{drawn[kind]}" {lift}/>')
     line = number(min(size / 12, float(min(request.box.width, request.box.height)) / 10))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from pinwheel_catalog.inputs.units import format_size
-from pinwheel_catalog.loads.report import LoadReport
+from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.load_text import gaps_text, letters
 from pinwheel_catalog.render.pictures.svg import Panel, dimensioned
 from pinwheel_catalog.render.words import counted
@@ -21,21 +21,21 @@ class Figure(NamedTuple):
 
 def layer_figures(report: LoadReport) -> list[Figure]:
     load, unit, figures = report.load, report.request.unit, []
-    is_mixed = len({tier.stance for tier in load.tiers}) > 1
-    for tier, letter in letters(load).items():
-        boxes, below = report.placed[tier], load.layers[-1].below
+    is_mixed = len({layer.orientation for layer in load.distinct_layers}) > 1
+    for layer, letter in letters(load).items():
+        boxes, below = report.placed[layer], load.layers[-2] if len(load.layers) > 1 else None
         panel = Panel(
             boxes,
             report.request.pallet.outline,
             unit=unit,
-            below=report.placed[below] if below and not tier.is_full else (),
+            below=report.placed[below] if below and not layer.is_full else (),
             label_angles=[box.label_angle for box in boxes],
         )
-        caption = f"{letter}: {counted(len(tier), 'box')}{', part layer' * (not tier.is_full)}"
+        caption = f"{letter}: {counted(len(layer), 'box')}{', part layer' * (not layer.is_full)}"
         if is_mixed:
-            caption += f", {format_size(tier.stance.height, unit=unit)} high"
+            caption += f", {format_size(layer.orientation.height, unit=unit)} high"
         drawing = dimensioned(panel, numbered=True, letter_share=1 / 28)
-        figures.append(Figure(caption, gaps_text(tier, unit), drawing))
+        figures.append(Figure(caption, gaps_text(layer, unit), drawing))
     return figures
 
 

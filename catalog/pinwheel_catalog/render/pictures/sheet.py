@@ -5,8 +5,8 @@ from __future__ import annotations
 from html import escape
 from typing import NamedTuple
 
-from pinwheel_catalog.loads.load import Load
-from pinwheel_catalog.loads.report import LoadReport
+from pinwheel_catalog.loads.model import Load
+from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.load_text import disclaimer, layer_runs, load_facts, load_title
 from pinwheel_catalog.render.pictures.isometric import isometric
 from pinwheel_catalog.render.pictures.load_layers import Figure, floor_figure, layer_figures

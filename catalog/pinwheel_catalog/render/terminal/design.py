@@ -1,7 +1,7 @@
 """The table of `design`."""
 
 from pinwheel_catalog.inputs.units import KG_PER, MM_PER, format_amount, format_length
-from pinwheel_catalog.loads.design import DesignReport
+from pinwheel_catalog.loads.design.design import DesignReport
 from pinwheel_catalog.render.design_text import arrangement, case_size, design_title
 from pinwheel_catalog.render.terminal.console import say
 from pinwheel_catalog.render.terminal.tables import Column, print_table

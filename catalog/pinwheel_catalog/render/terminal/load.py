@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pinwheel_catalog.geometry.space import LayerSpace
-from pinwheel_catalog.loads.report import LoadReport
+from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.load_text import gaps_text, load_facts, load_title, strength_caveat
 from pinwheel_catalog.render.terminal.console import say
 from pinwheel_catalog.render.terminal.drawing import print_layer

@@ -9,15 +9,13 @@ from fractions import Fraction
 from pinwheel_catalog.inputs.plausibility import density_warnings, pallet_warnings
 from pinwheel_catalog.inputs.units import format_size, format_weight, split_unit
 from pinwheel_catalog.layers.deck import overhang_warnings
-from pinwheel_catalog.loads import strength
-from pinwheel_catalog.loads.capacity import binding_limit, capacity
-from pinwheel_catalog.loads.load import Load
-from pinwheel_catalog.loads.options import flag_of
-from pinwheel_catalog.loads.planner import ChosenLoad, Planner
-from pinwheel_catalog.loads.request import LoadRequest
-from pinwheel_catalog.loads.vehicle import payload_of
+from pinwheel_catalog.loads.limits import strength
+from pinwheel_catalog.loads.limits.capacity import binding_limit, capacity
+from pinwheel_catalog.loads.model import Load
+from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.search.pairs import ChosenLoad
+from pinwheel_catalog.loads.search.planner import Planner
 
-_FACTOR_OPTIONS = "humidity", "storage_days", "safety_factor"
 _LIMIT_NAMES = {"boxes": "box", "both": "weight"}
 
 
@@ -26,14 +24,16 @@ def warnings_on(load: Load) -> Iterator[str]:
     if not load.stands:
         yield (
             f"Weak support: a box has only {1000 * load.min_support // 1 / 10:g}% of its base "
-            f"carried, under {float(100 * options.min_support):g}%. Use --column or layer pads."
+            f"carried, under {float(100 * options.min_support):g}%. Use [[column]] or layer pads."
         )
     if options.weight is None and options.max_weight is not None:
         yield "The weight limit was not applied, since the box has no weight."
     if options.weight is None and options.payload:
         yield "The payload was not applied, since the box has no weight."
     if options.vehicle and request.deck_height is None:
-        yield "The load may not pass the door, as the deck's height is not known (--pallet-height)."
+        yield (
+            "The load may not pass the door, as the deck's height is not known ([[pallet_height]])."
+        )
     yield from overhang_warnings(load.first.space, load.first.boxes, request.unit)
     yield from _unit_warnings(request)
     yield from _strength_warnings(request)
@@ -41,7 +41,7 @@ def warnings_on(load: Load) -> Iterator[str]:
 
 def _unit_warnings(request: LoadRequest) -> Iterator[str]:
     options, box = request.options, request.box
-    yield from pallet_warnings(request.pallet, None if request.cells else "--unit")
+    yield from pallet_warnings(request.pallet, follows_unit=not request.cells)
     if options.weight:
         yield from density_warnings(box.as_size(request.unit), options.weight, request.weight_unit)
     typed = None if "weight" in request.cells else options.typed.get("weight")
@@ -49,27 +49,19 @@ def _unit_warnings(request: LoadRequest) -> Iterator[str]:
     if is_bare and options.weight and request.unit in ("in", "ft"):
         yield (
             f"The box is in inches, but its bare weight was read as {format_weight(options.weight)}"
-            "; for pounds, add --weight-unit lb."
+            "; for pounds, add [[weight_unit lb]]."
         )
 
 
 def _strength_warnings(request: LoadRequest) -> Iterator[str]:
     options = request.options
-    unused = [] if options.ect else ["flute", "caliper"]
-    if strength.box_strength(request) is None:
-        unused += _FACTOR_OPTIONS
-        reason = "without --box-strength or --ect"
-    elif options.safety_factor:
-        unused += ["humidity", "storage_days"]
-        reason = "beside --safety-factor or --box-strength"
-    else:
-        reason = "beside --box-strength"
-    if given := [flag_of(name) for name in unused if getattr(options, name) is not None]:
-        yield f"{' and '.join(given)} had no effect {reason}."
+    unused, reason = strength.unused_options(request)
+    if unused:
+        yield f"{' and '.join(f'[[{name}]]' for name in unused)} had no effect {reason}."
     if options.ect and 7 * request.box.height < 2 * sum(request.box.base):
         yield (
             "The box is lower than a seventh of its perimeter, where McKee's estimate is said not "
-            "to hold. Measure it, and give --box-strength."
+            "to hold. Measure it, and give [[box_strength]]."
         )
     if request.must_stay_upright and (options.any_side or options.mix_sides):
         yield "The box was kept upright, since its strength holds for upright flutes only."
@@ -79,8 +71,12 @@ def notes_on(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
     request, options, load = planner.request, planner.request.options, chosen.load
     yield from _third_number(request)
     yield from _not_counted(load)
-    if len(request.stances()) > 1 and len({tier.stance for tier in load.tiers}) == 1:
-        yield f"The {format_size(load.first.stance.height, unit=request.unit)} side stands upright."
+    if (
+        len(request.orientations()) > 1
+        and len({layer.orientation for layer in load.distinct_layers}) == 1
+    ):
+        side = format_size(load.first.orientation.height, unit=request.unit)
+        yield f"The {side} side stands upright."
     yield from _why_thinner(chosen)
     yield from _part_layer(planner, chosen)
     if chosen.interlocked:
@@ -89,11 +85,11 @@ def notes_on(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
         limit = format_size(request.max_height, unit=request.unit)
         yield f"The vehicle's door limits a load's height to {limit}."
     if options.vehicle and options.weight:
-        known = payload_of(request) is not None
+        known = request.payload is not None
         yield (
-            "Road and axle limits often bind before a vehicle's payload does (--payload)."
+            "Road and axle limits often bind before a vehicle's payload does ([[payload]])."
             if known
-            else "The vehicle's payload is not known, so its weight was not limited (--payload)."
+            else "The vehicle's payload is not known, so its weight was not limited ([[payload]])."
         )
 
 
@@ -116,30 +112,30 @@ def _third_number(request: LoadRequest) -> Iterator[str]:
 def _not_counted(load: Load) -> Iterator[str]:
     request, options = load.request, load.request.options
     if request.deck_height is None:
-        yield "The deck's height is not known and was not counted (--pallet-height)."
+        yield "The deck's height is not known and was not counted ([[pallet_height]])."
     if load.pads and options.pad_thickness is None:
-        yield "The pads' thickness is not known and was not counted (--pad-thickness)."
+        yield "The pads' thickness is not known and was not counted ([[pad_thickness]])."
     if options.weight is None:
-        yield "The box's weight is not known and was not counted (--weight)."
+        yield "The box's weight is not known and was not counted ([[weight]])."
         return
     if request.max_weight is None:
-        yield "The safe load is not known, so weight was not limited (--max-weight)."
+        yield "The safe load is not known, so weight was not limited ([[max_weight]])."
     if request.pallet_weight is None:
-        yield "The pallet's weight is not known and was not counted (--pallet-weight)."
+        yield "The pallet's weight is not known and was not counted ([[pallet_weight]])."
     if load.pads and options.pad_weight is None:
-        yield "The pads' weight is not known and was not counted (--pad-weight)."
+        yield "The pads' weight is not known and was not counted ([[pad_weight]])."
 
 
 def _why_thinner(chosen: ChosenLoad) -> Iterator[str]:
-    load, most = chosen.load, chosen.footing.best_count
-    request, options, count = load.request, load.request.options, len(chosen.bond.odd)
+    load, most = chosen.load, chosen.family.best_count
+    request, options, count = load.request, load.request.options, len(chosen.pair.odd)
     if count >= most:
         return
     if options.pattern or options.per_layer:
-        option = "--pattern" if options.pattern else request.name_of("per_layer")
+        option = "[[pattern]]" if options.pattern else request.name_of("per_layer")
         yield f"Without {option} a layer holds {most} boxes."
         return
-    fullest = capacity(request, chosen.footing.stance, most)
+    fullest = capacity(request, chosen.family.orientation, most)
     if fullest.boxes < load.boxes:
         limit = _LIMIT_NAMES.get(fullest.limited_by, fullest.limited_by)
         why = f"under the {limit} limit, layers of {most} give only {fullest.boxes:,} in all"
@@ -162,25 +158,29 @@ def _part_layer(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
     elif not options.partial_top and binding_limit(load) in ("weight", "boxes"):
         request = planner.request.changed(partial_top=True)
         if options.interlock or options.mix_sides or options.pattern or options.per_layer:
-            counts = [(chosen.footing.stance, len(load.first))]
+            counts = [(chosen.family.orientation, len(load.first))]
         else:
-            counts = [(footing.stance, footing.most) for footing in planner.footings]
+            counts = [(family.orientation, family.most) for family in planner.families]
         more = max(capacity(request, *each).boxes for each in counts) - load.boxes
         if more > 0:
-            yield f"--partial-top would add {more:,} {'box' if more == 1 else 'boxes'}."
+            yield f"[[partial_top]] would add {more:,} {'box' if more == 1 else 'boxes'}."
 
 
 def _price_of_interlock(chosen: ChosenLoad) -> str:
-    load, bond = chosen.load, chosen.interlocked
-    assert bond is not None
+    load, pair = chosen.load, chosen.interlocked
+    assert pair is not None
     lowest = load.request.options.column_layers or 1
 
     def fails(layers: int) -> bool:
-        return not strength.holds(Load(load.request, bond.tiers(layers, lowest)))
+        return not strength.holds(Load(load.request, pair.stacked(layers, lowest)))
 
     layers = bisect_left(range(1, len(load.layers) + 1), True, key=fails)
-    which = "All layers" if len(load.tiers) == 1 else f"The lowest {load.column_layers} layers"
+    which = (
+        "All layers"
+        if len(load.distinct_layers) == 1
+        else f"The lowest {load.column_layers} layers"
+    )
     return (
         f"{which} stand in columns, for strength: interlocked throughout, the cartons would "
-        f"carry only {layers} of {len(load.layers)} layers, {layers * len(bond.odd):,} boxes."
+        f"carry only {layers} of {len(load.layers)} layers, {layers * len(pair.odd):,} boxes."
     )

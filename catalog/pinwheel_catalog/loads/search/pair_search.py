@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
 from math import isqrt
@@ -13,40 +13,15 @@ import numpy as np
 from pinwheel_catalog.geometry.spreading import Ints
 from pinwheel_catalog.geometry.stability import have_seams
 from pinwheel_catalog.layers.choices import LayerChoices
-from pinwheel_catalog.loads.labels import share_outside
-from pinwheel_catalog.loads.load import BONDED_SHARE, Load, Tier
-from pinwheel_catalog.loads.request import LoadRequest, Stance
-from pinwheel_catalog.loads.screening import FLIPS, screened
-from pinwheel_catalog.loads.variants import LayoutPool, Variants, flipped
-from pinwheel_catalog.solver.candidates import Candidate
+from pinwheel_catalog.loads import tuning
+from pinwheel_catalog.loads.candidates.labels import share_outside
+from pinwheel_catalog.loads.candidates.screening import FLIPS, screened
+from pinwheel_catalog.loads.candidates.variants import LayoutPool, Variants, flipped
+from pinwheel_catalog.loads.model import BONDED_SHARE, Layer, Load
+from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
+from pinwheel_catalog.loads.search.pairs import ARRANGEMENTS, LayerPair
 
-ARRANGEMENTS = "column", "mirror-x", "mirror-y", "half-turn"
-"""The even layer's name under each of FLIPS."""
-
-# Work is bounded by counts, not by the clock, so that a plan is the same on every machine.
-_CONTACTS_AMONG_PAIRS = 100_000
-_MOST_CONFIRMED = 4
-_MOST_EQUALS = 24
-_BOXES_MEASURED_ONE_BY_ONE = 12_000
-_MOST_CONTACTS = 1_000_000  # Boxes like needles each cross thousands of others.
 _LEEWAY = 1e-3  # Screening rounds sizes with many digits.
-
-
-class Bond(NamedTuple):
-    """Two tiers that alternate. `name` gives the odd one's kind, which is slow to work out."""
-
-    odd: Tier
-    even: Tier
-    arrangement: str
-    name: Callable[[], Candidate]
-
-    def tiers(self, layers: int, column_layers: int = 1) -> list[Tier]:
-        """The lowest `column_layers` are all the odd one."""
-        lowest = min(layers, column_layers)
-        return [self.odd] * lowest + ([self.even, self.odd] * (layers // 2))[: layers - lowest]
-
-    def in_columns(self) -> Bond:
-        return self._replace(even=self.odd, arrangement="column")
 
 
 class Proposal(NamedTuple):
@@ -58,17 +33,17 @@ class Proposal(NamedTuple):
     flip: int
 
 
-class BondSearch:
+class PairSearch:
     def __init__(
-        self, request: LoadRequest, stance: Stance, choices: LayerChoices, count: int
+        self, request: LoadRequest, orientation: Orientation, choices: LayerChoices, count: int
     ) -> None:
-        self._request, self._stance, self._space = request, stance, choices.space
+        self._request, self._stance, self._space = request, orientation, choices.space
         self._count = count
         self._pool = LayoutPool(choices, count, tight=request.options.tight)
-        self._bonds: dict[tuple[int, int], Bond | None] = {}
+        self._pairs: dict[tuple[int, int], LayerPair | None] = {}
 
     @cached_property
-    def columns(self) -> Bond:
+    def columns(self) -> LayerPair:
         """The plainest layer with filled corners."""
         seen = []
         for variants in self._pool.rounds():
@@ -78,7 +53,7 @@ class BondSearch:
         variants = Variants.joined(seen)
         best = variants.has_filled_corners == variants.has_filled_corners.max()
         return self._with_most_labels_out(
-            self.bond(variants, at, at, 0) for at in np.flatnonzero(best).tolist()
+            self.pair(variants, at, at, 0) for at in np.flatnonzero(best).tolist()
         )
 
     @cached_property
@@ -86,37 +61,37 @@ class BondSearch:
         """All that are tried; of very full layers, the first few."""
         return Variants.joined(list(islice(self._pool.rounds(), 2)))
 
-    def best(self, layers: int, column_layers: int = 1) -> Bond | None:
+    def best(self, layers: int, column_layers: int = 1) -> LayerPair | None:
         """The pair that makes the best bonded load of so many layers; None if none is found."""
-        if (layers, column_layers) not in self._bonds:
+        if (layers, column_layers) not in self._pairs:
             can_bond = layers - column_layers >= BONDED_SHARE * (layers - 1) > 0
             search = self._among_many if self._pool.is_small else self._one_by_one
             found = search(layers, column_layers) if can_bond and self._count > 1 else None
-            self._bonds[layers, column_layers] = found
-        return self._bonds[layers, column_layers]
+            self._pairs[layers, column_layers] = found
+        return self._pairs[layers, column_layers]
 
-    def bond(self, variants: Variants, odd: int, even: int, flip: int) -> Bond:
-        lower = upper = Tier.around_centre(self._space, self._stance, variants.edges[odd])
+    def pair(self, variants: Variants, odd: int, even: int, flip: int) -> LayerPair:
+        lower = upper = Layer.around_centre(self._space, self._stance, variants.edges[odd])
         if even != odd or flip:
             edges = flipped(variants.edges[even], *FLIPS[flip])
-            upper = Tier.around_centre(self._space, self._stance, edges)
+            upper = Layer.around_centre(self._space, self._stance, edges)
         source = int(variants.sources[odd])
         arrangement = ARRANGEMENTS[flip] if even == odd else "paired"
-        return Bond(lower, upper, arrangement, lambda: self._pool.name(source))
+        return LayerPair(lower, upper, arrangement, lambda: self._pool.name(source))
 
-    def _among_many(self, layers: int, column_layers: int) -> Bond | None:
+    def _among_many(self, layers: int, column_layers: int) -> LayerPair | None:
         """Images of each layer, then pairs of different ones, until the corners are filled too."""
         best, worth = None, (False, 0.0)
         for variants, odds, evens in self._pairings():
             proposals = self._proposals(variants, odds, evens, layers, column_layers)
-            for at, first in enumerate(proposals[:_MOST_CONFIRMED]):
+            for at, first in enumerate(proposals[: tuning.MOST_CONFIRMED]):
                 if best and first.worth <= worth:
                     break
                 equals = (each for each in proposals[at:] if each.worth == first.worth)
-                bonds = (self.bond(variants, each.odd, each.even, each.flip) for each in equals)
-                bond = self._with_most_labels_out(bonds)
-                if self._is_sound(bond, layers, column_layers):
-                    best, worth = bond, first.worth
+                pairs = (self.pair(variants, each.odd, each.even, each.flip) for each in equals)
+                pair = self._with_most_labels_out(pairs)
+                if self._is_sound(pair, layers, column_layers):
+                    best, worth = pair, first.worth
             if best and best.odd.has_filled_corners and best.even.has_filled_corners:
                 break
         return best
@@ -126,7 +101,7 @@ class BondSearch:
             each = np.arange(len(variants.edges))
             yield variants, each, each
         variants = self.variants
-        most = isqrt(2 * _CONTACTS_AMONG_PAIRS) // self._count
+        most = isqrt(2 * tuning.CONTACTS_AMONG_PAIRS) // self._count
         # Variants of different layouts pair best, so each layout's first variant comes early.
         firsts = np.zeros(len(variants.edges), dtype=bool)
         firsts[np.unique(variants.sources, return_index=True)[1]] = True
@@ -139,27 +114,17 @@ class BondSearch:
         self, variants: Variants, odds: Ints, evens: Ints, layers: int, column_layers: int
     ) -> list[Proposal]:
         """The bonded pairs: with filled corners first, then by support, then the plainest."""
-        up, down = screened(variants.edges[evens], variants.edges[odds])
-        downs = (layers - column_layers) // 2
-        ups = layers - column_layers - downs
-        support = np.minimum(up.support, down.support) if downs else up.support
-        needed = float(BONDED_SHARE * (layers - 1) * self._count)
-        flips, pairs = np.nonzero(
-            (support >= float(self._request.options.min_support) - _LEEWAY)
-            & (ups * up.bridging + downs * down.bridging >= needed)
-        )
+        support, bridging, is_tied = self._screened(variants, odds, evens, layers, column_layers)
+        flips, pairs = np.nonzero(is_tied)
         if not len(pairs):
             return []
-        uppers = variants.edges[evens[pairs]]
-        for flip, (x, y) in enumerate(FLIPS):
-            uppers[flips == flip] = flipped(uppers[flips == flip], x, y)
-        is_whole = ~have_seams(np.concatenate([variants.edges[odds[pairs]], uppers], axis=1))
+        is_whole = ~_have_seams(variants, odds[pairs], evens[pairs], flips)
         flips, pairs = flips[is_whole], pairs[is_whole]
         corners = (
             variants.has_filled_corners[odds[pairs]] & variants.has_filled_corners[evens[pairs]]
         )
-        supports, bridging = support[flips, pairs], up.bridging[flips, pairs]
-        order = np.lexsort((flips, -bridging, pairs, -supports, ~corners))[:_MOST_EQUALS]
+        supports, bridging = support[flips, pairs], bridging[flips, pairs]
+        order = np.lexsort((flips, -bridging, pairs, -supports, ~corners))[: tuning.MOST_EQUALS]
         return [
             Proposal(
                 (bool(corners[at]), float(supports[at])),
@@ -170,10 +135,26 @@ class BondSearch:
             for at in order
         ]
 
-    def _one_by_one(self, layers: int, column_layers: int) -> Bond | None:
+    def _screened(
+        self, variants: Variants, odds: Ints, evens: Ints, layers: int, column_layers: int
+    ) -> tuple[Ints, Ints, Ints]:
+        """Shaped [flip, pair]: support, bridging boxes, and whether both are enough for a bond."""
+        up, down = screened(variants.edges[evens], variants.edges[odds])
+        downs = (layers - column_layers) // 2
+        ups = layers - column_layers - downs
+        support = np.minimum(up.support, down.support) if downs else up.support
+        is_carried = support >= float(self._request.options.min_support) - _LEEWAY
+        needed = float(BONDED_SHARE * (layers - 1) * self._count)
+        return (
+            support,
+            up.bridging,
+            is_carried & (ups * up.bridging + downs * down.bridging >= needed),
+        )
+
+    def _one_by_one(self, layers: int, column_layers: int) -> LayerPair | None:
         """For very full layers: the images of a few layouts, measured exactly."""
         crossed = min(self._count, self._space.a // self._space.b)
-        if self._count * crossed > _MOST_CONTACTS:
+        if self._count * crossed > tuning.MOST_CONTACTS:
             return None
         images = (
             (variants, flip)
@@ -184,22 +165,31 @@ class BondSearch:
             )[0]
         )
         best = None
-        for variants, flip in islice(images, max(1, _BOXES_MEASURED_ONE_BY_ONE // self._count)):
-            bond = self.bond(variants, 0, 0, flip)
-            if self._is_sound(bond, layers, column_layers):
-                best = best if best and not bond.odd.has_filled_corners else bond
-                if bond.odd.has_filled_corners:
+        for variants, flip in islice(
+            images, max(1, tuning.BOXES_MEASURED_ONE_BY_ONE // self._count)
+        ):
+            pair = self.pair(variants, 0, 0, flip)
+            if self._is_sound(pair, layers, column_layers):
+                best = best if best and not pair.odd.has_filled_corners else pair
+                if pair.odd.has_filled_corners:
                     break
         return best
 
-    def _is_sound(self, bond: Bond, layers: int, column_layers: int) -> bool:
-        load = Load(self._request, bond.tiers(layers, column_layers))
+    def _is_sound(self, pair: LayerPair, layers: int, column_layers: int) -> bool:
+        load = Load(self._request, pair.stacked(layers, column_layers))
         return load.stands and load.is_bonded
 
-    def _with_most_labels_out(self, equals: Iterator[Bond]) -> Bond:
+    def _with_most_labels_out(self, equals: Iterator[LayerPair]) -> LayerPair:
         if self._request.options.label_side is None:
             return next(equals)
         return max(
-            islice(equals, _MOST_EQUALS),
-            key=lambda bond: share_outside(Load(self._request, bond.tiers(2))) or 0,
+            islice(equals, tuning.MOST_EQUALS),
+            key=lambda pair: share_outside(Load(self._request, pair.stacked(2))) or 0,
         )
+
+
+def _have_seams(variants: Variants, odds: Ints, evens: Ints, flips: Ints) -> Ints:
+    uppers = variants.edges[evens]
+    for flip, (x, y) in enumerate(FLIPS):
+        uppers[flips == flip] = flipped(uppers[flips == flip], x, y)
+    return have_seams(np.concatenate([variants.edges[odds], uppers], axis=1))

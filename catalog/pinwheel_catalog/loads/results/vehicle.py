@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from fractions import Fraction
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
@@ -11,18 +10,12 @@ from pinwheel_catalog.geometry.sequence import placing_order
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs.units import format_size, format_weight
 from pinwheel_catalog.layers.deck import problem_of
-from pinwheel_catalog.loads.load import Load
-from pinwheel_catalog.loads.plan import VehiclePlan
-from pinwheel_catalog.loads.request import LoadRequest
+from pinwheel_catalog.loads.model import Load
+from pinwheel_catalog.loads.results.plan import VehiclePlan
 from pinwheel_catalog.lookup.placing import excess
 from pinwheel_catalog.solver.bounds import barnes
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.solver.search import Memo, best_layout
-
-
-def payload_of(request: LoadRequest) -> Fraction | int | None:
-    options = request.options
-    return options.payload or (options.vehicle.payload if options.vehicle else None)
 
 
 def plan_vehicle(load: Load, budget: Budget, memo: Memo) -> VehiclePlan | None:
@@ -35,7 +28,7 @@ def plan_vehicle(load: Load, budget: Budget, memo: Memo) -> VehiclePlan | None:
     if misses := excess(space, space.a, space.b, request.unit):
         raise InputError(
             f"the load, {format_size(*load.footprint, unit=request.unit)}, is {misses} for the "
-            "vehicle's floor; choose a larger --vehicle",
+            "vehicle's floor; choose a larger [[vehicle]]",
             "vehicle",
         )
     if barnes(problem_of(space)) > limits.LAYER_BOXES:
@@ -51,13 +44,13 @@ def plan_vehicle(load: Load, budget: Budget, memo: Memo) -> VehiclePlan | None:
         for at in placing_order(boxes, "front-left")
     )
     pallets, limited_by = layout.count * options.pallets_high, "floor"
-    payload, gross = payload_of(request), load.gross_weight
+    payload, gross = request.payload, load.gross_weight
     if payload and gross and payload // gross < pallets:
         pallets, limited_by = payload // gross, "payload"
         if not pallets:
             raise InputError(
                 f"one load weighs {format_weight(gross, request.load_unit)}, over the payload of "
-                f"{format_weight(payload, request.load_unit)}; raise --payload",
+                f"{format_weight(payload, request.load_unit)}; raise [[payload]]",
                 "payload",
             )
     return VehiclePlan(

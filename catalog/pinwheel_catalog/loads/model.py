@@ -4,48 +4,51 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, cached_property
-from itertools import chain
+from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from pinwheel_catalog.errors import LayoutError
 from pinwheel_catalog.geometry import stability
 from pinwheel_catalog.geometry.layout import Rect
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints
 from pinwheel_catalog.geometry.stability import BOND_CONTACT, INTERLOCK_CONTACT, Joint
-from pinwheel_catalog.loads.request import LoadRequest, Stance
+from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 
 BONDED_SHARE = Fraction(3, 4)
 CORNER_REACH_MM = 10
 
 
-class Tier:
-    """The verified boxes of one layer, in ticks from the deck's corner. Many layers share one."""
+class Layer:
+    """The verified boxes of one layer, in ticks from the deck's corner."""
 
     def __init__(
-        self, space: LayerSpace, stance: Stance, boxes: Sequence[Rect], *, is_full: bool = True
+        self,
+        space: LayerSpace,
+        orientation: Orientation,
+        boxes: Sequence[Rect],
+        *,
+        is_full: bool = True,
     ) -> None:
-        self.space, self.stance, self.boxes, self.is_full = space, stance, boxes, is_full
+        self.space, self.orientation, self.boxes, self.is_full = space, orientation, boxes, is_full
         self.layout = space.layout_on_deck(boxes)
         self.edges = stability.as_edges(boxes)
-        self._joints: dict[Tier, Joint] = {}
+        self._joints: dict[Layer, Joint] = {}
 
     @classmethod
     def around_centre(
-        cls, space: LayerSpace, stance: Stance, edges: Ints, *, is_full: bool = True
-    ) -> Tier:
+        cls, space: LayerSpace, orientation: Orientation, edges: Ints, *, is_full: bool = True
+    ) -> Layer:
         """From edges that are measured from the deck's centre."""
         x, y = space.deck_length // 2, space.deck_width // 2
         boxes = [
             Rect(left + x, bottom + y, right + x, top + y)
             for left, bottom, right, top in edges.tolist()
         ]
-        return cls(space, stance, boxes, is_full=is_full)
+        return cls(space, orientation, boxes, is_full=is_full)
 
     def __len__(self) -> int:
         return len(self.boxes)
@@ -77,19 +80,18 @@ class Tier:
         is_past = (rights > self.space.deck_length) | (tops > self.space.deck_width)
         return np.asarray(is_past | (lefts < 0) | (bottoms < 0), dtype=bool)
 
-    def on(self, below: Tier) -> Joint:
+    def on(self, below: Layer) -> Joint:
         if below not in self._joints:
             self._joints[below] = stability.joint(self.edges, below.edges)
         return self._joints[below]
 
 
-@dataclass(frozen=True, eq=False)
-class LoadLayer:
-    """A tier with what lies under it: the deck or another tier, and perhaps a pad between."""
+class Level(NamedTuple):
+    """A layer in its place: `z` is the height of its underside above the deck."""
 
-    tier: Tier
-    below: Tier | None
-    pad_below: bool
+    layer: Layer
+    z: Fraction
+    has_pad_below: bool
 
 
 class Merit(NamedTuple):
@@ -104,33 +106,32 @@ class Merit(NamedTuple):
 
 
 class Load:
-    """`layers` runs from the bottom. Layers that are alike are one object."""
+    """`layers` runs from the bottom. Those that are alike are one object, in `distinct_layers`."""
 
-    def __init__(self, request: LoadRequest, tiers: Iterable[Tier]) -> None:
-        self.request = request
-        shared, every, listed = cache(LoadLayer), request.options.pad_every, list(tiers)
-        self.layers = [
-            shared(tier, below, bool(every and under and under % every == 0))
-            for under, (tier, below) in enumerate(zip(listed, chain([None], listed), strict=False))
-        ]
-        self.tiers = Counter(listed)
-        self.boxes = sum(len(tier) * times for tier, times in self.tiers.items())
-        self.pads = request.pads_among(len(listed))
+    def __init__(self, request: LoadRequest, layers: Iterable[Layer]) -> None:
+        self.request, self.layers = request, list(layers)
+        self.distinct_layers = Counter(self.layers)
+        self.boxes = sum(len(layer) * times for layer, times in self.distinct_layers.items())
+        self.pads = request.pads_among(len(self.layers))
 
     @property
-    def first(self) -> Tier:
-        return self.layers[0].tier
+    def first(self) -> Layer:
+        return self.layers[0]
 
     @property
-    def top(self) -> Tier:
-        return self.layers[-1].tier
+    def top(self) -> Layer:
+        return self.layers[-1]
+
+    @cached_property
+    def height_of_boxes(self) -> Fraction:
+        counted = self.distinct_layers.items()
+        return Fraction(sum(layer.orientation.height * times for layer, times in counted))
 
     @cached_property
     def height(self) -> Fraction:
-        """With the deck."""
-        boxes = sum(tier.stance.height * times for tier, times in self.tiers.items())
+        """With the pads and the deck."""
         pads = self.pads * (self.request.options.pad_thickness or 0)
-        return Fraction(boxes + pads + (self.request.deck_height or 0))
+        return self.height_of_boxes + pads + (self.request.deck_height or 0)
 
     @property
     def weight(self) -> Fraction | None:
@@ -148,28 +149,31 @@ class Load:
     def footprint(self) -> tuple[Fraction, Fraction]:
         """Of the deck and all layers together."""
         length, width = self.request.pallet.deck
-        for tier in self.tiers:
+        for layer in self.distinct_layers:
             along, across = (
-                Fraction(2 * int(abs(tier.centred_edges[:, axis::2]).max()), tier.space.per_mm)
+                Fraction(2 * int(abs(layer.centred_edges[:, axis::2]).max()), layer.space.per_mm)
                 for axis in (0, 1)
             )
             length, width = max(length, along), max(width, across)
         return length, width
 
-    def levels(self) -> Iterator[tuple[LoadLayer, Fraction]]:
-        """Each layer, with its underside's height above the deck."""
-        level, pad = Fraction(0), self.request.options.pad_thickness or 0
-        for layer in self.layers:
-            if layer.pad_below:
-                level += pad
-            yield layer, level
-            level += layer.tier.stance.height
+    def has_pad_below(self, at: int) -> bool:
+        every = self.request.options.pad_every
+        return bool(every and at and at % every == 0)
+
+    def levels(self) -> Iterator[Level]:
+        z, pad = Fraction(0), self.request.options.pad_thickness or 0
+        for at, layer in enumerate(self.layers):
+            if has_pad := self.has_pad_below(at):
+                z += pad
+            yield Level(layer, z, has_pad)
+            z += layer.orientation.height
 
     @cached_property
     def joints(self) -> list[tuple[Joint, int]]:
         """With how often each occurs. Pads are passed over: no figure takes credit for them."""
-        kinds = Counter(self.layers).items()
-        return [(layer.tier.on(layer.below), times) for layer, times in kinds if layer.below]
+        kinds = Counter(pairwise(self.layers)).items()
+        return [(upper.on(lower), times) for (lower, upper), times in kinds]
 
     def _bridging(self, least_contact: Fraction) -> Fraction:
         bridging = sum(joint.bridging(least_contact) * times for joint, times in self.joints)
@@ -189,7 +193,9 @@ class Load:
 
     @cached_property
     def has_seam(self) -> bool:
-        return bool(stability.have_seams(np.concatenate([t.edges for t in self.tiers])[None])[0])
+        return bool(
+            stability.have_seams(np.concatenate([t.edges for t in self.distinct_layers])[None])[0]
+        )
 
     @cached_property
     def is_bonded(self) -> bool:
@@ -197,12 +203,12 @@ class Load:
 
     @property
     def has_filled_corners(self) -> bool:
-        return all(tier.has_filled_corners for tier in self.tiers if tier.is_full)
+        return all(layer.has_filled_corners for layer in self.distinct_layers if layer.is_full)
 
     @property
     def column_layers(self) -> int:
         """How many of the lowest layers stand in columns; 1 if the second does not."""
-        others = (at for at, layer in enumerate(self.layers) if layer.tier is not self.first)
+        others = (at for at, layer in enumerate(self.layers) if layer is not self.first)
         return next(others, len(self.layers))
 
     def merit(self) -> Merit:
@@ -214,18 +220,3 @@ class Load:
             self.min_support,
             -self.height,
         )
-
-    def verified(self) -> Load:
-        """Each tier was verified when it was made; this checks the stack against the limits."""
-        request, options = self.request, self.request.options
-        broken = {
-            "height": self.height > request.max_height,
-            "weight": self.weight and request.max_weight and self.weight > request.max_weight,
-            "layer": options.max_layers and len(self.layers) > options.max_layers,
-            "box": options.max_boxes and self.boxes > options.max_boxes,
-            "support": not self.stands and not options.pattern,
-        }
-        for limit, is_broken in broken.items():
-            if is_broken:
-                raise LayoutError(f"a load passed its {limit} limit; please report this input")
-        return self

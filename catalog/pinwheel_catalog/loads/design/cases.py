@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from pinwheel_catalog.loads.request import Stance
+from pinwheel_catalog.loads.request.load_request import Orientation
 
 _HIGHEST, _LONGEST = 2, 4  # In widths: past these a case topples, or buckles.
 
@@ -16,9 +16,9 @@ class Case:
     """`arrangement` counts items along their own length and width as they stand, and high."""
 
     count: int
-    item: Stance
+    item: Orientation
     arrangement: tuple[int, int, int]
-    outside: Stance
+    outside: Orientation
 
     @property
     def board_area(self) -> Fraction:
@@ -27,14 +27,16 @@ class Case:
         return 2 * (box.length + box.width) * (box.height + box.width)
 
 
-def cases_for(items: Sequence[Stance], counts: Sequence[int], wall: Fraction) -> Iterator[Case]:
+def cases_for(
+    items: Sequence[Orientation], counts: Sequence[int], wall: Fraction
+) -> Iterator[Case]:
     """One case for each count and outside size. Top and bottom have two flaps each."""
     seen = set()
     for item in items:
         for count in counts:
             for i, j, k in _grids(count):
                 sides = i * item.length + 2 * wall, j * item.width + 2 * wall
-                box = Stance(max(sides), min(sides), k * item.height + 4 * wall)
+                box = Orientation(max(sides), min(sides), k * item.height + 4 * wall)
                 is_sound = box.height <= _HIGHEST * box.width and box.length <= _LONGEST * box.width
                 if is_sound and (count, box) not in seen:
                     seen.add((count, box))

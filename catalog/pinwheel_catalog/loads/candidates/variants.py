@@ -17,18 +17,12 @@ from pinwheel_catalog.geometry.settling import evened, settled
 from pinwheel_catalog.geometry.spreading import Ints, Room, Sharing
 from pinwheel_catalog.layers.choices import LayerChoices
 from pinwheel_catalog.layers.deck import problem_of
-from pinwheel_catalog.loads.load import CORNER_REACH_MM
+from pinwheel_catalog.loads import tuning
+from pinwheel_catalog.loads.model import CORNER_REACH_MM
 from pinwheel_catalog.solver import candidates
 from pinwheel_catalog.solver.candidates import Candidate
 from pinwheel_catalog.solver.two_block import two_blocks
 from pinwheel_catalog.solver.variety import varied_layouts
-
-MOST_BOXES_SPREAD = 150
-"""In fuller layers only whole blocks are moved, and only a few layouts are tried."""
-
-_MOST_DRAWS, _BOXES_DRAWN = 100, 4000
-_MOST_NAMED = 12
-_MOST_BOXES_IN_BLOCKS = 5000
 
 
 class Variants(NamedTuple):
@@ -60,7 +54,9 @@ class LayoutPool:
     def __init__(self, choices: LayerChoices, count: int, *, tight: bool) -> None:
         self._choices, self._space = choices, choices.space
         self._count, self._tight = count, tight
-        self._named = [each for each in choices.everything if each.boxes == count][:_MOST_NAMED]
+        self._named = [each for each in choices.everything if each.boxes == count][
+            : tuning.MOST_NAMED_LAYOUTS
+        ]
         if self._named and choices.shortlist[0].boxes == count:
             self._named = list(dict.fromkeys([choices.shortlist[0], *self._named]))
         self._seen: set[object] = set()
@@ -69,7 +65,7 @@ class LayoutPool:
 
     @property
     def is_small(self) -> bool:
-        return self._choices.shortlist[0].boxes <= MOST_BOXES_SPREAD
+        return self._choices.shortlist[0].boxes <= tuning.MOST_BOXES_SPREAD
 
     def rounds(self) -> Iterator[Variants]:
         """The likeliest variants first; later rounds are made only if they are asked for."""
@@ -99,7 +95,7 @@ class LayoutPool:
     @cached_property
     def _cells(self) -> Ints:
         """Boxes with their gaps, from the corner of the room."""
-        draws = min(_MOST_DRAWS, _BOXES_DRAWN // self._count)
+        draws = min(tuning.MOST_DRAWN_LAYOUTS, tuning.BOXES_DRAWN // self._count)
         if self._count < self._choices.shortlist[0].boxes:
             draws //= 2  # Several thinner counts are tried.
         drawn = varied_layouts(problem_of(self._space), self._count, draws)
@@ -146,10 +142,10 @@ class LayoutPool:
 
     def _moved_in_blocks(self) -> Iterator[Variants]:
         """A layout at a time, since each is slow to measure."""
-        layouts = self._block_layouts[: 1 + _MOST_BOXES_IN_BLOCKS // self._count]
+        layouts = self._block_layouts[: 1 + tuning.BOXES_IN_BLOCK_LAYOUTS // self._count]
         for source, layout in enumerate(layouts):
             moves = [layout]
-            if 1 < len(layout.blocks) <= MOST_BOXES_SPREAD and not self._tight:
+            if 1 < len(layout.blocks) <= tuning.MOST_BOXES_SPREAD and not self._tight:
                 moves += [_blocks_outward(layout), evened(layout)]
             for each in dict.fromkeys(moves):
                 yield self._variants((stability.as_edges(each.boxes())[None], np.array([source])))

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pinwheel_catalog.inputs.board import CALIPER_MM, N_PER_KG
-from pinwheel_catalog.loads.load import Load, Tier
-from pinwheel_catalog.loads.request import LoadRequest
+from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.loads.request.load_request import LoadRequest
 
 Kilograms: TypeAlias = NDArray[np.float64]
 
@@ -98,19 +98,18 @@ def _carried(load: Load) -> Iterator[tuple[int, Kilograms]]:
     on_each = np.full(len(load.top), pallets_on_top / len(load.top))
 
     @cache
-    def shares(tier: Tier, below: Tier) -> Kilograms:
-        joint = tier.on(below)
+    def shares(layer: Layer, below: Layer) -> Kilograms:
+        joint = layer.on(below)
         return np.asarray(joint.areas / joint.carried[joint.uppers], dtype=float)
 
     for at in reversed(range(len(load.layers))):
         yield at, on_each
-        layer = load.layers[at]
-        on_each = on_each + own
-        if layer.below and layer.below is not layer.tier:
-            joint = layer.tier.on(layer.below)
-            handed = on_each[joint.uppers] * shares(layer.tier, layer.below)
-            on_each = np.asarray(np.bincount(joint.lowers, handed, len(layer.below)), dtype=float)
-        if layer.pad_below:
+        layer, on_each = load.layers[at], on_each + own
+        if at and (below := load.layers[at - 1]) is not layer:
+            joint = layer.on(below)
+            handed = on_each[joint.uppers] * shares(layer, below)
+            on_each = np.asarray(np.bincount(joint.lowers, handed, len(below)), dtype=float)
+        if load.has_pad_below(at):
             on_each += pad / len(on_each)
 
 
@@ -133,15 +132,15 @@ def worst_strain(load: Load) -> Strain | None:
         return float(kg or 0), factors(request, in_columns=in_columns, overhangs=overhangs)
 
     @cache
-    def is_aligned(upper: Tier, lower: Tier) -> bool:
+    def is_aligned(upper: Layer, lower: Layer) -> bool:
         return upper is lower or set(upper.boxes) <= set(lower.boxes)
 
     strains = []
     for at, on_each in _carried(load):
-        tier = load.layers[at].tier
-        in_columns = at + 1 == len(load.layers) or is_aligned(load.layers[at + 1].tier, tier)
+        layer = load.layers[at]
+        in_columns = at + 1 == len(load.layers) or is_aligned(load.layers[at + 1], layer)
         for overhangs in (False, True):
-            if len(group := on_each[tier.overhanging == overhangs]):
+            if len(group := on_each[layer.overhanging == overhangs]):
                 strains.append(Strain(at + 1, float(group.max()), *rating(in_columns, overhangs)))
     return max(strains, key=lambda each: (each.carried / (each.allowed or _ROUNDING), -each.layer))
 
@@ -149,3 +148,16 @@ def worst_strain(load: Load) -> Strain | None:
 def holds(load: Load) -> bool:
     strain = worst_strain(load)
     return strain is None or strain.holds
+
+
+def unused_options(request: LoadRequest) -> tuple[list[str], str]:
+    """The options of strength that were given to no effect, and why they had none."""
+    options = request.options
+    unused, reason = ([] if options.ect else ["flute", "caliper"]), "beside [[box_strength]]"
+    if box_strength(request) is None:
+        unused += ["humidity", "storage_days", "safety_factor"]
+        reason = "without [[box_strength]] or [[ect]]"
+    elif options.safety_factor:
+        unused += ["humidity", "storage_days"]
+        reason = "beside [[safety_factor]] or [[box_strength]]"
+    return [name for name in unused if getattr(options, name) is not None], reason

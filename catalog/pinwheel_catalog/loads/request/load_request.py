@@ -12,7 +12,7 @@ from pinwheel_catalog.errors import InputError, blaming, quoted
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import Size, SizeValue, load_unit, parse_size, split_unit
 from pinwheel_catalog.layers.deck import UsableDeck
-from pinwheel_catalog.loads.options import LoadOptions, flag_of
+from pinwheel_catalog.loads.request.options import LoadOptions
 
 USUAL_MAX_HEIGHT = Fraction(1800)
 STRENGTH_SOURCES = "max_top_load", "box_strength", "ect"
@@ -31,7 +31,7 @@ _NEEDS = {
 
 
 @dataclass(frozen=True)
-class Stance:
+class Orientation:
     """A box as it stands, in mm: length ≥ width, and the side that is upright."""
 
     length: Fraction
@@ -42,10 +42,10 @@ class Stance:
     def base(self) -> tuple[Fraction, Fraction]:
         return self.length, self.width
 
-    def on_each_side(self) -> list[Stance]:
+    def on_each_side(self) -> list[Orientation]:
         """The different ways to stand, this one first."""
         lying = (
-            Stance(max(side, self.height), min(side, self.height), upright)
+            Orientation(max(side, self.height), min(side, self.height), upright)
             for side, upright in ((self.length, self.width), (self.width, self.length))
         )
         return list(dict.fromkeys([self, *lying]))
@@ -58,7 +58,7 @@ class Stance:
 class LoadRequest:
     """`cells` holds the headings of the options that a list's row gave itself."""
 
-    box: Stance
+    box: Orientation
     options: LoadOptions
     unit: str
     weight_unit: str
@@ -78,13 +78,13 @@ class LoadRequest:
         cls, size: Size, options: LoadOptions, weight_unit: str, cells: Mapping[str, str] = {}
     ) -> LoadRequest:
         assert size.height is not None
-        stance = Stance(size.length, size.width, size.height)
-        return cls(stance, options, options.unit or size.unit, weight_unit, cells)
+        orientation = Orientation(size.length, size.width, size.height)
+        return cls(orientation, options, options.unit or size.unit, weight_unit, cells)
 
     def __post_init__(self) -> None:
         options = self.options
         if options.pallet is None:
-            raise InputError("no pallet is given; add --pallet, such as P1208", "pallet")
+            raise InputError("no pallet is given; add [[pallet]], such as P1208", "pallet")
         check_together(options)
         for name in STRENGTH_SOURCES:
             if getattr(options, name) is not None and options.weight is None:
@@ -94,7 +94,8 @@ class LoadRequest:
                 )
         if options.ect and not (options.flute or options.caliper):
             raise InputError(
-                f"{self.name_of('ect')} needs the board's thickness; add --flute C, or --caliper",
+                f"{self.name_of('ect')} needs the board's thickness; add [[flute C]], or "
+                "[[caliper]]",
                 "flute",
             )
 
@@ -102,8 +103,8 @@ class LoadRequest:
         return replace(self, options=replace(self.options, **options))
 
     def name_of(self, option: str) -> str:
-        """Where the user would change this option."""
-        return f"the cell {quoted(self.cells[option])}" if option in self.cells else flag_of(option)
+        """Where the user would change this option: a list's cell, or the option itself."""
+        return f"the cell {quoted(self.cells[option])}" if option in self.cells else f"[[{option}]]"
 
     @property
     def pallet(self) -> Pallet:
@@ -146,8 +147,13 @@ class LoadRequest:
         return self.max_height - (self.deck_height or 0)
 
     @property
+    def payload(self) -> Fraction | int | None:
+        vehicle = self.options.vehicle
+        return self.options.payload or (vehicle.payload if vehicle else None)
+
+    @property
     def fills_part_layer(self) -> bool:
-        """A pallet on top needs a whole layer under it."""
+        """Not if another pallet goes on top, which needs a whole layer under it."""
         return self.options.partial_top and self.options.pallets_high == 1
 
     @property
@@ -155,7 +161,7 @@ class LoadRequest:
         """A compression strength holds for upright flutes only."""
         return bool(self.options.box_strength or self.options.ect)
 
-    def stances(self) -> list[Stance]:
+    def orientations(self) -> list[Orientation]:
         """The ways that the box may stand, the given one first."""
         may_lie = (self.options.any_side or self.options.mix_sides) and not self.must_stay_upright
         return self.box.on_each_side() if may_lie else [self.box]
@@ -173,13 +179,13 @@ def check_together(options: LoadOptions) -> None:
     for one, other in _EXCLUSIVE:
         if is_given(one) and is_given(other):
             why = "are two sources of strength" if one in STRENGTH_SOURCES else "exclude each other"
-            raise InputError(f"{flag_of(one)} and {flag_of(other)} {why}; drop one", other)
+            raise InputError(f"[[{one}]] and [[{other}]] {why}; drop one", other)
     for name, needed in _NEEDS.items():
         if is_given(name) and not is_given(needed):
-            raise InputError(f"{flag_of(name)} needs {flag_of(needed)}; add that too", needed)
+            raise InputError(f"[[{name}]] needs [[{needed}]]; add that too", needed)
     if options.pattern and options.per_layer not in (None, options.pattern.boxes):
         raise InputError(
-            f"{options.pattern.notation} holds {options.pattern.boxes} boxes; drop --per-layer",
+            f"{options.pattern.notation} holds {options.pattern.boxes} boxes; drop [[per_layer]]",
             "per_layer",
         )
 

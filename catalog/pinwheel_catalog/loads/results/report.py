@@ -8,20 +8,20 @@ from fractions import Fraction
 from functools import cached_property
 from math import hypot, prod
 
-from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.deck import problem_of
-from pinwheel_catalog.loads import placements, remarks, strength
-from pinwheel_catalog.loads.alternatives import alternatives
-from pinwheel_catalog.loads.capacity import binding_limit, capacity, most_boxes
-from pinwheel_catalog.loads.labels import share_outside
-from pinwheel_catalog.loads.load import Load, Tier
-from pinwheel_catalog.loads.plan import StackPlacement, StackPlan, Strength, VehiclePlan
-from pinwheel_catalog.loads.planner import ChosenLoad, Planner
-from pinwheel_catalog.loads.request import LoadRequest, Stance
-from pinwheel_catalog.loads.strength import Strain
-from pinwheel_catalog.loads.vehicle import plan_vehicle
+from pinwheel_catalog.loads.candidates.labels import share_outside
+from pinwheel_catalog.loads.limits import strength
+from pinwheel_catalog.loads.limits.capacity import binding_limit, capacity, most_boxes
+from pinwheel_catalog.loads.limits.strength import Strain
+from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
+from pinwheel_catalog.loads.results import placements, remarks
+from pinwheel_catalog.loads.results.alternatives import alternatives
+from pinwheel_catalog.loads.results.plan import StackPlacement, StackPlan, Strength, VehiclePlan
+from pinwheel_catalog.loads.search.pairs import ChosenLoad
+from pinwheel_catalog.loads.search.planner import Planner
+from pinwheel_catalog.mentions import Remark
 from pinwheel_catalog.solver.bounds import barnes
-from pinwheel_catalog.solver.budget import Budget
 
 
 @dataclass(frozen=True)
@@ -42,39 +42,47 @@ class LoadReport:
         return self.planner.request
 
     @cached_property
-    def placed(self) -> dict[Tier, list[StackPlacement]]:
+    def placed(self) -> dict[Layer, list[StackPlacement]]:
         """Each different layer's boxes, in the order of placing."""
-        return {tier: placements.tier_placements(tier, self.request) for tier in self.load.tiers}
+        return {
+            layer: placements.layer_placements(layer, self.request)
+            for layer in self.load.distinct_layers
+        }
+
+    def with_alternatives(self) -> LoadReport:
+        pinwheel, bonded = alternatives(self.planner, self.chosen)
+        return replace(
+            self, plan=replace(self.plan, alternative=pinwheel, bonded_alternative=bonded)
+        )
 
     def with_placements(self) -> StackPlan:
-        boxes = placements.all_placements(self.load, self.plan.layer_plans, self.placed)
-        return replace(self.plan, placements=boxes)
+        """The public result, whose remarks are plain text."""
+        plan = self.plan
+        boxes = placements.all_placements(self.load, plan.layer_plans, self.placed)
+        warnings, notes = tuple(map(str, plan.warnings)), tuple(map(str, plan.notes))
+        return replace(plan, warnings=warnings, notes=notes, placements=boxes)
 
 
-def plan_load(
-    request: LoadRequest, finder: LayerFinder, budget: Budget, *, with_alternatives: bool = True
+def report_on(
+    planner: Planner, chosen: ChosenLoad, vehicle: VehiclePlan | None, *, cut_short: bool
 ) -> LoadReport:
-    time_outs = budget.time_outs
-    with budget.sharing(0.75 if request.options.vehicle else 1):
-        planner = Planner.of(request, finder, budget)
-    chosen = planner.best()
     strain = strength.worst_strain(chosen.load)
-    plan = _figures(planner, chosen, strain, plan_vehicle(chosen.load, budget, finder.memo))
-    if budget.time_outs > time_outs:
-        plan = replace(plan, cut_short=True)
-    if with_alternatives:
-        pinwheel, bonded = alternatives(planner, chosen)
-        plan = replace(plan, alternative=pinwheel, bonded_alternative=bonded)
-    return LoadReport(planner, chosen, strain, plan)
+    return LoadReport(
+        planner, chosen, strain, _figures(planner, chosen, strain, vehicle, cut_short)
+    )
 
 
 def _figures(
-    planner: Planner, chosen: ChosenLoad, strain: Strain | None, vehicle: VehiclePlan | None
+    planner: Planner,
+    chosen: ChosenLoad,
+    strain: Strain | None,
+    vehicle: VehiclePlan | None,
+    cut_short: bool,
 ) -> StackPlan:
-    load, request, choices = chosen.load, planner.request, chosen.footing.choices
-    named, stance = chosen.bond.name(), load.first.stance
-    length, width = (load.first if load.first.is_full else chosen.bond.odd).footprint
-    volume = load.boxes * stance.length * stance.width * stance.height
+    load, request, choices = chosen.load, planner.request, chosen.family.choices
+    named, orientation = chosen.pair.name(), load.first.orientation
+    length, width = (load.first if load.first.is_full else chosen.pair.odd).footprint
+    volume = load.boxes * orientation.length * orientation.width * orientation.height
     return StackPlan(
         boxes=load.boxes,
         boxes_per_layer=named.boxes,
@@ -82,13 +90,13 @@ def _figures(
         top_layer_boxes=len(load.top),
         notation=named.notation,
         category=named.category,
-        arrangement=chosen.bond.arrangement,
+        arrangement=chosen.pair.arrangement,
         upper_bound=choices.upper_bound,
         proven=named.boxes == choices.upper_bound,
-        cut_short=any(footing.choices.cut_short for footing in planner.footings),
-        box_length=float(stance.length),
-        box_width=float(stance.width),
-        box_height=float(stance.height),
+        cut_short=cut_short or any(family.choices.cut_short for family in planner.families),
+        box_length=float(orientation.length),
+        box_width=float(orientation.width),
+        box_height=float(orientation.height),
         length=float(length),
         width=float(width),
         height=float(load.height),
@@ -106,7 +114,7 @@ def _figures(
         bonded=load.is_bonded,
         corners_filled=load.has_filled_corners,
         column_layers=load.column_layers,
-        most_per_layer=max(named.boxes, chosen.footing.best_count),
+        most_per_layer=max(named.boxes, chosen.family.best_count),
         load_proven=all(boxes <= load.boxes for boxes in _bounds(planner)),
         top_load=strength.top_load(load),
         strength=_strength(request, strain) if strain else None,
@@ -115,8 +123,8 @@ def _figures(
         title=request.options.title,
         alternative=None,
         bonded_alternative=None,
-        warnings=tuple(remarks.warnings_on(load)),
-        notes=tuple(remarks.notes_on(planner, chosen)),
+        warnings=tuple(map(Remark, remarks.warnings_on(load))),
+        notes=tuple(map(Remark, remarks.notes_on(planner, chosen))),
         layer_plans=placements.layer_plans(load),
         placements=(),
     )
@@ -129,8 +137,8 @@ def _float(value: Fraction | int | None) -> float | None:
 def _off_centre(load: Load) -> float:
     x, y = (
         sum(
-            Fraction(int(tier.centred_edges[:, axis::2].sum()) * times, 2 * tier.space.per_mm)
-            for tier, times in load.tiers.items()
+            Fraction(int(layer.centred_edges[:, axis::2].sum()) * times, 2 * layer.space.per_mm)
+            for layer, times in load.distinct_layers.items()
         )
         for axis in (0, 1)
     )
@@ -149,22 +157,24 @@ def _strength(request: LoadRequest, strain: Strain) -> Strength:
 def _bounds(planner: Planner) -> Iterator[int]:
     """For each way to stand, what no load of equal layers can pass."""
     request = planner.request
-    for stance, most in _layer_bounds(planner):
+    for orientation, most in _layer_bounds(planner):
         is_fixed = request.options.per_layer or request.options.pattern
         yield (
-            capacity(request, stance, most).boxes if is_fixed else most_boxes(request, stance, most)
+            capacity(request, orientation, most).boxes
+            if is_fixed
+            else most_boxes(request, orientation, most)
         )
 
 
-def _layer_bounds(planner: Planner) -> Iterator[tuple[Stance, int]]:
+def _layer_bounds(planner: Planner) -> Iterator[tuple[Orientation, int]]:
     request, options = planner.request, planner.request.options
-    known = {footing.stance: footing.choices.upper_bound for footing in planner.footings}
-    for stance in request.stances():
-        space = request.deck.space(stance.base)
-        most = known.get(stance) or (barnes(problem_of(space)) if space.holds_a_box else 0)
+    known = {family.orientation: family.choices.upper_bound for family in planner.families}
+    for orientation in request.orientations():
+        space = request.deck.space(orientation.base)
+        most = known.get(orientation) or (barnes(problem_of(space)) if space.holds_a_box else 0)
         if options.pattern:
-            most = options.pattern.boxes * (stance in known)
+            most = options.pattern.boxes * (orientation in known)
         elif options.per_layer:
             most = options.per_layer * (options.per_layer <= most)
         if most:
-            yield stance, most
+            yield orientation, most

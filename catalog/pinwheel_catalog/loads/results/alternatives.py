@@ -4,36 +4,33 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from fractions import Fraction
 from heapq import merge
 from itertools import groupby, islice
 from typing import NamedTuple
 
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.loads.footings import Footing
-from pinwheel_catalog.loads.load import Load
-from pinwheel_catalog.loads.plan import Alternative
-from pinwheel_catalog.loads.planner import ChosenLoad, Planner
-
-_CLEARLY_MORE_INTERLOCK = Fraction(1, 4)
-_MOST_PINWHEELS = 4
-_MOST_BOXES_A_LAYER = 1200  # Past this, a second search would not fit the time limit.
+from pinwheel_catalog.loads import tuning
+from pinwheel_catalog.loads.candidates.families import LayerFamily
+from pinwheel_catalog.loads.model import Load
+from pinwheel_catalog.loads.results.plan import Alternative
+from pinwheel_catalog.loads.search.pairs import ChosenLoad
+from pinwheel_catalog.loads.search.planner import Planner
 
 
 def pinwheel_loads(planner: Planner, chosen: ChosenLoad) -> Iterator[ChosenLoad]:
-    """The best load of each stance and count that has a named pinwheel; the fullest first."""
+    """The best load of each orientation and count that has a named pinwheel; the fullest first."""
     free = planner.changed(column=False, interlock=False)
-    others = (each for each in planner.footings if each.stance != chosen.footing.stance)
-    footings = (each for each in others if each.most <= _MOST_BOXES_A_LAYER)
-    loads = (_pinwheels_on(free, footing) for footing in (chosen.footing, *footings))
+    others = (each for each in planner.families if each.orientation != chosen.family.orientation)
+    families = (each for each in others if each.most <= tuning.BOXES_SEARCHED)
+    loads = (_pinwheels_on(free, family) for family in (chosen.family, *families))
     return merge(*loads, key=lambda each: -each.load.boxes)
 
 
-def _pinwheels_on(free: Planner, footing: Footing) -> Iterator[ChosenLoad]:
-    named = (each for each in footing.searched.everything if each.is_pinwheel and each.notation)
+def _pinwheels_on(free: Planner, family: LayerFamily) -> Iterator[ChosenLoad]:
+    named = (each for each in family.searched.everything if each.is_pinwheel and each.notation)
     for count, equals in groupby(named, key=lambda each: each.boxes):
-        tried = islice(equals, max(1, min(_MOST_PINWHEELS, _MOST_BOXES_A_LAYER // count)))
-        if loads := list(filter(None, (free.with_pinwheel(footing, each) for each in tried))):
+        tried = islice(equals, max(1, min(tuning.MOST_PINWHEELS, tuning.BOXES_SEARCHED // count)))
+        if loads := list(filter(None, (free.with_pinwheel(family, each) for each in tried))):
             yield max(loads, key=lambda each: each.load.merit())
 
 
@@ -44,14 +41,14 @@ def alternatives(
     load, options = chosen.load, planner.request.options
     if load.is_bonded or not load.joints or options.column or options.pattern:
         return None, None
-    if len(load.first) > _MOST_BOXES_A_LAYER:
+    if len(load.first) > tuning.BOXES_SEARCHED:
         return None, None
     steadier = (
         each
         for each in pinwheel_loads(planner, chosen)
         if each.load.stands
         and each.load.boxes <= load.boxes
-        and each.load.interlock > load.interlock + _CLEARLY_MORE_INTERLOCK
+        and each.load.interlock > load.interlock + tuning.CLEARLY_MORE_INTERLOCK
     )
     try:
         bonded = planner.changed(interlock=True).best()
@@ -63,9 +60,9 @@ def alternatives(
 def _priced(other: ChosenLoad | None, chosen: ChosenLoad) -> Alternative | None:
     if other is None:
         return None
-    load, named = other.load, other.bond.name()
-    is_same_stance = other.footing.stance == chosen.footing.stance
-    fullest = len(chosen.load.first) if is_same_stance else other.footing.best_count
+    load, named = other.load, other.pair.name()
+    is_same_side = other.family.orientation == chosen.family.orientation
+    fullest = len(chosen.load.first) if is_same_side else other.family.best_count
     return Alternative(
         notation=named.notation,
         category=named.category,
@@ -75,7 +72,7 @@ def _priced(other: ChosenLoad | None, chosen: ChosenLoad) -> Alternative | None:
         interlock=float(load.interlock),
         min_support=float(load.min_support),
         bonded=load.is_bonded,
-        box_height=float(other.footing.stance.height),
+        box_height=float(other.family.orientation.height),
     )
 
 
@@ -89,11 +86,11 @@ class Way(NamedTuple):
 
 def ways_to_load(planner: Planner, chosen: ChosenLoad) -> list[Way]:
     """The fullest load, the bonded one, columns and the best pinwheel, under the same limits."""
-    if chosen.footing.best_count > _MOST_BOXES_A_LAYER:
+    if chosen.family.best_count > tuning.BOXES_SEARCHED:
         return []
     plain: dict[str, object] = {"interlock": False, "column": False, "pattern": None}
-    footings = [footing._replace(forced=None) for footing in planner.footings]
-    free = replace(planner, footings=footings).changed(**plain)
+    families = [family._replace(forced=None) for family in planner.families]
+    free = replace(planner, families=families).changed(**plain)
     ways = []
     for name, option in (
         ("Fullest", {}),
@@ -104,12 +101,12 @@ def ways_to_load(planner: Planner, chosen: ChosenLoad) -> list[Way]:
             ways.append(Way(name, plain | option, free.changed(**option).best().load))
         except InputError:
             ways.append(Way(name, plain | option, None))
-    loads = list(islice(pinwheel_loads(free, chosen), _MOST_PINWHEELS))
+    loads = list(islice(pinwheel_loads(free, chosen), tuning.MOST_PINWHEELS))
     best = max(loads, key=lambda each: each.load.merit(), default=None)
     forced = {
-        "pattern": best.bond.name().notation if best else None,
+        "pattern": best.pair.name().notation if best else None,
         "mix_sides": False,
-        "any_side": len(planner.request.stances()) > 1,
+        "any_side": len(planner.request.orientations()) > 1,
         "per_layer": None,
     }
     return [*ways, Way("Best pinwheel", plain | forced, best.load if best else None)]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from fractions import Fraction
 from itertools import islice
 from math import ceil
 
@@ -12,20 +11,13 @@ import numpy as np
 from pinwheel_catalog.geometry import spreading
 from pinwheel_catalog.geometry.spreading import Ints, Room
 from pinwheel_catalog.geometry.stability import is_one_group
-from pinwheel_catalog.loads import strength
-from pinwheel_catalog.loads.load import Load, Tier
-from pinwheel_catalog.loads.request import LoadRequest
-from pinwheel_catalog.loads.variants import MOST_BOXES_SPREAD
-
-_WELL_CARRIED = Fraction(9, 10)
-_SEEDS = 10
-_FRAMES = (1, 1), (2, 3), (3, 2)
-_GROUPS_COMPARED, _GROUPS_TRIED = 25, 3
-_NEATNESS = 4  # What the area of its outline costs: a packer builds a block, not a heap.
-_BALANCE = 2  # What an off-centre group costs, against a scattered one.
+from pinwheel_catalog.loads import tuning
+from pinwheel_catalog.loads.limits import strength
+from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.loads.request.load_request import LoadRequest
 
 
-def topped(request: LoadRequest, full: list[Tier], following: Tier, count: int) -> Load:
+def with_part_layer(request: LoadRequest, full: list[Layer], following: Layer, count: int) -> Load:
     """The full layers, and `count` boxes on top: a plain block, where that is well carried.
 
     Otherwise they take places of the layer that would follow, pushed together and centred where
@@ -42,23 +34,23 @@ def topped(request: LoadRequest, full: list[Tier], following: Tier, count: int) 
     return best or Load(request, [*full, next(_parts(full[-1], full[-1], count))])
 
 
-def _parts(places: Tier, below: Tier | None, count: int) -> Iterator[Tier]:
+def _parts(places: Layer, below: Layer | None, count: int) -> Iterator[Layer]:
     space = places.space
-    if below is not None and places is not below and count <= MOST_BOXES_SPREAD:
-        enough = min(_WELL_CARRIED, places.on(below).min_support)
-        for edges in islice(_plain_blocks(places, count), _GROUPS_TRIED):
-            block = Tier.around_centre(space, places.stance, edges, is_full=False)
+    if below is not None and places is not below and count <= tuning.MOST_BOXES_SPREAD:
+        enough = min(tuning.WELL_CARRIED, places.on(below).min_support)
+        for edges in islice(_plain_blocks(places, count), tuning.GROUPS_TRIED):
+            block = Layer.around_centre(space, places.orientation, edges, is_full=False)
             if block.on(below).min_support >= enough:
                 yield block
     for group in _groups(places, count):
         moves = [group]
-        if places is not below and count <= MOST_BOXES_SPREAD:
+        if places is not below and count <= tuning.MOST_BOXES_SPREAD:
             moves = [*_closed_up(group, places), group]
         for edges in moves:
-            yield Tier.around_centre(space, places.stance, edges, is_full=False)
+            yield Layer.around_centre(space, places.orientation, edges, is_full=False)
 
 
-def _plain_blocks(places: Tier, count: int) -> Iterator[Ints]:
+def _plain_blocks(places: Layer, count: int) -> Iterator[Ints]:
     """Rows of boxes that all lie one way, centred; the shortest way round first."""
     space, full = places.space, places.centred_edges
     length, width = full[:, 2:].max(axis=0) - full[:, :2].min(axis=0) + space.gap
@@ -80,7 +72,7 @@ def _plain_blocks(places: Tier, count: int) -> Iterator[Ints]:
         yield from _centred(np.array(boxes, full.dtype), places)
 
 
-def _groups(places: Tier, count: int) -> list[Ints]:
+def _groups(places: Layer, count: int) -> list[Ints]:
     """Discs and blocks of boxes around a few points: linked ones first, then the compact ones."""
     edges, space = places.centred_edges, places.space
     coarse = (edges.astype(object) * 64 // space.b).astype(np.int64)
@@ -90,20 +82,28 @@ def _groups(places: Tier, count: int) -> list[Ints]:
         return np.asarray(((centres - seed) ** 2).sum(axis=1).argsort(kind="stable"))
 
     middle = np.zeros(2, dtype=np.int64)
-    if count > MOST_BOXES_SPREAD or len(edges) > 10 * MOST_BOXES_SPREAD:
+    if count > tuning.MOST_BOXES_SPREAD or len(edges) > 10 * tuning.MOST_BOXES_SPREAD:
         return [edges[np.sort(nearest(middle)[:count])]]
-    inner = centres[nearest(middle)[:_SEEDS]]
+    inner = centres[nearest(middle)[: tuning.PART_LAYER_SEEDS]]
     seeds = [middle, *inner // 2, *inner]
     orders = [nearest(seed) for seed in seeds]
-    orders += [_balanced(centres, order, count) for order in orders[:: _SEEDS // 2]]
-    orders += [_framed(centres, seed, shape) for seed in seeds for shape in _FRAMES]
+    orders += [
+        _balanced(centres, order, count) for order in orders[:: tuning.PART_LAYER_SEEDS // 2]
+    ]
+    orders += [
+        _framed(centres, seed, shape) for seed in seeds for shape in tuning.PART_LAYER_FRAMES
+    ]
     groups = dict.fromkeys(tuple(sorted(order[:count].tolist())) for order in orders)
 
     def cost(group: tuple[int, ...]) -> int:
         points, boxes = centres[list(group)], coarse[list(group)]
         outline = (boxes[:, 2:].max(axis=0) - boxes[:, :2].min(axis=0)).prod()
         moment = (points.sum(axis=0) ** 2).sum()
-        return int((points**2).sum() + _BALANCE * moment + _NEATNESS * count * outline)
+        return int(
+            (points**2).sum()
+            + tuning.BALANCE_COST * moment
+            + tuning.NEATNESS_COST * count * outline
+        )
 
     def looseness(group: tuple[int, ...]) -> int:
         """0 if the boxes touch, 1 if they are near, and 2 if they are apart."""
@@ -112,8 +112,8 @@ def _groups(places: Tier, count: int) -> list[Ints]:
             return 0
         return 1 if is_one_group(boxes, space.gap + space.b // 2) else 2
 
-    cheapest = sorted(groups, key=cost)[:_GROUPS_COMPARED]
-    return [edges[list(group)] for group in sorted(cheapest, key=looseness)[:_GROUPS_TRIED]]
+    cheapest = sorted(groups, key=cost)[: tuning.GROUPS_COMPARED]
+    return [edges[list(group)] for group in sorted(cheapest, key=looseness)[: tuning.GROUPS_TRIED]]
 
 
 def _framed(centres: Ints, seed: Ints, shape: tuple[int, int]) -> Ints:
@@ -129,7 +129,7 @@ def _balanced(centres: Ints, order: Ints, count: int) -> Ints:
     for _ in range(count if len(spare) else 0):
         moment = centres[taken].sum(axis=0)
         moments = moment - centres[taken][:, None] + centres[spare]
-        change = _BALANCE * ((moments**2).sum(axis=2) - (moment**2).sum())
+        change = tuning.BALANCE_COST * ((moments**2).sum(axis=2) - (moment**2).sum())
         change += remoteness[spare] - remoteness[taken][:, None]
         out, into = divmod(int(change.argmin()), len(spare))
         if change[out, into] >= 0:
@@ -138,7 +138,7 @@ def _balanced(centres: Ints, order: Ints, count: int) -> Ints:
     return order
 
 
-def _closed_up(group: Ints, places: Tier) -> Iterator[Ints]:
+def _closed_up(group: Ints, places: Layer) -> Iterator[Ints]:
     """Without the gaps that spreading left: centred on the deck, and then where it stood."""
     space, inset = places.space, places.space.gap // 2
     grown = np.array([-inset, -inset, inset, inset])
@@ -154,7 +154,7 @@ def _closed_up(group: Ints, places: Tier) -> Iterator[Ints]:
     yield from _centred(closed, places, _middle(group))
 
 
-def _centred(group: Ints, places: Tier, middle: Ints | int = 0) -> Iterator[Ints]:
+def _centred(group: Ints, places: Layer, middle: Ints | int = 0) -> Iterator[Ints]:
     """With its centre of gravity at `middle`, unless it then leaves the footprint."""
     moved, full = group - _middle(group) + middle, places.centred_edges
     least, most = full[:, :2].min(axis=0), full[:, 2:].max(axis=0)

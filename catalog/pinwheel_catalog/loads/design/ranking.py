@@ -1,0 +1,70 @@
+"""Ranks cases by their items on a pallet, and plans only those that could lead."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from heapq import heapify, heappop, heappush
+
+from pinwheel_catalog import limits
+from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.layers.choices import LayerFinder
+from pinwheel_catalog.layers.deck import problem_of
+from pinwheel_catalog.loads.design.cases import Case
+from pinwheel_catalog.loads.design.request import DesignRequest
+from pinwheel_catalog.loads.limits.capacity import most_boxes, thinnest_layer
+from pinwheel_catalog.loads.request.load_request import (
+    LoadRequest,
+)
+from pinwheel_catalog.loads.results.report import LoadReport
+from pinwheel_catalog.loads.stack import plan_load
+from pinwheel_catalog.solver.bounds import barnes
+from pinwheel_catalog.solver.budget import Budget
+from pinwheel_catalog.solver.search import least_solution
+from pinwheel_catalog.solver.two_block import grid
+
+_BOUND_BY_AREA, _BOUND_BY_SOLVER, _PLANNED = range(3)
+
+
+def ranked(
+    request: DesignRequest, finder: LayerFinder, budget: Budget
+) -> Iterator[tuple[Case, LoadReport]]:
+    """Best first. A case's bound is lowered step by step, and only while it leads the rest."""
+    requests = [request.request_for(case) for case in request.cases]
+    spaces = [each.deck.space(each.box.base) for each in requests]
+    reports: dict[int, LoadReport] = {}
+
+    def entry(at: int, boxes: int, stage: int) -> tuple[int, Fraction, int, int]:
+        case = request.cases[at]
+        return -boxes * case.count, case.board_area / case.count, at, stage
+
+    bounds = [barnes(problem_of(space)) if space.holds_a_box else 0 for space in spaces]
+    queue = [
+        entry(at, _most_boxes_possible(each, bound, grid(problem_of(space)).count), _BOUND_BY_AREA)
+        for at, (each, space, bound) in enumerate(zip(requests, spaces, bounds, strict=True))
+        if 0 < bound <= 2 * limits.LAYER_BOXES
+    ]
+    heapify(queue)
+    while queue:
+        minus_items, _, at, stage = heappop(queue)
+        if not minus_items:
+            return
+        if stage == _PLANNED:
+            yield request.cases[at], reports[at]
+            continue
+        with budget.sharing(1 / 4):
+            if stage == _BOUND_BY_AREA:
+                count = least_solution(problem_of(spaces[at]), budget, finder.memo).layout.count
+                boxes = _most_boxes_possible(requests[at], count, count)
+            else:
+                try:
+                    reports[at] = plan_load(requests[at], finder, budget)
+                except InputError:
+                    continue
+                boxes = reports[at].plan.boxes
+        heappush(queue, entry(at, boxes, stage + 1))
+
+
+def _most_boxes_possible(request: LoadRequest, most: int, least: int) -> int:
+    """The most boxes that the planner can reach, if the best layer has `least` to `most`."""
+    return most_boxes(request, request.box, most, thinnest_layer(request, least))

@@ -1,0 +1,76 @@
+"""An item with its options, checked, and the cases to choose from."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from pinwheel_catalog import limits
+from pinwheel_catalog.errors import InputError, blaming, quoted
+from pinwheel_catalog.inputs.numbers import parse_count, parse_counts
+from pinwheel_catalog.inputs.units import (
+    format_weight,
+    parse_length,
+    parse_size,
+    parse_weight,
+)
+from pinwheel_catalog.loads.design.cases import Case, cases_for
+from pinwheel_catalog.loads.request.load_request import (
+    STRENGTH_SOURCES,
+    LoadRequest,
+    typed_weight_unit,
+)
+from pinwheel_catalog.loads.request.options import DESIGN_OPTIONS, LoadOptions
+
+
+class DesignRequest(NamedTuple):
+    """`of_one_item` is a request for a load of the bare item, which each case then varies."""
+
+    of_one_item: LoadRequest
+    cases: list[Case]
+    limit: int
+
+    @classmethod
+    def parse(cls, given: Mapping[str, Any]) -> DesignRequest:
+        options = LoadOptions.parse({name: given.get(name) for name in DESIGN_OPTIONS})
+        unit, weight_unit = options.unit or "mm", options.weight_unit or "kg"
+        size = parse_size(given["item"], "item", unit=unit)
+        if size.height is None:
+            raise InputError(
+                f"the item {quoted(given['item'])} has no height; write it like 70x50x120"
+            )
+        each, heaviest = (
+            None
+            if given[name] is None
+            else parse_weight(given[name], name.replace("_", " "), unit=weight_unit)
+            for name in ("item_weight", "max_case_weight")
+        )
+        if each is None and (
+            heaviest or any(getattr(options, n) is not None for n in STRENGTH_SOURCES)
+        ):
+            what = "[[max_case_weight]]" if heaviest else "a carton's strength"
+            raise InputError(f"{what} needs the item's weight; add [[item_weight]]")
+        shown = options.weight_unit or typed_weight_unit(given["item_weight"])
+        request = LoadRequest.of(size, replace(options, weight=each), shown)
+        with blaming("count"):
+            counts = parse_counts(given["count"], "count", limits.CASE_ITEMS, limits.CASE_COUNTS)
+        if each and heaviest and not (counts := [n for n in counts if n * each <= heaviest]):
+            raise InputError(
+                f"every case weighs over {format_weight(heaviest, shown)}; raise "
+                "[[max_case_weight]], or lower [[count]]"
+            )
+        wall = parse_length(given["wall"], "wall", unit=unit, least=Fraction(0))
+        orientations = request.box.on_each_side() if given["any_side"] else [request.box]
+        if not (cases := list(cases_for(orientations, counts, wall))):
+            raise InputError(
+                "every case for this count is higher than twice, or longer than four times, its "
+                f"width; try another [[count]]{'' if given['any_side'] else ', or [[any_side]]'}"
+            )
+        return cls(request, cases, parse_count(given["limit"], "limit"))
+
+    def request_for(self, case: Case) -> LoadRequest:
+        each = self.of_one_item.options.weight
+        request = self.of_one_item.changed(weight=each and each * case.count)
+        return replace(request, box=case.outside)

@@ -1,0 +1,1 @@
+"""Stage 2: how much a load may hold, and what its cartons can carry."""

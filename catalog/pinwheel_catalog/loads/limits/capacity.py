@@ -1,0 +1,99 @@
+"""How many equal layers the limits allow, and which limit binds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import ceil
+from typing import NamedTuple
+
+from pinwheel_catalog.loads import tuning
+from pinwheel_catalog.loads.limits.rules import Limit, Tally, limits_of, passed_limits
+from pinwheel_catalog.loads.limits.strength import allowed_load
+from pinwheel_catalog.loads.model import Load
+from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
+
+_ORDER = "height", "weight", "strength", "layers", "boxes"
+"""Of limits that bind together, the first is named."""
+
+
+class Capacity(NamedTuple):
+    per_layer: int
+    full_layers: int
+    part_layer: int
+    limited_by: str
+
+    @property
+    def boxes(self) -> int:
+        return self.per_layer * self.full_layers + self.part_layer
+
+    @property
+    def layers(self) -> int:
+        return self.full_layers + bool(self.part_layer)
+
+
+def capacity(
+    request: LoadRequest, orientation: Orientation, per_layer: int, *, overhangs: bool = False
+) -> Capacity:
+    """The fullest load of layers of `per_layer` boxes. `overhangs` says if some pass the deck."""
+    layer, every = Tally(per_layer, 1, orientation.height), request.options.pad_every or 1
+    limits = [*limits_of(request), *_strength_limit(request, per_layer, overhangs)]
+    layers = {limit.name: limit.layers_allowed(layer, every) for limit in limits}
+    full = min(layers.values())
+    boxes = {name: count * per_layer for name, count in layers.items()}
+    for limit in limits if request.fills_part_layer else ():
+        if limit.measure == "boxes" and limit.name != "strength":
+            boxes[limit.name] = max(full * per_layer, limit.room(request.pads_among(full + 1)) // 1)
+    most = min(boxes.values())
+    binding = [name for name, count in boxes.items() if count == most]
+    return Capacity(per_layer, full, most - full * per_layer, _limited_by(binding))
+
+
+def _strength_limit(request: LoadRequest, per_layer: int, overhangs: bool) -> Iterator[Limit]:
+    """That of columns, which no other way of stacking betters."""
+    options, allowed = request.options, allowed_load(request, in_columns=True, overhangs=overhangs)
+    if options.weight and allowed is not None:
+        # A bottom box carries its column, and its share of the pads and of the loads on top.
+        high, weight = options.pallets_high, options.weight
+        most = (allowed + weight) * per_layer - (high - 1) * (request.pallet_weight or 0)
+        yield Limit("strength", most, "boxes", high * weight, high * (options.pad_weight or 0))
+
+
+def _limited_by(names: list[str]) -> str:
+    return "both" if {"height", "weight"} <= set(names) else min(names, key=_ORDER.index)
+
+
+def thinnest_layer(request: LoadRequest, best_count: int) -> int:
+    """The fewest boxes a layer that the planner tries."""
+    share = tuning.THINNEST_BONDED_LAYER if request.options.interlock else tuning.THINNEST_LAYER
+    return ceil(best_count * share)
+
+
+def most_boxes(
+    request: LoadRequest, orientation: Orientation, per_layer: int, thinnest: int = 1
+) -> int:
+    """What no load of equal layers, of `thinnest` to `per_layer` boxes each, can pass."""
+    most = 0
+    for count in range(per_layer, max(1, thinnest) - 1, -1):
+        allowed = capacity(request, orientation, count)
+        # A part layer that is spread over the columns might be carried; none is searched for.
+        is_open = request.fills_part_layer and allowed.limited_by == "strength"
+        most = max(most, allowed.boxes + is_open)
+        if request.fills_part_layer or allowed.limited_by in ("height", "layers"):
+            break  # Thinner layers give no more.
+    return most
+
+
+def binding_limit(load: Load) -> str:
+    """The limit that one more of the load's top layer, or of its boxes, would pass."""
+    request, top = load.request, load.top
+    one_more = Tally(
+        load.boxes + (1 if request.fills_part_layer else len(top)),
+        len(load.layers) + top.is_full,
+        load.height_of_boxes + top.is_full * top.orientation.height,
+    )
+    if passed := passed_limits(request, one_more):
+        return _limited_by(passed)
+    if allowed_load(request, in_columns=True, overhangs=False) is not None:
+        return "strength"
+    # Only the search stopped this load: name the limit that it came nearest to.
+    return capacity(request, top.orientation, len(load.first)).limited_by

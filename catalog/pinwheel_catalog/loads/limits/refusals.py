@@ -1,0 +1,86 @@
+"""The error for limits that allow no load: which one, by how much, and the cure."""
+
+from __future__ import annotations
+
+from pinwheel_catalog import limits
+from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.inputs.units import (
+    MM_PER,
+    format_excess,
+    format_length,
+    format_size,
+    format_weight,
+    split_unit,
+)
+from pinwheel_catalog.loads.limits.capacity import Capacity
+from pinwheel_catalog.loads.request.load_request import STRENGTH_SOURCES, LoadRequest, Orientation
+
+
+def check_capacity(request: LoadRequest, orientation: Orientation, found: Capacity) -> None:
+    """Refuse a capacity of no boxes, or of too many."""
+    if found.boxes > limits.STACK_BOXES:
+        raise InputError(
+            f"the load would be past the limit of {limits.STACK_BOXES:,} boxes; check the unit, "
+            f"or lower {request.name_of('max_height')}",
+            "box",
+        )
+    if found.boxes:
+        return
+    if found.limited_by in ("height", "both"):
+        raise _too_high(request, orientation)
+    options, unit = request.options, request.load_unit
+    can_be_part = not options.partial_top and options.pallets_high == 1
+    if found.limited_by == "boxes":
+        raise InputError(
+            f"one layer holds {found.per_layer} boxes, over the limit of {options.max_boxes}; "
+            f"raise {request.name_of('max_boxes')}{' or add [[partial_top]]' * can_be_part}",
+            "max_boxes",
+        )
+    if found.limited_by == "strength":
+        source = next(name for name in STRENGTH_SOURCES if getattr(options, name) is not None)
+        raise InputError(
+            "even one layer cannot carry the pallets on top of it; lower "
+            f"{request.name_of('pallets_high')}, or raise {request.name_of(source)}",
+            "pallets_high",
+        )
+    assert options.weight is not None
+    assert request.max_weight is not None
+    is_one_box = request.fills_part_layer or options.weight > request.max_weight
+    weight = options.weight * (1 if is_one_box else found.per_layer)
+    heavy, over, most = (
+        format_weight(kg, unit) for kg in (weight, weight - request.max_weight, request.max_weight)
+    )
+    cure = " or add [[partial_top]]" * (can_be_part and not is_one_box)
+    if "weight" in request.cells:
+        cure += f", or correct {request.name_of('weight')}"
+    raise InputError(
+        f"one {'box' if is_one_box else f'layer of {found.per_layer}'} weighs {heavy}, {over} over "
+        f"the weight limit of {most}; raise {request.name_of('max_weight')}{cure}",
+        "max_weight",
+    )
+
+
+def _too_high(request: LoadRequest, orientation: Orientation) -> InputError:
+    unit, options = request.unit, request.options
+    total = orientation.height + (request.deck_height or 0)
+    limit = f"the height limit of {format_size(request.max_height, unit=unit)}"
+    cure = f"raise {request.name_of('max_height')}"
+    typed = None if "max_height" in request.cells else options.typed.get("max_height")
+    if request.max_height < request.asked_height:
+        limit += ", which the vehicle's door sets"
+        cure = (
+            "lower [[pallets_high]]" if options.pallets_high > 1 else "choose a higher [[vehicle]]"
+        )
+    elif typed and not options.unit and unit != "mm" and not split_unit(typed, "height")[1]:
+        number = format_length(request.max_height)
+        limit = f"the height limit of {number} mm, as a bare number is read"
+        if request.max_height * MM_PER[unit] >= total:
+            cure = f"write [[max_height {number}{unit}]]"
+    elif options.max_height is None and request.pallet.max_height:
+        limit += ", the pallet's third number"
+        cure += " or correct the pallet"
+    return InputError(
+        f"one layer stands {format_size(total, unit=unit)} high with the deck, "
+        f"{format_excess(total - request.max_height, unit)} over {limit}; {cure}",
+        "max_height",
+    )

@@ -1,0 +1,73 @@
+"""The limits on a load's height, weight, layers and boxes, each stated once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from pinwheel_catalog import limits
+from pinwheel_catalog.loads.model import Load
+from pinwheel_catalog.loads.request.load_request import LoadRequest
+
+
+class Tally(NamedTuple):
+    """What the limits look at. `height` is that of the boxes alone."""
+
+    boxes: int
+    layers: int
+    height: Fraction
+
+    @classmethod
+    def of(cls, load: Load) -> Tally:
+        return cls(load.boxes, len(load.layers), load.height_of_boxes)
+
+
+class Limit(NamedTuple):
+    """Each of a tally's `measure` uses up `each` of `most`, and each pad `per_pad`."""
+
+    name: str
+    most: Fraction | int
+    measure: str
+    each: Fraction | int = 1
+    per_pad: Fraction | int = 0
+
+    def room(self, pads: int) -> Fraction:
+        """How much of its measure it allows beside these pads."""
+        return Fraction(self.most - pads * self.per_pad) / self.each
+
+    def layers_allowed(self, layer: Tally, pad_every: int) -> int:
+        """Of equal layers, with a pad after every so many, but not on top."""
+        use, pad = getattr(layer, self.measure) * self.each, self.per_pad
+        if not pad:
+            return int(max(0, self.most // use))
+        periods, rest = divmod(self.most + pad, pad_every * use + pad)
+        return int(max(0, periods * pad_every + max(0, (rest - pad) // use)))
+
+
+def limits_of(request: LoadRequest) -> Iterator[Limit]:
+    options = request.options
+    yield Limit("height", request.free_height, "height", per_pad=options.pad_thickness or 0)
+    if options.weight and request.max_weight is not None:
+        yield Limit("weight", request.max_weight, "boxes", options.weight, options.pad_weight or 0)
+    if options.max_layers:
+        yield Limit("layers", options.max_layers, "layers")
+    if options.max_boxes:
+        yield Limit("boxes", options.max_boxes, "boxes")
+
+
+def passed_limits(request: LoadRequest, tally: Tally) -> list[str]:
+    """The names of those that such a load would break."""
+    pads = request.pads_among(tally.layers)
+    return [
+        each.name for each in limits_of(request) if getattr(tally, each.measure) > each.room(pads)
+    ]
+
+
+def room_for(request: LoadRequest, layers: int) -> Tally:
+    """The most of each measure, beside the pads that so many layers have."""
+    most = {"boxes": Fraction(limits.STACK_BOXES), "layers": Fraction(limits.STACK_BOXES)}
+    for limit in limits_of(request):
+        room = limit.room(request.pads_among(layers))
+        most[limit.measure] = min(room, most.get(limit.measure, room))
+    return Tally(most["boxes"] // 1, most["layers"] // 1, most["height"])

@@ -1,0 +1,1 @@
+"""Stage 1: a box and its options, checked."""

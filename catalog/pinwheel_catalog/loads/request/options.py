@@ -1,0 +1,305 @@
+"""A load's options, declared once: the commands, `batch` and the page are made from this class."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, fields
+from fractions import Fraction
+from inspect import cleandoc
+from typing import Any, NamedTuple, TypeVar
+
+from pinwheel_catalog import limits
+from pinwheel_catalog.errors import blaming
+from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
+from pinwheel_catalog.geometry.patterns import Pattern
+from pinwheel_catalog.geometry.sequence import APPROACH
+from pinwheel_catalog.inputs.pallets import Pallet
+from pinwheel_catalog.inputs.units import KG_PER, MM_PER
+from pinwheel_catalog.inputs.vehicles import Vehicle
+from pinwheel_catalog.loads.request import kinds
+from pinwheel_catalog.loads.request.kinds import (
+    FLAG,
+    LENGTH,
+    LENGTH_OR_0,
+    SHARE,
+    WEIGHT,
+    WEIGHT_OR_0,
+    Entry,
+    Kind,
+    bare_units,
+    count,
+)
+from pinwheel_catalog.mentions import worded
+
+BASICS, LIMITS, LAYERS, PADS = "Options", "Limits", "Layers", "Pads"
+STRENGTH, VEHICLE, HANDOVER, SEARCH = "Carton strength", "Vehicle", "Sheet and exports", "Search"
+READING = "Reading the list"
+TOPICS = BASICS, READING, LIMITS, LAYERS, PADS, STRENGTH, VEHICLE, HANDOVER, SEARCH
+LABEL_SIDES = "front", "left", "back", "right"
+"""Counter-clockwise around a box, from the short side that faces +x at angle 0."""
+
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+class Option(NamedTuple):
+    """`default` is what the user would type.
+
+    `by_row` lets a list's column give the option. `not_for` names the commands that lack it.
+    """
+
+    topic: str
+    label: str
+    kind: Kind
+    help: str
+    default: str | None = None
+    by_row: bool = False
+    not_for: tuple[str, ...] = ()
+
+    @property
+    def is_flag(self) -> bool:
+        return self.kind.metavar is None
+
+    def parse(self, value: Any, units: Mapping[str | None, str]) -> Any:
+        return self.kind.parse(Entry(value, self.label.lower(), units[self.kind.measure]))
+
+
+def option(*declared: Any, **more: Any) -> Any:
+    """A field of LoadOptions, from the arguments of an Option."""
+    return field(default=None, metadata={"option": Option(*declared, **more)})
+
+
+_BATCH, _DESIGN = ("batch",), ("design",)
+
+
+@dataclass(frozen=True)
+class LoadOptions:
+    """Checked values in mm, kg and N. None stands for an option that was not given."""
+
+    pallet: Pallet | None = option(
+        BASICS,
+        "Pallet",
+        kinds.PALLET,
+        "A code such as P1208 (see `pallets`), or a size such as 48x40in.",
+        by_row=True,
+    )
+    weight: Fraction | None = option(
+        BASICS, "Weight", WEIGHT, "One box's weight: 12, 500g or 26lb.", not_for=_BATCH + _DESIGN
+    )
+    max_height: Fraction | None = option(
+        BASICS,
+        "Maximum height",
+        LENGTH,
+        "The height limit, deck included. Default: 1800mm.",
+        by_row=True,
+    )
+    interlock: bool = option(
+        BASICS, "Interlock", FLAG, "The fullest bonded load, also if it costs boxes."
+    )
+    unit: str | None = option(
+        BASICS,
+        "Length unit",
+        kinds.unit_of(MM_PER),
+        "For bare lengths, and tables: mm, cm, m, in or ft.",
+        not_for=_BATCH,
+    )
+    weight_unit: str | None = option(
+        BASICS,
+        "Weight unit",
+        kinds.unit_of(KG_PER),
+        "For bare weights, and tables: kg, g, t, lb or oz.",
+        not_for=_BATCH,
+    )
+
+    max_weight: Fraction | None = option(
+        LIMITS,
+        "Maximum weight",
+        WEIGHT,
+        "The limit for the load alone. Default: the pallet's safe load.",
+        by_row=True,
+    )
+    max_layers: int | None = option(
+        LIMITS, "Maximum layers", count(), "At most this many layers.", by_row=True
+    )
+    max_boxes: int | None = option(LIMITS, "Maximum boxes", count(), "At most this many boxes.")
+    pallet_height: Fraction | None = option(
+        LIMITS, "Pallet height", LENGTH_OR_0, "The deck's height, if not the usual one."
+    )
+    pallet_weight: Fraction | None = option(
+        LIMITS, "Pallet weight", WEIGHT_OR_0, "The pallet's weight, if not the usual one."
+    )
+    overhang: tuple[Fraction, Fraction] = option(
+        LIMITS,
+        "Overhang",
+        kinds.OVERHANG,
+        "Allowed past each edge, or 20x10 for ends and sides; negative for a margin.",
+        "0",
+    )
+    min_support: Fraction = option(
+        LIMITS,
+        "Minimum support",
+        SHARE,
+        "The share of each box's base that must be carried.",
+        "75%",
+    )
+
+    partial_top: bool = option(LAYERS, "Part layer", FLAG, "Fill a part layer up to the limits.")
+    any_side: bool = option(
+        LAYERS, "Any side up", FLAG, "Let any side of the box stand upright.", not_for=_DESIGN
+    )
+    mix_sides: bool = option(
+        LAYERS, "Mix sides", FLAG, "Let layers stand on different sides.", not_for=_DESIGN
+    )
+    column: bool = option(LAYERS, "Columns", FLAG, "Repeat one layer, for compression strength.")
+    tight: bool = option(
+        LAYERS, "Tight", FLAG, "Push boxes together instead of out to the corners."
+    )
+    column_layers: int | None = option(
+        LAYERS, "Column layers", count(least=0), "The lowest N layers stand in columns."
+    )
+    per_layer: int | None = option(
+        LAYERS,
+        "Boxes per layer",
+        count(most=limits.LAYER_BOXES),
+        "Just this many boxes a layer.",
+        not_for=_DESIGN,
+    )
+    pattern: Pattern | AsymmetricBlock | None = option(
+        LAYERS, "Pattern", kinds.PATTERN, "Use this pattern.", not_for=_BATCH + _DESIGN
+    )
+    gap: Fraction = option(LAYERS, "Gap", LENGTH_OR_0, "Clearance between neighbouring boxes.", "0")
+
+    pad_every: int | None = option(
+        PADS, "Pad interval", count(), "A pad after every N layers, not on top."
+    )
+    pad_thickness: Fraction | None = option(
+        PADS, "Pad thickness", LENGTH_OR_0, "One pad's thickness."
+    )
+    pad_weight: Fraction | None = option(PADS, "Pad weight", WEIGHT_OR_0, "One pad's weight.")
+
+    max_top_load: Fraction | None = option(
+        STRENGTH, "Maximum top load", WEIGHT_OR_0, "The most that one box may carry.", by_row=True
+    )
+    box_strength: Fraction | None = option(
+        STRENGTH,
+        "Box strength",
+        kinds.FORCE,
+        "The measured compression strength: 2500N, 2.5kN, 255kg or 560lbf.",
+        by_row=True,
+    )
+    ect: Fraction | None = option(
+        STRENGTH,
+        "ECT",
+        kinds.ECT,
+        "The board's edge crush strength, for McKee's estimate: 32 (lb/in) or 5.6kN/m.",
+        by_row=True,
+    )
+    flute: str | None = option(
+        STRENGTH, "Flute", kinds.FLUTE, "With [[ect]]: A, B, C, E or BC.", by_row=True
+    )
+    caliper: Fraction | None = option(
+        STRENGTH,
+        "Caliper",
+        LENGTH,
+        "The board's thickness, instead of the flute's usual.",
+        by_row=True,
+    )
+    humidity: Fraction | None = option(
+        STRENGTH, "Humidity", SHARE, "Relative humidity. Default: 50%.", by_row=True
+    )
+    storage_days: int | None = option(
+        STRENGTH, "Storage days", count(least=0), "Days under load. Default: 30.", by_row=True
+    )
+    safety_factor: Fraction | None = option(
+        STRENGTH,
+        "Safety factor",
+        kinds.FACTOR,
+        "Divide the strength by this, instead of all the factors.",
+        by_row=True,
+    )
+    pallets_high: int = option(
+        STRENGTH,
+        "Pallets high",
+        count(most=limits.PALLETS_HIGH),
+        "Loads stacked on each other, for strength and in a vehicle.",
+        "1",
+        by_row=True,
+    )
+
+    vehicle: Vehicle | None = option(
+        VEHICLE,
+        "Vehicle",
+        kinds.VEHICLE,
+        "A code such as 40ft (see `vehicles`), or an inside size.",
+    )
+    payload: Fraction | None = option(VEHICLE, "Payload", WEIGHT, "What the vehicle may carry.")
+    pallet_gap: Fraction = option(
+        VEHICLE, "Pallet gap", LENGTH_OR_0, "Between loads on the floor.", "10mm"
+    )
+
+    title: str | None = option(
+        HANDOVER, "Title", kinds.TEXT, "On the sheet and in exports.", not_for=_BATCH
+    )
+    start_corner: str = option(
+        HANDOVER,
+        "Start corner",
+        kinds.one_of(tuple(APPROACH)),
+        f"Where placing starts: {', '.join(APPROACH)}.",
+        "front-left",
+    )
+    label_side: str | None = option(
+        HANDOVER,
+        "Label side",
+        kinds.one_of(LABEL_SIDES),
+        f"The side to show outside; front and back are short: {', '.join(LABEL_SIDES)}.",
+    )
+
+    time_limit: float = option(
+        SEARCH, "Time limit", kinds.SECONDS, "The longest that the search may take.", "2"
+    )
+
+    typed: Mapping[str, Any] = field(compare=False, default_factory=dict)
+    """What was given, before it was read: for messages, and the equal command line."""
+
+    @classmethod
+    def parse(cls, given: Mapping[str, Any]) -> LoadOptions:
+        """Names that are no option are passed over."""
+        typed = {name: given[name] for name in OPTIONS if given.get(name) is not None}
+
+        def read(name: str, units: Mapping[str | None, str]) -> Any:
+            if name not in typed:
+                return _DEFAULTS[name]
+            with blaming(name):
+                return OPTIONS[name].parse(typed[name], units)
+
+        units = bare_units(read("unit", _METRIC), read("weight_unit", _METRIC))
+        return cls(**{name: read(name, units) for name in OPTIONS}, typed=typed)
+
+
+OPTIONS: dict[str, Option] = {
+    each.name: each.metadata["option"] for each in fields(LoadOptions) if each.metadata
+}
+LIST_OPTIONS = [name for name, each in OPTIONS.items() if "batch" not in each.not_for]
+DESIGN_OPTIONS = [
+    name
+    for name, each in OPTIONS.items()
+    if "design" not in each.not_for and each.topic not in (VEHICLE, HANDOVER)
+]
+
+_METRIC = bare_units("mm", "kg")
+_DEFAULTS = {
+    name: each.parse(each.default, _METRIC) if each.default or each.is_flag else None
+    for name, each in OPTIONS.items()
+}
+
+
+def explaining(names: Iterable[str]) -> Callable[[Function], Function]:
+    """Ends a docstring's list of arguments with these options, each with its help."""
+
+    def decorate(function: Function) -> Function:
+        helps = (worded(OPTIONS[name].help, lambda other, _: f"`{other}`") for name in names)
+        lines = (f"    {name}: {help}" for name, help in zip(names, helps, strict=True))
+        function.__doc__ = "\n".join([cleandoc(function.__doc__ or ""), *lines])
+        return function
+
+    return decorate

@@ -1,0 +1,50 @@
+"""Every setting of the search for a load, with its reason.
+
+Work is bounded by counts, not by the clock, so that a plan is the same on every machine.
+"""
+
+from fractions import Fraction
+
+# Which counts a layer are tried.
+THINNEST_LAYER = Fraction(3, 4)  # Of the fullest. Thinner ones make a tower on a bare deck.
+THINNEST_BONDED_LAYER = Fraction(1, 2)  # Who asks for a bond gives up more for it.
+MOST_COUNTS = 24  # Each is a search of its own. Later ones hold fewer boxes, and rarely win.
+MOST_TIES = 4  # Further counts with as many boxes in all can only be steadier.
+BOXES_SEARCHED = 1200  # In one layer of each count tried. More would pass the usual time limit.
+
+# Which layouts of one count are compared.
+MOST_BOXES_SPREAD = 150  # Moving single boxes is quadratic; in fuller layers only blocks move.
+MOST_NAMED_LAYOUTS = 12  # The catalog can have hundreds of one count, much alike.
+MOST_DRAWN_LAYOUTS = 100  # Further random draws mostly repeat earlier ones.
+BOXES_DRAWN = 4000  # So that fuller layers get fewer draws, at about the same cost.
+BOXES_IN_BLOCK_LAYOUTS = 5000  # The same, where only blocks move.
+
+# Which pairs of layers are measured.
+CONTACTS_AMONG_PAIRS = 100_000  # Pairs of different layouts are many, and seldom the best.
+MOST_CONFIRMED = 4  # Screening rounds, so the exact measure may refuse its first few.
+MOST_EQUALS = 24  # Of pairs that are as good, those compared for their labels.
+BOXES_MEASURED_ONE_BY_ONE = 12_000  # Very full layers are not screened; each pair costs more.
+MOST_CONTACTS = 1_000_000  # Boxes like needles each cross thousands of others.
+
+# Mixed sides.
+MOST_LAYERS_OF_OTHER_SIDES = 10  # They only take up the height that the main side leaves.
+MOST_RECIPES = 60  # Each needs joints that carry; later ones gain little over equal layers.
+CONTACTS_A_JOINT = 400_000  # Screened where two sides meet: a few milliseconds.
+
+# A part layer.
+WELL_CARRIED = Fraction(9, 10)  # With this support, a plain block beats the layer's own places.
+PART_LAYER_SEEDS = 10  # A balanced group grows from a box near the middle.
+PART_LAYER_FRAMES = (1, 1), (2, 3), (3, 2)  # Square or oblong, as a packer would build it.
+GROUPS_COMPARED = 25  # Finding whether a group hangs together is slow, so only these get it.
+GROUPS_TRIED = 3  # Each costs a whole load's measuring.
+NEATNESS_COST = 4  # For the area of a group's outline: a packer builds a block, not a heap.
+BALANCE_COST = 2  # For a group that is off centre, against one that is scattered.
+
+# Alternatives.
+MOST_PINWHEELS = 4  # Of one count; they are ranked, and later ones are looser.
+CLEARLY_MORE_INTERLOCK = Fraction(1, 4)  # Less would not be worth a row of the table.
+
+# The time that the search for a layer's count leaves for what follows: generous, from profiles.
+SECONDS_TO_STACK_A_BOX = 40e-6
+SECONDS_TO_VARY_A_BOX, MOST_BOXES_VARIED = 500e-6, 500
+SECONDS_TO_LIST_A_BOX = 6e-6

@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 from pinwheel_catalog import fit, stack
-from pinwheel_catalog.lists import batch
+from pinwheel_catalog.lists.planning import batch
 from pinwheel_catalog.solver import search
 from tests.paths import PROGRAM
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from pinwheel_catalog import InputError
-from pinwheel_catalog.inputs.skus.sku_list import Reading, read_sku_list
+from pinwheel_catalog.lists.reading import Reading, read_sku_list
 
 CARTON = 380, 290, 210
 

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import FileError, InputError, PinwheelError, limits
-from pinwheel_catalog.inputs.skus.sku_list import Reading, read_sku_list
+from pinwheel_catalog.lists.reading import Reading, read_sku_list
 
 
 def read(content, **options):

@@ -9,7 +9,7 @@ from pinwheel_catalog import InputError
 from pinwheel_catalog.geometry.notation import parse_notation
 from pinwheel_catalog.inputs import numbers, units
 from pinwheel_catalog.inputs.pallets import parse_pallet
-from pinwheel_catalog.inputs.skus.headings import read_heading
+from pinwheel_catalog.lists.headings.reader import read_heading
 
 INCH = Fraction("25.4")
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from pinwheel_catalog.inputs.skus.sku_list import Reading, read_sku_list
+from pinwheel_catalog.lists.reading import Reading, read_sku_list
 
 BOOKS = Path(__file__).with_name("books")
 

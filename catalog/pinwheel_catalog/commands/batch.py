@@ -57,10 +57,10 @@ def batch(
     """
     from pinwheel_catalog.commands import common
     from pinwheel_catalog.inputs.numbers import parse_count
-    from pinwheel_catalog.inputs.skus.sku_list import Reading, read_sku_list
-    from pinwheel_catalog.lists.batch import plan_all
-    from pinwheel_catalog.lists.results import ListResults
-    from pinwheel_catalog.lists.rows import RowSettings
+    from pinwheel_catalog.lists.planning.batch import plan_all
+    from pinwheel_catalog.lists.planning.results import ListResults
+    from pinwheel_catalog.lists.planning.row_plan import RowSettings
+    from pinwheel_catalog.lists.reading import Reading, read_sku_list
     from pinwheel_catalog.loads.request.options import LoadOptions
     from pinwheel_catalog.render.exports import sku_plans
     from pinwheel_catalog.render.exports.records import machine_stdout

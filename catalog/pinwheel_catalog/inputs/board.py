@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from fractions import Fraction
 
+from pinwheel_catalog import words
 from pinwheel_catalog.errors import InputError, quoted
 from pinwheel_catalog.inputs.numbers import DecimalMark, Value, parse_number, typed_text
 from pinwheel_catalog.inputs.units import KG_PER, MM_PER
@@ -61,7 +62,8 @@ def parse_ect(value: Value, unit: str = "lb/in", mark: DecimalMark = "typed") ->
 
 
 def parse_flute(value: Value) -> str:
-    name = re.sub(r"flute|welle|cannelure|canal|[ /-]", "", typed_text(value, "flute")).upper()
+    padding = "|".join([*words.marked("flute"), "[ /-]"])
+    name = re.sub(padding, "", words.plain(typed_text(value, "flute"))).upper()
     name = "BC" if name == "CB" else name
     if name not in CALIPER_MM:
         raise InputError(

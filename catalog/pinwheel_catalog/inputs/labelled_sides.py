@@ -3,13 +3,9 @@
 import re
 from collections.abc import Container
 
-_LABELS = {
-    "base": "l w b lg length len long width wide breadth länge laenge breite longueur largeur "
-    "largo ancho",
-    "height": "h ht height high tall höhe hoehe hauteur alto",
-    "depth": "d t p depth deep tiefe profondeur fondo",
-}
-_SIDE_NAMED = {word: side for side, words in _LABELS.items() for word in words.split()}
+from pinwheel_catalog import words
+
+_SIDE_NAMED = words.key_of("side_labels")
 _NUMBER = r"[0-9]+(?:[ -][0-9]+ ?/ ?[0-9]+|/[0-9]+|(?:[.,][0-9]+)*)|\.[0-9]+"
 _TOKEN = re.compile(
     rf"(?P<number>{_NUMBER})|(?P<word>[^\W\d_x]+|\"|'')\.?|(?P<other>[^ x×*✕,;:=()])"
@@ -21,11 +17,12 @@ def in_order(text: str, units: Container[str]) -> list[str] | None:
     sides: list[str] = []
     labels: dict[int, str] = {}
     labels_lead = False
-    for token in _TOKEN.finditer(text.replace(" by ", " x ")):
+    for token in _TOKEN.finditer(words.plain(text)):
         if token["number"]:
             sides.append(token["number"])
             continue
-        word = token["word"] or ""
+        if (word := token["word"] or "") in words.marked("times"):
+            continue
         is_joined = word not in _SIDE_NAMED and word not in units and word[:-1] in units
         for part in (word[:-1], word[-1]) if is_joined else (word,):
             if part in _SIDE_NAMED:
@@ -38,14 +35,18 @@ def in_order(text: str, units: Container[str]) -> list[str] | None:
                 sides[-1] += part
             else:
                 return None
+    return _height_last(sides, labels)
+
+
+def _height_last(sides: list[str], labels: dict[int, str]) -> list[str] | None:
     heights = [at for at, side in labels.items() if side == "height"]
     if not labels or max(labels) >= len(sides) or len(heights) > len(sides) - 2:
         return None
-    if len(sides) == 3:
-        # Depth is the height where no other side is; and so is a side with no label.
-        depths = [at for at, side in labels.items() if side == "depth"]
-        candidates = heights or depths or [at for at in range(3) if at not in labels]
-        if not candidates:
-            return None
-        sides.append(sides.pop(candidates[-1]))
-    return sides
+    if len(sides) != 3:
+        return sides
+    # Depth is the height where no other side is; and so is a side with no label.
+    depths = [at for at, side in labels.items() if side == "depth"]
+    upright = heights or depths or [at for at in range(3) if at not in labels]
+    return (
+        [*sides[: upright[-1]], *sides[upright[-1] + 1 :], sides[upright[-1]]] if upright else None
+    )

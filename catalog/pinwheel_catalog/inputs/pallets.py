@@ -4,6 +4,7 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
+from pinwheel_catalog import words
 from pinwheel_catalog.errors import InputError, quoted
 from pinwheel_catalog.inputs.numbers import DecimalMark, typed_text
 from pinwheel_catalog.inputs.units import SizeValue, format_size, parse_sides
@@ -62,23 +63,15 @@ PALLETS = (
     Pallet("EPAL3", Fraction(1200), Fraction(1000), ("EUR3",), 144, 30, 1500),
     Pallet("EPAL7", Fraction(800), Fraction(600), ("EUR7",), 163, 10, 500),
 )
-_SPOKEN = {
-    "P1208": "EURO EUROPE EUROPEAN EUROPEO EUROPEA EUROPÉENNE EUROPEENNE EURO1 EPAL1 EUREPAL",
-    "P1210": "EURO2 EPAL2 INDUSTRIAL INDUSTRIE UK",
-    "P0806": "EURO6 EPAL6 HALFEURO HALB DEMI MEDIO MEDIA",
-    "P0604": "VIERTEL QUART CUARTO",
-    "P1165": "AUSTRALIAN",
-    "EPAL3": "EURO3",
-}
 _NAMED = {name: pallet for pallet in PALLETS for name in (str(pallet.code), *pallet.aliases)}
-_ALSO_NAMED = {name: _NAMED[code] for code, names in _SPOKEN.items() for name in names.split()}
-_NOT_A_NAME = re.compile(r"PALLETS?|PALETTEN?|PAL[EÉ]T?A?S?\b|[ _/-]")
+_ALSO_NAMED = {name.upper(): _NAMED[code] for name, code in words.key_of("pallets").items()}
+_NOT_A_NAME = re.compile("|".join([*sorted(words.marked("pallet"), reverse=True), "[ _/-]"]), re.I)
 
 
 def parse_pallet(value: SizeValue, mark: DecimalMark = "typed", unit: str = "mm") -> Pallet:
     """A third number under 300 mm is the deck's height; any other is the height limit."""
     if isinstance(value, str):
-        name = typed_text(value, "pallet").upper()
+        name = words.plain(typed_text(value, "pallet")).upper()
         bare = _NOT_A_NAME.sub("", name)
         if pallet := _NAMED.get(bare) or _ALSO_NAMED.get(bare):
             return pallet

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
-from pinwheel_catalog import limits
+from pinwheel_catalog import limits, words
 from pinwheel_catalog.errors import InputError, quoted
 from pinwheel_catalog.inputs import labelled_sides
 from pinwheel_catalog.inputs.numbers import (
@@ -34,21 +34,9 @@ KG_PER = {
     "oz": Fraction("0.45359237") / 16,
 }
 _COARSE_DIGITS = {"mm": 1, "cm": 2, "m": 4, "in": 2, "ft": 4}
-_UNIT_WORDS = {
-    "mm": "mms millimeter millimeters millimetre millimetres milimetros",
-    "cm": "cms centimeter centimeters centimetre centimetres zentimeter centimetros",
-    "m": "meter meters metre metres mtr mtrs metros",
-    "in": "\" '' inch inches ins zoll pouce pouces pulg pulgada pulgadas",
-    "ft": "foot feet",
-    "kg": "kgs kilo kilos kilogram kilograms kilogramm kilogramme kilogrammes kilogramos kgm",
-    "g": "gm gms gr grs grm grms gram grams gramm gramme grammes gramos",
-    "t": "tonne tonnes",
-    "lb": "lbs pound pounds libras livres",
-    "oz": "ozs ounce ounces onzas",
-}
-UNIT_NAMED = {word: unit for unit, words in _UNIT_WORDS.items() for word in [unit, *words.split()]}
+UNIT_NAMED = {unit: unit for unit in MM_PER | KG_PER} | words.key_of("units")
 _TRAILING_UNIT = re.compile(r"(.*?) ?(?:([a-z]+)\.?|(\"|''))")
-SIZE_SEPARATOR = re.compile(r"[x×*✕]| by ")
+SIZE_SEPARATOR = re.compile("|".join(["[x×*✕]", *(f" {word} " for word in words.marked("times"))]))
 
 
 class Size(NamedTuple):

@@ -1,1 +1,1 @@
-"""A plan for every row of a SKU list."""
+"""SKU lists: `reading` runs the first four stages, and `planning` the last."""

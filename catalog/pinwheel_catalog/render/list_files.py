@@ -11,9 +11,9 @@ from typing import NamedTuple
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.files import DATABASE_SUFFIXES, check_output, shown, whole_file, whole_folder
 from pinwheel_catalog.geometry.space import Placement
-from pinwheel_catalog.inputs.skus.sku_list import SkuList
-from pinwheel_catalog.lists.results import ListResults
-from pinwheel_catalog.lists.rows import Detailer
+from pinwheel_catalog.lists.planning.results import ListResults
+from pinwheel_catalog.lists.planning.row_plan import Detailer
+from pinwheel_catalog.lists.reading import SkuList
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.exports import plans_db, sku_plans
 from pinwheel_catalog.render.pictures.sheet import Sheet, sheet_of

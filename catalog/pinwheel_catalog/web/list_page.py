@@ -16,16 +16,16 @@ from werkzeug.exceptions import RequestEntityTooLarge
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, PinwheelError
-from pinwheel_catalog.inputs.skus.choice import UnclearColumnsError
-from pinwheel_catalog.inputs.skus.columns import ROLES
-from pinwheel_catalog.inputs.skus.header import Table, find_table
-from pinwheel_catalog.inputs.skus.sku_list import Reading, SkuList, list_from, read_grid
-from pinwheel_catalog.inputs.skus.values import Carton
 from pinwheel_catalog.inputs.units import KG_PER, MM_PER
-from pinwheel_catalog.lists.batch import plan_all
-from pinwheel_catalog.lists.results import ListResults
-from pinwheel_catalog.lists.rows import RowPlan, RowSettings
-from pinwheel_catalog.lists.typed import typed_options
+from pinwheel_catalog.lists.columns.choice import UnclearColumnsError
+from pinwheel_catalog.lists.headings.roles import ROLES
+from pinwheel_catalog.lists.planning.batch import plan_all
+from pinwheel_catalog.lists.planning.results import ListResults
+from pinwheel_catalog.lists.planning.row_plan import RowPlan, RowSettings
+from pinwheel_catalog.lists.planning.typed import typed_options
+from pinwheel_catalog.lists.reading import Reading, SkuList, list_from, read_grid
+from pinwheel_catalog.lists.rows.values import Carton
+from pinwheel_catalog.lists.table.header import Table, find_table
 from pinwheel_catalog.loads.request.options import BASICS, LIST_OPTIONS, LoadOptions
 from pinwheel_catalog.render.exports import sku_plans
 from pinwheel_catalog.render.list_text import figures, summary

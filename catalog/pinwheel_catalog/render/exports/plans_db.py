@@ -6,9 +6,9 @@ import re
 
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.geometry.space import Placement
-from pinwheel_catalog.inputs.skus.sku_list import SkuList
-from pinwheel_catalog.lists.results import ListResults, distinct_names
-from pinwheel_catalog.lists.rows import RowPlan
+from pinwheel_catalog.lists.planning.results import ListResults, distinct_names
+from pinwheel_catalog.lists.planning.row_plan import RowPlan
+from pinwheel_catalog.lists.reading import SkuList
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.store.plans import BOX, MOST_COLUMNS, ROW, SKU, Field, PlansWriter, StoredLoad
 

@@ -7,8 +7,8 @@ from tempfile import TemporaryDirectory
 from typing import Any, BinaryIO, TextIO
 
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.inputs.skus.grid import NumberCell
-from pinwheel_catalog.lists.results import ListResults
+from pinwheel_catalog.lists.files.grid import NumberCell
+from pinwheel_catalog.lists.planning.results import ListResults
 from pinwheel_catalog.render.exports import records
 from pinwheel_catalog.render.list_text import row_numbers
 

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from html import escape
 from urllib.parse import quote
 
-from pinwheel_catalog.inputs.skus.sku_list import Item
-from pinwheel_catalog.lists.results import ListResults
+from pinwheel_catalog.lists.planning.results import ListResults
+from pinwheel_catalog.lists.rows.items import Item
 from pinwheel_catalog.render.list_text import figures, summary
 from pinwheel_catalog.render.pictures.sheet import html_page
 

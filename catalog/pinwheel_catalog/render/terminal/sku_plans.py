@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pinwheel_catalog.lists.results import ListResults
+from pinwheel_catalog.lists.planning.results import ListResults
 from pinwheel_catalog.render.list_text import figures, warned_rows
 from pinwheel_catalog.render.terminal.console import say
 from pinwheel_catalog.render.terminal.tables import Column, print_table

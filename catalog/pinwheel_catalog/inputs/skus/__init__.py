@@ -1,1 +1,0 @@
-"""SKU lists, as people really save them."""

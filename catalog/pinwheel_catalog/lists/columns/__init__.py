@@ -1,0 +1,1 @@
+"""Stage 3: decides which column has which role."""

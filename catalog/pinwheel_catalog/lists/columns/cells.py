@@ -1,0 +1,134 @@
+"""What a column's cells say about it, where its heading is not enough."""
+
+from __future__ import annotations
+
+import re
+from fractions import Fraction
+from statistics import median
+from typing import NamedTuple
+
+from pinwheel_catalog.inputs import labelled_sides
+from pinwheel_catalog.inputs.units import KG_PER, MM_PER, SIZE_SEPARATOR, UNIT_NAMED
+from pinwheel_catalog.lists.files.grid import Row, Rows
+from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, WEIGHT_ROLES
+from pinwheel_catalog.lists.table.header import Column
+from pinwheel_catalog.words import phrase
+
+_NOTHING = re.compile(f"[-–0.,?]*|{phrase('not_known').pattern}", re.IGNORECASE)
+_NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
+_LOOKS_LIKE_SIZE = re.compile(rf"[0-9][^0-9]{{0,10}}(?:{SIZE_SEPARATOR.pattern})[^0-9]{{0,8}}[0-9]")
+_WEIGHT_AFTER_SIZE = re.compile(
+    r"(.*[^-–;,/( 0-9.]|.*[0-9](?= ?[-–;(]| ))[-–;,/( ]+([0-9.,]+ ?([a-z]+))\.?\)?", re.I
+)
+_FACTORS = {unit: float(factor) for unit, factor in (MM_PER | KG_PER).items()}
+_SMALL_COUNT = re.compile(r"([12]?[0-9]|30)([.,]0{1,2})?")
+_ROWS_SAMPLED = 1000
+
+
+class Figure(NamedTuple):
+    """A rough value in mm or kg, and how far rounding may have moved it."""
+
+    value: float
+    leeway: float
+
+
+def is_filled(cell: str) -> bool:
+    """Not so a 0 or N/A, which exports write for what is not known."""
+    return bool(cell) and not _NOTHING.fullmatch(cell[:20])
+
+
+def split_weight(cell: str) -> tuple[str, str]:
+    """A size, and the weight that follows it as in 16 x 12 x 10 - 20 lbs."""
+    match = _WEIGHT_AFTER_SIZE.fullmatch(cell) if len(cell) <= 200 else None
+    if match and UNIT_NAMED.get(match[3].lower()) in KG_PER:
+        return match[1], match[2]
+    return cell, ""
+
+
+def count_sides(cell: str) -> int:
+    """The sides of the size in a cell; 0 if it holds none, as with XL."""
+    size = split_weight(cell)[0][:200].lower()
+    if sides := labelled_sides.in_order(size, UNIT_NAMED):
+        return len(sides)
+    return len(SIZE_SEPARATOR.split(size)) if _LOOKS_LIKE_SIZE.search(size) else 0
+
+
+def figures_in(cell: str, unit: str) -> list[Figure]:
+    """Every number in a cell. Good enough to compare columns, and no more."""
+    cell = split_weight(cell[:200])[0].lower()
+    own = [UNIT_NAMED[word] for word in re.findall('[a-z]+|"', cell) if word in UNIT_NAMED]
+    factor = _FACTORS.get(own[-1] if own else unit, 1)
+    cell = re.sub(
+        r"(?:([0-9]+)[ -])?([0-9]+)/([1-9][0-9]*)",
+        lambda match: f"{int(match[1] or 0) + float(Fraction(int(match[2]), int(match[3]))):.3f}",
+        cell,
+    )
+    return [
+        Figure(float(number) * factor, factor / 2 / 10 ** len(number.partition(".")[2]))
+        for number in (each.replace(",", ".") for each in _NUMBER.findall(cell))
+    ]
+
+
+class Cells(NamedTuple):
+    """A table's rows. `unit` and `weight_unit` are those that the user gave for bare numbers."""
+
+    rows: Rows
+    unit: str | None
+    weight_unit: str | None
+
+    def filled(self, column: Column, at_most: int | None = None) -> list[str]:
+        return [cell for row in self.rows[:at_most] if is_filled(cell := row.cell(column.at))]
+
+    def typical(self, column: Column, unit: str | None = None) -> float:
+        """The median of the cells' largest numbers, in mm or kg; 0 if there are none."""
+        bare = unit or self._unit_of(column)
+        found = [figures_in(cell, bare) for cell in self.filled(column, _ROWS_SAMPLED)]
+        return median([max(each).value for each in found if each] or [0])
+
+    def _unit_of(self, column: Column) -> str:
+        role = column.heading.role
+        given = (
+            self.weight_unit
+            if role in WEIGHT_ROLES
+            else self.unit
+            if role in (*LENGTH_ROLES, "depth", None)
+            else None
+        )
+        return column.heading.unit or given or "mm"
+
+    def digits(self, column: Column) -> int:
+        """The significant ones. Converted values have more than those that were measured."""
+        numbers = _NUMBER.findall(
+            " ".join(cell[:200] for cell in self.filled(column, _ROWS_SAMPLED))
+        )
+        return sum(len(re.sub("[.,]", "", number).strip("0")) for number in numbers)
+
+    def holds_numbers(self, column: Column) -> bool:
+        cells = self.filled(column, _ROWS_SAMPLED)
+        return 2 * sum(cell[0].isdigit() for cell in cells) > len(cells)
+
+    def starts_with_sizes(self, column: Column) -> bool:
+        return any(map(count_sides, self.filled(column, 20)))
+
+    def holds_small_counts(self, column: Column) -> bool:
+        cells = self.filled(column)
+        return bool(cells) and all(map(_SMALL_COUNT.fullmatch, cells))
+
+    def first_disagreement(self, one: list[Column], other: list[Column]) -> int | None:
+        """The first row in which both have as many numbers, and these differ beyond rounding."""
+        is_converted = {each.heading.unit for each in one} != {each.heading.unit for each in other}
+        for row in self.rows:
+            ours, theirs = self._figures(row, one), self._figures(row, other)
+            if len(ours) == len(theirs) and any(
+                abs(a.value - b.value)
+                > 1e-9 + is_converted * min(a.leeway + b.leeway, a.value / 10)
+                for a, b in zip(ours, theirs, strict=True)
+            ):
+                return row.number
+        return None
+
+    def _figures(self, row: Row, columns: list[Column]) -> list[Figure]:
+        filled = (each for each in columns if is_filled(row.cell(each.at)))
+        return sorted(
+            it for each in filled for it in figures_in(row.cell(each.at), self._unit_of(each))
+        )

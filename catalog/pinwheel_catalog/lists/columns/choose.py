@@ -1,0 +1,123 @@
+"""Decides which column holds what. Between two readings it asks, and offers the likelier."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import pairwise
+
+from pinwheel_catalog.lists.columns import packaging, unit_columns
+from pinwheel_catalog.lists.columns.cells import Cells, count_sides
+from pinwheel_catalog.lists.columns.choice import ColumnChoice, best_of
+from pinwheel_catalog.lists.columns.doubts import doubts_about
+from pinwheel_catalog.lists.columns.guessing import guessed_sizes
+from pinwheel_catalog.lists.columns.mapping import mapped_columns
+from pinwheel_catalog.lists.columns.packaging import Packaging
+from pinwheel_catalog.lists.columns.weights import choose_weight
+from pinwheel_catalog.lists.headings.heading import MEASURES, Heading, Level
+from pinwheel_catalog.lists.headings.reader import read_heading, respelled
+from pinwheel_catalog.lists.headings.roles import ROLES
+from pinwheel_catalog.lists.table.header import Column, Table
+
+_LISTED_BY_LEVEL = "units_per_box", "length_unit", "weight_unit"
+_MAY_BE_0 = "sku", "upright", "max_top_load", "storage_days"
+
+
+def choose_columns(table: Table, mapping: Mapping[str, str], cells: Cells) -> ColumnChoice:
+    """The user's columns; then the sizes, the other roles and the weight; then the doubts."""
+    choice = ColumnChoice(mapped_columns(table, mapping))
+    headed = _with_some_role(table, choice, cells)
+    free = [column for column in headed if _is_usable(column, cells)]
+    groups = packaging.groups_of(free, headed, choice.columns)
+    sizes, levels = packaging.choose_sizes(choice.columns, groups, mapping, cells)
+    choice += sizes
+    if not packaging.has_a_base(choice.columns):
+        choice += guessed_sizes(table, choice.columns, free, cells)
+    choice += _other_roles(choice.columns, free, levels, mapping, cells)
+    choice += choose_weight(choice.columns, free, levels, mapping, cells)
+    choice += doubts_about(choice, table.columns, free, mapping, cells)
+    return replace(choice, columns=_in_use(choice))
+
+
+def _with_some_role(table: Table, mapped: ColumnChoice, cells: Cells) -> list[Column]:
+    """The columns left to us that have a role or nearly have one, by their headings and cells."""
+    read = (
+        unit_columns.as_unit_column(column, before, cells) or _as_its_cells_say(column, cells)
+        for before, column in pairwise([None, *table.columns])
+        if column and column.title and column not in mapped.columns.values()
+    )
+    return [column for column in read if column.heading.role or column.heading.resembles]
+
+
+def _as_its_cells_say(column: Column, cells: Cells) -> Column:
+    """Some headings leave the role open: Carton (cm), Max stack, Wieght."""
+    heading = column.heading
+    if (
+        _names_only_packaging(heading)
+        and cells.holds_numbers(column)
+        and cells.starts_with_sizes(column)
+    ):
+        heading = read_heading(f"{column.title} size")
+    elif not heading.role and not heading.resembles and heading.unknown:
+        heading = heading._replace(resembles=respelled(column.title).role)
+    elif heading.role == "max_height" and not heading.unit and "stack" in heading.meanings:
+        if cells.holds_small_counts(column):
+            heading = Heading("max_layers", meanings=heading.meanings)
+    elif heading.role == "max_layers" and "layers" not in heading.meanings:
+        is_count = cells.holds_small_counts(column)
+        heading = heading if is_count else Heading(None, resembles="max_layers")
+    return column._replace(heading=heading)
+
+
+def _names_only_packaging(heading: Heading) -> bool:
+    is_open = heading.role is None or (heading.role == "sku" and heading.unit is not None)
+    return is_open and heading.level != Level.UNNAMED
+
+
+def _is_usable(column: Column, cells: Cells) -> bool:
+    """Not so an empty column, nor a "Size" that holds S, M and L."""
+    if not cells.rows:
+        return True
+    if column.heading.role in _MAY_BE_0:
+        return any(row.cell(column.at) for row in cells.rows)
+    filled = cells.filled(column)
+    return any(map(count_sides, filled)) if column.heading.role == "size" else bool(filled)
+
+
+def _other_roles(
+    chosen: Mapping[str, Column],
+    free: list[Column],
+    levels: Packaging,
+    mapping: Mapping[str, str],
+    cells: Cells,
+) -> ColumnChoice:
+    choice = ColumnChoice()
+    for role in (each for each in ROLES if each not in MEASURES):
+        rivals = [column for column in free if column.heading.role == role]
+        if role in _LISTED_BY_LEVEL:
+            rivals = _of_the_carton(role, rivals, levels)
+        if role == "length_unit" and (each_side := unit_columns.one_for_each_side(chosen, rivals)):
+            choice += ColumnChoice({r: each for r, each in each_side.items() if r not in mapping})
+        elif rivals and role not in mapping:
+            choice += best_of(role, rivals, cells)
+    return choice
+
+
+def _of_the_carton(role: str, rivals: list[Column], levels: Packaging) -> list[Column]:
+    """Counts and units may be listed for each level of packaging; take those beside the sizes."""
+    own = [each for each in rivals if each.heading.level == levels.carton]
+    free = [each for each in rivals if each.heading.level not in levels.others]
+    fitting = own or free or (rivals if role != "units_per_box" else [])
+    outermost = max((each.heading.level for each in fitting), default=None)
+    fitting = [each for each in fitting if each.heading.level == outermost]
+    # A count matters only beside a piece's weight, and the warning then names it.
+    return fitting[:1] if role == "units_per_box" else fitting
+
+
+def _in_use(choice: ColumnChoice) -> dict[str, Column]:
+    """In the order of ROLES, without those that another has made needless."""
+    needless = {"length", "width"} if "size" in choice.columns else set()
+    needless |= set() if choice.is_weight_per_piece else {"units_per_box"}
+    return {
+        role: choice.columns[role] for role in ROLES if role in choice.columns.keys() - needless
+    }

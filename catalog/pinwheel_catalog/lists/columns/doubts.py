@@ -1,0 +1,108 @@
+"""Warnings about columns that were understood only in part, whether they were used or not."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Iterator
+
+from pinwheel_catalog.errors import quoted
+from pinwheel_catalog.lists.columns.cells import Cells
+from pinwheel_catalog.lists.columns.choice import ColumnChoice, Doubt
+from pinwheel_catalog.lists.headings.heading import MEASURES, SIDES, Heading, Level
+from pinwheel_catalog.lists.headings.roles import ROLES
+from pinwheel_catalog.lists.table.header import Column
+
+
+def doubts_about(
+    choice: ColumnChoice,
+    columns: list[Column],
+    free: list[Column],
+    mapped: Container[str],
+    cells: Cells,
+) -> ColumnChoice:
+    """`free` are those of the `columns` that might have had a role."""
+    found = {role: column for role, column in choice.columns.items() if role not in mapped}
+    texts = (
+        *_about_measures(found, choice, cells),
+        *_about_limits(found),
+        *_about_counts(found, choice, columns, cells),
+        *_about_unused(choice, free, mapped, cells),
+    )
+    return ColumnChoice(doubts=tuple(map(Doubt, texts)))
+
+
+def _about_measures(found: dict[str, Column], choice: ColumnChoice, cells: Cells) -> Iterator[str]:
+    levels = {choice.columns[side].heading.level for side in SIDES if side in choice.columns}
+    is_in_cases = "units_per_box" in choice.columns or len(levels) > 1
+    for role, column in found.items():
+        heading = column.heading
+        if role not in MEASURES or (role == "weight" and choice.is_weight_per_piece):
+            continue
+        odd = f" ({quoted(heading.unknown[0])} is not understood)" if heading.unknown else ""
+        if odd and not heading.unit:
+            odd += f", in {cells.weight_unit or 'kg' if role == 'weight' else cells.unit or 'mm'}"
+        if odd or _is_of_a_part(heading, is_in_cases):
+            yield (
+                f"{quoted(column.title)} was taken as the whole carton's {role}{odd}; if it is "
+                "not, use [[map]]."
+            )
+
+
+def _is_of_a_part(heading: Heading, is_in_cases: bool) -> bool:
+    is_of_a_piece = heading.level == Level.PIECE and is_in_cases
+    return (
+        is_of_a_piece or heading.level == Level.INNER or (heading.is_net and not heading.is_gross)
+    )
+
+
+def _about_limits(found: dict[str, Column]) -> Iterator[str]:
+    if (column := found.get("max_layers")) and "height" in column.heading.meanings:
+        yield f"{column.name} was read as a number of layers."
+    if (column := found.get("max_top_load")) and "top" not in column.heading.meanings:
+        yield (
+            f"{column.name} was taken as the most that one box may carry; if it limits the "
+            f"whole load, add [[map max_weight={column.number}]]."
+        )
+
+
+def _about_counts(
+    found: dict[str, Column], choice: ColumnChoice, columns: list[Column], cells: Cells
+) -> Iterator[str]:
+    """A count beside measures that name no packaging leaves open what was measured."""
+    unnamed = {role: each for role, each in found.items() if each.heading.level == Level.UNNAMED}
+    sizes, weight = unnamed.get("size") or unnamed.get("length"), unnamed.get("weight")
+    pieces = None if choice.is_weight_per_piece else choice.columns.get("units_per_box")
+    if sizes and pieces and cells.typical(pieces, "mm") > 1:
+        yield (
+            f"{pieces.name} counts the pieces in a case, but {quoted(sizes.title)} names no "
+            "packaging. The sizes were taken as the case's; if they are a piece's, so are the "
+            "plans."
+        )
+    cartons = [each for each in columns if _counts_cartons(each) and cells.typical(each, "mm") > 1]
+    if weight and cartons:
+        yield (
+            f"{weight.name} was taken as one carton's weight; if it is that of all those under "
+            f"{quoted(cartons[0].title)}, the loads are lighter than planned."
+        )
+
+
+def _counts_cartons(column: Column) -> bool:
+    """As a packing list's CTNS does, and "Cases per pallet" does not."""
+    return {"cases"} <= column.heading.meanings <= {"cases", "count", "number", "filler", "derived"}
+
+
+def _about_unused(
+    choice: ColumnChoice, free: list[Column], mapped: Container[str], cells: Cells
+) -> Iterator[str]:
+    """A measure is worth a warning if nothing else gave it; a limit always is."""
+    given = {*choice.columns, "length", "width", "depth", "size"}
+    given |= {"height"} if "size" in choice.columns else set()
+    explained = {*choice.columns.values(), *(doubt.about for doubt in choice.doubts)}
+    for column in (each for each in free if each not in explained):
+        heading = column.heading
+        role = heading.resembles or (heading.role if heading.unknown else None)
+        is_a_cartons = heading.role == "weight" and heading.level >= Level.CASE
+        is_wanted = role not in MEASURES or role not in given or is_a_cartons
+        if role not in (None, "sku") and role not in mapped and is_wanted:
+            can_be = role in ROLES and role != "upright" and cells.holds_numbers(column)
+            cure = f" If it is the {role}, add [[map {role}={column.number}]]." * can_be
+            yield f"{column.name} is only half understood, and was not used.{cure}"

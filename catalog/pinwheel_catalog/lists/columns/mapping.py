@@ -1,0 +1,53 @@
+"""The columns that the user names."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+
+from pinwheel_catalog.errors import InputError, quoted
+from pinwheel_catalog.lists.headings.roles import ROLES
+from pinwheel_catalog.lists.table.header import Column, Table
+
+
+def parse_mapping(settings: Sequence[str]) -> dict[str, str]:
+    """role=heading pairs. An empty heading says that no column has the role."""
+    mapping = {}
+    for setting in settings:
+        role, equals, title = setting.partition("=")
+        role = re.sub("[ -]", "_", role.strip().lower())
+        if not equals or role not in ROLES:
+            raise InputError(
+                f'cannot read [[map]] {quoted(setting)}; write it like length="Outer L", with '
+                f"one of {', '.join(ROLES)}"
+            )
+        is_quoted = len(title) > 1 and title[0] == title[-1] == '"'
+        mapping[role] = title[1:-1] if is_quoted else title.strip()
+    return mapping
+
+
+def mapped_columns(table: Table, mapping: Mapping[str, str]) -> dict[str, Column]:
+    columns = {role: _column(table, role, title) for role, title in mapping.items() if title}
+    if len(set(columns.values())) < len(columns):
+        raise InputError("[[map]] gives one column two roles; name a column for each")
+    return columns
+
+
+def _column(table: Table, role: str, title: str) -> Column:
+    """A number is always a column's number, if there is such a column."""
+    if title.isdecimal() and 0 < int(title[:9]) <= len(table.columns):
+        return table.columns[int(title) - 1]
+    found = [each for each in table.columns if each.title == title]
+    found = found or [each for each in table.columns if each.title and each.is_titled(title)]
+    if len(found) > 1:
+        raise InputError(
+            f"row {table.header_row} has several columns {quoted(title)}; give the number of one, "
+            f"as in [[map {role}={found[-1].number}]]"
+        )
+    if not found:
+        raise InputError(
+            f"{f'row {table.header_row}' if table.header_row else 'the list'} has no column "
+            f"{quoted(title)}; give [[map {role}=]] a heading, or a number up to "
+            f"{len(table.columns)}"
+        )
+    return found[0]

@@ -1,0 +1,221 @@
+"""Chooses length, width and height as one group: that of the outermost carton."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Container, Mapping
+from dataclasses import replace
+from math import prod
+from statistics import mean
+from typing import NamedTuple, TypeAlias
+
+from pinwheel_catalog.errors import quoted
+from pinwheel_catalog.lists.columns.cells import Cells, count_sides
+from pinwheel_catalog.lists.columns.choice import ColumnChoice, asking, best_of, doubting
+from pinwheel_catalog.lists.headings.heading import SIDES, Level
+from pinwheel_catalog.lists.table.header import Column
+
+_CLEARLY_LARGER = 1.02  # Less may be rounding, or a sleeve.
+
+Offers: TypeAlias = dict[str, list[Column]]
+"""By role, the columns that might have it."""
+
+
+class Packaging(NamedTuple):
+    """The level of the sizes that were chosen, and the other levels that have sizes."""
+
+    carton: Level
+    others: set[Level]
+
+
+def has_a_base(roles: Collection[str]) -> bool:
+    return "size" in roles or {"length", "width"} <= set(roles)
+
+
+class Group(NamedTuple):
+    """The size columns of one level of packaging. Unknown words make a group of their own."""
+
+    level: Level
+    unknown: tuple[str, ...]
+    offers: Offers
+
+    @property
+    def is_complete(self) -> bool:
+        return has_a_base(self.offers)
+
+    @property
+    def first(self) -> Column:
+        return min(
+            (each for columns in self.offers.values() for each in columns), key=lambda c: c.at
+        )
+
+    def standing(self) -> tuple[bool, Level]:
+        """Unknown words count against a group, unless it is a carton's."""
+        return not self.unknown or self.level >= Level.CASE, self.level
+
+
+def groups_of(filled: list[Column], columns: list[Column], mapped: Container[str]) -> list[Group]:
+    """The outermost first. Blank sides count only if no others do; they then fail row by row."""
+    groups = _groups(filled, mapped)
+    if any(group.is_complete for group in groups):
+        return groups
+    sides = (each for each in columns if each.heading.role in ("length", "width"))
+    return _groups([*filled, *(each for each in sides if each not in filled)], mapped)
+
+
+def _groups(columns: list[Column], mapped: Container[str]) -> list[Group]:
+    found: dict[tuple[Level, tuple[str, ...]], Offers] = {}
+    for column in columns:
+        heading = column.heading
+        if heading.role in (*SIDES, "depth", "size"):
+            offers = found.setdefault((heading.level, heading.unknown), defaultdict(list))
+            offers[str(heading.role)].append(column)
+    groups = [
+        Group(
+            level, unknown, dict(offers) if len(offers) == 1 else _with_depth_placed(offers, mapped)
+        )
+        for (level, unknown), offers in found.items()
+    ]
+    return sorted(groups, key=lambda each: (each.standing(), not each.unknown), reverse=True)
+
+
+def _with_depth_placed(offers: Offers, mapped: Container[str]) -> Offers:
+    """Depth is whichever side is missing: the height in L × W × D, a side in W × D × H."""
+    placed = {role: columns for role, columns in offers.items() if role != "depth"}
+    missing = [side for side in SIDES if side not in offers and side not in mapped]
+    return placed | {missing[0]: offers["depth"]} if "depth" in offers and missing else placed
+
+
+def choose_sizes(
+    mapped: Mapping[str, Column], groups: list[Group], mapping: Container[str], cells: Cells
+) -> tuple[ColumnChoice, Packaging]:
+    """The sides or the size that the user's mapping leaves open, and their level."""
+    given = [mapped[role].heading for role in (*SIDES, "size") if role in mapped]
+    kinds = {(each.level, each.unknown) for each in given if each.role}
+    groups = sorted(groups, key=lambda each: (each.level, each.unknown) not in kinds)
+    choice, level = ColumnChoice(), Level.UNNAMED
+    for group in groups or [Group(Level.UNNAMED, (), {})]:
+        offers = _with_depth_placed(_with_strays(group, groups), mapped)
+        offers = {role: each for role, each in offers.items() if role not in mapping}
+        if has_a_base({*offers, *mapped}):
+            choice, level = (
+                _best_sizes(offers, mapped, cells),
+                given[0].level if given else group.level,
+            )
+            if not given:
+                choice = _against_other_levels(
+                    _against_size_columns(choice, offers, cells), group, groups, cells
+                )
+            break
+    return choice, Packaging(level, {each.level for each in groups if each.is_complete} - {level})
+
+
+def _with_strays(group: Group, groups: list[Group]) -> Offers:
+    """Case length, Case width and a bare Height belong together."""
+    offers = group.offers
+    strays = (each for each in groups if not each.is_complete)
+    for other in sorted(strays, key=lambda each: each.level < Level.UNNAMED):
+        offers = other.offers | offers
+    return offers
+
+
+def _best_sizes(offers: Offers, mapped: Container[str], cells: Cells) -> ColumnChoice:
+    has_sides = all(side in offers or side in mapped for side in ("length", "width"))
+    unit = _measured_unit([each for columns in offers.values() for each in columns], cells)
+    largest, choice = _largest_set(offers, cells), ColumnChoice()
+    for role in SIDES if has_sides and "size" not in mapped else ("size", "height"):
+        if role in offers:
+            choice += best_of(role, offers[role], cells, unit=unit, likeliest=largest.get(role))
+    return choice
+
+
+def _against_size_columns(choice: ColumnChoice, offers: Offers, cells: Cells) -> ColumnChoice:
+    """Asks where a column of whole sizes says more than the sides that were chosen, or differs."""
+    sides = [choice.columns[side] for side in SIDES if side in choice.columns]
+    for size in offers.get("size", []) if "length" in choice.columns else ():
+        if len(sides) == 2 and 3 in map(count_sides, cells.filled(size)):
+            choice += asking(f"only {size.name} has heights", size=size)
+        elif row := cells.first_disagreement(sides, [size]):
+            problem = f"in row {row}, {size.name} differs from the columns of the sides"
+            is_larger = cells.typical(size) > max(map(cells.typical, sides))
+            choice += (
+                asking(problem, size=size, height=None) if is_larger else asking(problem, size=None)
+            )
+    return choice
+
+
+def _largest_set(offers: Offers, cells: Cells) -> dict[str, Column]:
+    """Where the sides' headings repeat, the n-th of each belong together."""
+    sides = [side for side in SIDES if side in offers]
+    if len({len(offers[side]) for side in sides}) != 1 or len(offers[sides[0]]) == 1:
+        return {}
+    sets = zip(*(offers[side] for side in sides), strict=True)
+    return dict(zip(sides, max(sets, key=lambda each: prod(map(cells.typical, each))), strict=True))
+
+
+def _measured_unit(columns: list[Column], cells: Cells) -> str | None:
+    """Of one measure in two units, the rounder figures were measured; if equal, take the larger."""
+
+    def cost(unit: str | None) -> tuple[float, float, str]:
+        own = [each for each in columns if each.heading.unit == unit]
+        return mean(map(cells.digits, own)), -mean(map(cells.typical, own)), str(unit)
+
+    units = {each.heading.unit for each in columns}
+    return min(units, key=cost) if len(units) > 1 else None
+
+
+def _against_other_levels(
+    choice: ColumnChoice, chosen: Group, groups: list[Group], cells: Cells
+) -> ColumnChoice:
+    """Says which packaging was taken, and asks where the names and the figures disagree."""
+    rivals = [
+        each for each in groups if each is not chosen and each.first not in choice.columns.values()
+    ]
+    whole = [each for each in rivals if each.is_complete]
+    choice += ColumnChoice(notes=(_which_was_taken(chosen, whole),) if whole else ())
+    for other in whole:
+        is_larger = _is_larger(other, chosen, cells)
+        if is_larger and other.level == Level.PIECE:
+            choice += doubting(
+                f"{other.first.name} is larger than the carton that was planned.", other.first
+            )
+        elif is_larger or (
+            other.standing() == chosen.standing() and other.unknown and chosen.unknown
+        ):
+            return replace(choice, columns={}) + _which_carton(
+                chosen, other, other if is_larger else chosen
+            )
+    for other in rivals:
+        if not other.is_complete and other.level > max(chosen.level, Level.UNNAMED):
+            choice += doubting(
+                f"{other.first.name} was not used, since its packaging lacks a length or a "
+                "width; the sizes taken may be those of what it holds.",
+                other.first,
+            )
+    return choice
+
+
+def _is_larger(one: Group, other: Group, cells: Cells) -> bool:
+    """By a typical longest side. Bare numbers cannot be compared with those in a unit."""
+    ours, theirs = (
+        max(cells.typical(each[0]) for each in group.offers.values()) for group in (one, other)
+    )
+    is_comparable = bool(one.first.heading.unit) == bool(other.first.heading.unit)
+    return is_comparable and ours > _CLEARLY_LARGER * theirs
+
+
+def _which_was_taken(chosen: Group, others: list[Group]) -> str:
+    passed = " and ".join(quoted(each.first.title) for each in others[:3])
+    which = "outer ones" if chosen.level == Level.UNNAMED else f"{chosen.level.label}'s"
+    return (
+        f"The sizes are the {which}, as that is the outermost packaging listed; those from "
+        f"{passed} on were not used."
+    )
+
+
+def _which_carton(one: Group, other: Group, likelier: Group) -> ColumnChoice:
+    roles = SIDES if "length" in likelier.offers else ("size", "height")
+    columns = {role: likelier.offers[role][0] for role in roles if role in likelier.offers}
+    return asking(
+        f"the carton could be that of {one.first.name} or of {other.first.name}", **columns
+    )

@@ -1,0 +1,1 @@
+"""Stage 1: text and workbooks, read into a grid of cells."""

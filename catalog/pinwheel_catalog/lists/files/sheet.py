@@ -1,0 +1,93 @@
+"""What the readers share: a sheet, and a cell's value as text."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Container, Iterable, Iterator
+from datetime import datetime, time
+from functools import lru_cache
+from typing import NamedTuple
+
+from pinwheel_catalog.inputs.board import N_A_MM_PER, N_PER
+from pinwheel_catalog.inputs.units import UNIT_NAMED
+from pinwheel_catalog.lists.files.grid import NumberCell, Row
+
+_LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^]-]*)[^]]*]|\[[^]]*]|_.|General|([^\W\d_]|\')', re.I)
+_WIDEST_MERGE = 200
+
+
+class Sheet(NamedTuple):
+    """`rows` reads the sheet afresh; with False, quickly and without merges and hidden rows."""
+
+    title: str
+    is_visible: bool
+    rows: Callable[[bool], Iterator[Row]]
+
+
+class Merge(NamedTuple):
+    """Rows count from 1 and columns from 0; both ends are included."""
+
+    first_row: int
+    last_row: int
+    first_column: int
+    last_column: int
+
+
+def unit_named(text: str) -> str:
+    word = text.strip(" .").lower().replace("″", '"')
+    return word if word in UNIT_NAMED or word in N_PER or word in N_A_MM_PER else ""
+
+
+@lru_cache(maxsize=256)
+def _unit_in(number_format: str) -> tuple[str, int]:
+    """The unit that a format such as 0" cm" shows, and what it divides the number by."""
+    positive = re.split(r';(?=(?:[^"]*"[^"]*")*[^"]*$)', number_format[:200])[0]
+    unit = unit_named("".join("".join(parts) for parts in _LITERAL.findall(positive)))
+    thousands = re.search(r"[0#](,*)[^0#]*$", _LITERAL.sub("", positive))
+    return unit, 1000 ** len(thousands[1]) if unit and thousands else 1
+
+
+def text_of(value: object, number_format: str = "") -> str:
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float):
+        unit, divisor = _unit_in(number_format)
+        # 15 digits, as Excel shows it: 12 × 25.4 is 304.8.
+        text = str(value) if isinstance(value, int) and divisor == 1 else f"{value / divisor:.15g}"
+        if set(number_format) == {"0"} and text.isdigit():
+            text = text.zfill(len(number_format))
+        return NumberCell(f"{text} {unit}" if unit else text)
+    if isinstance(value, datetime) and value.time() == time():
+        value = value.date()
+    return "" if value is None else str(value).strip()
+
+
+def row_of(number: int, texts: list[str]) -> Row:
+    while texts and not texts[-1]:
+        texts.pop()
+    return Row(number, tuple(texts))
+
+
+def as_seen(
+    rows: Iterable[Row], merges: Iterable[Merge], hidden: Container[int] = ()
+) -> Iterator[Row]:
+    """A merged cell's value stands in each of its columns and rows, unless a row is empty."""
+    starting = defaultdict(list)
+    for merge in merges:
+        starting[merge.first_row].append(merge)
+    reaching: list[tuple[Merge, str]] = []
+    for row in rows:
+        reaching = [(merge, text) for merge, text in reaching if merge.last_row >= row.number]
+        reaching += [
+            (merge, row.cell(merge.first_column)) for merge in starting.get(row.number, ())
+        ]
+        if reaching and row.cells:
+            cells = list(row.cells)
+            for merge, text in reaching:
+                end = min(merge.last_column, merge.first_column + _WIDEST_MERGE) + 1
+                cells += [""] * (end - len(cells))
+                cells[merge.first_column : end] = [text] * (end - merge.first_column)
+            is_wide = any(merge.last_column > merge.first_column for merge, _ in reaching)
+            row = row_of(row.number, cells)._replace(has_merged_cells=is_wide)
+        yield row._replace(is_hidden=True) if row.number in hidden else row

@@ -1,0 +1,73 @@
+"""Picks the sheet of a workbook: .xlsx, .xls or .ods, told apart by content."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable
+from io import BytesIO
+from zipfile import ZipFile
+
+from pinwheel_catalog.errors import FileError, InputError, PinwheelError, quoted
+from pinwheel_catalog.lists.files.grid import HEADER_WITHIN, Grid, Rows, check_size, filled
+from pinwheel_catalog.lists.files.sheet import Sheet
+
+_ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _COMPOUND_FILE))
+
+
+def read_workbook(data: bytes, sheet_name: str | None, header_score: Callable[[Rows], int]) -> Grid:
+    """The named sheet, or else the first visible one that has a header."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # About styles and extensions, which we do not need.
+            sheet, *others = _wanted_sheets(_sheets(data), sheet_name, header_score)
+            rows = filled(sheet.rows(True))
+    except PinwheelError:
+        raise
+    except Exception as error:  # The libraries let every kind of error through for a broken file.
+        raise FileError(
+            f"cannot read the workbook ({quoted(error)}); save it again as .xlsx or CSV, with no "
+            "password"
+        ) from error
+    notes = [f"Read the sheet {quoted(sheet.title)}."]
+    notes += [
+        f"The sheet {quoted(each.title)} was not read; see [[sheet_name]]." for each in others
+    ]
+    return Grid(rows, None, notes)
+
+
+def _sheets(data: bytes) -> list[Sheet]:
+    """Each library is imported only for its own kind of file."""
+    if data.startswith(_COMPOUND_FILE):
+        from pinwheel_catalog.lists.files import xls
+
+        return xls.sheets(data)
+    archive = ZipFile(BytesIO(data))
+    # zipfile never unpacks more than a member declares.
+    check_size(sum(member.file_size for member in archive.infolist()), " when unpacked")
+    if "content.xml" in archive.namelist():
+        from pinwheel_catalog.lists.files import ods
+
+        return ods.sheets(archive)
+    if not any(name.endswith(".xml") and "workbook" in name for name in archive.namelist()):
+        raise FileError("this is an .xlsb workbook or another zip file; save it as .xlsx or CSV")
+    from pinwheel_catalog.lists.files import xlsx
+
+    return xlsx.sheets(archive, data)
+
+
+def _wanted_sheets(
+    sheets: list[Sheet], name: str | None, header_score: Callable[[Rows], int]
+) -> list[Sheet]:
+    if name is None:
+        visible = [sheet for sheet in sheets if sheet.is_visible] or sheets
+        scores = [header_score(filled(sheet.rows(False), HEADER_WITHIN)) for sheet in visible]
+        return [sheet for sheet, score in zip(visible, scores, strict=True) if score > 1] or visible
+    named = [sheet for sheet in sheets if sheet.title.strip().casefold() == name.strip().casefold()]
+    if not named:
+        titles = ", ".join(quoted(sheet.title) for sheet in sheets)
+        raise InputError(f"the workbook has no sheet {quoted(name)}; it has {titles}")
+    return named[:1]

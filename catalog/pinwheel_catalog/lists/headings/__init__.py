@@ -1,0 +1,1 @@
+"""What a heading says. The words themselves are in `words`."""

@@ -1,0 +1,51 @@
+"""What a column's heading means: its role, its unit, and the packaging that it describes."""
+
+from __future__ import annotations
+
+from enum import IntEnum
+from typing import NamedTuple
+
+SIDES = "length", "width", "height"
+MEASURES = (*SIDES, "depth", "size", "weight")
+
+
+class Level(IntEnum):
+    """From the inside out. A heading that names no packaging stands in the middle."""
+
+    PIECE = 0
+    INNER = 1
+    UNNAMED = 2
+    RETAIL_PACK = 3
+    PACK = 4
+    BOX = 5
+    CASE = 6
+    OUTER_CARTON = 7
+
+    @property
+    def label(self) -> str:
+        return {1: "inside or inner pack", 2: "box"}.get(self, self.name.lower().replace("_", " "))
+
+
+class Heading(NamedTuple):
+    """Of the columns with one role and level, those of the lowest `rank` are chosen."""
+
+    role: str | None
+    unit: str | None = None
+    level: Level = Level.UNNAMED
+    rank: int = 0
+    unknown: tuple[str, ...] = ()
+    """Words that were not understood, in a heading that has a role or nearly has one."""
+    height_at: int = 2
+    """In a size column: which of three numbers is the height."""
+    resembles: str | None = None
+    """With no role: one that the heading may have been meant to have."""
+    meanings: frozenset[str] = frozenset()
+    """Those of its words, as the language files name them."""
+
+    @property
+    def is_net(self) -> bool:
+        return "net" in self.meanings
+
+    @property
+    def is_gross(self) -> bool:
+        return "gross" in self.meanings

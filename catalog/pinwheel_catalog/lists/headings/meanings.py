@@ -1,0 +1,98 @@
+"""From the meanings of a heading's words to its role, and its level of packaging."""
+
+from __future__ import annotations
+
+from pinwheel_catalog.lists.headings.heading import SIDES, Heading, Level
+
+QUANTITIES = {*SIDES, "depth", "weight"}
+_CONTAINERS = {"pack", "box", "case", "outer"}
+_PIECES = {"article", "piece", "unit", "thing"}
+_PACKAGING = {"inner", "outside", *_PIECES, *_CONTAINERS}
+HARMLESS = {"filler", "gross", "net", "size", *_PACKAGING}
+"""Meanings that leave a measure the measure that it is."""
+
+_SKU_CLUES = {"sku"}, {"article", "thing"}, {"number"}, {"name"}
+
+
+def level_of(meanings: set[str]) -> Level:
+    if "inner" in meanings:
+        return Level.INNER
+    if "outer" in meanings:
+        return Level.OUTER_CARTON
+    if "case" in meanings:
+        return Level.CASE
+    is_piece = bool(meanings & _PIECES)
+    if meanings & {"box", "pack"}:
+        return Level.RETAIL_PACK if is_piece else Level.BOX if "box" in meanings else Level.PACK
+    return Level.PIECE if is_piece else Level.UNNAMED
+
+
+def role_of(meanings: set[str], *, is_spelled_out: bool) -> Heading:
+    """`is_spelled_out` says whether a measure is named by a whole word, and not just a letter."""
+    quantities = meanings & QUANTITIES
+    rest = meanings - quantities - HARMLESS
+    if rest & {"max", "stack", "top"}:
+        return _limit(meanings, quantities, rest)
+    if rest & {"pallet", "load", "layers"}:
+        return Heading("pallet" if not quantities and _names_a_pallet(meanings, rest) else None)
+    if len(quantities) > 1:
+        return Heading(None, resembles=min(quantities) if is_spelled_out else None)
+    if quantities or "size" in meanings:
+        return _measure(min(quantities or {"size"}), meanings, rest, is_spelled_out)
+    if _counts_pieces_in_a_case(meanings, rest):
+        return Heading(None if "inner" in meanings else "units_per_box")
+    return _identifier(meanings)
+
+
+def _limit(meanings: set[str], quantities: set[str], rest: set[str]) -> Heading:
+    role = _limited(quantities, rest)
+    is_a_maximum = "max" in rest or role == "max_top_load"
+    if rest & {"other", "derived", "odd unit", "cases", "pieces"} or not is_a_maximum:
+        return Heading(None, resembles=role or ("max_boxes" if "pallet" in rest else None))
+    if role == "max_layers" and "pallet" in rest and "layers" not in rest:
+        return Heading(None, resembles="pallets_high")  # "Max pallet stack" counts pallets.
+    if rest == {"max"} and meanings & {*_CONTAINERS, *_PIECES}:
+        return Heading(None, resembles=role)  # "Max case height" limits the carton, not the load.
+    return Heading(role)
+
+
+def _limited(quantities: set[str], rest: set[str]) -> str | None:
+    """The option that a heading about a limit comes nearest to."""
+    is_weight = quantities == {"weight"} or (not quantities and "load" in rest)
+    if rest & {"stack", "top"} and (is_weight or rest == {"top", "max"}):
+        return "max_weight" if "pallet" in rest else "max_top_load"
+    if is_weight:
+        return "max_weight"
+    if quantities == {"height"}:
+        return "max_height"
+    return "max_layers" if not quantities and rest & {"layers", "stack"} else None
+
+
+def _names_a_pallet(meanings: set[str], rest: set[str]) -> bool:
+    """As "Pallet type" does, and "Case per pallet" does not."""
+    is_count = meanings & _PACKAGING and "type" not in meanings
+    return "pallet" in rest and rest <= {"pallet", "type", "number", "name"} and not is_count
+
+
+def _measure(measure: str, meanings: set[str], rest: set[str], is_spelled_out: bool) -> Heading:
+    if rest & {"derived", "odd unit", "count", "cases"} or (
+        measure == "weight" and "size" in meanings
+    ):
+        return Heading(None, resembles=measure)
+    if rest and not is_spelled_out:  # The B of "Grade B" is no width.
+        return Heading(None)
+    rank = 0 if meanings & {"gross", "outside"} else 2 if "net" in meanings else 1
+    return Heading(measure, rank=rank)
+
+
+def _counts_pieces_in_a_case(meanings: set[str], rest: set[str]) -> bool:
+    is_count = rest & {"count", "pieces"} or (meanings & _PIECES and "filler" in meanings)
+    return bool(is_count and meanings & _CONTAINERS) and rest <= {"count", "pieces", "number"}
+
+
+def _identifier(meanings: set[str]) -> Heading:
+    """The SKU: a column of that name is the best for it, and a description the worst."""
+    clues = [rank for rank, clue in enumerate(_SKU_CLUES) if meanings & clue]
+    if clues and meanings <= set().union(*_SKU_CLUES, _CONTAINERS, {"piece", "filler"}):
+        return Heading("sku", rank=clues[0] + len(_SKU_CLUES) * ("name" in meanings))
+    return Heading(None)

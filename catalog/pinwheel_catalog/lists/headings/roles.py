@@ -1,0 +1,20 @@
+"""The roles that a list's column may have."""
+
+from pinwheel_catalog.lists.headings.heading import SIDES
+from pinwheel_catalog.loads.request.options import OPTIONS
+
+OPTION_ROLES = tuple(name for name, option in OPTIONS.items() if option.by_row)
+"""Columns that stand in for the option of the same name."""
+
+UNIT_ROLES = "length_unit", "width_unit", "height_unit", "weight_unit"
+ROLES = "sku", *SIDES, "size", "weight", "units_per_box", "upright", *OPTION_ROLES, *UNIT_ROLES
+
+
+def _measured_as(measure: str) -> list[str]:
+    return [
+        role for role in OPTION_ROLES if role != "pallet" and OPTIONS[role].kind.measure == measure
+    ]
+
+
+LENGTH_ROLES = *SIDES, "size", *_measured_as("length")
+WEIGHT_ROLES = "weight", *_measured_as("weight")

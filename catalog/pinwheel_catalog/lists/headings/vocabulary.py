@@ -1,0 +1,45 @@
+"""A heading's text, split into the words that the language files know."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from pinwheel_catalog import limits, words
+from pinwheel_catalog.inputs.units import UNIT_NAMED
+
+MEANING_OF = words.key_of("meanings")
+
+_PARTS = sorted((word for word in {*MEANING_OF, *UNIT_NAMED} if len(word) > 1), key=len)[::-1]
+_SPELLED_OUT = [(re.compile(pattern), text) for pattern, text in words.entries("spelled_out")]
+
+
+def words_of(heading: str) -> list[str]:
+    return split_words(spelled_out(heading[: limits.TYPED_CHARACTERS]))
+
+
+def spelled_out(heading: str) -> str:
+    """In plain letters, with camelCase parted and short forms replaced."""
+    text = words.plain(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading)).replace("_", " ")
+    for pattern, long_form in _SPELLED_OUT:
+        text = pattern.sub(long_form, text)
+    return text
+
+
+def split_words(text: str) -> list[str]:
+    tokens = re.findall(r"[^\W\d]+|\d+", text)
+    return [part for token in tokens for part in _split_compound(token) or (token,)]
+
+
+@lru_cache(maxsize=4096)
+def _split_compound(word: str) -> tuple[str, ...]:
+    """Bruttogewicht is brutto and gewicht. Empty if the word is not made of known ones."""
+    if word in MEANING_OF or word in UNIT_NAMED:
+        return (word,)
+    for part in _PARTS:
+        if word.startswith(part) and len(word) > len(part) + 1:
+            rest = _split_compound(word[len(part) :])
+            # Two short parts would find words in any name: "state" is no st and ate.
+            if rest and max(len(part), *map(len, rest)) > 2:
+                return part, *rest
+    return ()

@@ -1,0 +1,1 @@
+"""Stage 5: a plan for every row."""

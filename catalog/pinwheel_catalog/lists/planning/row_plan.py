@@ -1,0 +1,188 @@
+"""One row's plan: the options, with what the row says in their place."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple, TypeAlias
+
+from pinwheel_catalog.errors import InputError, LayoutError
+from pinwheel_catalog.geometry.space import Placement
+from pinwheel_catalog.inputs.pallets import Pallet
+from pinwheel_catalog.inputs.plausibility import pallet_warnings
+from pinwheel_catalog.layers.choices import LayerChoices, LayerFinder
+from pinwheel_catalog.layers.deck import UsableDeck, overhang_warnings
+from pinwheel_catalog.lists.reading import SkuList
+from pinwheel_catalog.lists.rows.values import Carton
+from pinwheel_catalog.loads.request.load_request import (
+    STRENGTH_SOURCES,
+    LoadRequest,
+    check_together,
+)
+from pinwheel_catalog.loads.request.options import LoadOptions
+from pinwheel_catalog.loads.results.report import LoadReport
+from pinwheel_catalog.loads.stack import plan_load
+from pinwheel_catalog.solver.budget import Budget
+
+Detailer: TypeAlias = Callable[[LoadReport | tuple[Placement, ...]], Any]
+"""Takes a row's load, or its one layer if the list has no heights. It must pickle."""
+
+
+class RowSettings(NamedTuple):
+    """`titles` holds the heading of each option's column."""
+
+    options: LoadOptions
+    titles: Mapping[str, str]
+    weight_unit: str
+    weight_warning: str | None
+
+    @classmethod
+    def of(cls, options: LoadOptions, skus: SkuList) -> RowSettings:
+        check_together(options)
+        if options.pallet is None and "pallet" not in skus.columns:
+            raise InputError(
+                "the list has no pallet column; add [[pallet]], such as P1208", "pallet"
+            )
+        titles = {
+            role: each.title or f"column {each.number}" for role, each in skus.columns.items()
+        }
+        return cls(options, titles, skus.weight_unit, skus.weight_warning)
+
+    def own_options(self, carton: Carton) -> dict[str, Any]:
+        own: dict[str, Any] = {"weight": carton.weight, **dict(carton.options)}
+        if carton.is_upright:
+            own |= {"any_side": False, "mix_sides": False}
+        if own.keys() & STRENGTH_SOURCES:
+            own = dict.fromkeys(STRENGTH_SOURCES) | own
+        if "flute" in own:
+            own.setdefault("caliper", None)
+        if "pallet" in own:
+            own["pallet"] = _with_figures(own["pallet"], self.options.pallet)
+            if own["pallet"].max_height and "max_height" not in own and self.options.max_height:
+                own["max_height"] = min(own["pallet"].max_height, self.options.max_height)
+        return own
+
+    def options_for(self, carton: Carton) -> LoadOptions:
+        own = self.own_options(carton)
+        if own.get("pallet", self.options.pallet) is None:
+            raise InputError("the pallet is blank; fill it in, or give a default with [[pallet]]")
+        return replace(self.options, **own)
+
+    def request_for(self, carton: Carton) -> LoadRequest:
+        cells = {name: self.titles[name] for name, _ in carton.options}
+        cells["weight"] = self.titles.get("weight", "weight")
+        return LoadRequest.of(carton.box, self.options_for(carton), self.weight_unit, cells)
+
+
+def _with_figures(own: Pallet, default: Pallet | None) -> Pallet:
+    """A row's pallet of just the default's size is that pallet, with its deck and safe load."""
+    if own.code or default is None or own.deck != default.deck or own.deck_height:
+        return own
+    return default._replace(max_height=own.max_height or default.max_height)
+
+
+class RowPlan(NamedTuple):
+    """`stack_height` and `stack_weight` are `stack`'s height and weight, renamed so that they do
+    not clash with a list's own columns."""
+
+    status: str
+    error: str | None = None
+    boxes_per_layer: int | None = None
+    layers: int | None = None
+    boxes: int | None = None
+    notation: str | None = None
+    category: str | None = None
+    proven: bool | None = None
+    upper_bound: int | None = None
+    cut_short: bool | None = None
+    pinwheel_notation: str | None = None
+    pinwheel_boxes: int | None = None
+    pinwheel_loss: int | None = None
+    interlock: float | None = None
+    min_support: float | None = None
+    stack_height: float | None = None
+    stack_weight: float | None = None
+    gross_weight: float | None = None
+    limited_by: str | None = None
+    box_height: float | None = None
+    warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    bonded: bool | None = None
+    most_per_layer: int | None = None
+    load_proven: bool | None = None
+    top_load: float | None = None
+    strength_margin: float | None = None
+    labels_out: float | None = None
+    vehicle_pallets: int | None = None
+    vehicle_boxes: int | None = None
+
+
+def plan_row(
+    carton: Carton, settings: RowSettings, finder: LayerFinder, detailer: Detailer | None
+) -> tuple[RowPlan, Any]:
+    budget = Budget(settings.options.time_limit, passes_interrupt=True)
+    result: LoadReport | tuple[Placement, ...]
+    try:
+        if carton.box.height is None:
+            plan, result = _one_layer(carton, settings.options_for(carton), finder, budget)
+        else:
+            request = settings.request_for(carton)
+            result = plan_load(request, finder, budget)
+            plan = _of_load(result, settings.weight_warning)
+    except (InputError, LayoutError) as error:
+        return RowPlan("error", error.remark), None
+    return plan, detailer(result) if detailer else None
+
+
+def _one_layer(
+    carton: Carton, options: LoadOptions, finder: LayerFinder, budget: Budget
+) -> tuple[RowPlan, tuple[Placement, ...]]:
+    assert options.pallet is not None
+    deck, unit = UsableDeck(options.pallet, options.overhang, options.gap), carton.box.unit
+    space = deck.checked_space(carton.box.base, unit)
+    choices = finder.choices(space, budget)
+    best = choices.shortlist[0]
+    boxes = space.centred_boxes(best.layout, best.boxes)
+    plan = RowPlan(
+        "ok",
+        boxes_per_layer=best.boxes,
+        notation=best.notation,
+        category=best.category,
+        proven=best.boxes == choices.upper_bound,
+        upper_bound=choices.upper_bound,
+        cut_short=choices.cut_short,
+        warnings=(
+            *overhang_warnings(space, boxes, unit),
+            *pallet_warnings(deck.pallet, follows_unit=False),
+        ),
+        most_per_layer=best.boxes,
+    )
+    return _with_pinwheel(plan, choices), tuple(map(space.in_mm, boxes))
+
+
+def _of_load(report: LoadReport, weight_warning: str | None) -> RowPlan:
+    plan = report.plan
+    shared = {name: getattr(plan, name) for name in RowPlan._fields if hasattr(plan, name)}
+    if weight_warning and plan.weight:
+        shared["warnings"] += (weight_warning,)
+    row = RowPlan(
+        "ok",
+        stack_height=plan.height,
+        stack_weight=plan.weight,
+        strength_margin=plan.strength.margin if plan.strength else None,
+        vehicle_pallets=plan.vehicle.pallets if plan.vehicle else None,
+        vehicle_boxes=plan.vehicle.boxes if plan.vehicle else None,
+        **shared,
+    )
+    return _with_pinwheel(row, report.chosen.family.choices)
+
+
+def _with_pinwheel(plan: RowPlan, choices: LayerChoices) -> RowPlan:
+    pinwheel = choices.best_pinwheel()
+    if pinwheel is None:
+        return plan
+    return plan._replace(
+        pinwheel_notation=pinwheel.notation,
+        pinwheel_boxes=pinwheel.boxes,
+        pinwheel_loss=choices.shortlist[0].boxes - pinwheel.boxes,
+    )

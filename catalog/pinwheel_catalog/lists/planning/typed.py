@@ -1,0 +1,38 @@
+"""A row's own values as one would type them to `stack`, exactly."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any
+
+from pinwheel_catalog.inputs.numbers import format_exactly
+from pinwheel_catalog.inputs.pallets import Pallet
+from pinwheel_catalog.inputs.units import KG_PER, MM_PER
+from pinwheel_catalog.lists.planning.row_plan import RowSettings
+from pinwheel_catalog.lists.rows.values import Carton
+from pinwheel_catalog.loads.request.options import OPTIONS
+
+
+def typed_options(carton: Carton, settings: RowSettings) -> dict[str, Any]:
+    """By option name, with `box`. None stands for an option that the row turns off."""
+    unit = carton.box.unit
+
+    def lengths(*sides: Fraction | int | None) -> str:
+        return "x".join(format_exactly(side / MM_PER[unit]) for side in sides if side) + unit
+
+    def typed(name: str, value: Any) -> Any:
+        if value is None or value is False:
+            return None
+        kind = OPTIONS[name].kind
+        if kind.measure == "weight":
+            return format_exactly(value / KG_PER[settings.weight_unit]) + settings.weight_unit
+        return lengths(value) if kind.measure == "length" else kind.write(value)
+
+    own = settings.own_options(carton)
+    pallet: Pallet | None = own.pop("pallet", None)
+    found = {name: typed(name, value) for name, value in own.items()}
+    if pallet:
+        found["pallet"] = pallet.code or lengths(*pallet.deck, pallet.deck_height)
+        if pallet.max_height and "max_height" not in own:
+            found["max_height"] = lengths(pallet.max_height)
+    return {"box": lengths(carton.box.length, carton.box.width, carton.box.height), **found}

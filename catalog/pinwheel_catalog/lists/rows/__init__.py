@@ -1,0 +1,1 @@
+"""Stage 4: each row's values, with their units and decimal marks."""

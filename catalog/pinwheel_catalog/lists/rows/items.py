@@ -1,0 +1,69 @@
+"""A table's rows as cartons, or with the reason why they are none."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.inputs.numbers import DecimalMark
+from pinwheel_catalog.lists.columns.cells import count_sides
+from pinwheel_catalog.lists.files.grid import Grid, Row
+from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, WEIGHT_ROLES
+from pinwheel_catalog.lists.rows.list_units import ListUnits
+from pinwheel_catalog.lists.rows.marks import decimal_mark
+from pinwheel_catalog.lists.rows.values import Carton, RowReader
+from pinwheel_catalog.lists.table.header import Column, Table, is_header
+
+
+class Item(NamedTuple):
+    """`carton` is the reason, where the row cannot be read."""
+
+    row: Row
+    sku: str | None
+    carton: Carton | str
+
+
+def has_heights(units: ListUnits) -> bool:
+    columns, cells = units
+    return "height" in columns or (
+        "size" in columns and 3 in map(count_sides, cells.filled(columns["size"]))
+    )
+
+
+def read_items(
+    grid: Grid, table: Table, totals: list[int], units: ListUnits, mark: DecimalMark | None
+) -> list[Item]:
+    columns, skipped = units.columns, set(totals)
+    body = [row for row in table.body if row.number not in skipped]
+    measures = [columns[role].at for role in (*LENGTH_ROLES, *WEIGHT_ROLES) if role in columns]
+    mark = mark or decimal_mark(row.cell(at) for row in body for at in measures)
+    reader = RowReader(columns, units, mark, grid.delimiter == ",", has_heights(units))
+    sku_at = columns["sku"].at if "sku" in columns else None
+    width = len(table.columns) if grid.delimiter else None
+    items = [Item(row, row.cell(sku_at) or None, _carton(reader, row, width)) for row in body]
+    return list(_up_to_another_header(items, columns))
+
+
+def _carton(reader: RowReader, row: Row, width: int | None) -> Carton | str:
+    if width is not None and any(row.cells[width:]):
+        return (
+            f"the row has {len(row.cells)} cells and the header {width}, so values may have "
+            "shifted; put quotes around any cell that holds the delimiter"
+        )
+    try:
+        return reader.read(row)
+    except InputError as error:
+        return error.remark
+
+
+def _up_to_another_header(items: list[Item], columns: Mapping[str, Column]) -> Iterator[Item]:
+    """A second table may order its columns otherwise, or have other units."""
+    reason = None
+    for item in items:
+        row = item.row
+        if isinstance(item.carton, str) and is_header(row):
+            is_same = all(each.is_titled(row.cell(each.at)) for each in columns.values())
+            problem = f"row {row.number} has another header; put its table in a file of its own"
+            reason = None if is_same else problem
+        yield item._replace(carton=reason) if reason else item

@@ -1,0 +1,1 @@
+"""Stage 2: finds the header, and the rows under it."""

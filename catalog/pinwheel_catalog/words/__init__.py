@@ -1,0 +1,46 @@
+"""Every word that the readers know: a TOML file for each language. `en.toml` explains them."""
+
+from __future__ import annotations
+
+import re
+import tomllib
+import unicodedata
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+LANGUAGES: list[dict[str, Any]] = [
+    tomllib.loads(path.read_text(encoding="utf-8"))
+    for path in sorted(Path(__file__).parent.glob("*.toml"))
+]
+
+
+def plain(text: str) -> str:
+    """Lower case, with no accents: as the files spell their words."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def entries(table: str) -> list[tuple[str, Any]]:
+    """A table's keys and values, from all languages."""
+    return [entry for language in LANGUAGES for entry in language.get(table, {}).items()]
+
+
+def key_of(table: str) -> dict[str, str]:
+    """For each word of a table, the key under which it stands."""
+    return {word: key for key, words in entries(table) for word in words.split()}
+
+
+@cache
+def marked(key: str) -> frozenset[str]:
+    """The words under this key of the table `markers`."""
+    return frozenset(
+        word for each, words in entries("markers") if each == key for word in words.split()
+    )
+
+
+@cache
+def phrase(key: str, table: str = "phrases") -> re.Pattern[str]:
+    """A pattern for any of those under this key."""
+    found = (pattern for each, patterns in entries(table) if each == key for pattern in patterns)
+    return re.compile("|".join(found) or "(?!)")

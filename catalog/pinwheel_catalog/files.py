@@ -81,7 +81,9 @@ def shipped(name: str) -> Path:
 
 
 @contextmanager
-def whole_folder(path: Path, names: Iterable[str], kept: Sequence[Path] = ()) -> Iterator[Path]:
+def whole_folder(
+    path: Path, names: Iterable[str], kept: Sequence[Path] = (), *, replace: bool = True
+) -> Iterator[Path]:
     """Yield a scratch folder, whose files move into `path` only if the block succeeds.
 
     `names` are those that may be written, and `kept` the files that they must not replace.
@@ -93,7 +95,7 @@ def whole_folder(path: Path, names: Iterable[str], kept: Sequence[Path] = ()) ->
         path.mkdir(exist_ok=True)
         try:
             for name in () if is_new else names:
-                check_output(path / name, inputs=kept)
+                check_output(path / name, inputs=kept, replace=replace)
             with TemporaryDirectory(prefix=".pinwheel-", dir=path) as scratch:
                 yield Path(scratch)
                 for file in list(Path(scratch).iterdir()):

@@ -1,7 +1,5 @@
 """Spreads work over processes, and leaves none behind."""
 
-from __future__ import annotations
-
 import multiprocessing
 import os
 import signal

@@ -5,8 +5,6 @@ their order only at fractions of small terms, so one β between each two of thos
 A fraction's own classes occur beside it too.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise

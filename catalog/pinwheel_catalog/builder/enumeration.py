@@ -1,7 +1,5 @@
 """Lists the parameters of every pattern up to a box count, in numpy."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from math import isqrt
 from typing import TypeAlias

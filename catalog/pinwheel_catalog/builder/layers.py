@@ -1,7 +1,5 @@
 """Solves every class, and stores a layout only where no stored one of that count fits."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction

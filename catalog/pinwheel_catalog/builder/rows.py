@@ -1,7 +1,5 @@
 """Turns patterns into table rows."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import count

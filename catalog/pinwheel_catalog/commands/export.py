@@ -1,13 +1,12 @@
 import os
-from contextlib import ExitStack, closing, suppress
+from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from pinwheel_catalog.commands import options
-from pinwheel_catalog.errors import FileError
-from pinwheel_catalog.files import DATABASE_SUFFIXES, shown, whole_file
+from pinwheel_catalog.files import DATABASE_SUFFIXES, whole_folder
 
 if TYPE_CHECKING:
     from pinwheel_catalog.store.database import Database
@@ -45,22 +44,11 @@ def _write_csv_files(database: "Database", folder: Path, force: bool) -> None:
     from pinwheel_catalog.render.exports.records import write_csv
     from pinwheel_catalog.store.copies import read_relation, relations
 
-    is_new = not os.path.isdir(folder)
-    try:
-        folder.mkdir(exist_ok=True)
-    except OSError as error:
-        raise FileError(f"cannot make the folder {shown(folder)}: {error.strerror}") from error
-    try:
-        with ExitStack() as files:
-            for name in relations(database.format_version):
-                output = whole_file(folder / f"{name}.csv", inputs=[database.path], replace=force)
-                with (
-                    files.enter_context(output).open("w", encoding="utf-8", newline="") as stream,
-                    read_relation(database, name) as result,
-                ):
-                    write_csv(result.columns, result.rows, stream)
-    except BaseException:
-        if is_new:
-            with suppress(OSError):
-                folder.rmdir()
-        raise
+    files = {name: f"{name}.csv" for name in relations(database.format_version)}
+    with whole_folder(folder, files.values(), [database.path], replace=force) as draft:
+        for name, file in files.items():
+            with (
+                (draft / file).open("w", encoding="utf-8", newline="") as stream,
+                read_relation(database, name) as result,
+            ):
+                write_csv(result.columns, result.rows, stream)

@@ -1,7 +1,5 @@
 """Asymmetric block pinwheels: four unequal leaves in one loop (section 6 of the paper)."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from pinwheel_catalog.geometry.layout import Block, Layout, has_overlap

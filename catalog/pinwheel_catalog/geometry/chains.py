@@ -4,8 +4,6 @@ A chain (u, v) is u box lengths and v box widths. Every two blocks keep one orde
 y, so they overlap for no box.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from itertools import combinations
 from typing import NamedTuple, TypeAlias

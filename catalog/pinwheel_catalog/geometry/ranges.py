@@ -1,7 +1,5 @@
 """The box ratios β at which a pattern exists, and is rigid. All ends are exact."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 

@@ -1,7 +1,5 @@
 """The order in which to place a layer's boxes, and what each box has beside it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from heapq import heapify, heappop, heappush
 

@@ -3,8 +3,6 @@
 The helpers move outlines along x and return them transposed, so calling one twice treats both axes.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import TypeAlias
 

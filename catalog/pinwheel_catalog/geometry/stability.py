@@ -1,7 +1,5 @@
 """How one layer rests on another, measured exactly from the coordinates."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """What a layout is like, decided from its coordinates alone."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """The pallet chart: boxes a layer for every size around a box."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 from functools import cache
 from typing import NamedTuple

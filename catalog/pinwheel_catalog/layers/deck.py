@@ -1,7 +1,5 @@
 """A pallet with its overhang and gap, and what may be said about a box on it."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The best layer for a real box, and the best pinwheels beside it."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable
 from contextlib import closing
@@ -64,7 +62,21 @@ def fit(
     db: os.PathLike[str] | str | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> FitPlan:
-    """The options for one layer, best first."""
+    """The options for one layer, best first.
+
+    Args:
+        box: Length and width, as "400x300" or two values.
+        pallet: A code such as "P1208", or a size.
+        overhang: Allowed past each edge, or for ends and sides apart; negative for a margin.
+        gap: Clearance between neighbouring boxes.
+        max_jag: How far a pinwheel's opposite edges may differ, as a share.
+        rigid: Keeps only layers in which no box can slide.
+        time_limit: The longest that the search may take, in seconds.
+        limit: The most options to return.
+        unit: That of bare lengths; mm by default.
+        db: A catalog to use instead of the shipped one.
+        progress: Hears the share of the time limit that is used, once the search proves slow.
+    """
     request = LayerRequest.parse(box, pallet, overhang, gap, time_limit, unit)
     return plan_fit(request, max_jag=max_jag, rigid=rigid, limit=limit, db=db, progress=progress)
 

@@ -1,7 +1,5 @@
 """The paper's "reverse way": slightly smaller boxes that get more on a layer."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable
 from contextlib import closing
@@ -67,7 +65,20 @@ def resize(
     db: os.PathLike[str] | str | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> ResizePlan:
-    """For each higher count within reach, the box with the largest footprint that gives it."""
+    """For each higher count within reach, the box with the largest footprint that gives it.
+
+    Args:
+        box: Length and width, as "400x300" or two values.
+        pallet: A code such as "P1208", or a size.
+        within: The share by which each side may shrink.
+        step: Sides shrink by multiples of this length.
+        overhang: Allowed past each edge, or for ends and sides apart; negative for a margin.
+        gap: Clearance between neighbouring boxes.
+        time_limit: The longest that the search may take, in seconds.
+        unit: That of bare lengths; mm by default.
+        db: A catalog to use instead of the shipped one.
+        progress: Hears the share of the time limit that is used, once the search proves slow.
+    """
     request = LayerRequest.parse(box, pallet, overhang, gap, time_limit, unit)
     return plan_resize(request, within=within, step=step, db=db, progress=progress)
 

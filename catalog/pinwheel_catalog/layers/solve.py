@@ -1,7 +1,5 @@
 """The fullest layer, from four numbers and no catalog."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -48,7 +46,17 @@ def solve(
     unit: str | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> Layer:
-    """The most boxes on a layer. x runs along `pallet_length`, also if that is the shorter side."""
+    """The most boxes on a layer. x runs along `pallet_length`, also if that is the shorter side.
+
+    Args:
+        pallet_length, pallet_width: The deck, along x and y.
+        box_length, box_width: The box's base, in either order.
+        time_limit: The longest that the search may take, in seconds.
+        overhang: Allowed past each edge, or for ends and sides apart; negative for a margin.
+        gap: Clearance between neighbouring boxes.
+        unit: That of bare lengths; mm by default.
+        progress: Hears the share of the time limit that is used, once the search proves slow.
+    """
     bare = parse_unit(unit) or "mm"
     x = parse_length(pallet_length, "pallet length", unit=bare)
     y = parse_length(pallet_width, "pallet width", unit=bare)

@@ -1,7 +1,5 @@
 """`stack`: from a request to a whole load, with every box's place."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable
 from contextlib import closing

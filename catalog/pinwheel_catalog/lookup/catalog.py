@@ -1,7 +1,5 @@
 """The catalog of symmetric and embedded pinwheels."""
 
-from __future__ import annotations
-
 import os
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -76,7 +74,21 @@ class Catalog:
         limit: Value | None = None,
         unit: str | None = None,
     ) -> list[Match]:
-        """The patterns that exist at β and have the pallet's shape, within the tolerance."""
+        """The patterns that exist at β and have the pallet's shape, within the tolerance.
+
+        Args:
+            beta: The box's length over its width: 3.5, "7/2" or "7:2".
+            pallet: A code such as "P1208", or a size.
+            tolerance: How far the layer's shape may be from the pallet's, as a share.
+            box: A size whose ratio stands in for `beta`.
+            boxes: Box counts: 24, "20-40" or (20, 40).
+            category: simple, block, nested or embedded.
+            rigid: Keeps only layers in which no box can slide.
+            perfect: Keeps only layers of just the pallet's shape.
+            sort: boxes, utilization or deviation.
+            limit: The most matches to return.
+            unit: That of bare lengths; mm by default.
+        """
         bare = parse_unit(unit) or "mm"
         ratio, _ = parse_beta_or_box(beta, box, bare)
         deck = None if pallet is None else parse_pallet(pallet, unit=bare)

@@ -1,7 +1,5 @@
 """One row of a catalog query."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from fractions import Fraction
 

@@ -1,7 +1,5 @@
 """Puts a named pattern on a pallet, or says why it cannot go there."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 
 from pinwheel_catalog.errors import InputError

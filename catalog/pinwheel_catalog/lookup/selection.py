@@ -1,7 +1,5 @@
 """The exact half of a query: which of SQL's candidates really match."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import TypeAlias

@@ -1,7 +1,5 @@
 """One pattern, explained and laid out."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from fractions import Fraction
 

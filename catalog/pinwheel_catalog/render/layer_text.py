@@ -1,7 +1,5 @@
 """The results of `fit` and `resize` in words."""
 
-from __future__ import annotations
-
 from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.layers.fit import FitPlan
 from pinwheel_catalog.layers.request import LayerRequest

@@ -1,7 +1,5 @@
 """Writes a batch's files as its loads arrive. None takes its place until all are written."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from contextlib import ExitStack
 from functools import partial

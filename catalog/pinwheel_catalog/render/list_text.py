@@ -1,10 +1,8 @@
 """A list's plans in words."""
 
-from __future__ import annotations
-
 from pinwheel_catalog.inputs.units import KG_PER, format_amount, format_length
 from pinwheel_catalog.lists.planning.results import ListResults
-from pinwheel_catalog.lists.planning.row_plan import RowPlan
+from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.rows.items import Item
 from pinwheel_catalog.render.words import counted, percent, percent_at_least, yes_no
 

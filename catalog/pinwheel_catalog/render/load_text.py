@@ -1,7 +1,5 @@
 """A load's figures in words, for the terminal, the sheet and the page alike."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import groupby
 from string import ascii_uppercase

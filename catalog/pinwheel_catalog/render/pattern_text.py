@@ -1,7 +1,5 @@
 """Patterns and queries in words."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from fractions import Fraction
 

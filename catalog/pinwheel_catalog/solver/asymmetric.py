@@ -4,8 +4,6 @@ Every rule but the count and the hole concerns one axis alone. So each axis list
 opposite edges, and one matrix product counts the boxes of all combinations.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple

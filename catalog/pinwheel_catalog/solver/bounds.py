@@ -1,7 +1,5 @@
 """Upper bounds on the box count. Only these make a layout "optimal"."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 from itertools import pairwise
 from math import gcd

@@ -1,7 +1,5 @@
 """The time that a search may take."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from time import monotonic

@@ -1,7 +1,5 @@
 """A layout with its name and kind."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 from typing import NamedTuple
 

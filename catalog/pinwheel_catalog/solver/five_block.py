@@ -4,8 +4,6 @@ A rectangle is a grid, two rectangles, or four that turn around a fifth. One tab
 count for every rectangle; the layout is worked out from it afterwards.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import TypeAlias
 

@@ -5,8 +5,6 @@ bounds rule out nearly every division. Each piece keeps a lower and an upper cou
 answer draws closer together. A piece's number is its x span times all y spans, plus its y span.
 """
 
-from __future__ import annotations
-
 from collections.abc import Generator
 from typing import TypeAlias
 

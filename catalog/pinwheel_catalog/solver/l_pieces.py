@@ -5,8 +5,6 @@ and an inner size. A cut bends at one point, and each axis of each part depends 
 of the whole and of the bend. The divisions of a piece are thus a product of two short lists.
 """
 
-from __future__ import annotations
-
 from functools import lru_cache
 from typing import NamedTuple
 

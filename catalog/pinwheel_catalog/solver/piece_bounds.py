@@ -1,7 +1,5 @@
 """Upper bounds for all rectangles, or all Ls, at once. They prune searches and prove nothing."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Raster points (Scheithauer and Terno, 1996): the only places at which a cut need be tried."""
 
-from __future__ import annotations
-
 from typing import TypeAlias
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The most boxes on a layer: cheap searches first, each only while the bound leaves a gap."""
 
-from __future__ import annotations
-
 from math import inf
 from typing import NamedTuple, TypeAlias
 

@@ -1,7 +1,5 @@
 """The catalog's geometry computed directly: the best symmetric and embedded pinwheels that fit."""
 
-from __future__ import annotations
-
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from typing import TypeAlias

@@ -1,7 +1,5 @@
 """The plain grid, and two grids side by side."""
 
-from __future__ import annotations
-
 from pinwheel_catalog.geometry.layout import Block, Layout
 from pinwheel_catalog.solver.problem import PackingProblem, partitions
 

@@ -3,8 +3,6 @@
 They are drawn by a seeded sampler from the five-block table, so they are the same on every run.
 """
 
-from __future__ import annotations
-
 from copy import deepcopy
 from functools import lru_cache
 from math import inf

@@ -1,7 +1,5 @@
 """Indexed searches. They compare doubles and lose no match; callers decide the ends exactly."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple

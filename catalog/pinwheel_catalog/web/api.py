@@ -1,7 +1,5 @@
 """The commands' JSON, for other languages."""
 
-from __future__ import annotations
-
 import io
 from collections.abc import Callable
 from inspect import Parameter, signature

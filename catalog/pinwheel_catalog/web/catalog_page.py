@@ -1,7 +1,5 @@
 """The catalog, seen: matches as thumbnails, and one pattern on its β axis."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any

@@ -1,7 +1,5 @@
 """Parameters in, and the fields that show them again."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple

@@ -1,7 +1,5 @@
 """Who may ask, and how much."""
 
-from __future__ import annotations
-
 import socket
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress

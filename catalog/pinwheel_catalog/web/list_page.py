@@ -1,7 +1,5 @@
 """A SKU list. The file travels in the form, so the server keeps nothing between requests."""
 
-from __future__ import annotations
-
 import binascii
 import io
 from base64 import b64decode, b64encode
@@ -21,7 +19,8 @@ from pinwheel_catalog.lists.columns.choice import UnclearColumnsError
 from pinwheel_catalog.lists.headings.roles import ROLES
 from pinwheel_catalog.lists.planning.batch import plan_all
 from pinwheel_catalog.lists.planning.results import ListResults
-from pinwheel_catalog.lists.planning.row_plan import RowPlan, RowSettings
+from pinwheel_catalog.lists.planning.row_fields import RowPlan
+from pinwheel_catalog.lists.planning.row_plan import RowSettings
 from pinwheel_catalog.lists.planning.typed import typed_options
 from pinwheel_catalog.lists.reading import Reading, SkuList, list_from, read_grid
 from pinwheel_catalog.lists.rows.values import Carton

@@ -1,7 +1,5 @@
 """Plan a load."""
 
-from __future__ import annotations
-
 import re
 import shlex
 from base64 import b64encode

@@ -1,7 +1,5 @@
 """Runs the pages on waitress."""
 
-from __future__ import annotations
-
 import errno
 import logging
 import socket

@@ -1,7 +1,5 @@
 """Every word that the readers know: a TOML file for each language. `en.toml` explains them."""
 
-from __future__ import annotations
-
 import re
 import tomllib
 import unicodedata

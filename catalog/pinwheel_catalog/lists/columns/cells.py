@@ -1,7 +1,5 @@
 """What a column's cells say about it, where its heading is not enough."""
 
-from __future__ import annotations
-
 import re
 from fractions import Fraction
 from statistics import median

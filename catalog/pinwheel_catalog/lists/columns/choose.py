@@ -1,7 +1,5 @@
 """Decides which column holds what. Between two readings it asks, and offers the likelier."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import pairwise

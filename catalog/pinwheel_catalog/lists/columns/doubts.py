@@ -1,7 +1,5 @@
 """Warnings about columns that were understood only in part, whether they were used or not."""
 
-from __future__ import annotations
-
 from collections.abc import Container, Iterator
 
 from pinwheel_catalog.errors import quoted

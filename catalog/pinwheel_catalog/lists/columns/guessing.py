@@ -1,7 +1,5 @@
 """Where no heading names the sizes: the likeliest columns, to offer as a question."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from pinwheel_catalog.errors import InputError, quoted

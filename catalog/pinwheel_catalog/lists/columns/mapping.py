@@ -1,7 +1,5 @@
 """The columns that the user names."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping, Sequence
 

@@ -1,7 +1,5 @@
 """Chooses length, width and height as one group: that of the outermost carton."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Collection, Container, Mapping
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """Columns that hold each row's unit."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from pinwheel_catalog.inputs.units import KG_PER, MM_PER, UNIT_NAMED

@@ -1,7 +1,5 @@
 """Chooses the weight that belongs to the carton whose sizes were taken."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Container, Mapping
 from math import prod

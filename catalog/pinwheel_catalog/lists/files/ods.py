@@ -1,7 +1,5 @@
 """OpenDocument spreadsheets, read from their XML."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from functools import partial

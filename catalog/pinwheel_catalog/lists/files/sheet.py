@@ -1,7 +1,5 @@
 """What the readers share: a sheet, and a cell's value as text."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Iterator
@@ -89,5 +87,5 @@ def as_seen(
                 cells += [""] * (end - len(cells))
                 cells[merge.first_column : end] = [text] * (end - merge.first_column)
             is_wide = any(merge.last_column > merge.first_column for merge, _ in reaching)
-            row = row_of(row.number, cells)._replace(has_merged_cells=is_wide)
+            row = row._replace(cells=row_of(row.number, cells).cells, has_merged_cells=is_wide)
         yield row._replace(is_hidden=True) if row.number in hidden else row

@@ -1,7 +1,5 @@
 """Delimited text: finds its encoding and delimiter, and splits it into rows."""
 
-from __future__ import annotations
-
 import codecs
 import csv
 import re

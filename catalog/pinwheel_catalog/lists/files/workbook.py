@@ -1,7 +1,5 @@
 """Picks the sheet of a workbook: .xlsx, .xls or .ods, told apart by content."""
 
-from __future__ import annotations
-
 import warnings
 from collections.abc import Callable
 from io import BytesIO

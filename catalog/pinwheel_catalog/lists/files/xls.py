@@ -1,7 +1,5 @@
 """Excel 97 to 2003, through xlrd."""
 
-from __future__ import annotations
-
 import io
 from collections.abc import Iterator
 from functools import partial

@@ -1,7 +1,5 @@
 """Office Open XML, through openpyxl. Its streaming mode omits merges and hidden rows."""
 
-from __future__ import annotations
-
 import posixpath
 import re
 from collections.abc import Iterator

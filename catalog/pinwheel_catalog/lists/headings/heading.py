@@ -1,7 +1,5 @@
 """What a column's heading means: its role, its unit, and the packaging that it describes."""
 
-from __future__ import annotations
-
 from enum import IntEnum
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """From the meanings of a heading's words to its role, and its level of packaging."""
 
-from __future__ import annotations
-
 from pinwheel_catalog.lists.headings.heading import SIDES, Heading, Level
 
 QUANTITIES = {*SIDES, "depth", "weight"}

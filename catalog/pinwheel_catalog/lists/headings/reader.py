@@ -1,7 +1,5 @@
 """Reads one heading: as a whole phrase if it is a known one, else word by word."""
 
-from __future__ import annotations
-
 import re
 from difflib import get_close_matches
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """A heading's text, split into the words that the language files know."""
 
-from __future__ import annotations
-
 import re
 from functools import lru_cache
 

@@ -1,7 +1,5 @@
 """A plan for every row of a SKU list."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from contextlib import closing
 from functools import cache, partial
@@ -9,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from pinwheel_catalog.layers.choices import LayerFinder
-from pinwheel_catalog.lists.planning.row_plan import Detailer, RowPlan, RowSettings, plan_row
+from pinwheel_catalog.lists.planning.row_fields import RowPlan
+from pinwheel_catalog.lists.planning.row_plan import Detailer, RowSettings, plan_row
 from pinwheel_catalog.lists.rows.values import Carton
 from pinwheel_catalog.store.database import Database
 from pinwheel_catalog.workers import run_in_workers

@@ -1,12 +1,10 @@
 """A list's plans, beside the user's own columns."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 from typing import Any
 
-from pinwheel_catalog.lists.planning.row_plan import RowPlan
+from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.reading import SkuList
 
 _FIRST_FIELDS = RowPlan._fields.index("notes") + 1

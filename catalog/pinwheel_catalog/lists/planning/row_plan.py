@@ -12,14 +12,14 @@ from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.plausibility import pallet_warnings
 from pinwheel_catalog.layers.choices import LayerChoices, LayerFinder
 from pinwheel_catalog.layers.deck import UsableDeck, overhang_warnings
+from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.reading import SkuList
 from pinwheel_catalog.lists.rows.values import Carton
 from pinwheel_catalog.loads.request.load_request import (
-    STRENGTH_SOURCES,
     LoadRequest,
     check_together,
 )
-from pinwheel_catalog.loads.request.options import LoadOptions
+from pinwheel_catalog.loads.request.options import STRENGTH_SOURCES, LoadOptions
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.loads.stack import plan_load
 from pinwheel_catalog.solver.budget import Budget
@@ -79,42 +79,6 @@ def _with_figures(own: Pallet, default: Pallet | None) -> Pallet:
     if own.code or default is None or own.deck != default.deck or own.deck_height:
         return own
     return default._replace(max_height=own.max_height or default.max_height)
-
-
-class RowPlan(NamedTuple):
-    """`stack_height` and `stack_weight` are `stack`'s height and weight, renamed so that they do
-    not clash with a list's own columns."""
-
-    status: str
-    error: str | None = None
-    boxes_per_layer: int | None = None
-    layers: int | None = None
-    boxes: int | None = None
-    notation: str | None = None
-    category: str | None = None
-    proven: bool | None = None
-    upper_bound: int | None = None
-    cut_short: bool | None = None
-    pinwheel_notation: str | None = None
-    pinwheel_boxes: int | None = None
-    pinwheel_loss: int | None = None
-    interlock: float | None = None
-    min_support: float | None = None
-    stack_height: float | None = None
-    stack_weight: float | None = None
-    gross_weight: float | None = None
-    limited_by: str | None = None
-    box_height: float | None = None
-    warnings: tuple[str, ...] = ()
-    notes: tuple[str, ...] = ()
-    bonded: bool | None = None
-    most_per_layer: int | None = None
-    load_proven: bool | None = None
-    top_load: float | None = None
-    strength_margin: float | None = None
-    labels_out: float | None = None
-    vehicle_pallets: int | None = None
-    vehicle_boxes: int | None = None
 
 
 def plan_row(

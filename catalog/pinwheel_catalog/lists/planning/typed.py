@@ -1,7 +1,5 @@
 """A row's own values as one would type them to `stack`, exactly."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 from typing import Any
 

@@ -1,7 +1,5 @@
 """A table's rows as cartons, or with the reason why they are none."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 

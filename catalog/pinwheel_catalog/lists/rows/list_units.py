@@ -1,7 +1,5 @@
 """The units of a list's bare numbers, and the signs that they are wrong."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping

@@ -1,7 +1,5 @@
 """Rows that sum up the others, and are no carton."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from math import isclose

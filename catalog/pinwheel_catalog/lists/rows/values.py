@@ -1,7 +1,5 @@
 """Turns one row's cells into checked values."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Mapping
 from fractions import Fraction

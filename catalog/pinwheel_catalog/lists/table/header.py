@@ -1,7 +1,5 @@
 """Finds a list's header, which may take several rows, and the rows of cartons under it."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Mapping

@@ -1,7 +1,5 @@
 """The ways that a box may stand on the deck, each with the layers found for it."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -14,7 +12,7 @@ from pinwheel_catalog.layers.deck import problem_of
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.limits.capacity import Capacity, capacity
 from pinwheel_catalog.loads.limits.refusals import check_capacity
-from pinwheel_catalog.loads.request.load_request import STRENGTH_SOURCES, LoadRequest, Orientation
+from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 from pinwheel_catalog.lookup.placing import existing, place
 from pinwheel_catalog.solver import candidates
 from pinwheel_catalog.solver.budget import Budget
@@ -88,8 +86,9 @@ def _families(
     _check_per_layer(request, family)
     if within_deck and within_deck.holds_a_box:
         flush = family._replace(searched=finder.choices(within_deck, budget))
-        is_weakened = any(getattr(options, name) for name in STRENGTH_SOURCES)
-        can_match = is_weakened or roughly.limited_by != "height" or flush.most == family.most
+        can_match = (
+            options.strength_source or roughly.limited_by != "height" or flush.most == family.most
+        )
         if flush.most >= (options.per_layer or 1) and (can_match or options.per_layer):
             return [flush, family]
     return [family]

@@ -1,7 +1,5 @@
 """Which way each box is turned, so that its label shows on the outside of the load."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Measures thousands of pairs of layers at once. It only proposes: a `Load` decides."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The cases that can hold a number of items in a grid."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction

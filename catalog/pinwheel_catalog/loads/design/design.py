@@ -1,7 +1,5 @@
 """From an item to its case: every arrangement, ranked by the items on a pallet."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Iterable
 from contextlib import closing

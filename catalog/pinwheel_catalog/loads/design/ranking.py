@@ -1,7 +1,5 @@
 """Ranks cases by their items on a pallet, and plans only those that could lead."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from fractions import Fraction
 from heapq import heapify, heappop, heappush

@@ -18,7 +18,6 @@ from pinwheel_catalog.inputs.units import (
 )
 from pinwheel_catalog.loads.design.cases import Case, cases_for
 from pinwheel_catalog.loads.request.load_request import (
-    STRENGTH_SOURCES,
     LoadRequest,
     typed_weight_unit,
 )
@@ -35,23 +34,13 @@ class DesignRequest(NamedTuple):
     @classmethod
     def parse(cls, given: Mapping[str, Any]) -> DesignRequest:
         options = LoadOptions.parse({name: given.get(name) for name in DESIGN_OPTIONS})
-        unit, weight_unit = options.unit or "mm", options.weight_unit or "kg"
+        unit = options.unit or "mm"
         size = parse_size(given["item"], "item", unit=unit)
         if size.height is None:
             raise InputError(
                 f"the item {quoted(given['item'])} has no height; write it like 70x50x120"
             )
-        each, heaviest = (
-            None
-            if given[name] is None
-            else parse_weight(given[name], name.replace("_", " "), unit=weight_unit)
-            for name in ("item_weight", "max_case_weight")
-        )
-        if each is None and (
-            heaviest or any(getattr(options, n) is not None for n in STRENGTH_SOURCES)
-        ):
-            what = "[[max_case_weight]]" if heaviest else "a carton's strength"
-            raise InputError(f"{what} needs the item's weight; add [[item_weight]]")
+        each, heaviest = _weights(given, options)
         shown = options.weight_unit or typed_weight_unit(given["item_weight"])
         request = LoadRequest.of(size, replace(options, weight=each), shown)
         with blaming("count"):
@@ -74,3 +63,18 @@ class DesignRequest(NamedTuple):
         each = self.of_one_item.options.weight
         request = self.of_one_item.changed(weight=each and each * case.count)
         return replace(request, box=case.outside)
+
+
+def _weights(given: Mapping[str, Any], options: LoadOptions) -> list[Fraction | None]:
+    """Of one item, and the most for a case."""
+    unit = options.weight_unit or "kg"
+    each, heaviest = weights = [
+        None
+        if given[name] is None
+        else parse_weight(given[name], name.replace("_", " "), unit=unit)
+        for name in ("item_weight", "max_case_weight")
+    ]
+    if not each and (heaviest or options.strength_source):
+        what = "[[max_case_weight]]" if heaviest else "a carton's strength"
+        raise InputError(f"{what} needs the item's weight; add [[item_weight]]")
+    return weights

@@ -1,7 +1,5 @@
 """How many equal layers the limits allow, and which limit binds."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from math import ceil
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The error for limits that allow no load: which one, by how much, and the cure."""
 
-from __future__ import annotations
-
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.inputs.units import (
@@ -13,7 +11,7 @@ from pinwheel_catalog.inputs.units import (
     split_unit,
 )
 from pinwheel_catalog.loads.limits.capacity import Capacity
-from pinwheel_catalog.loads.request.load_request import STRENGTH_SOURCES, LoadRequest, Orientation
+from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 
 
 def check_capacity(request: LoadRequest, orientation: Orientation, found: Capacity) -> None:
@@ -28,7 +26,7 @@ def check_capacity(request: LoadRequest, orientation: Orientation, found: Capaci
         return
     if found.limited_by in ("height", "both"):
         raise _too_high(request, orientation)
-    options, unit = request.options, request.load_unit
+    options = request.options
     can_be_part = not options.partial_top and options.pallets_high == 1
     if found.limited_by == "boxes":
         raise InputError(
@@ -37,12 +35,17 @@ def check_capacity(request: LoadRequest, orientation: Orientation, found: Capaci
             "max_boxes",
         )
     if found.limited_by == "strength":
-        source = next(name for name in STRENGTH_SOURCES if getattr(options, name) is not None)
         raise InputError(
             "even one layer cannot carry the pallets on top of it; lower "
-            f"{request.name_of('pallets_high')}, or raise {request.name_of(source)}",
+            f"{request.name_of('pallets_high')}, or raise "
+            f"{request.name_of(str(options.strength_source))}",
             "pallets_high",
         )
+    raise _too_heavy(request, found, can_be_part)
+
+
+def _too_heavy(request: LoadRequest, found: Capacity, can_be_part: bool) -> InputError:
+    options, unit = request.options, request.load_unit
     assert options.weight is not None
     assert request.max_weight is not None
     is_one_box = request.fills_part_layer or options.weight > request.max_weight
@@ -53,7 +56,7 @@ def check_capacity(request: LoadRequest, orientation: Orientation, found: Capaci
     cure = " or add [[partial_top]]" * (can_be_part and not is_one_box)
     if "weight" in request.cells:
         cure += f", or correct {request.name_of('weight')}"
-    raise InputError(
+    return InputError(
         f"one {'box' if is_one_box else f'layer of {found.per_layer}'} weighs {heavy}, {over} over "
         f"the weight limit of {most}; raise {request.name_of('max_weight')}{cure}",
         "max_weight",

@@ -1,7 +1,5 @@
 """What a carton may carry, and what each one in a load does carry. An estimate, not a rating."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache

@@ -1,7 +1,5 @@
 """The kinds of value that an option may take: how each is read, and written back exactly."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import partial

@@ -12,10 +12,9 @@ from pinwheel_catalog.errors import InputError, blaming, quoted
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import Size, SizeValue, load_unit, parse_size, split_unit
 from pinwheel_catalog.layers.deck import UsableDeck
-from pinwheel_catalog.loads.request.options import LoadOptions
+from pinwheel_catalog.loads.request.options import STRENGTH_SOURCES, LoadOptions
 
 USUAL_MAX_HEIGHT = Fraction(1800)
-STRENGTH_SOURCES = "max_top_load", "box_strength", "ect"
 _EXCLUSIVE = (
     ("interlock", "column"),
     ("pattern", "mix_sides"),
@@ -86,12 +85,11 @@ class LoadRequest:
         if options.pallet is None:
             raise InputError("no pallet is given; add [[pallet]], such as P1208", "pallet")
         check_together(options)
-        for name in STRENGTH_SOURCES:
-            if getattr(options, name) is not None and options.weight is None:
-                raise InputError(
-                    f"{self.name_of(name)} needs the box's weight; give {self.name_of('weight')}",
-                    "weight",
-                )
+        if (source := options.strength_source) and options.weight is None:
+            raise InputError(
+                f"{self.name_of(source)} needs the box's weight; give {self.name_of('weight')}",
+                "weight",
+            )
         if options.ect and not (options.flute or options.caliper):
             raise InputError(
                 f"{self.name_of('ect')} needs the board's thickness; add [[flute C]], or "

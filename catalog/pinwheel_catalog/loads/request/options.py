@@ -35,6 +35,7 @@ BASICS, LIMITS, LAYERS, PADS = "Options", "Limits", "Layers", "Pads"
 STRENGTH, VEHICLE, HANDOVER, SEARCH = "Carton strength", "Vehicle", "Sheet and exports", "Search"
 READING = "Reading the list"
 TOPICS = BASICS, READING, LIMITS, LAYERS, PADS, STRENGTH, VEHICLE, HANDOVER, SEARCH
+STRENGTH_SOURCES = "max_top_load", "box_strength", "ect"
 LABEL_SIDES = "front", "left", "back", "right"
 """Counter-clockwise around a box, from the short side that faces +x at angle 0."""
 
@@ -260,6 +261,11 @@ class LoadOptions:
 
     typed: Mapping[str, Any] = field(compare=False, default_factory=dict)
     """What was given, before it was read: for messages, and the equal command line."""
+
+    @property
+    def strength_source(self) -> str | None:
+        """The option that says what a carton can carry, if one was given."""
+        return next((name for name in STRENGTH_SOURCES if getattr(self, name) is not None), None)
 
     @classmethod
     def parse(cls, given: Mapping[str, Any]) -> LoadOptions:

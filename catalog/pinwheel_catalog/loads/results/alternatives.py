@@ -1,7 +1,5 @@
 """Other ways to load the same box, each with its price."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import replace
 from heapq import merge

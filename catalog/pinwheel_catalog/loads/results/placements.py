@@ -1,7 +1,5 @@
 """Every box's place in mm, in the order of placing."""
 
-from __future__ import annotations
-
 from pinwheel_catalog.geometry.sequence import placing_order
 from pinwheel_catalog.loads.candidates.labels import labels_of
 from pinwheel_catalog.loads.model import Layer, Load

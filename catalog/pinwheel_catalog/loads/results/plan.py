@@ -1,7 +1,5 @@
 """What `stack` returns: lengths in mm, weights in kg, forces in N and shares from 0 to 1."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from pinwheel_catalog.geometry.space import Placement

@@ -1,7 +1,5 @@
 """Warnings, which are risks; and notes, which say what was not counted and why a load is so."""
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections.abc import Iterator
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """Places loads on a vehicle's floor with the layer solver."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from pinwheel_catalog import limits

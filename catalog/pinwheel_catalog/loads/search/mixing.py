@@ -1,7 +1,5 @@
 """Loads whose layers stand on different sides, to use the height that equal layers leave."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from functools import cache, partial

@@ -1,7 +1,5 @@
 """Searches the layers of one count for the two that bond best when they alternate."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice

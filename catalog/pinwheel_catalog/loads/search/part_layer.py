@@ -1,7 +1,5 @@
 """A part layer: one compact group of boxes near the middle of the load."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import islice
 from math import ceil

@@ -1,7 +1,5 @@
 """True-size layer plans in mm. The first has the deck's corner at the origin; others follow on."""
 
-from __future__ import annotations
-
 import io
 import re
 from collections.abc import Sequence

@@ -4,8 +4,6 @@ Pally's x runs along the pallet's width and its y along the length, so our (cx, 
 (width − cy, cx): a quarter turn, not a mirror image.
 """
 
-from __future__ import annotations
-
 import json
 from fractions import Fraction
 

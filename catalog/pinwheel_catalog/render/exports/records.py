@@ -1,7 +1,5 @@
 """JSON and CSV: results for programs, always in UTF-8."""
 
-from __future__ import annotations
-
 import csv
 import io
 import json

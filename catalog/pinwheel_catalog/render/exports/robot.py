@@ -1,7 +1,5 @@
 """The neutral placing list: one row for each box and pad, in the order of placing."""
 
-from __future__ import annotations
-
 import io
 from collections.abc import Iterator
 from typing import Any

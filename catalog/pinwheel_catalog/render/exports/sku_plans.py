@@ -1,7 +1,5 @@
 """A batch's results as CSV, JSON or a workbook."""
 
-from __future__ import annotations
-
 import re
 from tempfile import TemporaryDirectory
 from typing import Any, BinaryIO, TextIO

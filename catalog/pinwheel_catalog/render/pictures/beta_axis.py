@@ -1,7 +1,5 @@
 """A pattern's ranges, and their rigid parts, on an axis of β."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from math import ceil, floor
 

@@ -1,7 +1,5 @@
 """The leading cases of `design`: each with its items, beside its first layer."""
 
-from __future__ import annotations
-
 from itertools import product
 
 from pinwheel_catalog.loads.design.design import DesignOption, DesignReport

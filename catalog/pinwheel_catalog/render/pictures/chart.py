@@ -1,7 +1,5 @@
 """The pallet chart. Borders, numbers and shapes carry the meaning, so it reads without colour."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import groupby

@@ -1,7 +1,5 @@
 """Cuboids seen from above a corner: a load, and the items in a case."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import NamedTuple
 

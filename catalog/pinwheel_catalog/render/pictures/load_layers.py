@@ -1,7 +1,5 @@
 """The different layers of a load, and a vehicle's floor, seen from above."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from pinwheel_catalog.inputs.units import format_size

@@ -1,7 +1,5 @@
 """The load sheet: HTML that needs no other file, and prints on A4 or Letter."""
 
-from __future__ import annotations
-
 from html import escape
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """The file names and the index page of a folder of load sheets."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """Layers as SVG, seen from above and true to scale."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from html import escape
 from math import ceil

@@ -1,7 +1,5 @@
 """Text for people: safe on any terminal, whatever it can encode and whatever users typed."""
 
-from __future__ import annotations
-
 import os
 import re
 import sys

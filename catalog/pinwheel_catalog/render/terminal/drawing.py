@@ -1,7 +1,5 @@
 """Draws a layer with line characters. Sizes bend so that every box and hole can be seen."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise

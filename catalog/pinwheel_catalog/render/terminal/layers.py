@@ -1,7 +1,5 @@
 """The options of `fit` and `resize`."""
 
-from __future__ import annotations
-
 from pinwheel_catalog.inputs.units import format_length
 from pinwheel_catalog.layers.fit import FitOption, FitPlan
 from pinwheel_catalog.layers.request import LayerRequest

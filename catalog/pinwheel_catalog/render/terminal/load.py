@@ -1,7 +1,5 @@
 """A load's figures, its first layer, and the vehicle's floor."""
 
-from __future__ import annotations
-
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.load_text import gaps_text, load_facts, load_title, strength_caveat

@@ -1,7 +1,5 @@
 """The table of a catalog query."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 
 from pinwheel_catalog.inputs.numbers import format_ratio

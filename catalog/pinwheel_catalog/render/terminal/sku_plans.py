@@ -1,7 +1,5 @@
 """The table of a batch."""
 
-from __future__ import annotations
-
 from pinwheel_catalog.lists.planning.results import ListResults
 from pinwheel_catalog.render.list_text import figures, warned_rows
 from pinwheel_catalog.render.terminal.console import say

@@ -1,7 +1,5 @@
 """Tables that drop minor columns rather than cut a value."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Iterable, Sequence
 from itertools import islice

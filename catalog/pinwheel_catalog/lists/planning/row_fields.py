@@ -1,0 +1,38 @@
+"""The result of one row. Each field has its unit and its meaning, for a database of plans."""
+
+from typing import Annotated, NamedTuple
+
+
+class RowPlan(NamedTuple):
+    """`stack`'s height and weight have longer names here, so as not to clash with a list's own."""
+
+    status: Annotated[str, None, "ok or error"]
+    error: Annotated[str | None, None, "Why the row was not planned"] = None
+    boxes_per_layer: Annotated[int | None, "boxes", "In layer 1"] = None
+    layers: Annotated[int | None, None, "Counting a part layer"] = None
+    boxes: Annotated[int | None, "boxes", "On the pallet"] = None
+    notation: Annotated[str | None, None, "Layer 1's pinwheel notation, if it has one"] = None
+    category: Annotated[str | None, None, "Layer 1's kind"] = None
+    proven: Annotated[bool | None, None, "1 if boxes_per_layer meets upper_bound"] = None
+    upper_bound: Annotated[int | None, "boxes", "No layer holds more"] = None
+    cut_short: Annotated[bool | None, None, "1 if the time limit ended a search"] = None
+    pinwheel_notation: Annotated[str | None, None, "The best pinwheel"] = None
+    pinwheel_boxes: Annotated[int | None, "boxes", "In a layer of the best pinwheel"] = None
+    pinwheel_loss: Annotated[int | None, "boxes", "How many fewer than most_per_layer"] = None
+    interlock: Annotated[float | None, "share", "Boxes above layer 1 on two or more"] = None
+    min_support: Annotated[float | None, "share", "The least carried share of a base"] = None
+    stack_height: Annotated[float | None, "mm", "With the deck"] = None
+    stack_weight: Annotated[float | None, "kg", "Without the pallet"] = None
+    gross_weight: Annotated[float | None, "kg", "With the pallet"] = None
+    limited_by: Annotated[str | None, None, "The limit that binds, as in `stack`"] = None
+    box_height: Annotated[float | None, "mm", "The side that is upright in layer 1"] = None
+    warnings: Annotated[tuple[str, ...], None, "Risks"] = ()
+    notes: Annotated[tuple[str, ...], None, "What was not counted, and the reasons"] = ()
+    bonded: Annotated[bool | None, None, "1 if the layers tie each other together"] = None
+    most_per_layer: Annotated[int | None, "boxes", "The best count found for a layer"] = None
+    load_proven: Annotated[bool | None, None, "1 if no equal layers hold more"] = None
+    top_load: Annotated[float | None, "kg", "On the most loaded box"] = None
+    strength_margin: Annotated[float | None, None, "Allowed over carried, at worst"] = None
+    labels_out: Annotated[float | None, "share", "Boxes whose label faces the outside"] = None
+    vehicle_pallets: Annotated[int | None, None, "Pallets in the vehicle"] = None
+    vehicle_boxes: Annotated[int | None, "boxes", "In the vehicle"] = None

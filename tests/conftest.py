@@ -10,6 +10,7 @@ from hypothesis import settings
 
 from pinwheel_catalog import Catalog
 from pinwheel_catalog.commands.app import run
+from pinwheel_catalog.mentions import MENTION
 from tests.paths import SHIPPED
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -48,7 +49,9 @@ def cli(capsys, monkeypatch, tmp_path):
 
     def invoke(line, *more):
         code = run([*line.split(), *map(str, more)])
-        return Outcome(code, *capsys.readouterr())
+        outcome = Outcome(code, *capsys.readouterr())
+        assert not MENTION.search(outcome.out + outcome.err), "an option was left unworded"
+        return outcome
 
     return invoke
 

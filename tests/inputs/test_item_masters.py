@@ -341,3 +341,28 @@ def test_thousands_of_like_columns_get_short_distinct_names(cli):
 def test_a_rows_pallet_beside_sizes_in_another_unit(cell):
     ((_, pallet),) = carton(read(f"L,W,H,Pallet\n38,29,21,{cell}", unit="cm")).options
     assert pallet.deck == (1200, 800)
+
+
+def test_columns_in_two_units_are_rivals_unless_they_agree():
+    header = "l,w,h,Weight kg,Weight lb\n380,290,210,"
+    assert carton(read(header + "10,22")).weight == 10
+    with pytest.raises(InputError, match="the weight could be"):
+        read(header + "10,30")
+
+
+@pytest.mark.parametrize(("last", "rows"), [(",300,200,100", 3), (",780,590,460", 2)])
+def test_a_last_row_with_no_sku_is_a_total_only_if_it_sums_up(last, rows):
+    assert len(read(f"sku,l,w,h\nA,380,290,210\nB,400,300,250\n{last}").items) == rows
+
+
+@pytest.mark.parametrize(("values", "safer"), [("1200,1800", 4), ("1800,1200", 5)])
+def test_of_two_limits_the_lower_is_offered(values, safer):
+    with pytest.raises(InputError, match=f"--map max_height={safer}"):
+        read(f"l,w,h,Max height,Height limit\n380,290,210,{values}")
+
+
+def test_a_box_that_is_clearly_larger_than_its_case_is_a_question():
+    header = "Case L,Case W,Case H,Box L,Box W,Box H\n380,290,210,"
+    assert carton(read(header + "384,290,210")).box[:3] == CARTON
+    with pytest.raises(InputError, match="the carton could be"):
+        read(header + "400,290,210")

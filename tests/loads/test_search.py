@@ -73,6 +73,15 @@ def test_mixed_sides_use_the_height_that_equal_layers_leave():
     assert stack("60x40x24cm", "P1208", any_side=True, **limits).boxes == 24
 
 
+def test_layers_of_one_side_alternate_in_a_mixed_load():
+    plan = stack("313x169x230", "P1208", mix_sides=True, max_height=1600)
+    layers = assert_sound(plan, (313, 169, 230), EURO)
+    heights = [layer.box_height for layer in plan.layer_plans]
+    assert len(set(heights)) > 1
+    joints = zip(pairwise(heights), pairwise(layers), strict=True)
+    assert any(set(a) != set(b) for (low, high), (a, b) in joints if low == high)
+
+
 def test_the_pinwheel_on_offer_may_stand_on_another_side():
     # Flat, a loop needs 970 mm across. On edge, 8 make a loop, and 4 layers of 390 mm fit.
     plan = stack("580x390x150", "P1208", any_side=True)

@@ -25,6 +25,10 @@ def test_mckees_check_value():
         ({"humidity": "75%", "storage_days": 0}, 0.74 * 0.5),
         ({"humidity": "20%", "storage_days": 999}, 0.5 * 0.5),
         ({"storage_days": 60, "column": True}, 0.575 * 0.96),
+        *(
+            ({"humidity": f"{percent}%"}, factor * 0.6 * 0.5)
+            for percent, factor in {60: 0.9, 70: 0.8, 80: 0.68, 90: 0.48, 100: 0.15}.items()
+        ),
         ({"safety_factor": 4}, 0.25),
     ],
 )

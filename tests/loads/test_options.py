@@ -1,0 +1,44 @@
+"""An option is declared once, and each medium words it in its own way."""
+
+import pickle
+from inspect import signature
+
+import pytest
+
+import pinwheel_catalog
+from pinwheel_catalog import Catalog, InputError, stack
+from pinwheel_catalog.errors import quoted
+from pinwheel_catalog.mentions import Remark
+from pinwheel_catalog.web.app import make_app
+from pinwheel_catalog.web.forms import on_a_page
+
+
+@pytest.mark.parametrize("name", ["stack", "design", "fit", "resize", "solve", "query"])
+def test_each_public_function_explains_its_parameters(name):
+    function = Catalog.query if name == "query" else getattr(pinwheel_catalog, name)
+    lines = function.__doc__.split("Args:")[1].splitlines()
+    explained = {each.strip() for line in lines for each in line.split(":")[0].split(",")}
+    assert set(signature(function).parameters) - {"self"} <= explained
+
+
+def test_a_terminal_names_the_flag_and_a_page_the_field():
+    with pytest.raises(InputError, match="raise --max-weight or add --partial-top"):
+        stack("400x300x250", "P1208", weight=300)
+    page = make_app().test_client().get("/?box=400x300x250&pallet=P1208&weight=300").text
+    assert "raise “Maximum weight” or add “Part layer”" in page
+    assert "--" not in page
+
+
+def test_a_remark_keeps_its_options_between_processes():
+    assert (
+        on_a_page(pickle.loads(pickle.dumps(Remark("add [[unit cm]]")))) == "add “Length unit: cm”"
+    )
+
+
+def test_a_users_text_names_no_option():
+    assert "--unit" not in Remark(quoted("[[unit]]"))
+    assert on_a_page(Remark(quoted("--unit"))) == "'--unit'"
+
+
+def test_results_hold_plain_text():
+    assert {type(note) for note in stack("400x300x250", "P1208").notes} == {str}

@@ -90,3 +90,71 @@ def assert_sound(plan, box, deck, overhang=(0, 0), gap=0, pad_thickness=0):
     assert plan.seam == has_straight_cut([each for layer in layers for each in layer])
     assert plan.bonded == is_bonded(layers)
     return layers
+
+
+def wedges_by_side(plan, deck):
+    """For each side, the load as a push towards it meets it."""
+    turns = {
+        "right": lambda x, y, r, t: (x, y, r, t),
+        "left": lambda x, y, r, t: (deck[0] - r, y, deck[0] - x, t),
+        "back": lambda x, y, r, t: (y, x, t, r),
+        "front": lambda x, y, r, t: (deck[1] - t, x, deck[1] - y, r),
+    }
+    for side, turn in turns.items():
+        boxes = [turn(*box) for box in rectangles(plan.placements)]
+        wedges = _Wedges(plan.placements, boxes, deck[side in ("back", "front")])
+        yield side, wedges
+
+
+class _Wedges:
+    def __init__(self, placements, boxes, edge):
+        self.placements, self.boxes, self.edge = placements, boxes, edge
+        least = min(20, min(min(r - x, t - y) for x, y, r, t in boxes) / 5)
+        every = range(len(boxes))
+
+        def shared(i, j, axis):
+            return min(boxes[i][axis + 2], boxes[j][axis + 2]) - max(boxes[i][axis], boxes[j][axis])
+
+        def near(i, step):
+            return [j for j in every if placements[j].layer == placements[i].layer + step]
+
+        self.under = [
+            [j for j in near(i, -1) if min(shared(i, j, 0), shared(i, j, 1)) >= least]
+            for i in every
+        ]
+        self.moves = [
+            [j for j in near(i, 1) if i in self.under[j]]
+            + [
+                j
+                for j in near(i, 0)
+                if 0 <= boxes[j][0] - boxes[i][2] <= 30 and shared(i, j, 1) >= least
+            ]
+            for i in every
+        ]
+
+    def of(self, seed):
+        members = [seed]
+        for each in members:
+            members += [j for j in self.moves[each] if j not in members]
+        return set(members)
+
+    def force(self, members):
+        holding = toppling = 0
+        left = set(members)
+        while left:
+            part = [left.pop()]
+            for i in part:
+                linked = {j for j in left if j in self.under[i] or i in self.under[j]}
+                part += linked
+                left -= linked
+            line = max(
+                min(self.boxes[i][2], self.edge if j is None else self.boxes[j][2])
+                for i in part
+                for j in self.under[i] or [None]
+                if j not in members
+            )
+            base = min(exact(self.placements[i].z) for i in part)
+            for i in part:
+                holding += line - (self.boxes[i][0] + self.boxes[i][2]) / 2
+                toppling += exact(self.placements[i].z) + exact(self.placements[i].dz) / 2 - base
+        return holding / toppling

@@ -142,7 +142,8 @@ def test_any_side_turns_the_box_only_when_allowed():
 
 @pytest.mark.parametrize("extra", [1, 2, 7, 20, 39])
 def test_a_partial_top_fills_the_weight_limit_supported_and_balanced(extra):
-    plan = stack("257x114x200", "P1210", weight=1, max_weight=80 + extra, partial_top=True)
+    limits = {"weight": 1, "max_weight": 80 + extra, "per_layer": 40}
+    plan = stack("257x114x200", "P1210", partial_top=True, **limits)
     assert (plan.boxes, plan.layers, plan.top_layer_boxes) == (80 + extra, 3, extra)
     assert (plan.height, plan.limited_by) == (762, "weight")
     top = oracles.rectangles(layer(plan, 3))

@@ -164,7 +164,7 @@ def test_the_pally_pattern_is_the_load_turned_a_quarter(cli):
 
 
 def test_the_drawing_is_true_size_on_named_layers(cli):
-    plan = cli(f"{LOAD} --dxf load.dxf --title", "50%%d ^J\n\\U+0041 Größe").json
+    plan = cli(f"{LOAD} --interlock --dxf load.dxf --title", "50%%d ^J\n\\U+0041 Größe").json
     drawing = ezdxf.readfile("load.dxf")
     audit, space = drawing.audit(), drawing.modelspace()
     assert (audit.errors, audit.fixes, drawing.units) == ([], [], ezdxf.units.MM)

@@ -180,6 +180,18 @@ def parse_seconds(value: Value) -> float:
     return float(number)
 
 
+def parse_degrees(value: Value, what: str, mark: DecimalMark = "typed") -> Fraction:
+    bare = (
+        re.sub(" ?(°|deg(rees?)?)$", "", typed_text(value, what))
+        if isinstance(value, str)
+        else value
+    )
+    number = parse_number(bare, what, mark)
+    if number is None or not 0 <= number < 90:
+        raise InputError(f"the {what} {quoted(value)} must be degrees under 90, such as 15")
+    return number
+
+
 def parse_choice(value: str, what: str, choices: tuple[str, ...]) -> str:
     text = typed_text(value, what)
     if text not in choices:
@@ -201,3 +213,8 @@ def format_exactly(number: Fraction | int) -> str:
     with localcontext(prec=20):
         decimal = (Decimal(number.numerator) / number.denominator).normalize()
     return f"{decimal:f}" if Fraction(decimal) == number else str(number)
+
+
+def format_degrees(angle: float) -> str:
+    """Rounded down, since users rely on it."""
+    return f"{int(angle * 10 + 1e-9) / 10:.1f}°"

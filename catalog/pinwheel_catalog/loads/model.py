@@ -6,16 +6,18 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from pinwheel_catalog import limits
 from pinwheel_catalog.geometry import stability
 from pinwheel_catalog.geometry.layout import Rect
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints
 from pinwheel_catalog.geometry.stability import BOND_CONTACT, INTERLOCK_CONTACT, Joint
+from pinwheel_catalog.geometry.tilt import Slab, Tilt, tilt_of, tilt_of_columns
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 
 BONDED_SHARE = Fraction(3, 4)
@@ -80,6 +82,10 @@ class Layer:
         is_past = (rights > self.space.deck_length) | (tops > self.space.deck_width)
         return np.asarray(is_past | (lefts < 0) | (bottoms < 0), dtype=bool)
 
+    def is_aligned_on(self, below: Layer) -> bool:
+        """Whether each box stands squarely on one other."""
+        return self is below or set(self.boxes) <= set(below.boxes)
+
     def on(self, below: Layer) -> Joint:
         if below not in self._joints:
             self._joints[below] = stability.joint(self.edges, below.edges)
@@ -92,17 +98,6 @@ class Level(NamedTuple):
     layer: Layer
     z: Fraction
     has_pad_below: bool
-
-
-class Merit(NamedTuple):
-    """The order in which loads are chosen: the greater wins."""
-
-    stands: bool
-    boxes: int
-    is_bonded: bool
-    has_filled_corners: bool
-    min_support: Fraction
-    lowness: Fraction
 
 
 class Load:
@@ -175,13 +170,14 @@ class Load:
         kinds = Counter(pairwise(self.layers)).items()
         return [(upper.on(lower), times) for (lower, upper), times in kinds]
 
-    def _bridging(self, least_contact: Fraction) -> Fraction:
+    def bridging(self, least_contact: Fraction) -> Fraction:
+        """The share of boxes above layer 1 that rest on two or more, each by this contact."""
         bridging = sum(joint.bridging(least_contact) * times for joint, times in self.joints)
         return Fraction(bridging, max(1, self.boxes - len(self.first)))
 
     @cached_property
     def interlock(self) -> Fraction:
-        return self._bridging(INTERLOCK_CONTACT)
+        return self.bridging(INTERLOCK_CONTACT)
 
     @cached_property
     def min_support(self) -> Fraction:
@@ -199,7 +195,7 @@ class Load:
 
     @cached_property
     def is_bonded(self) -> bool:
-        return self._bridging(BOND_CONTACT) >= BONDED_SHARE and not self.has_seam
+        return self.bridging(BOND_CONTACT) >= BONDED_SHARE and not self.has_seam
 
     @property
     def has_filled_corners(self) -> bool:
@@ -211,12 +207,32 @@ class Load:
         others = (at for at, layer in enumerate(self.layers) if layer is not self.first)
         return next(others, len(self.layers))
 
-    def merit(self) -> Merit:
-        return Merit(
-            self.stands,
-            self.boxes,
-            self.is_bonded,
-            self.has_filled_corners,
-            self.min_support,
-            -self.height,
+    @cached_property
+    def alternates(self) -> bool:
+        """Whether a full layer lies on a different one of boxes that stand on the same side."""
+        return any(
+            upper is not lower and upper.is_full and upper.orientation == lower.orientation
+            for lower, upper in set(pairwise(self.layers))
         )
+
+    @cached_property
+    def tilt(self) -> Tilt | None:
+        """None for a load that is too large to measure, unless it stands in columns."""
+        space, is_small = self.first.space, self.boxes <= limits.TILT_BOXES
+        if not is_small and not all(
+            upper.is_aligned_on(lower) for lower, upper in set(pairwise(self.layers))
+        ):
+            return None
+        slabs = [
+            Slab(layer.centred_edges, z, z + layer.orientation.height)
+            for layer, z, _ in self.levels()
+        ]
+        # Past the size, columns under a part layer count as if they were all the taller.
+        measure = tilt_of if is_small and len(self.distinct_layers) > 1 else tilt_of_columns
+        return measure(slabs, (space.deck_length, space.deck_width), space.per_mm)
+
+    @cached_property
+    def falling(self) -> dict[int, frozenset[int]]:
+        """By the index of each layer that has some, the boxes that go first in a tilt."""
+        by_layer = groupby(sorted(self.tilt.boxes if self.tilt else ()), key=lambda each: each[0])
+        return {at: frozenset(box for _, box in boxes) for at, boxes in by_layer}

@@ -46,6 +46,7 @@ def stack(
     pallet_weight: Value | None = None,
     overhang: Value | SizeValue = 0,
     min_support: Value = "75%",
+    min_tilt: Value | None = None,
     partial_top: bool = False,
     any_side: bool = False,
     mix_sides: bool = False,

@@ -4,7 +4,7 @@ from pinwheel_catalog.inputs.units import KG_PER, format_amount, format_length
 from pinwheel_catalog.lists.planning.results import ListResults
 from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.rows.items import Item
-from pinwheel_catalog.render.words import counted, percent, percent_at_least, yes_no
+from pinwheel_catalog.render.words import counted, degrees, percent, percent_at_least, yes_no
 
 _ROWS_NAMED = 5
 
@@ -62,6 +62,7 @@ def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
         "pattern": text(plan.notation or plan.category),
         "proven": yes_no(plan.load_proven if plan.layers else plan.proven).replace("no", "?"),
         "bonded": yes_no(plan.bonded),
+        "tilt_angle": degrees(plan.tilt_angle),
         "pinwheel_loss": text(plan.pinwheel_loss),
         "interlock": percent(plan.interlock),
         "min_support": percent_at_least(plan.min_support),

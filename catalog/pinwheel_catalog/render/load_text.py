@@ -5,6 +5,7 @@ from itertools import groupby
 from string import ascii_uppercase
 from typing import NamedTuple, TypeAlias
 
+from pinwheel_catalog import limits
 from pinwheel_catalog.geometry.sequence import neighbours
 from pinwheel_catalog.inputs.board import N_PER_LBF
 from pinwheel_catalog.inputs.units import format_amount, format_length, format_size, format_weight
@@ -12,7 +13,7 @@ from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.loads.results.plan import Alternative
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.mentions import Remark
-from pinwheel_catalog.render.words import counted, percent, percent_at_least, proof
+from pinwheel_catalog.render.words import counted, degrees, percent, percent_at_least, proof
 
 Fact: TypeAlias = tuple[str, str]
 
@@ -70,6 +71,7 @@ def _layers(report: LoadReport) -> Iterator[Fact]:
     if not load.top.is_full:
         parts.append(f"a part layer of {len(load.top):,}")
     yield "Ti × Hi", ", then ".join(parts)
+    yield "Tilt", _tilt(report)
     verdict = proof(plan.boxes_per_layer, plan.upper_bound)
     if plan.boxes_per_layer < plan.most_per_layer:
         verdict = f"a layer could hold {plan.most_per_layer:,}"
@@ -87,6 +89,16 @@ def _layers(report: LoadReport) -> Iterator[Fact]:
         every = request.options.pad_every
         yield "Pads", f"{load.pads:,}, after every {'layer' if every == 1 else f'{every} layers'}"
     yield "Footprint", format_size(plan.length, plan.width, unit=request.unit)
+
+
+def _tilt(report: LoadReport) -> str:
+    tilt, wrapped = report.load.tilt, f"wrapped, it tips at {degrees(report.plan.tip_angle)}"
+    if tilt is None:
+        return f"not measured past {limits.TILT_BOXES:,} boxes; {wrapped}"
+    what = (
+        f"{counted(len(tilt.boxes), 'box')} fall{'s' * (len(tilt.boxes) == 1)} to the {tilt.side}"
+    )
+    return f"{degrees(tilt.angle)}, then {what if tilt.side else 'boxes slide'}; {wrapped}"
 
 
 def _limits(report: LoadReport) -> Iterator[Fact]:
@@ -107,14 +119,13 @@ def _limits(report: LoadReport) -> Iterator[Fact]:
 def _stability(report: LoadReport) -> Iterator[Fact]:
     plan, unit = report.plan, report.request.unit
     if plan.layers > 1:
-        why_not = "a seam runs through the stack" if plan.seam else "too few boxes tie others down"
-        yield "Bonded", "yes; no seam runs through" if plan.bonded else f"no; {why_not}"
-        yield "Interlock", f"{percent(plan.interlock)} of boxes rest on two or more"
-        least = "" if plan.min_support == 1 else " of the least carried base"
-        yield "Support", percent_at_least(plan.min_support) + least
-    yield "Corners", "filled" if plan.corners_filled else "not all filled"
+        why_not = "a seam runs through" if plan.seam else "too few ties"
+        bond = "yes" if plan.bonded else f"no, {why_not}"
+        support = percent_at_least(plan.min_support)
+        yield "Bonded", f"{bond}; interlock {percent(plan.interlock)}, least support {support}"
     offset = format_length(plan.cog_offset, unit, coarse=True)
-    yield "Gravity", "centred" if offset == "0" else f"{offset} {unit} off centre"
+    centre = "weight centred" if offset == "0" else f"weight {offset} {unit} off centre"
+    yield "Corners", f"{'filled' if plan.corners_filled else 'not all filled'}; {centre}"
     if plan.labels_out is not None:
         yield "Labels", f"{percent_at_least(plan.labels_out)} face the outside"
 
@@ -163,12 +174,11 @@ def _alternatives(report: LoadReport) -> Iterator[Fact]:
 
     def priced(other: Alternative) -> str:
         cost = f"{plan.boxes - other.boxes:,} fewer" if other.boxes < plan.boxes else "as many"
-        support = percent_at_least(other.min_support)
+        tilt = "" if other.tilt_angle is None else f", tilt {degrees(other.tilt_angle)}"
         height = format_size(other.box_height, unit=report.load.request.unit)
         orientation = f" ({height} high)" if other.box_height != plan.box_height else ""
         return (
-            f"{other.boxes_per_layer:,} a layer{orientation}, {other.boxes:,} in all ({cost}); "
-            f"interlock {percent(other.interlock)}, support {support}"
+            f"{other.boxes_per_layer:,} a layer{orientation}, {other.boxes:,} in all ({cost}){tilt}"
         )
 
     if plan.bonded_alternative:
@@ -234,11 +244,11 @@ def layer_runs(load: Load) -> list[LayerRun]:
 
 
 def disclaimer(report: LoadReport) -> str:
-    words = "Bond and support are geometric measures, not a transport certification."
-    return f"{words} {strength_caveat(report)}".strip()
+    words = "The tilt is an estimate for rigid, unwrapped boxes, and no EUMOS test."
+    return f"{words} {_strength_caveat(report)}".strip()
 
 
-def strength_caveat(report: LoadReport) -> str:
+def _strength_caveat(report: LoadReport) -> str:
     options = report.request.options
     if not report.request.must_stay_upright:
         return ""

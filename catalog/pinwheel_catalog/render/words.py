@@ -1,5 +1,7 @@
 """Small phrases that every medium shares."""
 
+from pinwheel_catalog.inputs.numbers import format_degrees
+
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 'es' if noun.endswith('x') else 's'}"
@@ -27,3 +29,7 @@ def percent_at_least(share: float | None) -> str:
 
 def proof(boxes: int, upper_bound: int) -> str:
     return "optimal" if boxes == upper_bound else f"best found; at most {upper_bound:,}"
+
+
+def degrees(angle: float | None) -> str:
+    return "" if angle is None else format_degrees(angle)

@@ -36,3 +36,4 @@ class RowPlan(NamedTuple):
     labels_out: Annotated[float | None, "share", "Boxes whose label faces the outside"] = None
     vehicle_pallets: Annotated[int | None, None, "Pallets in the vehicle"] = None
     vehicle_boxes: Annotated[int | None, "boxes", "In the vehicle"] = None
+    tilt_angle: Annotated[float | None, "degrees", "At which the unwrapped load falls"] = None

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, blaming
 from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
 from pinwheel_catalog.geometry.patterns import Pattern
@@ -112,6 +113,7 @@ def _seconds_to_stack(roughly: Capacity) -> float:
     return (
         roughly.per_layer * tuning.SECONDS_TO_STACK_A_BOX
         + min(roughly.per_layer, tuning.MOST_BOXES_VARIED) * tuning.SECONDS_TO_VARY_A_BOX
+        + min(roughly.boxes, limits.TILT_BOXES) * tuning.SECONDS_TO_TILT_A_BOX
         + roughly.boxes * tuning.SECONDS_TO_LIST_A_BOX
     )
 

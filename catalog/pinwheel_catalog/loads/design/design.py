@@ -50,6 +50,7 @@ class DesignOption:
     item_length: float
     item_width: float
     item_height: float
+    tilt_angle: float | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,6 +94,7 @@ def design(
     pallet_weight: Value | None = None,
     overhang: Value | SizeValue = 0,
     min_support: Value = "75%",
+    min_tilt: Value | None = None,
     partial_top: bool = False,
     column: bool = False,
     tight: bool = False,
@@ -194,4 +196,5 @@ def _option(case: Case, report: LoadReport) -> DesignOption:
         item_length=float(case.item.length),
         item_width=float(case.item.width),
         item_height=float(case.item.height),
+        tilt_angle=plan.tilt_angle,
     )

@@ -62,7 +62,7 @@ def _limited_by(names: list[str]) -> str:
 
 def thinnest_layer(request: LoadRequest, best_count: int) -> int:
     """The fewest boxes a layer that the planner tries."""
-    share = tuning.THINNEST_BONDED_LAYER if request.options.interlock else tuning.THINNEST_LAYER
+    share = tuning.THINNEST_STEADY_LAYER if request.asks_for_steadiness else tuning.THINNEST_LAYER
     return ceil(best_count * share)
 
 

@@ -129,10 +129,7 @@ def worst_strain(load: Load) -> Strain | None:
         kg = allowed_load(request, in_columns=in_columns, overhangs=overhangs)
         return float(kg or 0), factors(request, in_columns=in_columns, overhangs=overhangs)
 
-    @cache
-    def is_aligned(upper: Layer, lower: Layer) -> bool:
-        return upper is lower or set(upper.boxes) <= set(lower.boxes)
-
+    is_aligned = cache(Layer.is_aligned_on)
     strains = []
     for at, on_each in _carried(load):
         layer = load.layers[at]

@@ -96,6 +96,7 @@ ECT = Kind(
 )
 FLUTE = one_of(tuple(board.CALIPER_MM))._replace(parse=lambda it: board.parse_flute(it.value))
 FACTOR = Kind("NUMBER", lambda it: board.parse_safety_factor(it.value, it.mark))
+DEGREES = Kind("DEGREES", lambda it: numbers.parse_degrees(it.value, it.what, it.mark))
 SECONDS = Kind("SECONDS", lambda it: numbers.parse_seconds(it.value))
 PALLET = Kind("PALLET", lambda it: parse_pallet(it.value, it.mark, it.unit), "length")
 VEHICLE = Kind("VEHICLE", lambda it: parse_vehicle(it.value, it.unit), "length")

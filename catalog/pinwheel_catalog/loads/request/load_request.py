@@ -155,6 +155,11 @@ class LoadRequest:
         return self.options.partial_top and self.options.pallets_high == 1
 
     @property
+    def asks_for_steadiness(self) -> bool:
+        """Whether boxes are to be given up for a bond or a tilt."""
+        return bool(self.options.interlock or self.options.min_tilt)
+
+    @property
     def must_stay_upright(self) -> bool:
         """A compression strength holds for upright flutes only."""
         return bool(self.options.box_strength or self.options.ect)

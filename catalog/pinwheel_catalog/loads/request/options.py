@@ -143,6 +143,13 @@ class LoadOptions:
         "The share of each box's base that must be carried.",
         "75%",
     )
+    min_tilt: Fraction | None = option(
+        LIMITS,
+        "Minimum tilt",
+        kinds.DEGREES,
+        "The unwrapped load must stand this tilt, also if it costs boxes.",
+        by_row=True,
+    )
 
     partial_top: bool = option(LAYERS, "Part layer", FLAG, "Fill a part layer up to the limits.")
     any_side: bool = option(

@@ -13,6 +13,7 @@ from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.results.plan import Alternative
 from pinwheel_catalog.loads.search.pairs import ChosenLoad
 from pinwheel_catalog.loads.search.planner import Planner
+from pinwheel_catalog.loads.search.ranking import best_of
 
 
 def pinwheel_loads(planner: Planner, chosen: ChosenLoad) -> Iterator[ChosenLoad]:
@@ -29,7 +30,10 @@ def _pinwheels_on(free: Planner, family: LayerFamily) -> Iterator[ChosenLoad]:
     for count, equals in groupby(named, key=lambda each: each.boxes):
         tried = islice(equals, max(1, min(tuning.MOST_PINWHEELS, tuning.BOXES_SEARCHED // count)))
         if loads := list(filter(None, (free.with_pinwheel(family, each) for each in tried))):
-            yield max(loads, key=lambda each: each.load.merit())
+            yield max(
+                loads,
+                key=lambda each: (each.load.boxes, each.load.is_bonded, each.load.min_support),
+            )
 
 
 def alternatives(
@@ -71,6 +75,7 @@ def _priced(other: ChosenLoad | None, chosen: ChosenLoad) -> Alternative | None:
         min_support=float(load.min_support),
         bonded=load.is_bonded,
         box_height=float(other.family.orientation.height),
+        tilt_angle=load.tilt.angle if load.tilt else None,
     )
 
 
@@ -100,7 +105,7 @@ def ways_to_load(planner: Planner, chosen: ChosenLoad) -> list[Way]:
         except InputError:
             ways.append(Way(name, plain | option, None))
     loads = list(islice(pinwheel_loads(free, chosen), tuning.MOST_PINWHEELS))
-    best = max(loads, key=lambda each: each.load.merit(), default=None)
+    best = best_of(loads)
     forced = {
         "pattern": best.pair.name().notation if best else None,
         "mix_sides": False,

@@ -1,5 +1,7 @@
 """Every box's place in mm, in the order of placing."""
 
+from itertools import accumulate
+
 from pinwheel_catalog.geometry.sequence import placing_order
 from pinwheel_catalog.loads.candidates.labels import labels_of
 from pinwheel_catalog.loads.model import Layer, Load
@@ -59,3 +61,15 @@ def all_placements(
         for plan, layer in zip(plans, load.layers, strict=True)
         for x, y, rest in rests[layer]
     )
+
+
+def falling_boxes(load: Load) -> tuple[int, ...]:
+    """Those that go first in a tilt, by their indices among all placements."""
+    corner = load.request.options.start_corner
+    places = {
+        layer: {box: place for place, box in enumerate(placing_order(layer.boxes, corner))}
+        for layer in load.distinct_layers
+    }
+    starts = [0, *accumulate(map(len, load.layers))]
+    falling = load.tilt.boxes if load.tilt else ()
+    return tuple(sorted(starts[at] + places[load.layers[at]][box] for at, box in falling))

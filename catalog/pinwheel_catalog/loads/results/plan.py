@@ -44,6 +44,7 @@ class Alternative:
     min_support: float
     bonded: bool
     box_height: float
+    tilt_angle: float | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,3 +123,7 @@ class StackPlan:
     notes: tuple[str, ...]
     layer_plans: tuple[LayerPlan, ...]
     placements: tuple[StackPlacement, ...]
+    tilt_angle: float | None
+    tilt_side: str | None
+    tilt_boxes: tuple[int, ...]
+    tip_angle: float

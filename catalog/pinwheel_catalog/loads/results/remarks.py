@@ -4,9 +4,11 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from fractions import Fraction
 
+from pinwheel_catalog.inputs.numbers import format_degrees
 from pinwheel_catalog.inputs.plausibility import density_warnings, pallet_warnings
 from pinwheel_catalog.inputs.units import format_size, format_weight, split_unit
 from pinwheel_catalog.layers.deck import overhang_warnings
+from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.limits import strength
 from pinwheel_catalog.loads.limits.capacity import binding_limit, capacity
 from pinwheel_catalog.loads.model import Load
@@ -33,8 +35,20 @@ def warnings_on(load: Load) -> Iterator[str]:
             "The load may not pass the door, as the deck's height is not known ([[pallet_height]])."
         )
     yield from overhang_warnings(load.first.space, load.first.boxes, request.unit)
+    yield from _tilt_warnings(load)
     yield from _unit_warnings(request)
     yield from _strength_warnings(request)
+
+
+def _tilt_warnings(load: Load) -> Iterator[str]:
+    """A load that is too large to measure may stand no better than its columns."""
+    tilt = load.tilt or Load(load.request, [load.first] * len(load.layers)).tilt
+    if tilt and tilt.angle < tuning.LEAST_SAFE_TILT:
+        falls = "falls" if load.tilt else "is too large to measure, and may fall"
+        yield (
+            f"Unwrapped, the load {falls} at a tilt of {format_degrees(tilt.angle)}. Hold it while "
+            "it is built, and wrap it before it moves."
+        )
 
 
 def _unit_warnings(request: LoadRequest) -> Iterator[str]:

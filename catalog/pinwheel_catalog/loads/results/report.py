@@ -15,7 +15,7 @@ from pinwheel_catalog.loads.limits.capacity import binding_limit, capacity, most
 from pinwheel_catalog.loads.limits.strength import Strain
 from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
-from pinwheel_catalog.loads.results import placements, remarks
+from pinwheel_catalog.loads.results import balance, placements, remarks
 from pinwheel_catalog.loads.results.alternatives import alternatives
 from pinwheel_catalog.loads.results.plan import StackPlacement, StackPlan, Strength, VehiclePlan
 from pinwheel_catalog.loads.search.pairs import ChosenLoad
@@ -26,7 +26,7 @@ from pinwheel_catalog.solver.bounds import barnes
 
 @dataclass(frozen=True)
 class LoadReport:
-    """`plan` has no placements: a million of them are made only for those who ask."""
+    """`plan` has no placements, nor indices into them: a million are made only on demand."""
 
     planner: Planner
     chosen: ChosenLoad
@@ -60,7 +60,8 @@ class LoadReport:
         plan = self.plan
         boxes = placements.all_placements(self.load, plan.layer_plans, self.placed)
         warnings, notes = tuple(map(str, plan.warnings)), tuple(map(str, plan.notes))
-        return replace(plan, warnings=warnings, notes=notes, placements=boxes)
+        falling = placements.falling_boxes(self.load)
+        return replace(plan, warnings=warnings, notes=notes, placements=boxes, tilt_boxes=falling)
 
 
 def report_on(
@@ -82,6 +83,7 @@ def _figures(
     load, request, choices = chosen.load, planner.request, chosen.family.choices
     named, orientation = chosen.pair.name(), load.first.orientation
     length, width = (load.first if load.first.is_full else chosen.pair.odd).footprint
+    tilt = load.tilt
     volume = load.boxes * orientation.length * orientation.width * orientation.height
     return StackPlan(
         boxes=load.boxes,
@@ -110,7 +112,7 @@ def _figures(
         interlock=float(load.interlock),
         min_support=float(load.min_support),
         seam=load.has_seam,
-        cog_offset=_off_centre(load),
+        cog_offset=hypot(*balance.centre_of_gravity(load)[:2]),
         bonded=load.is_bonded,
         corners_filled=load.has_filled_corners,
         column_layers=load.column_layers,
@@ -127,22 +129,15 @@ def _figures(
         notes=tuple(map(Remark, remarks.notes_on(planner, chosen))),
         layer_plans=placements.layer_plans(load),
         placements=(),
+        tilt_angle=tilt.angle if tilt else None,
+        tilt_side=tilt.side if tilt else None,
+        tilt_boxes=(),
+        tip_angle=balance.tip_angle(load),
     )
 
 
 def _float(value: Fraction | int | None) -> float | None:
     return None if value is None else float(value)
-
-
-def _off_centre(load: Load) -> float:
-    x, y = (
-        sum(
-            Fraction(int(layer.centred_edges[:, axis::2].sum()) * times, 2 * layer.space.per_mm)
-            for layer, times in load.distinct_layers.items()
-        )
-        for axis in (0, 1)
-    )
-    return hypot(x / load.boxes, y / load.boxes)
 
 
 def _strength(request: LoadRequest, strain: Strain) -> Strength:

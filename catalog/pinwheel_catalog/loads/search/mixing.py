@@ -13,13 +13,13 @@ from pinwheel_catalog.geometry.spreading import Ints
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.candidates.families import LayerFamily
 from pinwheel_catalog.loads.candidates.screening import FLIPS, screened
-from pinwheel_catalog.loads.limits import strength
 from pinwheel_catalog.loads.limits.rules import Tally, passed_limits, room_for
 from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.search.pair_search import PairSearch
 from pinwheel_catalog.loads.search.pairs import ChosenLoad, LayerPair, with_best_image
 from pinwheel_catalog.loads.search.part_layer import with_part_layer
+from pinwheel_catalog.loads.search.ranking import best_of, is_acceptable
 
 Numbers: TypeAlias = tuple[int, ...]
 """For each side, how many layers stand on it."""
@@ -42,22 +42,25 @@ class Meeting(NamedTuple):
 def mixed_load(
     request: LoadRequest, searches: Mapping[LayerFamily, PairSearch], to_beat: int
 ) -> ChosenLoad | None:
-    """The fullest that is sound and holds more than `to_beat`."""
-    mixer = _Mixer(request, searches)
-    best: ChosenLoad | None = None
+    """The fullest that is acceptable and holds more than `to_beat`; of those, the best."""
+    mixer, found, measured = _Mixer(request, searches), list[ChosenLoad](), 0
     for boxes, groups in islice(_recipes(request, list(searches), to_beat), tuning.MOST_RECIPES):
-        if best and boxes < best.load.boxes:
+        most = min(tuning.MOST_MIXED_MEASURED, 1 + tuning.BOXES_MEASURED // boxes)
+        if found and (boxes < found[0].load.boxes or len(found) >= most):
             break
-        for order in permutations(groups):
-            found = mixer.stacked(order, boxes)
-            if found and (best is None or _merit(found.load) > _merit(best.load)):
-                best = found
-    return best
-
-
-def _merit(load: Load) -> tuple[object, ...]:
-    """As for any load; but fewer layers are simpler to build, which counts before height."""
-    return load.merit()._replace(lowness=Fraction(0)), -len(load.layers), -load.height
+        ways = product(permutations(groups), [False] if request.options.column else [False, True])
+        for each in filter(
+            None, (mixer.stacked(order, boxes, alternate) for order, alternate in ways)
+        ):
+            measured += boxes
+            if len(found) <= most and is_acceptable(each.load):
+                found.append(each._replace(intricacy=len(each.load.layers)))
+        if (
+            request.options.min_tilt
+            and measured > tuning.MOST_MIXED_MEASURED * tuning.BOXES_MEASURED
+        ):
+            break
+    return best_of(found)
 
 
 def _recipes(
@@ -117,14 +120,14 @@ class _Mixer:
         self._meeting = cache(self._meet)
         self._alternation = cache(self._alternate)
 
-    def stacked(self, order: tuple[Group, ...], boxes: int) -> ChosenLoad | None:
+    def stacked(self, order: tuple[Group, ...], boxes: int, alternate: bool) -> ChosenLoad | None:
         """Each group's first layer must be carried by the last of the group below."""
         options, (lowest, *higher) = self._request.options, order
         columns = options.column_layers or 1
         meeting = self._meeting(lowest.family, None, higher[0].family)
         if meeting is None or lowest.layers < columns:
             return None
-        pair = self._alternation(meeting.lower)
+        pair = self._alternation(meeting.lower) if alternate else meeting.lower
         if (lowest.layers - columns) % 2:
             pair = pair._replace(odd=pair.even, even=pair.odd)
         layers, below = pair.stacked(lowest.layers, columns), lowest
@@ -133,7 +136,8 @@ class _Mixer:
                 meeting = self._meeting(below.family, layers[-1], group.family)
                 if meeting is None:
                     return None
-            layers += self._alternation(meeting.upper).stacked(group.layers)
+            upper = self._alternation(meeting.upper) if alternate else meeting.upper
+            layers += upper.stacked(group.layers)
             below = group
         load = Load(self._request, layers)
         if load.boxes > boxes:
@@ -142,10 +146,8 @@ class _Mixer:
                 return None
             load = with_part_layer(self._request, full, last, len(last) - (load.boxes - boxes))
         is_within = load.boxes == boxes and not passed_limits(self._request, Tally.of(load))
-        is_sound = (
-            load.stands and strength.holds(load) and (load.is_bonded or not options.interlock)
-        )
-        return ChosenLoad(load, pair, lowest.family) if is_within and is_sound else None
+        is_new = load.alternates == alternate
+        return ChosenLoad(load, pair, lowest.family) if is_within and is_new else None
 
     def _rank(self, family: LayerFamily) -> Ints:
         """A side's variants: those that bond with their own image first, with filled corners."""
@@ -179,11 +181,9 @@ class _Mixer:
         return None
 
     def _alternate(self, columns: LayerPair) -> LayerPair:
-        """The layer with its best image, if that bonds."""
-        pair = None if self._request.options.column else with_best_image(self._request, columns)
-        if pair and (load := Load(self._request, pair.stacked(2))).stands and load.is_bonded:
-            return pair
-        return columns
+        """The layer with its best image, if that is carried."""
+        pair = with_best_image(self._request, columns)
+        return pair if pair and Load(self._request, pair.stacked(2)).stands else columns
 
 
 def _sample(ranked: Ints, most: int) -> Ints:

@@ -46,12 +46,14 @@ class ChosenLoad(NamedTuple):
     """`pair` and `family` describe layer 1.
 
     Where layers stand in columns for strength, `interlocked` is the pair that would not have held.
+    Of loads that are otherwise equal, that with the least `intricacy` is the simplest to build.
     """
 
     load: Load
     pair: LayerPair
     family: LayerFamily
     interlocked: LayerPair | None = None
+    intricacy: int = 0
 
 
 def forced_columns(family: LayerFamily) -> LayerPair:

@@ -14,6 +14,7 @@ from pinwheel_catalog.render.pictures.svg import (
     number,
     text,
 )
+from pinwheel_catalog.render.words import degrees
 
 _MOST_CASES, _ACROSS = 6, 2
 _CELL, _PICTURE, _PITCH = 440, 180, 270
@@ -38,8 +39,8 @@ def case_sheet(report: DesignReport) -> str:
         shift = f"{number(left + 230 - x0 * zoom)} {number(base + y0 * zoom)}"
         layer = layer_shapes(panel, 0.8 / zoom)
         parts.append(f'<g transform="translate({shift}) scale({zoom:.6g})">{layer}</g>')
-        bond = "bonded" if option.bonded else "not bonded"
-        load_text = f"Ti × Hi {option.boxes_per_layer} × {option.layers}, {bond}"
+        tilt = "" if option.tilt_angle is None else f", tilt {degrees(option.tilt_angle)}"
+        load_text = f"Ti × Hi {option.boxes_per_layer} × {option.layers}{tilt}"
         captions = (
             f"{at + 1}. {option.items:,} items: {option.count} a case, as {arrangement(option)}",
             f"Case {case_size(option, unit)} {unit}; {load_text}",

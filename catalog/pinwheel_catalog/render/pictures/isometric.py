@@ -6,7 +6,16 @@ from typing import NamedTuple
 from pinwheel_catalog.geometry.layout import Rect
 from pinwheel_catalog.geometry.sequence import placing_order
 from pinwheel_catalog.loads.model import Layer, Load
-from pinwheel_catalog.render.pictures.svg import DECK, INK, LYING, TURNED, document, number, text
+from pinwheel_catalog.render.pictures.svg import (
+    DECK,
+    FALLING,
+    INK,
+    LYING,
+    TURNED,
+    document,
+    number,
+    text,
+)
 
 VIEWS = "front-left", "front-right", "back-right", "back-left"
 """The corners from which a load can be seen, each a quarter turn after the last."""
@@ -17,6 +26,7 @@ _SHADES = {
     LYING: (LYING, "#d9a95c", "#bd8f46"),
     TURNED: (TURNED, "#72a1c0", "#5b88a5"),
     DECK: (DECK, "#cfc8bc", "#b5ad9f"),
+    FALLING: (FALLING, "#c85a4a", "#ab493b"),
     PAD: (PAD, PAD, PAD),
 }
 _BOXES_DRAWN_INSIDE = 2000
@@ -55,7 +65,7 @@ def _faces(x: float, y: float, z: float, dx: float, dy: float, dz: float, colour
     )
 
 
-def _cuboids(layer: Layer, turns: int) -> list[Cuboid]:
+def _cuboids(layer: Layer, turns: int, falling: frozenset[int]) -> list[Cuboid]:
     """Around the deck's centre, turned towards the viewer, the far ones first."""
     boxes = [Rect(*edges) for edges in layer.centred_edges.tolist()]
     for _ in range(turns):
@@ -66,7 +76,7 @@ def _cuboids(layer: Layer, turns: int) -> list[Cuboid]:
         left, bottom, right, top = boxes[at]
         dx, dy = (right - left) / scale, (top - bottom) / scale
         is_turned = dx > dy if turns % 2 else dx < dy
-        colour = TURNED if is_turned else LYING
+        colour = FALLING if at in falling else TURNED if is_turned else LYING
         cuboids.append(Cuboid(left / scale, bottom / scale, 0, dx, dy, height, colour))
     return cuboids
 
@@ -85,12 +95,13 @@ def isometric(load: Load, view: str = VIEWS[0], name: str = "layer") -> str:
     shapes = [
         faces([Cuboid(-length / 2, -width / 2, -deck_height, length, width, deck_height, DECK)])
     ]
-    drawn: dict[tuple[Layer, bool], str] = {}
+    drawn: dict[tuple[Layer, bool, frozenset[int]], str] = {}
     for at, (layer, level, has_pad) in enumerate(load.levels()):
         above = load.layers[at + 1] if at + 1 < len(load.layers) else None
         is_covered = above is not None and above.is_full and above.orientation == layer.orientation
         is_hollow = is_covered and load.boxes > _BOXES_DRAWN_INSIDE
-        kind = layer, is_hollow
+        falling = load.falling.get(at, frozenset())
+        kind = layer, is_hollow, falling
         lift = f'transform="translate(0 {number(-float(level))})"'
         if has_pad:
             thickness = max(float(request.options.pad_thickness or 0), size / 5)
@@ -98,7 +109,8 @@ def isometric(load: Load, view: str = VIEWS[0], name: str = "layer") -> str:
             shapes.append(f'<g class="pad" {lift}>{faces([pad])}</g>')
         if kind not in drawn:
             drawn[kind] = f"{name}-{len(drawn)}"
-            cuboids = _near_sides(_cuboids(layer, turns)) if is_hollow else _cuboids(layer, turns)
+            cuboids = _cuboids(layer, turns, falling)
+            cuboids = _near_sides(cuboids) if is_hollow else cuboids
             shapes.append(f'<defs><g id="{drawn[kind]}">{faces(cuboids)}</g></defs>')
         shapes.append(f'<use href="#{drawn[kind]}" {lift}/>')
     line = number(min(size / 12, float(min(request.box.width, request.box.height)) / 10))
@@ -107,6 +119,9 @@ def isometric(load: Load, view: str = VIEWS[0], name: str = "layer") -> str:
     for words, x, y in ((sides[turns], 0, -reach_y), (sides[turns - 1], -reach_x, 0)):
         across, down = project(x, y, -deck_height)
         body += text(across * 1.15, down + 2 * size, words, size)
+    if load.falling:
+        bottom += 2 * size
+        body += text(0, bottom, "Red: the first boxes to fall in a tilt", 1.1 * size)
     frame = -right - size, top - size, 2 * right + 2 * size, bottom - top + 2 * size
     return document(frame, 600, f"The load from its {view} corner", body)
 

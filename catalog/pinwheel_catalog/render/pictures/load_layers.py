@@ -22,12 +22,16 @@ def layer_figures(report: LoadReport) -> list[Figure]:
     is_mixed = len({layer.orientation for layer in load.distinct_layers}) > 1
     for layer, letter in letters(load).items():
         boxes, below = report.placed[layer], load.layers[-2] if len(load.layers) > 1 else None
+        falling = {
+            box for at, some in load.falling.items() if load.layers[at] is layer for box in some
+        }
         panel = Panel(
             boxes,
             report.request.pallet.outline,
             unit=unit,
             below=report.placed[below] if below and not layer.is_full else (),
             label_angles=[box.label_angle for box in boxes],
+            falling=[layer.space.in_mm(layer.boxes[at]) for at in sorted(falling)],
         )
         caption = f"{letter}: {counted(len(layer), 'box')}{', part layer' * (not layer.is_full)}"
         if is_mixed:

@@ -45,7 +45,7 @@ def index_page(results: ListResults, names: Sequence[str]) -> str:
         "boxes_per_layer": "Ti",
         "layers": "Hi",
         "boxes": "Boxes",
-        "bonded": "Bonded",
+        "tilt_angle": "Tilt",
         "stack_height": f"Height, {results.skus.unit}",
         "stack_weight": f"Load, {results.skus.load_unit}",
     }

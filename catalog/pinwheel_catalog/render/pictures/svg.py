@@ -9,6 +9,7 @@ from pinwheel_catalog.geometry.space import Footprint
 from pinwheel_catalog.inputs.units import format_length
 
 LYING, TURNED, DECK, INK = "#f2c57c", "#8fbcd9", "#ece8e1", "#2b2b2b"
+FALLING = "#e0705f"
 
 
 class Panel(NamedTuple):
@@ -22,6 +23,8 @@ class Panel(NamedTuple):
     """The layer underneath, drawn faintly."""
     label_angles: Sequence[int | None] = ()
     deck_name: str = "pallet"
+    falling: Sequence[Footprint] = ()
+    """Those of the boxes that go first in a tilt."""
 
     def bounds(self, *, with_deck: bool = True) -> tuple[float, float, float, float]:
         corners = [(box.x, box.y) for box in self.boxes]
@@ -79,6 +82,13 @@ def label_bar(box: Footprint, angle: int) -> tuple[float, float, float, float]:
     return x, box.y + box.dy / 4, depth, box.dy / 2
 
 
+def _falling_mark(box: Footprint, line: float) -> str:
+    """A frame just inside the box, which also shows when printed in grey."""
+    rim = min(4 * line, box.dx / 8, box.dy / 8)
+    frame = _rect(box.x + rim, box.y + rim, box.dx - 2 * rim, box.dy - 2 * rim, "falling", "none")
+    return f'<g stroke="{FALLING}" stroke-width="{number(rim)}">{frame}</g>'
+
+
 def layer_shapes(panel: Panel, line: float) -> str:
     line = min(line, min(panel.boxes[0].dx, panel.boxes[0].dy) / 8)
     shapes = [_rect(0, 0, *panel.deck, "deck", DECK)] if panel.deck else []
@@ -94,6 +104,7 @@ def layer_shapes(panel: Panel, line: float) -> str:
         for box, angle in zip(panel.boxes, panel.label_angles, strict=False)
         if angle is not None
     ]
+    shapes += [_falling_mark(box, line) for box in panel.falling]
     if panel.deck:
         # The deck's edge again, so that it shows through boxes that overhang.
         length, width = map(number, panel.deck)

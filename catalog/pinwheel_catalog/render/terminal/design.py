@@ -5,7 +5,7 @@ from pinwheel_catalog.loads.design.design import DesignReport
 from pinwheel_catalog.render.design_text import arrangement, case_size, design_title
 from pinwheel_catalog.render.terminal.console import say
 from pinwheel_catalog.render.terminal.tables import Column, print_table
-from pinwheel_catalog.render.words import yes_no
+from pinwheel_catalog.render.words import degrees, yes_no
 
 
 def print_design(report: DesignReport) -> None:
@@ -26,8 +26,9 @@ def print_design(report: DesignReport) -> None:
             format_amount(o.case_weight / KG_PER[weight_unit]) if o.case_weight else ""
             for o in options
         ],
-        Column("Bond-\ned"): [yes_no(each.bonded) for each in options],
-        Column("Pinwheel\na layer", right=True, minor=3): [
+        Column("Tilt", right=True): [degrees(each.tilt_angle) for each in options],
+        Column("Bond-\ned", minor=3): [yes_no(each.bonded) for each in options],
+        Column("Pinwheel\na layer", right=True, minor=4): [
             str(o.pinwheel_boxes or "-") for o in options
         ],
     }

@@ -2,7 +2,7 @@
 
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.loads.results.report import LoadReport
-from pinwheel_catalog.render.load_text import gaps_text, load_facts, load_title, strength_caveat
+from pinwheel_catalog.render.load_text import disclaimer, gaps_text, load_facts, load_title
 from pinwheel_catalog.render.terminal.console import say
 from pinwheel_catalog.render.terminal.drawing import print_layer
 from pinwheel_catalog.render.terminal.tables import print_facts
@@ -14,8 +14,7 @@ def print_load(report: LoadReport) -> None:
         say(plan.title, "bold")
     say(load_title(report), "bold")
     print_facts(load_facts(report))
-    if caveat := strength_caveat(report):
-        say(caveat, "dim")
+    say(disclaimer(report), "dim")
     say()
     say(f"Layer 1, from above. {gaps_text(load.first, report.request.unit)}.")
     print_layer(load.first.space.layout_of(report.placed[load.first]), "--sheet")

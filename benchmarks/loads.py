@@ -1,4 +1,4 @@
-"""Whole loads of everyday boxes: how good they are, and what the search costs.
+"""Five layers of everyday boxes: how good they are, and what the search costs.
 
 With --baseline, another checkout's `stack` is timed in turn with ours, in the same run.
 """
@@ -13,7 +13,7 @@ from statistics import mean
 import typer
 
 from benchmarks.measure import everyday_boxes, report
-from pinwheel_catalog import stack
+from pinwheel_catalog import InputError, stack
 
 Case = tuple[tuple[float, float, float], tuple[float, float]]
 
@@ -24,7 +24,7 @@ cases = eval(sys.stdin.read())
 stack((333, 222, 200), (1100, 900))
 start = time.perf_counter()
 for box, pallet in cases:
-    stack(box, pallet)
+    stack(box, pallet, max_layers=5)
 print((time.perf_counter() - start) / len(cases))
 """
 
@@ -33,9 +33,9 @@ def read_cases(path: Path | None) -> list[Case]:
     """A .tsv with a header, then pallet length and width and box length and width."""
     if path is None:
         pallets = (1200, 800), (1200, 1000)
-        return [((*base, 200), pallets[at % 2]) for at, base in enumerate(everyday_boxes(300))]
+        return [((*base, 250), pallets[at % 2]) for at, base in enumerate(everyday_boxes(300))]
     rows = (list(map(float, line.split())) for line in path.read_text().splitlines()[1:])
-    return [((row[2], row[3], 200), (row[0], row[1])) for row in rows if row]
+    return [((row[2], row[3], 250), (row[0], row[1])) for row in rows if row]
 
 
 def mean_seconds(checkout: Path, cases: list[Case]) -> float:
@@ -44,14 +44,26 @@ def mean_seconds(checkout: Path, cases: list[Case]) -> float:
     return float(subprocess.check_output(command, input=repr(cases), text=True, env=environment))
 
 
+def bonds_at_best_count(case: Case) -> bool:
+    try:
+        plan = stack(*case, max_layers=5, interlock=True)
+    except InputError:
+        return False
+    return plan.boxes_per_layer == plan.most_per_layer
+
+
 def main(boxes: Path | None = None, baseline: Path | None = None) -> None:
     cases = read_cases(boxes)
-    plans = [stack(box, pallet) for box, pallet in cases]
-    report("loads", len(plans))
-    report("bonded", sum(plan.bonded for plan in plans))
-    report(
-        "not bonded, with a bonded load on offer", sum(bool(p.bonded_alternative) for p in plans)
+    plans, columns = (
+        [stack(box, pallet, max_layers=5, column=column) for box, pallet in cases]
+        for column in (False, True)
     )
+    report("loads", len(plans))
+    report("tilt, mean", mean(plan.tilt_angle or 0 for plan in plans), "°")
+    report("... in columns", mean(plan.tilt_angle or 0 for plan in columns), "°")
+    report("with alternating layers", sum(plan.arrangement != "column" for plan in plans))
+    report("bonded", sum(plan.bonded for plan in plans))
+    report("bonded at the best count with --interlock", sum(map(bonds_at_best_count, cases)))
     report("with a box under 75% support", sum(plan.min_support < 0.75 for plan in plans))
     report("with an empty corner", sum(not plan.corners_filled for plan in plans))
     report(

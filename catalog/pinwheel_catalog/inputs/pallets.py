@@ -10,6 +10,7 @@ from pinwheel_catalog.inputs.numbers import DecimalMark, typed_text
 from pinwheel_catalog.inputs.units import SizeValue, format_size, parse_sides
 
 _TALLEST_DECK_MM = 300
+_SAME_SIZE_MM = 5  # 48 × 40 in is also written 1219 × 1016 and 1220 × 1020.
 
 
 class Pallet(NamedTuple):
@@ -82,6 +83,16 @@ def parse_pallet(value: SizeValue, mark: DecimalMark = "typed", unit: str = "mm"
     if height is not None and height < _TALLEST_DECK_MM:
         return Pallet(None, length, width, deck_height=height, unit=unit)
     return Pallet(None, length, width, unit=unit, max_height=height)
+
+
+def standard_of(pallet: Pallet) -> Pallet:
+    """The standard pallet of this one's size; failing that, itself."""
+    alike = (
+        each
+        for each in PALLETS
+        if max(abs(each.length - pallet.length), abs(each.width - pallet.width)) <= _SAME_SIZE_MM
+    )
+    return pallet if pallet.code else next(alike, pallet)
 
 
 def _unknown(value: str, name: str) -> InputError:

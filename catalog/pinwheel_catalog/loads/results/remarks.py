@@ -13,13 +13,15 @@ from pinwheel_catalog.loads.limits import strength
 from pinwheel_catalog.loads.limits.capacity import binding_limit, capacity
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.results.plan import VehiclePlan
+from pinwheel_catalog.loads.results.unknowns import warnings_on_unknowns
 from pinwheel_catalog.loads.search.pairs import ChosenLoad
 from pinwheel_catalog.loads.search.planner import Planner
 
 _LIMIT_NAMES = {"boxes": "box", "both": "weight"}
 
 
-def warnings_on(load: Load) -> Iterator[str]:
+def warnings_on(load: Load, trip: VehiclePlan | None) -> Iterator[str]:
     request, options = load.request, load.request.options
     if not load.stands:
         yield (
@@ -30,14 +32,22 @@ def warnings_on(load: Load) -> Iterator[str]:
         yield "The weight limit was not applied, since the box has no weight."
     if options.weight is None and options.payload:
         yield "The payload was not applied, since the box has no weight."
-    if options.vehicle and request.deck_height is None:
-        yield (
-            "The load may not pass the door, as the deck's height is not known ([[pallet_height]])."
-        )
+    yield from warnings_on_unknowns(load, trip)
+    yield from _pallet_overloads(load)
     yield from overhang_warnings(load.first.space, load.first.boxes, request.unit)
     yield from _tilt_warnings(load)
     yield from _unit_warnings(request)
     yield from _strength_warnings(request)
+
+
+def _pallet_overloads(load: Load) -> Iterator[str]:
+    request, unit, safe = load.request, load.request.load_unit, load.request.pallet.safe_load
+    if safe and load.weight and load.weight > safe:
+        yield (
+            f"The load weighs {format_weight(load.weight, unit)}, over the usual safe load of "
+            f"{request.pallet.code}, {format_weight(safe, unit)}. Unless your pallet is rated for "
+            f"it, lower {request.name_of('max_weight')}."
+        )
 
 
 def _tilt_warnings(load: Load) -> Iterator[str]:

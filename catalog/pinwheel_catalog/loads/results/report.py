@@ -125,7 +125,7 @@ def _figures(
         title=request.options.title,
         alternative=None,
         bonded_alternative=None,
-        warnings=tuple(map(Remark, remarks.warnings_on(load))),
+        warnings=tuple(map(Remark, remarks.warnings_on(load, vehicle))),
         notes=tuple(map(Remark, remarks.notes_on(planner, chosen))),
         layer_plans=placements.layer_plans(load),
         placements=(),

@@ -1,0 +1,40 @@
+"""No load is too high, too heavy or too wide without a word; and none that is safe gets one."""
+
+import pytest
+
+from pinwheel_catalog import stack
+
+
+@pytest.mark.parametrize(
+    ("pallet", "height", "weights", "cure"),
+    [
+        ("1200x800", "1894 mm", ("2,240 kg", "1,500 kg"), "--pallet P1208"),
+        ("48x40in", "1891 mm", ("2,520 kg", "1,270 kg"), "--pallet GMA"),
+        ("1300x900", "1900 mm", ("2,520 kg", "1,500 kg"), "--pallet-height 150mm"),
+    ],
+)
+def test_a_pallet_typed_as_a_size_is_held_against_a_real_one(pallet, height, weights, cure):
+    high, heavy = stack("400x300x250", pallet, weight=40).warnings
+    assert all(words in high for words in (height, "1800 mm", cure, "--pallet-height 0"))
+    assert all(words in heavy for words in weights)
+
+
+def test_an_unknown_figure_that_breaks_no_limit_is_only_noted():
+    assert stack("400x300x250", "1200x800", weight=10, max_layers=6).warnings == ()
+    assert stack("400x300x250", "1200x800", weight=10, pallet_height=0).warnings == ()
+    assert stack("400x300x250", "1200x800", max_layers=6, vehicle="40ft").warnings == ()
+
+
+def test_pads_and_pallets_of_unknown_size_or_weight_are_held_against_the_limits():
+    (high,) = stack("400x300x276", "P1208", pad_every=1).warnings
+    assert "1820 mm" in high
+    (heavy,) = stack("400x300x250", "P1208", weight=10, max_weight=480, pad_every=1).warnings
+    assert "482.5 kg" in heavy
+    (cargo,) = stack("550x550x400", "P1111", weight=62.5, vehicle="trailer").warnings
+    assert "24,600 kg" in cargo
+
+
+def test_a_limit_above_the_safe_load_is_warned_of_once_it_is_used():
+    assert stack("400x300x250", "P1208", weight=30, max_weight=2000).warnings == ()
+    (warning,) = stack("400x300x250", "P1208", weight=40, max_weight=2000).warnings
+    assert "1,920 kg" in warning

@@ -89,6 +89,10 @@ def assert_sound(plan, box, deck, overhang=(0, 0), gap=0, pad_thickness=0):
     assert plan.interlock == pytest.approx(bridging(layers, Fraction(1, 20)))
     assert plan.seam == has_straight_cut([each for layer in layers for each in layer])
     assert plan.bonded == is_bonded(layers)
+    left, bottom, right, top = extent([each for layer in layers for each in layer])
+    assert (plan.load_length, plan.load_width) == pytest.approx((right - left, top - bottom))
+    reach = max(-left, -bottom, right - exact(deck[0]), top - exact(deck[1]))
+    assert any("overhang the deck" in each for each in plan.warnings) == (reach > 0)
     return layers
 
 

@@ -65,10 +65,14 @@ def equivalent_of(space: LayerSpace) -> tuple[int, int, int, int]:
     return max(least.sides), min(least.sides), least.a, least.b
 
 
-def overhang_warnings(space: LayerSpace, boxes: Sequence[Rect], unit: str) -> list[str]:
-    """Nothing if every box stands wholly on the deck."""
-    # A layer is centred, so it reaches as far past the near edges as past the far ones.
-    reach = -min(min(box.left, box.bottom) for box in boxes)
+def overhang_warnings(
+    space: LayerSpace, boxes: Sequence[Rect], unit: str, above: Sequence[Rect] = ()
+) -> list[str]:
+    """For the boxes on the deck and those `above` them; nothing if none reaches past it."""
+    reach = max(
+        max(-left, -bottom, right - space.deck_length, top - space.deck_width)
+        for left, bottom, right, top in (*boxes, *above)
+    )
     if reach <= 0:
         return []
     on_deck = min(
@@ -77,8 +81,9 @@ def overhang_warnings(space: LayerSpace, boxes: Sequence[Rect], unit: str) -> li
         for left, bottom, right, top in boxes
     )
     percent = 100 * on_deck // space.box_area
+    worst = f"the worst has {percent}% of its base on the deck"
     return [
         f"Boxes overhang the deck by up to {format_excess(Fraction(reach, space.per_mm), unit)}; "
-        f"the worst has {percent}% of its base on the deck."
+        f"{worst if percent < 100 else 'they are above layer 1'}."
         + (" It may fall: reduce the overhang." if percent <= 50 else "")
     ]

@@ -142,7 +142,18 @@ class Load:
 
     @property
     def footprint(self) -> tuple[Fraction, Fraction]:
-        """Of the deck and all layers together."""
+        """Of all layers together."""
+        lefts, bottoms, rights, tops = zip(
+            *(each.outline for each in self.distinct_layers), strict=True
+        )
+        per_mm = self.first.space.per_mm
+        return Fraction(max(rights) - min(lefts), per_mm), Fraction(
+            max(tops) - min(bottoms), per_mm
+        )
+
+    @property
+    def floor_space(self) -> tuple[Fraction, Fraction]:
+        """What the deck and all layers take, whichever way round the pallet is put down."""
         length, width = self.request.pallet.deck
         for layer in self.distinct_layers:
             along, across = (

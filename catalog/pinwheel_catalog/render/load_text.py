@@ -88,7 +88,7 @@ def _layers(report: LoadReport) -> Iterator[Fact]:
     if load.pads:
         every = request.options.pad_every
         yield "Pads", f"{load.pads:,}, after every {'layer' if every == 1 else f'{every} layers'}"
-    yield "Footprint", format_size(plan.length, plan.width, unit=request.unit)
+    yield "Footprint", format_size(plan.load_length, plan.load_width, unit=request.unit)
 
 
 def _tilt(report: LoadReport) -> str:

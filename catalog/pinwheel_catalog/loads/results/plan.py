@@ -127,3 +127,5 @@ class StackPlan:
     tilt_side: str | None
     tilt_boxes: tuple[int, ...]
     tip_angle: float
+    load_length: float
+    load_width: float

@@ -34,7 +34,8 @@ def warnings_on(load: Load, trip: VehiclePlan | None) -> Iterator[str]:
         yield "The payload was not applied, since the box has no weight."
     yield from warnings_on_unknowns(load, trip)
     yield from _pallet_overloads(load)
-    yield from overhang_warnings(load.first.space, load.first.boxes, request.unit)
+    outlines = [layer.outline for layer in load.distinct_layers]
+    yield from overhang_warnings(load.first.space, load.first.boxes, request.unit, outlines)
     yield from _tilt_warnings(load)
     yield from _unit_warnings(request)
     yield from _strength_warnings(request)

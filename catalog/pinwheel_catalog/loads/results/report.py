@@ -133,6 +133,8 @@ def _figures(
         tilt_side=tilt.side if tilt else None,
         tilt_boxes=(),
         tip_angle=balance.tip_angle(load),
+        load_length=float(load.footprint[0]),
+        load_width=float(load.footprint[1]),
     )
 
 

@@ -22,10 +22,10 @@ def plan_vehicle(load: Load, budget: Budget, memo: Memo) -> VehiclePlan | None:
     if options.vehicle is None:
         return None
     floor = options.vehicle.length, options.vehicle.width
-    space = LayerSpace.of(load.footprint, floor, gap=options.pallet_gap)
+    space = LayerSpace.of(load.floor_space, floor, gap=options.pallet_gap)
     if misses := excess(space, space.a, space.b, request.unit):
         raise InputError(
-            f"the load, {format_size(*load.footprint, unit=request.unit)}, is {misses} for the "
+            f"the load, {format_size(*load.floor_space, unit=request.unit)}, is {misses} for the "
             "vehicle's floor; choose a larger [[vehicle]]",
             "vehicle",
         )

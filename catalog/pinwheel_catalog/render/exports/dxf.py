@@ -28,7 +28,7 @@ def layer_plans(report: LoadReport) -> str:
     for name, colour in _COLOURS.items():
         drawing.layers.add(name, color=colour)
     deck = report.request.pallet.outline
-    length, width = map(float, report.load.footprint)
+    length, width = map(float, report.load.floor_space)
     sheet = _Sheet(drawing.modelspace(), max(deck) / 40)
     runs = layer_runs(report.load)
     for at, (layer, letter) in enumerate(letters(report.load).items()):

@@ -86,7 +86,7 @@ def isometric(load: Load, view: str = VIEWS[0], name: str = "layer") -> str:
     turns, request = VIEWS.index(view), load.request
     order = -1 if turns % 2 else 1
     length, width = request.pallet.outline[::order]
-    reach_x, reach_y = (float(side) / 2 for side in load.footprint[::order])
+    reach_x, reach_y = (float(side) / 2 for side in load.floor_space[::order])
     deck_height = float(request.deck_height or min(length, width) / 50)
     right, top = project(reach_x, -reach_y, 0)[0], project(reach_x, reach_y, 0)[1]
     top -= float(load.height - (request.deck_height or 0))

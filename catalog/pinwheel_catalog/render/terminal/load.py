@@ -20,7 +20,9 @@ def print_load(report: LoadReport) -> None:
     print_layer(load.first.space.layout_of(report.placed[load.first]), "--sheet")
     if plan.vehicle and options.vehicle:
         floor = LayerSpace.of(
-            load.footprint, (options.vehicle.length, options.vehicle.width), gap=options.pallet_gap
+            load.floor_space,
+            (options.vehicle.length, options.vehicle.width),
+            gap=options.pallet_gap,
         )
         say()
         say("The vehicle's floor, with its front wall on the left:")

@@ -38,3 +38,15 @@ def test_a_limit_above_the_safe_load_is_warned_of_once_it_is_used():
     assert stack("400x300x250", "P1208", weight=30, max_weight=2000).warnings == ()
     (warning,) = stack("400x300x250", "P1208", weight=40, max_weight=2000).warnings
     assert "1,920 kg" in warning
+
+
+def test_leave_to_overhang_costs_no_boxes():
+    assert stack("270x170x280", "P1210", weight=7, max_weight=400, overhang=20).boxes == 57
+    plan = stack("340x160x260", "P1208", vehicle="trailer", overhang=10)
+    assert (plan.boxes, plan.vehicle.boxes, plan.warnings) == (102, 3366, ())
+
+
+def test_an_overhang_that_costs_the_vehicle_boxes_says_so():
+    flush, wide = (stack("157x135x250", "P1208", vehicle="trailer", overhang=mm) for mm in (0, 20))
+    assert (wide.boxes > flush.boxes, wide.vehicle.boxes < flush.vehicle.boxes) == (True, True)
+    assert any(f"--overhang 0 it carries {flush.vehicle.boxes:,}" in note for note in wide.notes)

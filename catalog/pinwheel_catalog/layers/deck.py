@@ -28,6 +28,11 @@ class UsableDeck(NamedTuple):
     ) -> LayerSpace:
         return LayerSpace.of(base, self.pallet.deck, self.overhang, self.gap, also_whole)
 
+    def without_overhang(self) -> "UsableDeck":
+        """A margin stays."""
+        ends, sides = (min(each, Fraction(0)) for each in self.overhang)
+        return self._replace(overhang=(ends, sides))
+
     def checked_space(
         self, base: tuple[Fraction, Fraction], unit: str, also_whole: Sequence[Fraction] = ()
     ) -> LayerSpace:

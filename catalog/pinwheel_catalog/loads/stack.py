@@ -12,7 +12,7 @@ from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.request.options import OPTIONS, explaining
 from pinwheel_catalog.loads.results.plan import StackPlan
 from pinwheel_catalog.loads.results.report import LoadReport, report_on
-from pinwheel_catalog.loads.results.vehicle import plan_vehicle
+from pinwheel_catalog.loads.results.vehicle import plan_trip
 from pinwheel_catalog.loads.search.planner import Planner
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.store.database import Database
@@ -25,8 +25,8 @@ def plan_load(request: LoadRequest, finder: LayerFinder, budget: Budget) -> Load
         families = layer_families(request, finder, budget)
     planner = Planner(request, families)
     chosen = planner.best()
-    vehicle = plan_vehicle(chosen.load, budget, finder.memo)
-    return report_on(planner, chosen, vehicle, cut_short=budget.time_outs > time_outs)
+    trip = plan_trip(chosen, budget, finder.memo) if request.options.vehicle else None
+    return report_on(planner, chosen, trip, cut_short=budget.time_outs > time_outs)
 
 
 @explaining(OPTIONS)

@@ -24,7 +24,7 @@ from pinwheel_catalog.solver.two_block import grid
 class LayerFamily(NamedTuple):
     """The layers that the box can make in one orientation.
 
-    `choices` is for all the room. `searched` may leave out the overhang, which weakens boxes.
+    `choices` is for all the room. `searched` may leave out the overhang.
     `forced` is the pattern that the user named.
     """
 
@@ -36,6 +36,10 @@ class LayerFamily(NamedTuple):
     @property
     def best_count(self) -> int:
         return self.choices.shortlist[0].boxes
+
+    @property
+    def leaves_out_overhang(self) -> bool:
+        return self.searched is not self.choices
 
     @property
     def most(self) -> int:
@@ -71,7 +75,7 @@ def plain_boxes(request: LoadRequest) -> int:
 def _families(
     request: LoadRequest, orientation: Orientation, finder: LayerFinder, budget: Budget
 ) -> list[LayerFamily]:
-    """The family within the deck, where that is worth a search; then that of all the room."""
+    """The family within the deck, if an overhang is allowed; then that of all the room."""
     options = request.options
     space, within_deck = _spaces(request, orientation)
     with blaming("pattern"):
@@ -80,17 +84,14 @@ def _families(
     roughly = capacity(request, orientation, count)
     if roughly.boxes or orientation.height > request.free_height:
         check_capacity(request, orientation, roughly)  # Before any slow search.
-    budget.keep_back(_seconds_to_stack(roughly))
+    budget.keep_back(_seconds_to_stack(roughly) * (2 if within_deck else 1))
     with budget.sharing(0.5**0.5 if within_deck else 1):
         choices = finder.choices(space, budget)
     family = LayerFamily(orientation, choices, choices, forced)
     _check_per_layer(request, family)
     if within_deck and within_deck.holds_a_box:
         flush = family._replace(searched=finder.choices(within_deck, budget))
-        can_match = (
-            options.strength_source or roughly.limited_by != "height" or flush.most == family.most
-        )
-        if flush.most >= (options.per_layer or 1) and (can_match or options.per_layer):
+        if flush.most >= (options.per_layer or 1):
             return [flush, family]
     return [family]
 
@@ -104,8 +105,7 @@ def _spaces(request: LoadRequest, orientation: Orientation) -> tuple[LayerSpace,
         space = deck.checked_space(base, request.unit, sides)
     if max(deck.overhang) <= 0 or request.options.pattern:
         return space, None
-    ends, edges = (min(each, Fraction(0)) for each in deck.overhang)
-    return space, deck._replace(overhang=(ends, edges)).space(base, sides)
+    return space, deck.without_overhang().space(base, sides)
 
 
 def _seconds_to_stack(roughly: Capacity) -> float:

@@ -38,8 +38,8 @@ def ranked(
 
     bounds = [barnes(problem_of(space)) if space.holds_a_box else 0 for space in spaces]
     queue = [
-        entry(at, _most_boxes_possible(each, bound, grid(problem_of(space)).count), _BOUND_BY_AREA)
-        for at, (each, space, bound) in enumerate(zip(requests, spaces, bounds, strict=True))
+        entry(at, _most_boxes_possible(each, bound), _BOUND_BY_AREA)
+        for at, (each, bound) in enumerate(zip(requests, bounds, strict=True))
         if 0 < bound <= 2 * limits.LAYER_BOXES
     ]
     heapify(queue)
@@ -53,7 +53,7 @@ def ranked(
         with budget.sharing(1 / 4):
             if stage == _BOUND_BY_AREA:
                 count = least_solution(problem_of(spaces[at]), budget, finder.memo).layout.count
-                boxes = _most_boxes_possible(requests[at], count, count)
+                boxes = _most_boxes_possible(requests[at], count)
             else:
                 try:
                     reports[at] = plan_load(requests[at], finder, budget)
@@ -63,6 +63,7 @@ def ranked(
         heappush(queue, entry(at, boxes, stage + 1))
 
 
-def _most_boxes_possible(request: LoadRequest, most: int, least: int) -> int:
-    """The most boxes that the planner can reach, if the best layer has `least` to `most`."""
+def _most_boxes_possible(request: LoadRequest, most: int) -> int:
+    """The most boxes that the planner can reach, if the best layer has at most `most`."""
+    least = grid(problem_of(request.deck.without_overhang().space(request.box.base))).count
     return most_boxes(request, request.box, most, thinnest_layer(request, least))

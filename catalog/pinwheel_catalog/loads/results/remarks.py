@@ -13,15 +13,15 @@ from pinwheel_catalog.loads.limits import strength
 from pinwheel_catalog.loads.limits.capacity import binding_limit, capacity
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
-from pinwheel_catalog.loads.results.plan import VehiclePlan
 from pinwheel_catalog.loads.results.unknowns import warnings_on_unknowns
+from pinwheel_catalog.loads.results.vehicle import Trip
 from pinwheel_catalog.loads.search.pairs import ChosenLoad
 from pinwheel_catalog.loads.search.planner import Planner
 
 _LIMIT_NAMES = {"boxes": "box", "both": "weight"}
 
 
-def warnings_on(load: Load, trip: VehiclePlan | None) -> Iterator[str]:
+def warnings_on(load: Load, trip: Trip | None) -> Iterator[str]:
     request, options = load.request, load.request.options
     if not load.stands:
         yield (
@@ -32,7 +32,7 @@ def warnings_on(load: Load, trip: VehiclePlan | None) -> Iterator[str]:
         yield "The weight limit was not applied, since the box has no weight."
     if options.weight is None and options.payload:
         yield "The payload was not applied, since the box has no weight."
-    yield from warnings_on_unknowns(load, trip)
+    yield from warnings_on_unknowns(load, trip.plan if trip else None)
     yield from _pallet_overloads(load)
     outlines = [layer.outline for layer in load.distinct_layers]
     yield from overhang_warnings(load.first.space, load.first.boxes, request.unit, outlines)
@@ -90,7 +90,7 @@ def _strength_warnings(request: LoadRequest) -> Iterator[str]:
         yield "The box was kept upright, since its strength holds for upright flutes only."
 
 
-def notes_on(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
+def notes_on(planner: Planner, chosen: ChosenLoad, trip: Trip | None) -> Iterator[str]:
     request, options, load = planner.request, planner.request.options, chosen.load
     yield from _third_number(request)
     yield from _not_counted(load)
@@ -107,6 +107,8 @@ def notes_on(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
     if request.max_height < request.asked_height:
         limit = format_size(request.max_height, unit=request.unit)
         yield f"The vehicle's door limits a load's height to {limit}."
+    if trip:
+        yield from trip.notes
     if options.vehicle and options.weight:
         known = request.payload is not None
         yield (
@@ -162,14 +164,14 @@ def _why_thinner(chosen: ChosenLoad) -> Iterator[str]:
     if fullest.boxes < load.boxes:
         limit = _LIMIT_NAMES.get(fullest.limited_by, fullest.limited_by)
         why = f"under the {limit} limit, layers of {most} give only {fullest.boxes:,} in all"
-    elif options.interlock:
-        why = (
-            f"no fuller load was found to be bonded; layers of {most} give {fullest.boxes:,} in all"
-        )
-    elif fullest.boxes > load.boxes:
-        why = f"layers of {most} overhang the deck, which weakens the boxes"
+    elif fullest.boxes == load.boxes:
+        gain = "no overhang" if count == chosen.family.most else "a steadier load"
+        why = f"that gives as many boxes in all, and {gain}"
+    elif request.asks_for_steadiness:
+        wish = "be bonded" if options.interlock else "stand the tilt"
+        why = f"no fuller load was found to {wish}; layers of {most} give {fullest.boxes:,} in all"
     else:
-        why = "that gives as many boxes in all, and a steadier load"
+        why = f"layers of {most} overhang the deck, which weakens the boxes"
     yield f"A layer has {count} boxes though it could hold {most}: {why}."
 
 

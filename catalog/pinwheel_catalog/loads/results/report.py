@@ -17,7 +17,8 @@ from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 from pinwheel_catalog.loads.results import balance, placements, remarks
 from pinwheel_catalog.loads.results.alternatives import alternatives
-from pinwheel_catalog.loads.results.plan import StackPlacement, StackPlan, Strength, VehiclePlan
+from pinwheel_catalog.loads.results.plan import StackPlacement, StackPlan, Strength
+from pinwheel_catalog.loads.results.vehicle import Trip
 from pinwheel_catalog.loads.search.pairs import ChosenLoad
 from pinwheel_catalog.loads.search.planner import Planner
 from pinwheel_catalog.mentions import Remark
@@ -65,19 +66,17 @@ class LoadReport:
 
 
 def report_on(
-    planner: Planner, chosen: ChosenLoad, vehicle: VehiclePlan | None, *, cut_short: bool
+    planner: Planner, chosen: ChosenLoad, trip: Trip | None, *, cut_short: bool
 ) -> LoadReport:
     strain = strength.worst_strain(chosen.load)
-    return LoadReport(
-        planner, chosen, strain, _figures(planner, chosen, strain, vehicle, cut_short)
-    )
+    return LoadReport(planner, chosen, strain, _figures(planner, chosen, strain, trip, cut_short))
 
 
 def _figures(
     planner: Planner,
     chosen: ChosenLoad,
     strain: Strain | None,
-    vehicle: VehiclePlan | None,
+    trip: Trip | None,
     cut_short: bool,
 ) -> StackPlan:
     load, request, choices = chosen.load, planner.request, chosen.family.choices
@@ -120,13 +119,13 @@ def _figures(
         load_proven=all(boxes <= load.boxes for boxes in _bounds(planner)),
         top_load=strength.top_load(load),
         strength=_strength(request, strain) if strain else None,
-        vehicle=vehicle,
+        vehicle=trip.plan if trip else None,
         labels_out=_float(share_outside(load)),
         title=request.options.title,
         alternative=None,
         bonded_alternative=None,
-        warnings=tuple(map(Remark, remarks.warnings_on(load, vehicle))),
-        notes=tuple(map(Remark, remarks.notes_on(planner, chosen))),
+        warnings=tuple(map(Remark, remarks.warnings_on(load, trip))),
+        notes=tuple(map(Remark, remarks.notes_on(planner, chosen, trip))),
         layer_plans=placements.layer_plans(load),
         placements=(),
         tilt_angle=tilt.angle if tilt else None,

@@ -1,6 +1,7 @@
 """Places loads on a vehicle's floor with the layer solver."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
@@ -10,17 +11,36 @@ from pinwheel_catalog.inputs.units import format_size, format_weight
 from pinwheel_catalog.layers.deck import problem_of
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.results.plan import VehiclePlan
+from pinwheel_catalog.loads.search.pairs import ChosenLoad
 from pinwheel_catalog.lookup.placing import excess
 from pinwheel_catalog.solver.bounds import barnes
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.solver.search import Memo, best_layout
 
 
-def plan_vehicle(load: Load, budget: Budget, memo: Memo) -> VehiclePlan | None:
+class Trip(NamedTuple):
+    """`notes` tell of loads that would get more boxes into the vehicle."""
+
+    plan: VehiclePlan
+    notes: list[str]
+
+
+def plan_trip(chosen: ChosenLoad, budget: Budget, memo: Memo) -> Trip:
+    plan, notes = plan_vehicle(chosen.load, budget, memo), []
+    if flush := chosen.within_deck:
+        boxes = plan_vehicle(flush, budget, memo).boxes
+        if boxes > plan.boxes:
+            notes.append(
+                f"The overhang adds boxes to a pallet but takes them from the vehicle: with "
+                f"[[overhang 0]] it carries {boxes:,}, on pallets of {flush.boxes:,}."
+            )
+    return Trip(plan, notes)
+
+
+def plan_vehicle(load: Load, budget: Budget, memo: Memo) -> VehiclePlan:
     """A load that overhangs takes its own footprint."""
     request, options = load.request, load.request.options
-    if options.vehicle is None:
-        return None
+    assert options.vehicle is not None
     floor = options.vehicle.length, options.vehicle.width
     space = LayerSpace.of(load.floor_space, floor, gap=options.pallet_gap)
     if misses := excess(space, space.a, space.b, request.unit):

@@ -47,6 +47,7 @@ class ChosenLoad(NamedTuple):
 
     Where layers stand in columns for strength, `interlocked` is the pair that would not have held.
     Of loads that are otherwise equal, that with the least `intricacy` is the simplest to build.
+    Where an overhang gains boxes, `within_deck` is the best load without it.
     """
 
     load: Load
@@ -54,6 +55,7 @@ class ChosenLoad(NamedTuple):
     family: LayerFamily
     interlocked: LayerPair | None = None
     intricacy: int = 0
+    within_deck: Load | None = None
 
 
 def forced_columns(family: LayerFamily) -> LayerPair:

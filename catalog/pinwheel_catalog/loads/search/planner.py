@@ -16,7 +16,7 @@ from pinwheel_catalog.loads.limits.capacity import Capacity, capacity, thinnest_
 from pinwheel_catalog.loads.limits.refusals import check_capacity
 from pinwheel_catalog.loads.limits.rules import Tally, passed_limits
 from pinwheel_catalog.loads.model import BONDED_SHARE, Load
-from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 from pinwheel_catalog.loads.search.mixing import mixed_load
 from pinwheel_catalog.loads.search.one_count import CountSearch
 from pinwheel_catalog.loads.search.pair_search import PairSearch
@@ -40,19 +40,27 @@ class Planner:
         return replace(self, request=self.request.changed(**options))
 
     def best(self) -> ChosenLoad:
-        best = self._best_of_equal_layers()
-        if self.request.options.mix_sides:
-            searches = {
-                family: self._search(family, self.request.options.per_layer or family.most)
-                for family in self.families
-                if family.searched is family.choices and family.most <= tuning.BOXES_SEARCHED
-            }
-            if mixed := mixed_load(self.request, searches, best.load.boxes if best else 0):
-                best = mixed
+        """An overhang weakens boxes and takes floor space, so it is used only to gain boxes."""
+        flush = [each for each in self.families if each.leaves_out_overhang]
+        best = self._best_among(flush, 0) if flush else None
+        others = [each for each in self.families if not each.leaves_out_overhang]
+        if fuller := self._best_among(others, best.load.boxes if best else 0):
+            best = fuller._replace(within_deck=best.load if best else None)
         if best is None:
             raise self._refusal()
         _verify(best.load)
         return best
+
+    def _best_among(self, families: list[LayerFamily], to_beat: int) -> ChosenLoad | None:
+        best = self._best_of_equal_layers(families, to_beat)
+        if not self.request.options.mix_sides:
+            return best
+        searches = {
+            family: self._search(family, self.request.options.per_layer or family.most)
+            for family in families
+            if family.most <= tuning.BOXES_SEARCHED
+        }
+        return mixed_load(self.request, searches, best.load.boxes if best else to_beat) or best
 
     def with_pinwheel(self, family: LayerFamily, pinwheel: Candidate) -> ChosenLoad | None:
         """What naming this pinwheel as the pattern would give."""
@@ -64,15 +72,19 @@ class Planner:
             named._fullest(family._replace(forced=pinwheel), allowed, 1) if allowed.boxes else None
         )
 
-    def counts_to_try(self) -> list[tuple[LayerFamily, Capacity]]:
+    def _counts_to_try(self, families: list[LayerFamily]) -> list[tuple[LayerFamily, Capacity]]:
         """Each number of boxes a layer that is worth a search; the fullest load first."""
         found = [
             (family, allowed)
-            for family in self.families
+            for family in families
             for allowed in self._capacities(family)
             if allowed.boxes
         ]
         return sorted(found, key=lambda each: -each[1].boxes)
+
+    def most_within_deck(self, orientation: Orientation) -> int:
+        """The boxes a layer; with the overhang only if none fits without it."""
+        return min(each.most for each in self.families if each.orientation == orientation)
 
     def _capacities(self, family: LayerFamily) -> Iterator[Capacity]:
         options = self.request.options
@@ -82,22 +94,23 @@ class Planner:
         if is_free and (
             self.request.asks_for_steadiness or fullest.limited_by not in ("height", "layers")
         ):
-            for count in reversed(range(thinnest_layer(self.request, family.best_count), most)):
+            thinnest = thinnest_layer(self.request, self.most_within_deck(family.orientation))
+            for count in reversed(range(thinnest, most)):
                 yield capacity(self.request, family.orientation, count)
 
-    def _best_of_equal_layers(self) -> ChosenLoad | None:
+    def _best_of_equal_layers(self, families: list[LayerFamily], to_beat: int) -> ChosenLoad | None:
         found: list[ChosenLoad] = []
-        ties, fullest = 0, max(family.most for family in self.families)
-        searches = min(
-            tuning.MOST_COUNTS, max(len(self.families), tuning.BOXES_SEARCHED // fullest)
-        )
-        for family, allowed in self.counts_to_try()[:searches]:
+        ties, fullest = 0, max(family.most for family in families)
+        searches = min(tuning.MOST_COUNTS, max(len(families), tuning.BOXES_SEARCHED // fullest))
+        for family, allowed in self._counts_to_try(families)[:searches]:
             most = max((each.load.boxes for each in found if each.load.stands), default=0)
             ties += allowed.boxes == most
-            if allowed.boxes < most or ties > tuning.MOST_TIES:
+            if allowed.boxes < most or allowed.boxes <= to_beat or ties > tuning.MOST_TIES:
                 break
             check_capacity(self.request, family.orientation, allowed)
-            found += filter(None, [self._fullest(family, allowed, most)])
+            chosen = self._fullest(family, allowed, max(most, to_beat + 1))
+            if chosen and chosen.load.boxes > to_beat:
+                found.append(chosen)
         return best_of(each._replace(intricacy=at) for at, each in enumerate(found))
 
     def _search(self, family: LayerFamily, count: int) -> PairSearch:
@@ -140,12 +153,12 @@ class Planner:
         options = self.request.options
         if options.min_tilt:
             return self._too_little_tilt()
-        if not self.counts_to_try() or not options.interlock:
+        if not self._counts_to_try(self.families) or not options.interlock:
             family = self.families[0]
             thinnest = list(self._capacities(family))[-1].per_layer
             nothing = capacity(self.request, family.orientation, thinnest, overhangs=True)
             check_capacity(self.request, family.orientation, nothing)
-        layers = max(allowed.layers for _, allowed in self.counts_to_try())
+        layers = max(allowed.layers for _, allowed in self._counts_to_try(self.families))
         if layers == 1:
             return InputError(
                 "the limits allow only one layer, which cannot be bonded; drop [[interlock]]",
@@ -163,13 +176,8 @@ class Planner:
         """The lowest loads stand the most. Any other refusal goes first."""
         options = self.request.options
         layers = min(self._fewest_layers, options.max_layers or self._fewest_layers)
-        lowest = (
-            replace(self, families=[family]).changed(
-                min_tilt=None, max_layers=layers, mix_sides=False
-            )
-            for family in self.families
-        )
-        loads = filter(None, (planner._best_of_equal_layers() for planner in lowest))
+        lowest = self.changed(min_tilt=None, max_layers=layers)
+        loads = filter(None, (lowest._best_of_equal_layers([each], 0) for each in self.families))
         angles = [each.load.tilt.angle for each in loads if each.load.tilt]
         if not angles:
             self.changed(min_tilt=None).best()

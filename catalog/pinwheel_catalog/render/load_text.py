@@ -173,7 +173,8 @@ def _alternatives(report: LoadReport) -> Iterator[Fact]:
     plan = report.plan
 
     def priced(other: Alternative) -> str:
-        cost = f"{plan.boxes - other.boxes:,} fewer" if other.boxes < plan.boxes else "as many"
+        gain = other.boxes - plan.boxes
+        cost = f"{abs(gain):,} {'more' if gain > 0 else 'fewer'}" if gain else "as many"
         tilt = "" if other.tilt_angle is None else f", tilt {degrees(other.tilt_angle)}"
         height = format_size(other.box_height, unit=report.load.request.unit)
         orientation = f" ({height} high)" if other.box_height != plan.box_height else ""

@@ -39,12 +39,17 @@ def _pinwheels_on(free: Planner, family: LayerFamily) -> Iterator[ChosenLoad]:
 def alternatives(
     planner: Planner, chosen: ChosenLoad
 ) -> tuple[Alternative | None, Alternative | None]:
-    """Beside a load that is not bonded: the best pinwheel that holds better, and `--interlock`."""
+    """The best pinwheel that holds better, and what `interlock` gives.
+
+    They are for a load that is not bonded; the second also where thinner layers hold more.
+    """
     load, options = chosen.load, planner.request.options
-    if load.is_bonded or not load.joints or options.column or options.pattern:
+    if options.column or options.pattern or len(load.first) > tuning.BOXES_SEARCHED:
         return None, None
-    if len(load.first) > tuning.BOXES_SEARCHED:
-        return None, None
+    if load.is_bonded or not load.joints:
+        thin = planner.fullest_of_too_thin_layers()
+        bonded = _bonded(planner) if thin and thin.boxes > load.boxes else None
+        return None, _priced(bonded, chosen) if bonded and bonded.load.boxes > load.boxes else None
     steadier = (
         each
         for each in pinwheel_loads(planner, chosen)
@@ -52,11 +57,14 @@ def alternatives(
         and each.load.boxes <= load.boxes
         and each.load.interlock > load.interlock + tuning.CLEARLY_MORE_INTERLOCK
     )
+    return _priced(next(steadier, None), chosen), _priced(_bonded(planner), chosen)
+
+
+def _bonded(planner: Planner) -> ChosenLoad | None:
     try:
-        bonded = planner.changed(interlock=True).best()
+        return planner.changed(interlock=True).best()
     except InputError:
-        bonded = None
-    return _priced(next(steadier, None), chosen), _priced(bonded, chosen)
+        return None
 
 
 def _priced(other: ChosenLoad | None, chosen: ChosenLoad) -> Alternative | None:

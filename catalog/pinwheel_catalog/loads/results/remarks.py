@@ -101,6 +101,8 @@ def notes_on(planner: Planner, chosen: ChosenLoad, trip: Trip | None) -> Iterato
         side = format_size(load.first.orientation.height, unit=request.unit)
         yield f"The {side} side stands upright."
     yield from _why_thinner(chosen)
+    if (thin := planner.fullest_of_too_thin_layers()) and thin.boxes > load.boxes:
+        yield f"Much thinner layers hold more: [[per_layer {thin.per_layer}]] gives {thin.boxes:,}."
     yield from _part_layer(planner, chosen)
     if chosen.interlocked:
         yield _price_of_interlock(chosen)

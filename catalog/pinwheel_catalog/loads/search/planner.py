@@ -82,7 +82,23 @@ class Planner:
         ]
         return sorted(found, key=lambda each: -each[1].boxes)
 
-    def most_within_deck(self, orientation: Orientation) -> int:
+    def fullest_of_too_thin_layers(self) -> Capacity | None:
+        """Of the counts that are left to the user to ask for, since they make a narrow load."""
+        options = self.request.options
+        if options.pattern or options.per_layer or self.request.asks_for_steadiness:
+            return None
+        found = []
+        for family in self.families:
+            most = self._most_within_deck(family.orientation)
+            if capacity(self.request, family.orientation, most).limited_by in ("height", "layers"):
+                continue
+            counts = range(
+                ceil(most * tuning.THINNEST_STEADY_LAYER), thinnest_layer(self.request, most)
+            )
+            found += [capacity(self.request, family.orientation, count) for count in counts[::-1]]
+        return max(found, key=lambda each: each.boxes, default=None)
+
+    def _most_within_deck(self, orientation: Orientation) -> int:
         """The boxes a layer; with the overhang only if none fits without it."""
         return min(each.most for each in self.families if each.orientation == orientation)
 
@@ -94,7 +110,7 @@ class Planner:
         if is_free and (
             self.request.asks_for_steadiness or fullest.limited_by not in ("height", "layers")
         ):
-            thinnest = thinnest_layer(self.request, self.most_within_deck(family.orientation))
+            thinnest = thinnest_layer(self.request, self._most_within_deck(family.orientation))
             for count in reversed(range(thinnest, most)):
                 yield capacity(self.request, family.orientation, count)
 

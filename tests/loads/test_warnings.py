@@ -9,7 +9,7 @@ from pinwheel_catalog import stack
     ("pallet", "height", "weights", "cure"),
     [
         ("1200x800", "1894 mm", ("2,240 kg", "1,500 kg"), "--pallet P1208"),
-        ("48x40in", "1891 mm", ("2,520 kg", "1,270 kg"), "--pallet GMA"),
+        ("48x40in", "1891 mm", ("2,800 kg", "1,270 kg"), "--pallet GMA"),
         ("1300x900", "1900 mm", ("2,520 kg", "1,500 kg"), "--pallet-height 150mm"),
     ],
 )

@@ -53,9 +53,11 @@ def note_cut_short(cut_short: bool) -> None:
         note("the search was cut short; a longer --time-limit may find more.")
 
 
-def warn(warnings: Sequence[str]) -> None:
+def warn(warnings: Sequence[str], *, said: Sequence[str] = ()) -> None:
+    """Doubts about units are `said` before a search, since a slip makes it long."""
     for warning in warnings:
-        note(warning, label="Warning")
+        if warning not in said:
+            note(warning, label="Warning")
 
 
 def check_pallet(pallet: Pallet | None) -> None:

@@ -28,6 +28,7 @@ def design(
     from pinwheel_catalog.commands import common
     from pinwheel_catalog.loads.design.design import DesignOption, plan_design
     from pinwheel_catalog.loads.design.request import DesignRequest
+    from pinwheel_catalog.loads.request.doubts import doubts_about
     from pinwheel_catalog.render.design_text import arrangement
     from pinwheel_catalog.render.exports.records import field_names, record
     from pinwheel_catalog.render.pictures.cases import case_sheet
@@ -37,8 +38,10 @@ def design(
     common.check_drawing(draw, db)
     given.update(item=item, count=count, item_weight=item_weight, wall=wall)
     given.update(max_case_weight=max_case_weight, any_side=any_side, limit=limit)
+    request = DesignRequest.parse(given)
+    common.warn(doubts := doubts_about(request.of_one_item))
     with progress_bar("Searching") as progress:
-        report = plan_design(DesignRequest.parse(given), db, progress)
+        report = plan_design(request, db, progress)
     plan = report.plan
     if draw:
         common.write_drawing(draw, case_sheet(report), db)
@@ -50,7 +53,7 @@ def design(
             for each in plan.options
         ]
         common.print_result(plan, rows, field_names(DesignOption), format)
-    common.warn(plan.warnings)
+    common.warn(plan.warnings, said=doubts)
     for each in plan.notes:
         note(each)
     common.note_cut_short(plan.cut_short)

@@ -37,6 +37,7 @@ def fit(
     common.check_drawing(draw, db)
     parse_unit(weight_unit, KG_PER)
     request = LayerRequest.parse(box, pallet, overhang, gap, time_limit, unit)
+    common.warn(request.doubts)
     with progress_bar("Searching") as progress:
         plan = plan_fit(
             request, max_jag=max_jag, rigid=rigid, limit=limit, db=db, progress=progress
@@ -54,6 +55,6 @@ def fit(
         columns = [name for name in field_names(FitOption) if name != "placements"]
         columns += ["upper_bound", "proven"]
         common.print_result(plan, rows, columns, format)
-    common.warn(plan.warnings)
+    common.warn(plan.warnings, said=request.doubts)
     common.note_third_side(request.deck.pallet)
     common.note_cut_short(plan.cut_short)

@@ -34,7 +34,8 @@ def resize(
     common.check_drawing(draw, db)
     parse_unit(weight_unit, KG_PER)
     request = LayerRequest.parse(box, pallet, overhang, gap, time_limit, unit)
-    common.check_pallet(request.deck.pallet)
+    common.warn(request.doubts)
+    common.note_third_side(request.deck.pallet)
     with progress_bar("Searching") as progress:
         plan = plan_resize(request, within=within, step=step, db=db, progress=progress)
     cut_short = plan.cut_short

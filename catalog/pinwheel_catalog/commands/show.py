@@ -23,7 +23,8 @@ def show(
     """
     from pinwheel_catalog.commands import common
     from pinwheel_catalog.geometry.space import Placement
-    from pinwheel_catalog.inputs.units import KG_PER, parse_unit
+    from pinwheel_catalog.inputs.plausibility import is_bare, size_warnings
+    from pinwheel_catalog.inputs.units import KG_PER, parse_size, parse_unit
     from pinwheel_catalog.lookup import show as planning
     from pinwheel_catalog.render.exports.records import field_names
     from pinwheel_catalog.render.pictures.patterns import pattern_panel
@@ -40,6 +41,9 @@ def show(
     common.note_inverted(beta)
     deck = view._pallet
     common.check_pallet(deck)
+    if box and deck:
+        size = parse_size(box, unit=parse_unit(unit) or "mm")
+        common.warn(size_warnings(size, deck, is_bare=is_bare(box, size, unit)))
     if view.turned:
         note("the pattern was turned by 90° to fit the pallet.")
     elif deck and not box and deck.alpha > 1 and view.length < view.width:

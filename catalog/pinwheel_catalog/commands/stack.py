@@ -30,6 +30,7 @@ def stack(
     """
     from pinwheel_catalog.commands import common
     from pinwheel_catalog.files import check_outputs, write_texts
+    from pinwheel_catalog.loads.request.doubts import doubts_about
     from pinwheel_catalog.loads.request.load_request import LoadRequest
     from pinwheel_catalog.loads.results.plan import StackPlacement
     from pinwheel_catalog.loads.stack import plan_with_catalog
@@ -44,6 +45,7 @@ def stack(
     request = LoadRequest.parse(box, given)
     for _, kind in files:
         kind.check(request)
+    common.warn(doubts := doubts_about(request))
     with progress_bar("Searching") as progress:
         report = plan_with_catalog(request, db, progress)
     write_texts({path: kind.text(report) for path, kind in files}, inputs=common.catalog_files(db))
@@ -54,7 +56,7 @@ def stack(
     else:
         plan = report.with_placements()
         common.print_result(plan, plan.placements, field_names(StackPlacement), format)
-    common.warn(report.plan.warnings)
+    common.warn(report.plan.warnings, said=doubts)
     for each in (*report.plan.notes, *(text for _, kind in files for text in kind.notes(request))):
         note(each)
     common.note_cut_short(report.plan.cut_short)

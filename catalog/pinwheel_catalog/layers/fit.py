@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 from pinwheel_catalog.geometry.space import LayerSpace, Placement
 from pinwheel_catalog.inputs.numbers import Value, parse_count, parse_share
-from pinwheel_catalog.inputs.plausibility import pallet_warnings
 from pinwheel_catalog.inputs.units import SizeValue
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.deck import equivalent_of, overhang_warnings
@@ -107,7 +106,7 @@ def plan_fit(
         best.boxes == choices.upper_bound,
         choices.cut_short,
         shortlist[0].boxes,
-        (*overhang_warnings(space, boxes, size.unit), *map(str, pallet_warnings(deck.pallet))),
+        (*overhang_warnings(space, boxes, size.unit), *map(str, request.doubts)),
         tuple(_option(each, space, best.boxes) for each in listed),
         equivalent_of(space),
     )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from pinwheel_catalog.inputs.numbers import Value, parse_seconds
 from pinwheel_catalog.inputs.pallets import parse_pallet
+from pinwheel_catalog.inputs.plausibility import is_bare, pallet_warnings, size_warnings
 from pinwheel_catalog.inputs.units import Size, SizeValue, parse_overhang, parse_size, parse_unit
 from pinwheel_catalog.layers.deck import UsableDeck, parse_gap
 
@@ -15,6 +16,7 @@ class LayerRequest(NamedTuple):
     deck: UsableDeck
     seconds: float
     bare_unit: str
+    doubts: tuple[str, ...] = ()
 
     @classmethod
     def parse(
@@ -32,4 +34,9 @@ class LayerRequest(NamedTuple):
         deck = UsableDeck(
             parse_pallet(pallet, unit=bare), parse_overhang(overhang, bare), parse_gap(gap, bare)
         )
-        return cls(size._replace(unit=given or size.unit), deck, parse_seconds(time_limit), bare)
+        doubts = (
+            *pallet_warnings(deck.pallet),
+            *size_warnings(size, deck.pallet, is_bare=is_bare(box, size, given)),
+        )
+        size = size._replace(unit=given or size.unit)
+        return cls(size, deck, parse_seconds(time_limit), bare, doubts)

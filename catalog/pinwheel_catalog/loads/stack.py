@@ -8,6 +8,7 @@ from pinwheel_catalog.inputs.numbers import Value
 from pinwheel_catalog.inputs.units import SizeValue
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.loads.candidates.families import layer_families
+from pinwheel_catalog.loads.request.doubts import explaining_slips
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.request.options import OPTIONS, explaining
 from pinwheel_catalog.loads.results.plan import StackPlan
@@ -21,11 +22,12 @@ from pinwheel_catalog.store.database import Database
 def plan_load(request: LoadRequest, finder: LayerFinder, budget: Budget) -> LoadReport:
     """The stages in turn: the candidate layers, the search among them, and the results."""
     time_outs = budget.time_outs
-    with budget.sharing(0.75 if request.options.vehicle else 1):  # The rest is for its floor.
-        families = layer_families(request, finder, budget)
-    planner = Planner(request, families)
-    chosen = planner.best()
-    trip = plan_trip(chosen, budget, finder.memo) if request.options.vehicle else None
+    with explaining_slips(request):
+        with budget.sharing(0.75 if request.options.vehicle else 1):  # The rest is for its floor.
+            families = layer_families(request, finder, budget)
+        planner = Planner(request, families)
+        chosen = planner.best()
+        trip = plan_trip(chosen, budget, finder.memo) if request.options.vehicle else None
     return report_on(planner, chosen, trip, cut_short=budget.time_outs > time_outs)
 
 

@@ -34,7 +34,7 @@ def make_app(db: Path | None = None, public_host: str | None = None) -> Flask:
 def _refusal(error: HTTPException | PinwheelError) -> ResponseReturnValue:
     headers = []
     if isinstance(error, HTTPException):
-        status, message = error.code or 500, str(error.description)
+        status, message = error.code or 500, error.description or ""
         headers = [each for each in error.get_headers() if each[0] != "Content-Type"]
     else:
         status, message = 400 if isinstance(error, InputError) else 500, error.remark

@@ -31,7 +31,7 @@ class PastLimit(RequestEntityTooLarge):
 
     def __init__(self, description: str, option: str) -> None:
         super().__init__(description)
-        self.option = option
+        self.message, self.option = description, option
 
 
 class InMemoryRequest(Request):

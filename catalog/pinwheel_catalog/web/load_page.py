@@ -14,12 +14,13 @@ from werkzeug.exceptions import NotFound
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.loads.candidates.families import plain_boxes
+from pinwheel_catalog.loads.request.doubts import doubts_about
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.request.options import BASICS, OPTIONS
 from pinwheel_catalog.loads.results.alternatives import ways_to_load
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.loads.stack import plan_with_catalog
-from pinwheel_catalog.mentions import flag_of
+from pinwheel_catalog.mentions import Remark, flag_of, source_of
 from pinwheel_catalog.render import load_text
 from pinwheel_catalog.render.load_files import LOAD_FILES
 from pinwheel_catalog.render.pictures.isometric import VIEWS, isometric
@@ -48,7 +49,7 @@ def page(backend: Backend) -> tuple[str, int]:
         error, status = refusal, 400
         error.option = error.option or "box"
     except PastLimit as refusal:
-        error, status = InputError(str(refusal.description), refusal.option), 413
+        error, status = InputError(refusal.message, refusal.option), 413
     box = Field(
         "box",
         "Box",
@@ -89,9 +90,11 @@ def download(backend: Backend, kind: str) -> Response:
 
 def report_within_limits(backend: Backend, load: LoadRequest) -> LoadReport:
     if plain_boxes(load) > limits.WEB_BOXES:
+        cure = (
+            " ".join(map(source_of, doubts_about(load))) or "Check the units, or use the command."
+        )
         raise PastLimit(
-            f"A load has at most {limits.WEB_BOXES:,} boxes here; check the units, or use `stack`.",
-            "box",
+            Remark(f"A load has at most {limits.WEB_BOXES:,} boxes here. {cure}"), "box"
         )
     return plan_with_catalog(load, backend.db)
 

@@ -8,6 +8,7 @@ from statistics import median
 from typing import NamedTuple
 
 from pinwheel_catalog.errors import quoted
+from pinwheel_catalog.inputs.plausibility import USUAL_CARTON_MM
 from pinwheel_catalog.inputs.units import KG_PER, MM_PER, Size, format_size
 from pinwheel_catalog.lists.columns.cells import Cells
 from pinwheel_catalog.lists.columns.choice import Question
@@ -18,7 +19,6 @@ from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, WEIGHT_ROLES
 from pinwheel_catalog.lists.table.header import Column, Table
 
 _BARE = re.compile("[lwbhd]?[0-9][-0-9.,/x×* lwbhd]*(?<!lb)", re.IGNORECASE)
-_USUAL_CARTON_MM = 60, 2000
 
 
 class ListUnits(NamedTuple):
@@ -52,15 +52,15 @@ class ListUnits(NamedTuple):
             if other and (role := next(filter(self._is_assumed, roles), None)):
                 column = self.columns[role]
                 is_length = role in MEASURES and role not in WEIGHT_ROLES
-                is_too_large = is_length and self.cells.typical(column, other) > _USUAL_CARTON_MM[1]
+                is_too_large = is_length and self.cells.typical(column, other) > USUAL_CARTON_MM[1]
                 problem = f"{quoted(column.title)} has no unit, while other columns are in {other}"
                 yield Question(problem, options={option: usual if is_too_large else other})
 
     def warnings(self, table: Table, boxes: list[Size]) -> Iterator[str]:
-        typical = median(float(box.length) for box in boxes) if boxes else _USUAL_CARTON_MM[0]
-        if not _USUAL_CARTON_MM[0] <= typical <= _USUAL_CARTON_MM[1]:
+        typical = median(float(box.length) for box in boxes) if boxes else USUAL_CARTON_MM[0]
+        if not USUAL_CARTON_MM[0] <= typical <= USUAL_CARTON_MM[1]:
             likely = (
-                "mm" if typical > _USUAL_CARTON_MM[1] else "m" if typical < 2 else "cm or inches"
+                "mm" if typical > USUAL_CARTON_MM[1] else "m" if typical < 2 else "cm or inches"
             )
             yield (
                 f"A typical box here is {format_size(typical)} long. The sizes look like {likely}; "

@@ -17,6 +17,7 @@ from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.loads.design.cases import Case
 from pinwheel_catalog.loads.design.ranking import ranked
 from pinwheel_catalog.loads.design.request import DesignRequest
+from pinwheel_catalog.loads.request.doubts import doubts_about, explaining_slips
 from pinwheel_catalog.loads.request.load_request import (
     Orientation,
 )
@@ -143,7 +144,8 @@ def plan_design(
         finder = LayerFinder(database)
         best = list(islice(ranked(request, finder, budget), request.limit))
         if not best:
-            raise _refusal(request, finder, budget)
+            with explaining_slips(request.of_one_item):
+                raise _refusal(request, finder, budget)
     loads = [report for _, report in best]
     first = loads[0].plan
     notes: list[str] = [
@@ -152,9 +154,8 @@ def plan_design(
     if first.weight:
         notes.append("A case weighs as its items; the board is not counted.")
     options = tuple(_option(*each) for each in best)
-    plan = DesignPlan(
-        len(request.cases), budget.time_outs > 0, first.warnings, tuple(notes), options
-    )
+    warnings = tuple(dict.fromkeys([*doubts_about(request.of_one_item), *first.warnings]))
+    plan = DesignPlan(len(request.cases), budget.time_outs > 0, warnings, tuple(notes), options)
     return DesignReport(request.of_one_item.box, plan, loads)
 
 

@@ -42,7 +42,12 @@ class DesignRequest(NamedTuple):
             )
         each, heaviest = _weights(given, options)
         shown = options.weight_unit or typed_weight_unit(given["item_weight"])
-        request = LoadRequest.of(size, replace(options, weight=each), shown)
+        options = replace(
+            options, weight=each, typed={**options.typed, "weight": given["item_weight"]}
+        )
+        request = replace(
+            LoadRequest.of(size, options, shown), typed_size=given["item"], is_of_an_item=True
+        )
         with blaming("count"):
             counts = parse_counts(given["count"], "count", limits.CASE_ITEMS, limits.CASE_COUNTS)
         if each and heaviest and not (counts := [n for n in counts if n * each <= heaviest]):
@@ -62,7 +67,7 @@ class DesignRequest(NamedTuple):
     def request_for(self, case: Case) -> LoadRequest:
         each = self.of_one_item.options.weight
         request = self.of_one_item.changed(weight=each and each * case.count)
-        return replace(request, box=case.outside)
+        return replace(request, box=case.outside, typed_size=None)
 
 
 def _weights(given: Mapping[str, Any], options: LoadOptions) -> list[Fraction | None]:

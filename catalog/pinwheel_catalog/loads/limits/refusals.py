@@ -3,12 +3,9 @@
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.inputs.units import (
-    MM_PER,
     format_excess,
-    format_length,
     format_size,
     format_weight,
-    split_unit,
 )
 from pinwheel_catalog.loads.limits.capacity import Capacity
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
@@ -68,17 +65,11 @@ def _too_high(request: LoadRequest, orientation: Orientation) -> InputError:
     total = orientation.height + (request.deck_height or 0)
     limit = f"the height limit of {format_size(request.max_height, unit=unit)}"
     cure = f"raise {request.name_of('max_height')}"
-    typed = None if "max_height" in request.cells else options.typed.get("max_height")
     if request.max_height < request.asked_height:
         limit += ", which the vehicle's door sets"
         cure = (
             "lower [[pallets_high]]" if options.pallets_high > 1 else "choose a higher [[vehicle]]"
         )
-    elif typed and not options.unit and unit != "mm" and not split_unit(typed, "height")[1]:
-        number = format_length(request.max_height)
-        limit = f"the height limit of {number} mm, as a bare number is read"
-        if request.max_height * MM_PER[unit] >= total:
-            cure = f"write [[max_height {number}{unit}]]"
     elif options.max_height is None and request.pallet.max_height:
         limit += ", the pallet's third number"
         cure += " or correct the pallet"

@@ -55,13 +55,18 @@ class Orientation:
 
 @dataclass(frozen=True)
 class LoadRequest:
-    """`cells` holds the headings of the options that a list's row gave itself."""
+    """`cells` holds the headings of the options that a list's row gave itself.
+
+    `typed_size` is the box as the user typed it, or the item for which a case is designed.
+    """
 
     box: Orientation
     options: LoadOptions
     unit: str
     weight_unit: str
     cells: Mapping[str, str] = field(default_factory=dict)
+    typed_size: SizeValue | None = field(default=None, compare=False)
+    is_of_an_item: bool = False
 
     @classmethod
     def parse(cls, box: SizeValue, given: Mapping[str, Any]) -> LoadRequest:
@@ -70,7 +75,8 @@ class LoadRequest:
             size = parse_size(box, unit=options.unit or "mm")
             if size.height is None:
                 raise InputError(f"the box {quoted(box)} has no height; write it like 400x300x250")
-        return cls.of(size, options, options.weight_unit or typed_weight_unit(given.get("weight")))
+        weight_unit = options.weight_unit or typed_weight_unit(given.get("weight"))
+        return replace(cls.of(size, options, weight_unit), typed_size=box)
 
     @classmethod
     def of(

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from pinwheel_catalog.inputs.numbers import format_degrees
-from pinwheel_catalog.inputs.plausibility import density_warnings, pallet_warnings
-from pinwheel_catalog.inputs.units import format_size, format_weight, split_unit
+from pinwheel_catalog.inputs.units import format_size, format_weight
 from pinwheel_catalog.layers.deck import overhang_warnings
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.limits import strength
 from pinwheel_catalog.loads.limits.capacity import binding_limit, capacity
 from pinwheel_catalog.loads.model import Load
+from pinwheel_catalog.loads.request.doubts import doubts_about
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.unknowns import warnings_on_unknowns
 from pinwheel_catalog.loads.results.vehicle import Trip
@@ -37,7 +37,7 @@ def warnings_on(load: Load, trip: Trip | None) -> Iterator[str]:
     outlines = [layer.outline for layer in load.distinct_layers]
     yield from overhang_warnings(load.first.space, load.first.boxes, request.unit, outlines)
     yield from _tilt_warnings(load)
-    yield from _unit_warnings(request)
+    yield from doubts_about(request)
     yield from _strength_warnings(request)
 
 
@@ -59,20 +59,6 @@ def _tilt_warnings(load: Load) -> Iterator[str]:
         yield (
             f"Unwrapped, the load {falls} at a tilt of {format_degrees(tilt.angle)}. Hold it while "
             "it is built, and wrap it before it moves."
-        )
-
-
-def _unit_warnings(request: LoadRequest) -> Iterator[str]:
-    options, box = request.options, request.box
-    yield from pallet_warnings(request.pallet, follows_unit=not request.cells)
-    if options.weight:
-        yield from density_warnings(box.as_size(request.unit), options.weight, request.weight_unit)
-    typed = None if "weight" in request.cells else options.typed.get("weight")
-    is_bare = typed is not None and not options.weight_unit and not split_unit(typed, "weight")[1]
-    if is_bare and options.weight and request.unit in ("in", "ft"):
-        yield (
-            f"The box is in inches, but its bare weight was read as {format_weight(options.weight)}"
-            "; for pounds, add [[weight_unit lb]]."
         )
 
 

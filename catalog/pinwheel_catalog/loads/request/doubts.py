@@ -1,0 +1,135 @@
+"""Values of a request that were probably meant in another unit. None of this needs a search."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from math import log
+from typing import NamedTuple
+
+from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.inputs import plausibility
+from pinwheel_catalog.inputs.numbers import format_exactly
+from pinwheel_catalog.inputs.plausibility import UNIT_WORDS
+from pinwheel_catalog.inputs.units import KG_PER, MM_PER, format_size, format_weight, split_unit
+from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.mentions import Remark, source_of
+
+_USUAL_HEIGHT_LIMIT_MM = 300, 3_000
+_LEAST_USUAL_KG = {"max_weight": 3, "payload": 50}
+_VEHICLE_WIDTH_MM = 2_400
+
+
+class Doubt(NamedTuple):
+    """`explains` names the options that would be blamed for this slip, if no load fits."""
+
+    text: str
+    explains: tuple[str | None, ...] = ()
+
+
+def doubts_about(request: LoadRequest) -> list[str]:
+    return [Remark(each.text) for each in _doubts(request)]
+
+
+@contextmanager
+def explaining_slips(request: LoadRequest) -> Iterator[None]:
+    """A refusal that a slip of units explains gets that as its cure."""
+    try:
+        yield
+    except InputError as error:
+        for doubt in _doubts(request):
+            if error.option in doubt.explains:
+                problem = error.remark.source.rsplit("; ", 1)[0]
+                raise InputError(f"{problem}. {doubt.text}", doubt.explains[0]) from None
+        raise
+
+
+def _doubts(request: LoadRequest) -> Iterator[Doubt]:
+    for text in plausibility.pallet_warnings(request.pallet, follows_unit=not request.cells):
+        yield Doubt(source_of(text))
+    yield from _about_the_box(request)
+    yield from _about_the_limits(request)
+
+
+def _about_the_box(request: LoadRequest) -> Iterator[Doubt]:
+    """A list doubts its sizes as a whole, so a row doubts only its weight."""
+    if request.is_of_an_item and request.typed_size is None:
+        return  # A case is doubted by its item.
+    options, size = request.options, request.box.as_size(request.unit)
+    weight, unit = options.weight, request.weight_unit
+    verdict = plausibility.density_verdict(size, weight) if weight else None
+    blamed = ("max_weight", "payload", "pallets_high") if verdict else ()
+    if request.typed_size is not None:
+        option = "item" if request.is_of_an_item else "box"
+        is_bare = plausibility.is_bare(request.typed_size, size, options.unit)
+        others = list(options.typed.values())
+        for text in plausibility.size_warnings(
+            size, request.pallet, is_bare=is_bare, others=others, option=option
+        ):
+            also = (
+                f" At {format_weight(weight, unit)} it is {verdict}." if weight and verdict else ""
+            )
+            yield Doubt(source_of(text) + also, (option, *blamed))
+            return
+    if weight and verdict:
+        text = plausibility.density_warning(size, weight, unit, _cure_for_density(request, weight))
+        yield Doubt(source_of(text), ("weight", *blamed))
+    elif weight and request.unit in ("in", "ft") and _is_bare(request, "weight"):
+        yield Doubt(
+            f"The box is in inches, but its bare weight was read as {format_weight(weight)}; for "
+            "pounds, add [[weight_unit lb]]."
+        )
+
+
+def _cure_for_density(request: LoadRequest, weight: Fraction) -> str:
+    size, unit = request.box.as_size(request.unit), request.weight_unit
+    likely = plausibility.likely_weight_unit(size, weight, unit)
+    if likely and _is_bare(request, "weight"):
+        option = "item_weight" if request.is_of_an_item else "weight"
+        written = format_exactly(weight / KG_PER[unit]) + likely
+        return f"if you meant {UNIT_WORDS.get(likely, likely)}, write [[{option} {written}]]"
+    if "weight" in request.cells:
+        hint = f", which looks like {UNIT_WORDS.get(likely, likely)}" if likely else ""
+        return f"check the units, and {request.name_of('weight')}{hint}"
+    return "check the units ([[unit]], [[weight_unit]])"
+
+
+def _about_the_limits(request: LoadRequest) -> Iterator[Doubt]:
+    options = request.options
+    least, most = _USUAL_HEIGHT_LIMIT_MM
+    if options.max_height and options.max_height < least and _is_bare(request, "max_height"):
+        suspects = plausibility.units_to_suspect(
+            request.pallet, request.unit, *options.typed.values()
+        )
+        for unit in suspects:
+            if 2 * least <= options.max_height * MM_PER[unit] <= most:
+                read = f"The height limit was read as {format_size(options.max_height)}"
+                yield _meant(read, "max_height", format_exactly(options.max_height), unit)
+                break
+    for name, lightest in _LEAST_USUAL_KG.items():
+        if (kg := getattr(options, name)) and kg < lightest and _is_bare(request, name):
+            yield _meant(
+                f"The limit was read as {format_weight(kg)}", name, format_exactly(kg), "t"
+            )
+    vehicle = options.vehicle
+    if vehicle and vehicle.width < least and _is_bare(request, "vehicle"):
+        sides = vehicle.length, vehicle.width, vehicle.height
+        unit = min(
+            MM_PER, key=lambda each: abs(log(vehicle.width * MM_PER[each] / _VEHICLE_WIDTH_MM))
+        )
+        read = f"The vehicle was read as {format_size(*sides)}"
+        doubt = _meant(read, "vehicle", "x".join(map(format_exactly, sides)), unit)
+        yield doubt._replace(explains=("vehicle", "max_height"))
+
+
+def _meant(reading: str, option: str, number: str, unit: str) -> Doubt:
+    cure = f"if you meant {UNIT_WORDS.get(unit, unit)}, write [[{option} {number}{unit}]]"
+    return Doubt(f"{reading}; {cure}.", (option,))
+
+
+def _is_bare(request: LoadRequest, option: str) -> bool:
+    """Whether the option was typed with no unit, and no other option named one for it."""
+    options, typed = request.options, request.options.typed.get(option)
+    named = options.unit if option in ("max_height", "vehicle") else options.weight_unit
+    if typed is None or option in request.cells:
+        return False
+    return not named and not split_unit(typed, option)[1]

@@ -19,7 +19,7 @@ from benchmarks.measure import everyday_boxes, report
 from pinwheel_catalog import stack
 from pinwheel_catalog.loads.results.plan import StackPlan
 
-_G, _STEP = 9.81, 0.002
+_G = 9.81
 _PUSH_FROM, _PUSH_FULL, _END = 0.1, 0.4, 1.6  # Seconds.
 _FALLEN, _PLAY = 0.05, 0.0004  # Metres: a box's travel, and what each side is shaved by.
 _DIRECTIONS = {"right": (1, 0), "left": (-1, 0), "back": (0, 1), "front": (0, -1)}
@@ -33,7 +33,7 @@ class Trial(NamedTuple):
     plan: StackPlan
 
 
-def _scene(trial: Trial) -> str:
+def _scene(trial: Trial, step: float) -> str:
     """The deck is a slab, so that boxes can tip over its edge."""
     length, width = (side / 2000 for side in trial.request["pallet"])
     boxes = "".join(
@@ -42,17 +42,17 @@ def _scene(trial: Trial) -> str:
         for at in trial.plan.placements
     )
     return f"""<mujoco><size memory="200M"/>
-<option timestep="{_STEP}" cone="elliptic" impratio="10"/>
+<option timestep="{step}" cone="elliptic" impratio="10"/>
 <default><geom type="box" density="200" friction="0.5" solref="0.004 1"
   solimp="0.99 0.999 0.0005"/></default>
 <worldbody><geom pos="{length} {width} -0.05" size="{length} {width} 0.05"/>{boxes}</worldbody>
 </mujoco>"""
 
 
-def falls(trial: Trial, force: float, side: str) -> bool:
+def falls(trial: Trial, force: float, side: str, step: float) -> bool:
     import mujoco
 
-    model = mujoco.MjModel.from_xml_string(_scene(trial))
+    model = mujoco.MjModel.from_xml_string(_scene(trial, step))
     state = mujoco.MjData(model)
     start = state.qpos.reshape(-1, 7)[:, :3].copy()
     while state.time < _END:
@@ -64,9 +64,9 @@ def falls(trial: Trial, force: float, side: str) -> bool:
     return False
 
 
-def sides_that_fall(trial: Trial, share: float) -> list[str]:
+def sides_that_fall(trial: Trial, share: float, step: float) -> list[str]:
     force = share * tan(radians(trial.plan.tilt_angle or 0))
-    return [side for side in _DIRECTIONS if falls(trial, force, side)]
+    return [side for side in _DIRECTIONS if falls(trial, force, side, step)]
 
 
 def trials(seed: int) -> Iterator[Trial]:
@@ -99,11 +99,11 @@ def _is_of(kind: str, plan: StackPlan) -> bool:
     }.get(kind, plan.arrangement != "column")
 
 
-def simulate(loads: int, share: float, seed: int, jobs: int) -> None:
+def simulate(loads: int, share: float, seed: int, jobs: int, step: float) -> None:
     chosen = [trial for trial, _ in zip(trials(seed), range(loads), strict=False)]
     fallen = 0
     with ProcessPoolExecutor(jobs) as pool:
-        results = pool.map(sides_that_fall, chosen, [share] * loads)
+        results = pool.map(sides_that_fall, chosen, [share] * loads, [step] * loads)
         for (kind, request, plan), sides in zip(chosen, results, strict=True):
             verdict = f"FALLS {' '.join(sides)}: {request}" if sides else "stands"
             print(f"{kind:<17}{plan.boxes:>3} boxes {plan.tilt_angle:5.1f}° {verdict}", flush=True)
@@ -136,12 +136,17 @@ def compare_with_paper(table: Path) -> None:
 
 
 def main(
-    loads: int = 40, share: float = 0.9, seed: int = 0, jobs: int = 2, paper: Path | None = None
+    loads: int = 40,
+    share: float = 0.9,
+    seed: int = 0,
+    jobs: int = 2,
+    step: float = 0.002,
+    paper: Path | None = None,
 ) -> None:
     if paper:
         compare_with_paper(paper)
     else:
-        simulate(loads, share, seed, jobs)
+        simulate(loads, share, seed, jobs, step)
 
 
 if __name__ == "__main__":

@@ -57,3 +57,19 @@ def test_much_thinner_layers_that_hold_more_are_offered():
     assert (plan.boxes, plan.bonded_alternative.boxes) == (24, 30)
     assert "Much thinner layers hold more: --per-layer 16 gives 32." in plan.notes
     assert stack("240x195x190", "GMA", gap=10, max_boxes=33, per_layer=16).boxes == 32
+
+
+def test_a_short_stay_counts_as_ten_days():
+    none, one, ten = (
+        stack("400x300x250", "P1208", weight=5, box_strength=5000, column=True, storage_days=days)
+        for days in (0, 1, 10)
+    )
+    assert [each.strength.factor for each in (none, one, ten)] == pytest.approx(
+        [0.96, 0.63 * 0.96, 0.63 * 0.96]
+    )
+
+
+def test_the_bottom_pallet_is_held_against_its_rating():
+    (warning,) = stack("400x300x200", "P1208", weight=45, max_layers=4, pallets_high=5).warnings
+    assert all(words in warning for words in ("5,860 kg", "4,000 kg"))
+    assert stack("400x300x200", "P1208", weight=45, max_layers=4, pallets_high=3).warnings == ()

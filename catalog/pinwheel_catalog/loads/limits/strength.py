@@ -16,7 +16,7 @@ Kilograms: TypeAlias = NDArray[np.float64]
 
 # The factors that box makers credit to the Fibre Box Handbook; of a range, the middle.
 _BY_HUMIDITY = {50: 1, 60: 0.9, 70: 0.8, 80: 0.68, 90: 0.48, 100: 0.15}
-_BY_DAYS = {0: 1, 10: 0.63, 30: 0.6, 90: 0.55, 180: 0.5}
+_BY_DAYS = {10: 0.63, 30: 0.6, 90: 0.55, 180: 0.5}  # Nothing is given for a shorter stay.
 _IN_COLUMNS, _INTERLOCKED, _OVERHANGING = 0.96, 0.5, 0.7
 _USUAL_HUMIDITY, _USUAL_DAYS = Fraction(1, 2), 30
 _ROUNDING = 1e-9  # Sums of doubles must not turn a limit that is just met into one that is passed.
@@ -63,9 +63,10 @@ def factors(request: LoadRequest, *, in_columns: bool, overhangs: bool) -> list[
         return [Factor(cause, float(1 / options.safety_factor))]
     humidity = float(100 * (_USUAL_HUMIDITY if options.humidity is None else options.humidity))
     days = _USUAL_DAYS if options.storage_days is None else options.storage_days
+    stay = f"{days} days" if days >= min(_BY_DAYS) or not days else f"as {min(_BY_DAYS)} days"
     found = [
         Factor(f"{humidity:g}% humidity", _interpolated(_BY_HUMIDITY, humidity)),
-        Factor(f"{days} days", _interpolated(_BY_DAYS, days)),
+        Factor(stay, _interpolated(_BY_DAYS, days) if days else 1),
         Factor("columns", _IN_COLUMNS) if in_columns else Factor("interlock", _INTERLOCKED),
     ]
     return [*found, Factor("overhang", _OVERHANGING)] if overhangs else found

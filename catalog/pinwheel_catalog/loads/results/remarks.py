@@ -18,6 +18,7 @@ from pinwheel_catalog.loads.results.vehicle import Trip
 from pinwheel_catalog.loads.search.pairs import ChosenLoad
 from pinwheel_catalog.loads.search.planner import Planner
 
+_MOST_KG_ON_A_PALLET = 4000  # What EPAL allows a Euro pallet from those stacked on it.
 _LIMIT_NAMES = {"boxes": "box", "both": "weight"}
 
 
@@ -48,6 +49,13 @@ def _pallet_overloads(load: Load) -> Iterator[str]:
             f"The load weighs {format_weight(load.weight, unit)}, over the usual safe load of "
             f"{request.pallet.code}, {format_weight(safe, unit)}. Unless your pallet is rated for "
             f"it, lower {request.name_of('max_weight')}."
+        )
+    on_top = (request.options.pallets_high - 1) * (load.gross_weight or 0)
+    if on_top > _MOST_KG_ON_A_PALLET:
+        yield (
+            f"The pallets on top put {format_weight(on_top, unit)} on the bottom one; a Euro "
+            f"pallet is rated for {format_weight(_MOST_KG_ON_A_PALLET, unit)} of them. Lower "
+            f"{request.name_of('pallets_high')}."
         )
 
 
@@ -131,6 +139,8 @@ def _not_counted(load: Load) -> Iterator[str]:
     if options.weight is None:
         yield "The box's weight is not known and was not counted ([[weight]])."
         return
+    if options.pallets_high > 1 and not options.strength_source:
+        yield "Whether the cartons carry the pallets on top is not known ([[max_top_load]])."
     if request.max_weight is None:
         yield "The safe load is not known, so weight was not limited ([[max_weight]])."
     if request.pallet_weight is None:

@@ -74,3 +74,17 @@ def test_the_leading_cases_are_drawn(cli):
         cli("design --item 70x50x120 --count 24 --pallet EUR --limit 3 --draw cases.svg").code == 0
     )
     assert Path("cases.svg").read_text(encoding="utf-8").count('class="case"') == 3
+
+
+def test_the_case_is_built_from_the_board_given():
+    board = {"item_weight": "350g", "ect": 44, "flute": "BC"}
+    assert design("66x66x115", "12,24", "P1208", **board).options[0].items == 2160
+    assert design("66x66x115", "12,24", "P1208", wall=3, **board).options[0].items == 2340
+    plan = design("66x66x115", 1, "P1208", flute="A", max_layers=2)
+    assert (plan.options[0].box_length, plan.warnings) == (66 + 2 * 4.8, ())
+
+
+def test_the_drawing_counts_the_cases_that_it_shows(cli, tmp_path):
+    cli("design --item 66x66x115 --count 12,24 --pallet P1208 --draw cases.svg")
+    drawing = (tmp_path / "cases.svg").read_text(encoding="utf-8")
+    assert (drawing.count('class="case"'), "the best 6 of" in drawing) == (6, True)

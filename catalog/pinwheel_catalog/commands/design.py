@@ -12,7 +12,9 @@ def design(
     item: Annotated[str, option("SIZE", "The item with its height last, such as 70x50x120.")],
     count: Annotated[str, option("COUNTS", "Items a case may hold: 12, 12,24 or 6-24.")],
     item_weight: Annotated[str | None, option("WEIGHT", "One item's weight, such as 300g.")] = None,
-    wall: Annotated[str, option("LENGTH", "The board's thickness.")] = "3mm",
+    wall: Annotated[
+        str | None, option("LENGTH", "The board's thickness. Default: the flute's, or 3mm.")
+    ] = None,
     max_case_weight: Annotated[str | None, option("WEIGHT", "Leave out heavier cases.")] = None,
     any_side: Annotated[bool, flag("--any-side", "Let the item lie on any side.")] = False,
     limit: Annotated[str, option("N", "List at most this many.")] = "12",

@@ -5,11 +5,11 @@ from pinwheel_catalog.loads.design.design import DesignOption, DesignReport
 from pinwheel_catalog.render.words import counted
 
 
-def design_title(report: DesignReport) -> str:
+def design_title(report: DesignReport, shown: int) -> str:
     request, item, plan = report.loads[0].request, report.item, report.plan
     size = format_size(item.length, item.width, item.height, unit=request.unit)
     return (
-        f"{size} on {request.pallet.label(request.unit)}: the best {len(plan.options)} of "
+        f"{size} on {request.pallet.label(request.unit)}: the best {shown} of "
         f"{counted(plan.cases, 'case')}"
     )
 

@@ -80,7 +80,7 @@ def design(
     pallet: SizeValue,
     *,
     item_weight: Value | None = None,
-    wall: Value = "3mm",
+    wall: Value | None = None,
     max_case_weight: Value | None = None,
     any_side: bool = False,
     limit: Value = 12,
@@ -123,7 +123,7 @@ def design(
         item: Length, width and height, as "70x50x120" or three values.
         count: The items that a case may hold: 12, "12,24", "6-24" or several values.
         item_weight: One item's weight.
-        wall: The board's thickness.
+        wall: The board's thickness. By default that of `caliper` or `flute`, or else 3 mm.
         max_case_weight: Heavier cases are left out.
         any_side: Lets the item lie down. The case stays upright.
         limit: The most cases to return.

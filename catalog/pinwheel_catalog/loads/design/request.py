@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, blaming, quoted
-from pinwheel_catalog.inputs.numbers import parse_count, parse_counts
+from pinwheel_catalog.inputs.board import CALIPER_MM
+from pinwheel_catalog.inputs.numbers import Value, parse_count, parse_counts
 from pinwheel_catalog.inputs.units import (
     format_weight,
     parse_length,
@@ -22,6 +23,8 @@ from pinwheel_catalog.loads.request.load_request import (
     typed_weight_unit,
 )
 from pinwheel_catalog.loads.request.options import DESIGN_OPTIONS, LoadOptions
+
+_USUAL_WALL_MM = Fraction(3)
 
 
 class DesignRequest(NamedTuple):
@@ -41,6 +44,9 @@ class DesignRequest(NamedTuple):
                 f"the item {quoted(given['item'])} has no height; write it like 70x50x120"
             )
         each, heaviest = _weights(given, options)
+        wall = _wall(given["wall"], options)
+        if given["wall"] is None and not options.ect:
+            options = replace(options, flute=None, caliper=None)  # They have had their effect.
         shown = options.weight_unit or typed_weight_unit(given["item_weight"])
         options = replace(
             options, weight=each, typed={**options.typed, "weight": given["item_weight"]}
@@ -55,7 +61,6 @@ class DesignRequest(NamedTuple):
                 f"every case weighs over {format_weight(heaviest, shown)}; raise "
                 "[[max_case_weight]], or lower [[count]]"
             )
-        wall = parse_length(given["wall"], "wall", unit=unit, least=Fraction(0))
         orientations = request.box.on_each_side() if given["any_side"] else [request.box]
         if not (cases := list(cases_for(orientations, counts, wall))):
             raise InputError(
@@ -68,6 +73,13 @@ class DesignRequest(NamedTuple):
         each = self.of_one_item.options.weight
         request = self.of_one_item.changed(weight=each and each * case.count)
         return replace(request, box=case.outside, typed_size=None)
+
+
+def _wall(typed: Value | None, options: LoadOptions) -> Fraction:
+    if typed is not None:
+        with blaming("wall"):
+            return parse_length(typed, "wall", unit=options.unit or "mm", least=Fraction(0))
+    return options.caliper or (CALIPER_MM[options.flute] if options.flute else _USUAL_WALL_MM)
 
 
 def _weights(given: Mapping[str, Any], options: LoadOptions) -> list[Fraction | None]:

@@ -22,7 +22,7 @@ _CELL, _PICTURE, _PITCH = 440, 180, 270
 
 def case_sheet(report: DesignReport) -> str:
     shown = list(zip(report.plan.options, report.loads, strict=True))[:_MOST_CASES]
-    title, unit = design_title(report), report.loads[0].request.unit
+    title, unit = design_title(report, len(shown)), report.loads[0].request.unit
     # One scale for all cases, so that they can be compared.
     scale = min(
         _PICTURE

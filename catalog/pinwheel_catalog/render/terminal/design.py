@@ -38,6 +38,6 @@ def print_design(report: DesignReport) -> None:
         for column, cells in columns.items()
         if any(cells) and not (is_upright and column.title.startswith("Up,"))
     }
-    say(design_title(report), "bold")
+    say(design_title(report, len(options)), "bold")
     print_table(list(shown), zip(*shown.values(), strict=True))
     say("Grid: items along their length × along their width × high.", "dim")

@@ -8,11 +8,26 @@ from pathlib import Path
 from pinwheel_catalog.errors import FileError, InputError, quoted
 
 DATABASE_SUFFIXES = ".db", ".db3", ".sqlite", ".sqlite3"
+_FORMATS = (
+    *(".html", ".csv", ".json", ".dxf", ".svg", ".pdf", ".xlsx", ".xls", ".ods", ".tsv", ".xml"),
+    *(".png", ".jpg", ".jpeg", ".gif", ".dwg", ".doc", ".docx", ".zip", *DATABASE_SUFFIXES),
+)
 
 
 def shown(path: os.PathLike[str] | str) -> str:
     """A path as an error message names it."""
     return quoted(os.fspath(path), longest=300)
+
+
+def check_suffix(path: Path, suffix: str) -> None:
+    """Refuse a name that promises another format. One that promises none will do."""
+    typed = ".html" if path.suffix.lower() == ".htm" else path.suffix.lower()
+    if typed != suffix and typed in _FORMATS:
+        is_printable = typed == ".pdf" and suffix in (".html", ".svg")
+        raise InputError(
+            f"{shown(path)} would hold {suffix[1:].upper()}; name it {shown(path.with_suffix(suffix))}"
+            + ". For a PDF, open that in a browser and print it to PDF" * is_printable
+        )
 
 
 def check_output(path: Path, *, inputs: Iterable[Path] = (), replace: bool = True) -> None:

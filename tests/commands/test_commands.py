@@ -262,3 +262,28 @@ def test_the_library_is_small_and_silent(capsys):
     assert all(getattr(pinwheel_catalog, name) for name in pinwheel_catalog.__all__)
     pinwheel_catalog.stack("466x266x200", "P1210", overhang=20, time_limit=0)
     assert capsys.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize("command", ["stack --box 400x300x250", "fit --box 400x300", "query"])
+def test_a_value_that_a_later_one_replaces_is_warned_of(cli, command):
+    result = cli(f"{command} --pallet P1208 --pallet=P1210")
+    assert (result.code, "'P1208' is ignored for 'P1210'" in result.err) == (0, True)
+    assert "Warning" not in cli(f"{command} --pallet P1208 --pallet P1208").err
+
+
+@pytest.mark.parametrize(
+    ("output", "words"),
+    [
+        ("stack --sheet a.pdf", ("'a.html'", "print it to PDF")),
+        ("stack --robot r.XLSX", ("'r.csv'",)),
+        ("stack --dxf a.dwg", ("'a.dxf'",)),
+        ("fit --draw a.png", ("'a.svg'",)),
+    ],
+)
+def test_an_extension_of_another_format_is_refused(cli, tmp_path, output, words):
+    assert cli(f"{output} --box 400x300x250 --pallet P1208").refuses(2, *words)
+    assert not list(tmp_path.iterdir())
+
+
+def test_an_extension_that_promises_nothing_will_do(cli):
+    assert cli("stack --box 400x300x250 --pallet P1208 --robot r.txt --sheet a.HTM").code == 0

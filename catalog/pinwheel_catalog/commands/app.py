@@ -11,6 +11,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
+from pinwheel_catalog.commands.options import Command
 from pinwheel_catalog.errors import InputError, PinwheelError
 from pinwheel_catalog.version import __version__
 
@@ -25,7 +26,7 @@ def make_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
     app.callback(invoke_without_command=True)(_start)
     for name in names:
         command = getattr(import_module(f"{__package__}.{name}"), name)
-        app.command(cls=getattr(command, "help_class", None))(command)
+        app.command(cls=getattr(command, "help_class", Command))(command)
     return app
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from pinwheel_catalog.commands.options import Format
-from pinwheel_catalog.files import check_output, shipped, write_texts
+from pinwheel_catalog.files import check_output, check_suffix, shipped, write_texts
 from pinwheel_catalog.inputs.numbers import format_ratio, parse_ratio
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.plausibility import pallet_warnings
@@ -21,6 +21,7 @@ def catalog_files(db: Path | None) -> list[Path]:
 def check_drawing(path: Path | None, db: Path | None) -> None:
     if path is not None:
         check_output(path, inputs=catalog_files(db))
+        check_suffix(path, ".svg")
 
 
 def write_drawing(path: Path, text: str, db: Path | None) -> None:

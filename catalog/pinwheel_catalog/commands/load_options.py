@@ -5,18 +5,18 @@ from inspect import Parameter, signature
 from typing import Annotated, Any, TypeVar
 
 import typer
-from typer.core import TyperCommand
 
+from pinwheel_catalog.commands.options import Command
 from pinwheel_catalog.loads.request.options import BASICS, OPTIONS, TOPICS
 from pinwheel_catalog.mentions import Remark, flag_of
 
-Command = TypeVar("Command", bound=Callable[..., None])
+Function = TypeVar("Function", bound=Callable[..., None])
 
 
-def with_load_options(names: Iterable[str], *, needed: str = "") -> Callable[[Command], Command]:
+def with_load_options(names: Iterable[str], *, needed: str = "") -> Callable[[Function], Function]:
     """They reach the command's **keywords as typed, and are listed after its own required ones."""
 
-    def decorate(command: Command) -> Command:
+    def decorate(command: Function) -> Function:
         own = [
             each.replace(kind=Parameter.KEYWORD_ONLY)
             for each in signature(command).parameters.values()
@@ -48,7 +48,7 @@ def _parameter(name: str, *, is_needed: bool) -> Parameter:
     )
 
 
-class TopicCommand(TyperCommand):
+class TopicCommand(Command):
     """Plain help, with a section for each topic."""
 
     def format_options(self, ctx: Any, formatter: Any) -> None:

@@ -5,12 +5,41 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
+
+from pinwheel_catalog.errors import quoted
 
 
 class Format(StrEnum):
     table = "table"
     json = "json"
     csv = "csv"
+
+
+class Command(TyperCommand):
+    """Warns of a value that a later one replaces."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        options = [each for each in self.params if each.param_type_name == "option"]
+        takes_one = {
+            name: not each.multiple
+            for each in options
+            if not getattr(each, "is_flag", False)
+            for name in each.opts
+        }
+        values: dict[str, str] = {}
+        words = iter(args)
+        for word in words:
+            name, equals, value = word.partition("=")
+            if name in takes_one:
+                value = value if equals else next(words, "")
+                if takes_one[name] and values.get(name, value) != value:
+                    from pinwheel_catalog.render.terminal.console import note
+
+                    ignored = f"{quoted(values[name])} is ignored for {quoted(value)}"
+                    note(f"{name} is given twice, so {ignored}.", label="Warning")
+                values[name] = value
+        return super().parse_args(ctx, args)
 
 
 def option(metavar: str, help: str, *names: str, topic: str | None = None) -> Any:

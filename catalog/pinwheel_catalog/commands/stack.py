@@ -29,7 +29,7 @@ def stack(
     Example: pinwheel-catalog stack --box 400x300x250 --pallet P1208 --weight 12kg
     """
     from pinwheel_catalog.commands import common
-    from pinwheel_catalog.files import check_outputs, write_texts
+    from pinwheel_catalog.files import check_outputs, check_suffix, write_texts
     from pinwheel_catalog.loads.request.doubts import doubts_about
     from pinwheel_catalog.loads.request.load_request import LoadRequest
     from pinwheel_catalog.loads.results.plan import StackPlacement
@@ -43,7 +43,8 @@ def stack(
     files = [(path, LOAD_FILES[name]) for name, path in asked.items() if path]
     check_outputs([path for path, _ in files], inputs=common.catalog_files(db))
     request = LoadRequest.parse(box, given)
-    for _, kind in files:
+    for path, kind in files:
+        check_suffix(path, kind.suffix)
         kind.check(request)
     common.warn(doubts := doubts_about(request))
     with progress_bar("Searching") as progress:

@@ -25,7 +25,8 @@ def check_suffix(path: Path, suffix: str) -> None:
     if typed != suffix and typed in _FORMATS:
         is_printable = typed == ".pdf" and suffix in (".html", ".svg")
         raise InputError(
-            f"{shown(path)} would hold {suffix[1:].upper()}; name it {shown(path.with_suffix(suffix))}"
+            f"{shown(path)} would hold {suffix[1:].upper()}; "
+            f"name it {shown(path.with_suffix(suffix))}"
             + ". For a PDF, open that in a browser and print it to PDF" * is_printable
         )
 

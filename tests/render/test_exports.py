@@ -211,3 +211,22 @@ def test_a_full_disk_at_the_last_file_leaves_none(cli, monkeypatch):
     monkeypatch.setattr(os, "fsync", sync)
     assert cli(f"{LOAD} --sheet a.html --robot b.csv --pally c.json").refuses(1, "No space")
     assert os.listdir() == []
+
+
+def test_the_drawing_opens_on_all_of_it(cli, tmp_path):
+    import ezdxf
+    from ezdxf import bbox
+
+    cli("stack --box 257x114x180 --pallet P1210 --interlock --dxf a.dxf")
+    drawing = ezdxf.readfile(tmp_path / "a.dxf")
+    whole, view = bbox.extents(drawing.modelspace()), drawing.viewports.get("*Active")[0].dxf
+    assert drawing.header["$EXTMIN"] == pytest.approx(tuple(whole.extmin), abs=5)
+    assert drawing.header["$EXTMAX"] == pytest.approx(tuple(whole.extmax), abs=5)
+    assert tuple(view.center)[:2] == pytest.approx(tuple(whole.center.vec2), abs=5)
+    assert view.height >= max(whole.size.y, whole.size.x * 3 / 4)
+
+
+def test_an_overhang_that_the_pally_pattern_leaves_out_is_warned_of(cli):
+    line = "stack --pallet P1208 --weight 5 --overhang 20 --pally a.json --box"
+    assert "15 mm at each end and 10 mm at each side" in cli(line, "410x205x250").err
+    assert "Warning" not in cli(line, "400x300x250").err

@@ -58,6 +58,7 @@ def stack(
         plan = report.with_placements()
         common.print_result(plan, plan.placements, field_names(StackPlacement), format)
     common.warn(report.plan.warnings, said=doubts)
+    common.warn([text for _, kind in files for text in kind.warnings(report)])
     for each in (*report.plan.notes, *(text for _, kind in files for text in kind.notes(request))):
         note(each)
     common.note_cut_short(report.plan.cut_short)

@@ -18,6 +18,7 @@ class LoadFile(NamedTuple):
     text: Callable[[LoadReport], str]
     check: Callable[[LoadRequest], None] = lambda request: None
     notes: Callable[[LoadRequest], list[str]] = lambda request: []
+    warnings: Callable[[LoadReport], list[str]] = lambda report: []
 
 
 LOAD_FILES = {
@@ -30,6 +31,7 @@ LOAD_FILES = {
         pally.pally_pattern,
         pally.check_request,
         pally.pally_notes,
+        pally.pally_warnings,
     ),
     "dxf": LoadFile(
         "DXF drawing", ".dxf", "image/vnd.dxf", dxf.layer_plans, lambda _: dxf.check_installed()

@@ -14,7 +14,7 @@ from pinwheel_catalog.web.guards import Workload
 
 _YES, _NO = ("", "1", "true", "on", "yes"), ("0", "false", "off", "no")
 _LABELS = {
-    **{"sku": "SKU", "map": "Columns", "beta": "β", "robot": "Robot list"},
+    **{"sku": "SKU", "map": "Columns", "beta": "β", "robot": "Robot list", "dxf": "DXF drawing"},
     **{"decimal": "Decimal mark", "encoding": "Text encoding", "sheet_name": "Sheet"},
 }
 _SUGGESTIONS = {

@@ -112,7 +112,13 @@ def _result(report: LoadReport, given: dict[str, Any], view: str) -> dict[str, A
     for kind, file in LOAD_FILES.items():
         try:
             file.check(report.request)
-            files.append((file.label, link(f"/download/{kind}", given), file.notes(report.request)))
+            files.append(
+                (
+                    file.label,
+                    link(f"/download/{kind}", given),
+                    file.warnings(report) + file.notes(report.request),
+                )
+            )
         except InputError as error:
             files.append((file.label, "", [forms.sentence(error)]))
     return {

@@ -17,7 +17,7 @@ _COLOURS = {"DECK": 8, "BOXES": 7, "NUMBERS": 5, "LABELS": 1, "DIMENSIONS": 3, "
 
 def check_installed() -> None:
     if find_spec("ezdxf") is None:
-        raise missing_extra("--dxf", "cad")
+        raise missing_extra("[[dxf]]", "cad")
 
 
 def layer_plans(report: LoadReport) -> str:
@@ -41,9 +41,24 @@ def layer_plans(report: LoadReport) -> str:
     for line, words in enumerate(filter(None, [load_title(report), report.plan.title])):
         y = (deck[1] + width) / 2 + (7 + 2.5 * line) * sheet.size
         sheet.text(words, 0, y, 1.3 * sheet.size, "TEXT")
+    _open_on_everything(drawing)
     with io.StringIO() as stream:
         drawing.write(stream)
         return stream.getvalue()
+
+
+def _open_on_everything(drawing: Any) -> None:
+    from ezdxf import bbox
+
+    space = drawing.modelspace()
+    # The boxes, which may be thousands, lie within their dimension lines.
+    outer = (each for each in space if each.dxf.layer in ("DECK", "DIMENSIONS", "TEXT"))
+    extents = bbox.extents(outer, fast=True)
+    space.reset_extents(extents.extmin, extents.extmax)
+    drawing.header["$EXTMIN"], drawing.header["$EXTMAX"] = extents.extmin, extents.extmax
+    # A view is given by its height, so this one shows the whole in any window as wide as 4:3.
+    height = 1.1 * max(extents.size.y, extents.size.x * 3 / 4)
+    drawing.set_modelspace_vport(height, extents.center.vec2)
 
 
 class _Sheet:

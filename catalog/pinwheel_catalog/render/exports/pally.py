@@ -8,6 +8,7 @@ import json
 from fractions import Fraction
 
 from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.mentions import Remark
@@ -24,6 +25,21 @@ def check_request(request: LoadRequest) -> None:
             )
     if options.weight is None:
         raise InputError("a Pally pattern needs the box's weight; add [[weight]]", "weight")
+
+
+def pally_warnings(report: LoadReport) -> list[str]:
+    load, unit = report.load, report.request.unit
+    ends, sides = (
+        (taken - deck) / 2
+        for taken, deck in zip(load.floor_space, report.request.pallet.deck, strict=True)
+    )
+    if not ends and not sides:
+        return []
+    return [
+        f"The load overhangs by {format_size(ends, unit=unit)} at each end and "
+        f"{format_size(sides, unit=unit)} at each side. The Pally pattern does not say so; allow "
+        "for it in Pally before the pattern is run."
+    ]
 
 
 def pally_notes(request: LoadRequest) -> list[str]:

@@ -8,7 +8,6 @@ from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.reading import SkuList
 
 _FIRST_FIELDS = RowPlan._fields.index("notes") + 1
-"""Later fields come after the user's columns, whose names and places programs rely on."""
 
 
 def distinct_names(
@@ -36,14 +35,18 @@ class ListResults:
         self.own = {
             at: title for at, title in skus.titles.items() if (at, title) != (self.sku_at, "sku")
         }
-        self.columns = ["row", "sku", *RowPlan._fields[:_FIRST_FIELDS]]
-        self.columns += distinct_names(self.own.values(), self.columns, "input_")
-        self.columns += distinct_names(RowPlan._fields[_FIRST_FIELDS:], self.columns, "plan_")
+        self.columns = self.names(before_own=_FIRST_FIELDS)
 
-    def rows(self) -> Iterator[list[Any]]:
+    def names(self, before_own: int, key: Callable[[str], str] = str) -> list[str]:
+        """The user's columns follow so many fields; programs rely on their names and places."""
+        names = ["row", "sku", *RowPlan._fields[:before_own]]
+        names += distinct_names(self.own.values(), names, "input_", key)
+        return names + distinct_names(RowPlan._fields[before_own:], names, "plan_", key)
+
+    def rows(self, before_own: int = _FIRST_FIELDS) -> Iterator[list[Any]]:
         for item, plan in self.pairs:
             own = map(item.row.cell, self.own)
-            yield [item.row.number, item.sku, *plan[:_FIRST_FIELDS], *own, *plan[_FIRST_FIELDS:]]
+            yield [item.row.number, item.sku, *plan[:before_own], *own, *plan[before_own:]]
 
     @property
     def failures(self) -> list[tuple[int, str]]:

@@ -5,7 +5,7 @@ from typing import get_args, get_type_hints
 
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.geometry.space import Placement
-from pinwheel_catalog.lists.planning.results import ListResults, distinct_names
+from pinwheel_catalog.lists.planning.results import ListResults
 from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.reading import SkuList
 from pinwheel_catalog.loads.results.report import LoadReport
@@ -17,6 +17,7 @@ _RESULTS = [
     for name, declared in get_type_hints(RowPlan, include_extras=True).items()
     for kind, unit, description in [get_args(declared)]
 ]
+_BEFORE_OWN = RowPlan._fields.index("vehicle_boxes") + 1
 # Only what reads back as typed: 00417, 1E5 and a 20-digit code stay text.
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,10})(\.[0-9]{1,4})?")
 
@@ -51,21 +52,27 @@ def _centre_and_turn(box: Placement) -> tuple[float, float, int]:
 
 
 def write_plans(results: ListResults, writer: PlansWriter) -> None:
-    fields = [ROW, SKU, *_RESULTS]
-    titles = (title.replace("\0", " ") for title in results.own.values())
-    names = distinct_names(titles, (field.name for field in fields), "input_", key=str.casefold)
-    for name, at in zip(names, results.own, strict=True):
-        cells = filter(None, (item.row.cell(at) for item, _ in results.pairs))
-        is_numeric = at != results.sku_at and all(map(_PLAIN_NUMBER.fullmatch, cells))
-        kind = "NUMERIC" if is_numeric else "TEXT"
-        fields.append(Field(name, kind, None, f"The list's own column {at + 1}, as typed"))
-    rows = (
-        [
-            item.row.number,
-            item.sku and str(item.sku),
-            *("; ".join(each) or None if isinstance(each, tuple) else each for each in plan),
-            *(str(item.row.cell(at)) or None for at in results.own),
-        ]
-        for item, plan in results.pairs
+    own = (_own_field(results, at) for at in results.own)
+    fields = [ROW, SKU, *_RESULTS[:_BEFORE_OWN], *own, *_RESULTS[_BEFORE_OWN:]]
+    names = results.names(_BEFORE_OWN, key=lambda name: _sql_name(name).casefold())
+    writer.add_plans(
+        [field._replace(name=_sql_name(name)) for field, name in zip(fields, names, strict=True)],
+        (list(map(_stored, row)) for row in results.rows(_BEFORE_OWN)),
     )
-    writer.add_plans(fields, rows)
+
+
+def _own_field(results: ListResults, at: int) -> Field:
+    cells = filter(None, (item.row.cell(at) for item, _ in results.pairs))
+    is_numeric = at != results.sku_at and all(map(_PLAIN_NUMBER.fullmatch, cells))
+    kind = "NUMERIC" if is_numeric else "TEXT"
+    return Field(results.own[at], kind, None, f"The list's own column {at + 1}, as typed")
+
+
+def _sql_name(name: str) -> str:
+    return name.replace("\0", " ")
+
+
+def _stored(value: object) -> object:
+    if isinstance(value, tuple):
+        value = "; ".join(value)
+    return str(value) or None if isinstance(value, str) else value

@@ -77,7 +77,7 @@ def test_bare_numbers_in_the_wrong_unit_are_warned_of_and_the_cure_works(cli):
         words in cli(line).err for words in ("not plausible", "add --unit in", "denser than steel")
     )
     assert "add --weight-unit lb" in cli(f"{line} --unit in").err
-    outcome = cli(f"{line} --unit in --weight-unit lb --format json")
+    outcome = cli(f"{line} --unit in --weight-unit lb --pallet-height 0 --format json")
     assert (outcome.json["boxes"], outcome.json["max_height"], outcome.json["warnings"]) == (
         70,
         1800,
@@ -87,7 +87,7 @@ def test_bare_numbers_in_the_wrong_unit_are_warned_of_and_the_cure_works(cli):
 
 def test_a_bare_height_beside_an_inch_box_is_mm_and_the_error_offers_inches(cli):
     line = "stack --box 16x12x10in --pallet GMA"
-    assert cli(f"{line} --max-height 60").refuses(2, "60 mm, as a bare number", "--max-height 60in")
+    assert cli(f"{line} --max-height 60").refuses(2, "read as 60 mm", "--max-height 60in")
     assert cli(f"{line} --max-height 60in").code == 0
 
 

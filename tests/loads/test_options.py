@@ -23,8 +23,10 @@ def test_each_public_function_explains_its_parameters(name):
 
 def test_a_terminal_names_the_flag_and_a_page_the_field():
     with pytest.raises(InputError, match="raise --max-weight or add --partial-top"):
-        stack("400x300x250", "P1208", weight=300)
-    page = make_app().test_client().get("/?box=400x300x250&pallet=P1208&weight=300").text
+        stack("400x300x250", "P1208", weight=30, max_weight=100)
+    page = (
+        make_app().test_client().get("/?box=400x300x250&pallet=P1208&weight=30&max_weight=100").text
+    )
     assert "raise “Maximum weight” or add “Part layer”" in page
     assert "--" not in page
 

@@ -1,16 +1,18 @@
 """Steps that several commands share."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from pinwheel_catalog.commands.options import Format
+from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.files import check_output, check_suffix, shipped, write_texts
 from pinwheel_catalog.inputs.numbers import format_ratio, parse_ratio
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.plausibility import pallet_warnings
 from pinwheel_catalog.render.exports import records
-from pinwheel_catalog.render.terminal.console import note
+from pinwheel_catalog.render.terminal.console import note, progress_bar
 
 
 def catalog_files(db: Path | None) -> list[Path]:
@@ -55,10 +57,28 @@ def note_cut_short(cut_short: bool) -> None:
 
 
 def warn(warnings: Sequence[str], *, said: Sequence[str] = ()) -> None:
-    """Doubts about units are `said` before a search, since a slip makes it long."""
     for warning in warnings:
         if warning not in said:
             note(warning, label="Warning")
+
+
+@contextmanager
+def searching(doubts: Sequence[str]) -> Iterator[Callable[[float], None]]:
+    """Shows a search's progress. A slip of units makes it long, so its doubts come first."""
+    unsaid = list(doubts)
+
+    def advance(share: float) -> None:
+        warn(unsaid)
+        unsaid.clear()
+        show(share)
+
+    try:
+        with progress_bar("Searching") as show:
+            yield advance
+    except InputError as error:
+        warn([each for each in unsaid if each not in str(error)])
+        raise
+    warn(unsaid)
 
 
 def check_pallet(pallet: Pallet | None) -> None:

@@ -34,15 +34,14 @@ def design(
     from pinwheel_catalog.render.design_text import arrangement
     from pinwheel_catalog.render.exports.records import field_names, record
     from pinwheel_catalog.render.pictures.cases import case_sheet
-    from pinwheel_catalog.render.terminal.console import note, progress_bar
+    from pinwheel_catalog.render.terminal.console import note
     from pinwheel_catalog.render.terminal.design import print_design
 
     common.check_drawing(draw, db)
     given.update(item=item, count=count, item_weight=item_weight, wall=wall)
     given.update(max_case_weight=max_case_weight, any_side=any_side, limit=limit)
     request = DesignRequest.parse(given)
-    common.warn(doubts := doubts_about(request.of_one_item))
-    with progress_bar("Searching") as progress:
+    with common.searching(doubts := doubts_about(request.of_one_item)) as progress:
         report = plan_design(request, db, progress)
     plan = report.plan
     if draw:

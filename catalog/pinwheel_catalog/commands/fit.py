@@ -31,14 +31,12 @@ def fit(
     from pinwheel_catalog.layers.request import LayerRequest
     from pinwheel_catalog.render.exports.records import field_names, record
     from pinwheel_catalog.render.pictures.layers import fit_sheet
-    from pinwheel_catalog.render.terminal.console import progress_bar
     from pinwheel_catalog.render.terminal.layers import print_fit
 
     common.check_drawing(draw, db)
     parse_unit(weight_unit, KG_PER)
     request = LayerRequest.parse(box, pallet, overhang, gap, time_limit, unit)
-    common.warn(request.doubts)
-    with progress_bar("Searching") as progress:
+    with common.searching(request.doubts) as progress:
         plan = plan_fit(
             request, max_jag=max_jag, rigid=rigid, limit=limit, db=db, progress=progress
         )

@@ -28,15 +28,14 @@ def resize(
     from pinwheel_catalog.layers.request import LayerRequest
     from pinwheel_catalog.layers.resize import ResizeOption, plan_resize
     from pinwheel_catalog.render.exports.records import field_names
-    from pinwheel_catalog.render.terminal.console import note, progress_bar
+    from pinwheel_catalog.render.terminal.console import note
     from pinwheel_catalog.render.terminal.layers import print_resize
 
     common.check_drawing(draw, db)
     parse_unit(weight_unit, KG_PER)
     request = LayerRequest.parse(box, pallet, overhang, gap, time_limit, unit)
-    common.warn(request.doubts)
     common.note_third_side(request.deck.pallet)
-    with progress_bar("Searching") as progress:
+    with common.searching(request.doubts) as progress:
         plan = plan_resize(request, within=within, step=step, db=db, progress=progress)
     cut_short = plan.cut_short
     if draw:

@@ -36,7 +36,7 @@ def stack(
     from pinwheel_catalog.loads.stack import plan_with_catalog
     from pinwheel_catalog.render.exports.records import field_names
     from pinwheel_catalog.render.load_files import LOAD_FILES
-    from pinwheel_catalog.render.terminal.console import note, progress_bar
+    from pinwheel_catalog.render.terminal.console import note
     from pinwheel_catalog.render.terminal.load import print_load
 
     asked = {"sheet": sheet, "robot": robot, "pally": pally, "dxf": dxf}
@@ -46,8 +46,7 @@ def stack(
     for path, kind in files:
         check_suffix(path, kind.suffix)
         kind.check(request)
-    common.warn(doubts := doubts_about(request))
-    with progress_bar("Searching") as progress:
+    with common.searching(doubts := doubts_about(request)) as progress:
         report = plan_with_catalog(request, db, progress)
     write_texts({path: kind.text(report) for path, kind in files}, inputs=common.catalog_files(db))
     for path, _ in files:

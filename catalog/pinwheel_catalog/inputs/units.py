@@ -35,7 +35,8 @@ KG_PER = {
 }
 _COARSE_DIGITS = {"mm": 1, "cm": 2, "m": 4, "in": 2, "ft": 4}
 UNIT_NAMED = {unit: unit for unit in MM_PER | KG_PER} | words.key_of("units")
-_TRAILING_UNIT = re.compile(r"(.*?) ?(?:([a-z]+)\.?|(\"|''))")
+_TRAILING_UNIT = re.compile(r"(.*?) ?([^\W\d_]+|\"|''?)\.?")
+_SMALLER_UNITS = {"ft": "in", "lb": "oz", "m": "cm", "kg": "g"}
 SIZE_SEPARATOR = re.compile("|".join(["[x×*✕]", *(f" {word} " for word in words.marked("times"))]))
 
 
@@ -71,13 +72,40 @@ def parse_unit(name: str | None, known: Mapping[str, Fraction] = MM_PER) -> str 
     return parse_choice(UNIT_NAMED.get(typed_text(name, "unit"), name), "unit", tuple(known))
 
 
+def _names_of(*units: str) -> str:
+    names = (re.escape(name) for name, unit in UNIT_NAMED.items() if unit in units)
+    return "|".join(sorted(names, key=len, reverse=True))
+
+
+_TWO_UNITS = re.compile(
+    rf"(?<![0-9.,/])([0-9]+) ?({_names_of(*_SMALLER_UNITS)})\.?[-, ]*"
+    rf"([0-9]+(?![0-9/]))?([0-9.,/ ]*?)({_names_of(*_SMALLER_UNITS.values())})",
+    re.IGNORECASE,
+)
+
+
+def in_one_unit(text: str) -> str:
+    """With 12 lb 8 oz as 200 oz, and 1'4 1/2" as 16 1/2 in."""
+
+    def joined(match: re.Match[str]) -> str:
+        large, _, small, rest, _ = match.groups("")
+        large_unit, unit = (UNIT_NAMED.get(match[at].lower(), "") for at in (2, 5))
+        if _SMALLER_UNITS.get(large_unit) != unit or not (small or "/" in rest):
+            return match[0]
+        ratio = (MM_PER | KG_PER)[large_unit] / (MM_PER | KG_PER)[unit]
+        whole = int(large) * ratio + int(small or 0)
+        return f"{whole}{' ' * (not small)}{rest}{unit}" if int(small or 0) < ratio else match[0]
+
+    return _TWO_UNITS.sub(joined, text)
+
+
 def split_unit(value: Value, what: str) -> tuple[Value, str | None]:
     """The number, and the unit written after it."""
     if not isinstance(value, str):
         return value, None
-    text = typed_text(value, what)
+    text = in_one_unit(typed_text(value, what))
     match = _TRAILING_UNIT.fullmatch(text)
-    if match and (unit := UNIT_NAMED.get(match[2] or match[3])):
+    if match and (unit := UNIT_NAMED.get(match[2])):
         return match[1], unit
     return text, None
 
@@ -124,7 +152,7 @@ def parse_sides(
     parts: list[Value] = []
     labelled = None
     if isinstance(value, str):
-        text = typed_text(value, what)
+        text = in_one_unit(typed_text(value, what))
         labelled = labelled_sides.in_order(text, UNIT_NAMED)
         parts = [part.strip() for part in labelled or SIZE_SEPARATOR.split(text)]
     elif isinstance(value, Sequence):

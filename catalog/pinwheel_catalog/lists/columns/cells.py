@@ -6,7 +6,7 @@ from statistics import median
 from typing import NamedTuple
 
 from pinwheel_catalog.inputs import labelled_sides
-from pinwheel_catalog.inputs.units import KG_PER, MM_PER, SIZE_SEPARATOR, UNIT_NAMED
+from pinwheel_catalog.inputs.units import KG_PER, MM_PER, SIZE_SEPARATOR, UNIT_NAMED, in_one_unit
 from pinwheel_catalog.lists.files.grid import Row, Rows
 from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, WEIGHT_ROLES
 from pinwheel_catalog.lists.table.header import Column
@@ -37,7 +37,7 @@ def is_filled(cell: str) -> bool:
 
 def split_weight(cell: str) -> tuple[str, str]:
     """A size, and the weight that follows it as in 16 x 12 x 10 - 20 lbs."""
-    match = _WEIGHT_AFTER_SIZE.fullmatch(cell) if len(cell) <= 200 else None
+    match = _WEIGHT_AFTER_SIZE.fullmatch(in_one_unit(cell)) if len(cell) <= 200 else None
     if match and UNIT_NAMED.get(match[3].lower()) in KG_PER:
         return match[1], match[2]
     return cell, ""
@@ -53,8 +53,8 @@ def count_sides(cell: str) -> int:
 
 def figures_in(cell: str, unit: str) -> list[Figure]:
     """Every number in a cell. Good enough to compare columns, and no more."""
-    cell = split_weight(cell[:200])[0].lower()
-    own = [UNIT_NAMED[word] for word in re.findall('[a-z]+|"', cell) if word in UNIT_NAMED]
+    cell = split_weight(in_one_unit(cell[:200].lower()))[0]
+    own = [UNIT_NAMED[word] for word in re.findall(r'[^\W\d_x]+|"', cell) if word in UNIT_NAMED]
     factor = _FACTORS.get(own[-1] if own else unit, 1)
     cell = re.sub(
         r"(?:([0-9]+)[ -])?([0-9]+)/([1-9][0-9]*)",

@@ -94,7 +94,7 @@ def _text(cell: Element) -> str:
 
 def _number(value: float, shown: str) -> str:
     """With the unit or the leading zeros that the sheet shows."""
-    if unit := unit_named(re.sub(r"^[-0-9.,\s]+", "", shown)):
+    if unit := unit_named(re.sub(r"^[-0-9.,/\s]+", "", shown)):
         return NumberCell(f"{text_of(value)} {unit}")
     is_padded = shown.isdecimal() and shown[0] == "0" and float(shown) == value
     return NumberCell(shown) if is_padded else text_of(value)

@@ -3,6 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
+from itertools import takewhile
+from statistics import median_high
 from typing import NamedTuple
 
 from pinwheel_catalog.errors import InputError, quoted
@@ -14,6 +16,7 @@ from pinwheel_catalog.lists.table.groups import is_row_of_groups, under_groups
 from pinwheel_catalog.words import marked, plain
 
 _STARTS_LIKE_A_NUMBER = re.compile(r"[-+(]?[.,]?[0-9]")
+_STARTS_LIKE_A_SIZE = re.compile(r"[0-9][0-9.,]* ?[x×*] ?[0-9]", re.IGNORECASE)
 _NUMBER_OR_SIZE = re.compile(r"[-+.,0-9x×* ]*[0-9][-+.,0-9x×* ]*")
 
 
@@ -94,7 +97,9 @@ def find_table(rows: Rows, mapping: Mapping[str, str]) -> Table:
     at = _header_index(rows[:HEADER_WITHIN], mapping)
     if at is None:
         width = max(len(row.cells) for row in rows[:HEADER_WITHIN])
-        return Table(None, [Column(at, "", "", Heading(None)) for at in range(width)], rows, [])
+        titles = list(takewhile(lambda row: _is_words(row) and len(row.cells) < width, rows))
+        columns = [Column(at, "", "", Heading(None)) for at in range(width)]
+        return Table(None, columns, rows[len(titles) :], titles)
     header, body, top = rows[at], rows[at + 1 :], at
     titles = own = list(header.cells)
     # A header may have several rows of groups above its lowest.
@@ -105,13 +110,26 @@ def find_table(rows: Rows, mapping: Mapping[str, str]) -> Table:
     ):
         top -= 1
         titles = under_groups(rows[top], titles)
-    own += [""] * (len(titles) - len(own))
+    if not _score(header, {}) or max(_numbers(mapping), default=0) > len(titles):
+        # The row may be a mere title, and shorter than the data.
+        titles = titles + [""] * (_width_of(body, mapping) - len(titles))
+    own = own + [""] * (len(titles) - len(own))
     while body and (_is_units_row(body[0], titles) or _is_numbering(body[0])):
         if not _is_numbering(body[0]):
             titles, own = (_with_units(each, body[0]) for each in (titles, own))
         body = body[1:]
     columns = [Column(at, title, own[at], read_heading(title)) for at, title in enumerate(titles)]
     return Table(header.number, _with_french_width(columns), body, rows[:top])
+
+
+def _numbers(mapping: Mapping[str, str]) -> list[int]:
+    return [int(each[:9]) for each in mapping.values() if each.isdecimal()]
+
+
+def _width_of(rows: Rows, mapping: Mapping[str, str]) -> int:
+    """That which half of the rows reach; or more, up to a column that the user names."""
+    widths = [len(row.cells) for row in rows] or [0]
+    return max([median_high(widths), *(each for each in _numbers(mapping) if each <= max(widths))])
 
 
 def _with_french_width(columns: list[Column]) -> list[Column]:
@@ -143,8 +161,9 @@ def _header_index(rows: Rows, mapping: Mapping[str, str]) -> int | None:
     first = next(wide, None)
     if first is None:
         return None
-    numbers = [cell for cell in rows[first].cells if _NUMBER_OR_SIZE.fullmatch(cell[:40])]
-    return None if len(numbers) > 1 or any("x" in cell for cell in numbers) else first
+    cells = rows[first].cells
+    numbers = sum(bool(_NUMBER_OR_SIZE.fullmatch(cell[:40])) for cell in cells)
+    return None if numbers > 1 or any(map(_STARTS_LIKE_A_SIZE.match, cells)) else first
 
 
 def _is_words(row: Row) -> bool:

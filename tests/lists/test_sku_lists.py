@@ -10,11 +10,7 @@ from hypothesis import strategies as st
 
 from pinwheel_catalog import FileError, InputError, PinwheelError, limits
 from pinwheel_catalog.lists.reading import Reading, read_sku_list
-
-
-def read(content, **options):
-    data = content.encode() if isinstance(content, str) else content
-    return read_sku_list(io.BytesIO(data), Reading(**{"mapping": {}, **options}))
+from tests.lists.lists import read
 
 
 def only(content, **options):

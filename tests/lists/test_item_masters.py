@@ -1,6 +1,5 @@
 """Lists that describe several levels of packaging, or that a plain reading gets wrong."""
 
-import io
 import re
 import shlex
 from fractions import Fraction
@@ -9,20 +8,9 @@ from pathlib import Path
 import pytest
 
 from pinwheel_catalog import InputError
-from pinwheel_catalog.lists.reading import Reading, read_sku_list
+from tests.lists.lists import carton, read
 
 CARTON = 380, 290, 210
-
-
-def read(content, **options):
-    data = content.encode() if isinstance(content, str) else content
-    return read_sku_list(io.BytesIO(data), Reading(**{"mapping": {}, **options}))
-
-
-def carton(skus):
-    (item,) = skus.items
-    assert not isinstance(item.carton, str), item.carton
-    return item.carton
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,9 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+import xlsxwriter
 
-from pinwheel_catalog.lists.reading import Reading, read_sku_list
+from tests.lists.lists import carton, read
 
 BOOKS = Path(__file__).with_name("books")
 
@@ -64,10 +65,6 @@ KINDS = {
     "xls": (BOOKS / "cartons.xls").read_bytes,
     "ods": (BOOKS / "cartons.ods").read_bytes,
 }
-
-
-def read(data):
-    return read_sku_list(io.BytesIO(data), Reading({}))
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -127,3 +124,58 @@ def test_hidden_rows_are_counted_and_a_cut_cell_is_named(cli):
         "row 2, a cell was cut to Excel's 32,767"
         in cli("batch list.csv --pallet EUR --output out.xlsx").err
     )
+
+
+def by_xlsxwriter(*rows, hidden=None):
+    with io.BytesIO() as file:
+        with xlsxwriter.Workbook(file) as book:
+            sheet = book.add_worksheet()
+            for at, row in enumerate(rows):
+                sheet.write_row(at, 0, row)
+            if hidden:
+                sheet.set_column(hidden, None, None, {"hidden": True})
+        return file.getvalue()
+
+
+def ods(*cells, columns=""):
+    names = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text")
+    )
+    head = "".join(f"<table:table-cell><text:p>{x}</text:p></table:table-cell>" for x in "LW")
+    body = "".join(
+        f'<table:table-cell office:value="{value}"><text:p>{shown}</text:p></table:table-cell>'
+        for value, shown in cells
+    )
+    rows = "".join(f"<table:table-row>{row}</table:table-row>" for row in (head, body))
+    with io.BytesIO() as file:
+        with zipfile.ZipFile(file, "w") as book:
+            table = f"<table:table>{columns}{rows}</table:table>"
+            book.writestr("content.xml", f"<office:body {names}>{table}</office:body>")
+        return file.getvalue()
+
+
+@pytest.mark.parametrize("sku", ["BOX_x1200_A", "_x005F_", "A_x000D_B", "A\rB"])
+def test_text_that_looks_like_an_escape_is_unescaped_once(sku):
+    assert read(by_xlsxwriter(["SKU", "L", "W"], [sku, 380, 290])).items[0].sku == sku
+
+
+def test_a_placeholder_0_is_no_saved_value():
+    header = ["SKU", "L", "W", "Max top load"]
+    skus = read(by_xlsxwriter(header, ["A", 380, 290, "=B2/10"], ['="B"', 380, 290, 0]))
+    assert "'=B2/10' has no saved value" in skus.items[0].carton
+    assert skus.items[1].carton.options == (("max_top_load", 0),)
+    assert "'SKU' (column 1) has formulas with no saved value, first in row 3" in skus.warnings[0]
+
+
+def test_a_hidden_column_is_warned_of_if_it_is_used():
+    rows = ["SKU", "L", "W", "Remark"], ["A", 380, 290, "x"]
+    assert "used: 'W' (column 3)" in read(by_xlsxwriter(*rows, hidden="C:D")).warnings[0]
+    assert read(by_xlsxwriter(*rows, hidden="D:D")).warnings == []
+    columns = '<table:table-column/><table:table-column table:visibility="collapse"/>'
+    assert "used: 'W' (column 2)" in read(ods((380, 380), (290, 290), columns=columns)).warnings[0]
+
+
+def test_fractional_inches_in_an_ods():
+    box = carton(read(ods((15.5, '15 1/2"'), (11.75, "11 3/4 in")))).box
+    assert box.base == (Fraction("393.7"), Fraction("298.45"))

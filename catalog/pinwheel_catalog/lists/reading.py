@@ -21,6 +21,7 @@ from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, WEIGHT_ROLES
 from pinwheel_catalog.lists.rows.items import Item, has_heights, read_items
 from pinwheel_catalog.lists.rows.list_units import ListUnits
 from pinwheel_catalog.lists.rows.totals import total_rows
+from pinwheel_catalog.lists.rows.unseen import warnings_on_unseen
 from pinwheel_catalog.lists.rows.values import Carton
 from pinwheel_catalog.lists.table.header import Column, Table, find_table, header_score
 from pinwheel_catalog.mentions import Remark
@@ -97,6 +98,7 @@ def list_from(grid: Grid, table: Table, reading: Reading) -> SkuList:
     boxes = [item.carton.box for item in items if isinstance(item.carton, Carton)]
     per_piece = _weight_warning(choice)
     warnings = [*(doubt.text for doubt in choice.doubts), per_piece, *units.warnings(table, boxes)]
+    warnings += warnings_on_unseen(grid, table, choice.columns.values())
     return SkuList(
         table.output_titles(),
         choice.columns,

@@ -1,7 +1,7 @@
 """What every kind of file is read into: numbered rows of cells."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from pathlib import Path
 from typing import BinaryIO, NamedTuple, TypeAlias
 
@@ -15,6 +15,12 @@ HEADER_WITHIN = 100
 
 class NumberCell(str):
     """The text of a workbook's number, whose point is surely a decimal point. A unit may follow."""
+
+    __slots__ = ()
+
+
+class UnsavedFormula(str):
+    """The text of a formula whose value the workbook does not hold."""
 
     __slots__ = ()
 
@@ -42,6 +48,7 @@ class Grid(NamedTuple):
     delimiter: str | None
     notes: list[str]
     code_page: str | None = None
+    hidden_columns: Container[int] = ()
 
 
 def filled(rows: Iterable[Row], at_most: int | None = None) -> Rows:

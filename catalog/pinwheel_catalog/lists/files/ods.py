@@ -14,10 +14,19 @@ from pinwheel_catalog.lists.files.grid import (
     NumberCell,
     Row,
     Rows,
+    UnsavedFormula,
     check_row_count,
     check_size,
 )
-from pinwheel_catalog.lists.files.sheet import Merge, Sheet, as_seen, row_of, text_of, unit_named
+from pinwheel_catalog.lists.files.sheet import (
+    MOST_COLUMNS,
+    Merge,
+    Sheet,
+    as_seen,
+    row_of,
+    text_of,
+    unit_named,
+)
 
 _TABLE, _OFFICE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
@@ -33,7 +42,14 @@ class _Table:
     def __init__(self) -> None:
         self.rows: Rows = []
         self.merges: list[Merge] = []
-        self._last = self._widest = 0
+        self.hidden_columns: set[int] = set()
+        self._last = self._widest = self._columns = 0
+
+    def add_column(self, column: Element) -> None:
+        first = self._columns
+        self._columns = min(MOST_COLUMNS, first + _count(column, "number-columns-repeated"))
+        if _is_hidden(column):
+            self.hidden_columns.update(range(first, self._columns))
 
     def add(self, row: Element) -> None:
         first, texts, at = self._last + 1, list[str](), 0
@@ -50,8 +66,7 @@ class _Table:
             at += times
         if texts:
             check_row_count(self._last - HEADER_WITHIN)
-            is_hidden = row.get(f"{_TABLE}visibility", "visible") != "visible"
-            alike = row_of(first, texts)._replace(is_hidden=is_hidden)
+            alike = row_of(first, texts)._replace(is_hidden=_is_hidden(row))
             self.rows += (alike._replace(number=each) for each in range(first, self._last + 1))
 
 
@@ -60,18 +75,25 @@ def sheets(archive: ZipFile) -> list[Sheet]:
     for _, element in iterparse(BytesIO(archive.read("content.xml"))):
         if element.find(f"{_STYLE}table-properties[@{_TABLE}display='false']") is not None:
             hidden_styles.add(element.get(f"{_STYLE}name"))
+        elif element.tag == f"{_TABLE}table-column":
+            table.add_column(element)
         elif element.tag == f"{_TABLE}table-row":
             table.add(element)
             element.clear()
         elif element.tag == f"{_TABLE}table":
             is_visible = element.get(f"{_TABLE}style-name") not in hidden_styles
-            found.append(Sheet(element.get(f"{_TABLE}name", ""), is_visible, partial(_rows, table)))
+            name = element.get(f"{_TABLE}name", "")
+            found.append(Sheet(name, is_visible, partial(_rows, table), table.hidden_columns.copy))
             table = _Table()
     return found
 
 
 def _rows(table: _Table, in_full: bool) -> Iterator[Row]:
     return as_seen(table.rows, table.merges) if in_full else iter(table.rows)
+
+
+def _is_hidden(element: Element) -> bool:
+    return element.get(f"{_TABLE}visibility", "visible") != "visible"
 
 
 def _count(element: Element, name: str) -> int:
@@ -85,7 +107,7 @@ def _text(cell: Element) -> str:
     if formula and (
         shown.startswith(("#", "Err:")) or not (len(cell) or cell.get(f"{_OFFICE}value-type"))
     ):
-        return shown or formula.removeprefix("of:")
+        return shown or UnsavedFormula(formula.removeprefix("of:"))
     if value is not None:
         return _number(float(value), shown)
     truth = cell.get(f"{_OFFICE}boolean-value", "").upper()

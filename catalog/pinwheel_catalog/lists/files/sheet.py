@@ -13,6 +13,7 @@ from pinwheel_catalog.lists.files.grid import NumberCell, Row
 
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^]-]*)[^]]*]|\[[^]]*]|_.|General|([^\W\d_]|\')', re.I)
 _WIDEST_MERGE = 200
+MOST_COLUMNS = 16_384
 
 
 class Sheet(NamedTuple):
@@ -21,6 +22,7 @@ class Sheet(NamedTuple):
     title: str
     is_visible: bool
     rows: Callable[[bool], Iterator[Row]]
+    hidden_columns: Callable[[], Container[int]]
 
 
 class Merge(NamedTuple):

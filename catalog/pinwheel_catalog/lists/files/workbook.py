@@ -22,7 +22,7 @@ def read_workbook(data: bytes, sheet_name: str | None, header_score: Callable[[R
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # About styles and extensions, which we do not need.
             sheet, *others = _wanted_sheets(_sheets(data), sheet_name, header_score)
-            rows = filled(sheet.rows(True))
+            rows, hidden_columns = filled(sheet.rows(True)), sheet.hidden_columns()
     except PinwheelError:
         raise
     except Exception as error:  # The libraries let every kind of error through for a broken file.
@@ -34,7 +34,7 @@ def read_workbook(data: bytes, sheet_name: str | None, header_score: Callable[[R
     notes += [
         f"The sheet {quoted(each.title)} was not read; see [[sheet_name]]." for each in others
     ]
-    return Grid(rows, None, notes)
+    return Grid(rows, None, notes, hidden_columns=hidden_columns)
 
 
 def _sheets(data: bytes) -> list[Sheet]:

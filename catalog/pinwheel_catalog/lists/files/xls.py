@@ -16,8 +16,13 @@ def sheets(data: bytes) -> list[Sheet]:
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
     return [
-        Sheet(each.name, not each.visibility, partial(_rows, book, each)) for each in book.sheets()
+        Sheet(each.name, not each.visibility, partial(_rows, book, each), partial(_hidden, each))
+        for each in book.sheets()
     ]
+
+
+def _hidden(sheet: Any) -> set[int]:
+    return {at for at, column in sheet.colinfo_map.items() if column.hidden or not column.width}
 
 
 def _rows(book: Any, sheet: Any, in_full: bool) -> Iterator[Row]:

@@ -21,9 +21,10 @@ from pinwheel_catalog.inputs.units import (
 )
 from pinwheel_catalog.lists.columns.cells import split_weight
 from pinwheel_catalog.lists.columns.unit_columns import unit_column_of, unit_in
-from pinwheel_catalog.lists.files.grid import NumberCell, Row
+from pinwheel_catalog.lists.files.grid import NumberCell, Row, UnsavedFormula
 from pinwheel_catalog.lists.headings.roles import OPTION_ROLES, WEIGHT_ROLES
 from pinwheel_catalog.lists.rows.list_units import ListUnits
+from pinwheel_catalog.lists.rows.unseen import SAVE_IT
 from pinwheel_catalog.lists.table.header import Column
 from pinwheel_catalog.loads.request import kinds
 from pinwheel_catalog.loads.request.options import OPTIONS
@@ -65,7 +66,10 @@ class RowReader(NamedTuple):
             ) from None
 
     def _cell(self, row: Row, role: str) -> str:
-        return row.cell(self.columns[role].at) if role in self.columns else ""
+        cell = row.cell(self.columns[role].at) if role in self.columns else ""
+        if isinstance(cell, UnsavedFormula):
+            raise InputError(f"the formula {quoted(cell)} has no saved value; {SAVE_IT}")
+        return cell
 
     def _unit(self, row: Row, role: str) -> str:
         known = KG_PER if role in WEIGHT_ROLES else MM_PER

@@ -97,9 +97,9 @@ def find_table(rows: Rows, mapping: Mapping[str, str]) -> Table:
     at = _header_index(rows[:HEADER_WITHIN], mapping)
     if at is None:
         width = max(len(row.cells) for row in rows[:HEADER_WITHIN])
-        titles = list(takewhile(lambda row: _is_words(row) and len(row.cells) < width, rows))
+        preamble = list(takewhile(lambda row: _is_words(row) and len(row.cells) < width, rows))
         columns = [Column(at, "", "", Heading(None)) for at in range(width)]
-        return Table(None, columns, rows[len(titles) :], titles)
+        return Table(None, columns, rows[len(preamble) :], preamble)
     header, body, top = rows[at], rows[at + 1 :], at
     titles = own = list(header.cells)
     # A header may have several rows of groups above its lowest.

@@ -77,7 +77,8 @@ def test_the_outermost_carton_is_taken_whole(content):
 
 def test_the_choice_is_explained():
     notes = read("Item L,Item W,Case L,Case W\n90,60,380,290").notes
-    assert "the case's, as that is the outermost packaging listed; those from 'Item L'" in notes[2]
+    assert "the case's, as that is the outermost packaging listed" in notes[2]
+    assert "Not used, as other sizes were taken: 'Item L'" in notes[-1]
 
 
 @pytest.mark.parametrize(
@@ -277,7 +278,7 @@ def test_a_heading_gives_the_order_of_the_sides(heading, cell):
 def test_an_empty_cartons_weight_is_not_taken_for_the_full_ones(content):
     with pytest.raises(InputError, match="empty packaging") as refusal:
         read(content)
-    assert carton(read(content, mapping=refusal.value.mapping)).weight == 7
+    assert carton(read(content, mapping=refusal.value.answer.mapping)).weight == 7
 
 
 def test_a_plain_fraction_is_still_a_weight():

@@ -15,6 +15,7 @@ USUAL_ITEM_MM = 20, 2_000
 _USUAL_KG_A_LITRE = Fraction(1, 500), 8  # From nearly air to steel.
 _MM3_A_LITRE = 10**6
 _US_UNIT = re.compile(r'(?:^|[0-9] ?)(?:in|ft|lbs?|oz|")$', re.IGNORECASE)
+TOO_DENSE = "denser than steel"
 UNIT_WORDS = {"in": "inches", "m": "metres", "g": "grams", "t": "tonnes", "lb": "pounds"}
 
 
@@ -83,7 +84,7 @@ def density_verdict(box: Size, weight: Fraction) -> str | None:
     least, most = _USUAL_KG_A_LITRE
     if least <= density <= most:
         return None
-    return "denser than steel" if density > most else "about as light as air"
+    return TOO_DENSE if density > most else "about as light as air"
 
 
 def likely_weight_unit(box: Size, weight: Fraction, unit: str) -> str | None:

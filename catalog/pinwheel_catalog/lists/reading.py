@@ -4,28 +4,33 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from pinwheel_catalog.errors import InputError, quoted
 from pinwheel_catalog.inputs.numbers import DecimalMark, parse_choice
 from pinwheel_catalog.inputs.units import KG_PER, load_unit, parse_unit
-from pinwheel_catalog.lists.columns.cells import Cells
-from pinwheel_catalog.lists.columns.choice import ColumnChoice, UnclearColumnsError
+from pinwheel_catalog.lists.columns.cells import Cells, is_filled
+from pinwheel_catalog.lists.columns.choice import ColumnChoice, Hint, Question
 from pinwheel_catalog.lists.columns.choose import choose_columns
 from pinwheel_catalog.lists.columns.mapping import parse_mapping
 from pinwheel_catalog.lists.files.grid import Grid, check_row_count, contents_of
 from pinwheel_catalog.lists.files.text_file import read_text
 from pinwheel_catalog.lists.files.workbook import is_workbook, read_workbook
-from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, WEIGHT_ROLES
+from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, OPTION_ROLES, WEIGHT_ROLES
+from pinwheel_catalog.lists.hints.trial import Outcome, Trial
+from pinwheel_catalog.lists.hints.wording import error_for, notes_on_unused, warnings_for
+from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.lists.rows.items import Item, has_heights, read_items
 from pinwheel_catalog.lists.rows.list_units import ListUnits
 from pinwheel_catalog.lists.rows.totals import total_rows
 from pinwheel_catalog.lists.rows.unseen import warnings_on_unseen
-from pinwheel_catalog.lists.rows.values import Carton
 from pinwheel_catalog.lists.table.header import Column, Table, find_table, header_score
 from pinwheel_catalog.mentions import Remark
 
+_ROWS_TRIED = 100
+_MAY_BE_BLANK = "weight", *OPTION_ROLES
 _MARKS: dict[str, DecimalMark] = {"point": ".", "comma": ",", ".": ".", ",": ","}
 
 
@@ -53,11 +58,18 @@ class Reading(NamedTuple):
         mark = _MARKS[parse_choice(decimal, "decimal mark", tuple(_MARKS))] if decimal else None
         return cls(parse_mapping(mapping), *units, mark, encoding, sheet_name)
 
+    def hinted(self, hint: Hint) -> Reading:
+        return self._replace(
+            mapping={**self.mapping, **hint.mapping},
+            unit=hint.options.get("unit", self.unit),
+            weight_unit=hint.options.get("weight_unit", self.weight_unit),
+        )
+
 
 class SkuList(NamedTuple):
     """`titles` holds, by position, the columns that have a heading or a value.
 
-    `weight_warning` concerns every row that has a weight.
+    `weight_warning` concerns every row that has a weight; `weight_slip` each that is too heavy.
     """
 
     titles: dict[int, str]
@@ -70,6 +82,7 @@ class SkuList(NamedTuple):
     notes: list[Remark]
     warnings: list[Remark]
     weight_warning: str | None
+    weight_slip: str | None
 
     @property
     def load_unit(self) -> str:
@@ -92,41 +105,57 @@ def read_grid(source: Path | BinaryIO, reading: Reading) -> Grid:
 
 def list_from(grid: Grid, table: Table, reading: Reading) -> SkuList:
     check_row_count(len(table.body))
-    choice, units = _columns_and_units(grid, table, reading)
+    choice, units, questions = _columns_and_units(table, reading)
+    given = {name for name in ("unit", "weight_unit") if getattr(reading, name)}
+    trial = Trial(partial(_read_with, grid, table, reading), given)
+    if questions:
+        # A guessed encoding may have garbled the headings.
+        guess = f" (the text was read as {grid.code_page}; see [[encoding]])"
+        raise error_for(questions, guess * bool(grid.code_page), trial, units.cells)
     totals = total_rows(table.body, choice.columns)
     items = read_items(grid, table, totals, units, reading.mark)
-    boxes = [item.carton.box for item in items if isinstance(item.carton, Carton)]
+    cartons = [item.carton for item in items if isinstance(item.carton, Carton)]
     per_piece = _weight_warning(choice)
-    warnings = [*(doubt.text for doubt in choice.doubts), per_piece, *units.warnings(table, boxes)]
-    warnings += warnings_on_unseen(grid, table, choice.columns.values())
+    slips = list(warnings_for(list(units.heavy_weights(cartons)), trial, units.cells))
+    warnings = [
+        *warnings_for([*choice.doubts, *units.doubts(table, cartons)], trial, units.cells),
+        *filter(None, [per_piece, *slips]),
+        *warnings_on_unseen(grid, table, choice.columns.values()),
+    ]
+    notes = [*grid.notes, *_notes(table, choice, units), *notes_on_unused(choice.unused, trial)]
     return SkuList(
         table.output_titles(),
         choice.columns,
-        *units.as_written(boxes),
+        *units.as_written([each.box for each in cartons]),
         has_heights(units),
         items,
         totals,
-        list(map(Remark, [*grid.notes, *_notes(table, choice, units)])),
-        [Remark(each) for each in warnings if each],
+        list(map(Remark, notes)),
+        list(map(Remark, warnings)),
         per_piece,
+        next(iter(slips), None),
     )
 
 
 def _columns_and_units(
-    grid: Grid, table: Table, reading: Reading
-) -> tuple[ColumnChoice, ListUnits]:
-    """An error also says if the encoding was a guess, which may have garbled the headings."""
+    table: Table, reading: Reading
+) -> tuple[ColumnChoice, ListUnits, list[Question]]:
     cells = Cells(table.body, reading.unit, reading.weight_unit)
-    guess = f" (the text was read as {grid.code_page}; see [[encoding]])" * bool(grid.code_page)
-    try:
-        choice = choose_columns(table, reading.mapping, cells)
-    except InputError as error:
-        problem, *cure = error.remark.source.split("\n")
-        raise InputError("\n".join([problem + guess, *cure])) from None
+    choice = choose_columns(table, reading.mapping, cells)
     units = ListUnits(choice.columns, cells)
-    if questions := (*choice.questions, *units.questions()):
-        raise UnclearColumnsError(questions, guess)
-    return choice, units
+    return choice, units, [*choice.questions, *units.questions()]
+
+
+def _read_with(grid: Grid, table: Table, reading: Reading, hint: Hint) -> Outcome:
+    """The first rows. A column that may be blank is judged by the rows in which it is not."""
+    optional = [int(at) - 1 for role, at in hint.mapping.items() if at and role in _MAY_BE_BLANK]
+    rows = (row for row in table.body if all(is_filled(row.cell(at)) for at in optional))
+    sample = table._replace(body=list(islice(rows, _ROWS_TRIED)))
+    _, units, questions = _columns_and_units(sample, reading.hinted(hint))
+    if questions:
+        return questions, []
+    totals = total_rows(sample.body, units.columns)
+    return [], [item.carton for item in read_items(grid, sample, totals, units, reading.mark)]
 
 
 def _notes(table: Table, choice: ColumnChoice, units: ListUnits) -> Iterator[str]:

@@ -15,15 +15,15 @@ from werkzeug.exceptions import RequestEntityTooLarge
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, PinwheelError
 from pinwheel_catalog.inputs.units import KG_PER, MM_PER
-from pinwheel_catalog.lists.columns.choice import UnclearColumnsError
 from pinwheel_catalog.lists.headings.roles import ROLES
+from pinwheel_catalog.lists.hints.wording import UnclearColumnsError
 from pinwheel_catalog.lists.planning.batch import plan_all
 from pinwheel_catalog.lists.planning.results import ListResults
 from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.planning.row_plan import RowSettings
 from pinwheel_catalog.lists.planning.typed import typed_options
 from pinwheel_catalog.lists.reading import Reading, SkuList, list_from, read_grid
-from pinwheel_catalog.lists.rows.values import Carton
+from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.lists.table.header import Table, find_table
 from pinwheel_catalog.loads.request.options import BASICS, LIST_OPTIONS, LoadOptions
 from pinwheel_catalog.render.exports import sku_plans
@@ -111,8 +111,8 @@ def _form(
     blamed = error if isinstance(error, InputError) and error.option in LIST_OPTIONS else None
     message = forms.sentence(error) if error and not blamed else ""
     if isinstance(error, UnclearColumnsError):
-        likeliest = {f"map_{role}": at or _NO_COLUMN for role, at in error.mapping.items()}
-        parameters = parameters | likeliest | error.options
+        likeliest = {f"map_{role}": at or _NO_COLUMN for role, at in error.answer.mapping.items()}
+        parameters = parameters | likeliest | dict(error.answer.options)
         cure = "The likeliest reading is now chosen below: check it, and plan again."
         message = f"{message.splitlines()[0]}. {cure}"
     topics = forms.by_topic(forms.option_field(name, parameters, blamed) for name in LIST_OPTIONS)

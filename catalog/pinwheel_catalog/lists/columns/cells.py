@@ -6,7 +6,14 @@ from statistics import median
 from typing import NamedTuple
 
 from pinwheel_catalog.inputs import labelled_sides
-from pinwheel_catalog.inputs.units import KG_PER, MM_PER, SIZE_SEPARATOR, UNIT_NAMED, in_one_unit
+from pinwheel_catalog.inputs.units import (
+    KG_PER,
+    MM_PER,
+    SIZE_SEPARATOR,
+    UNIT_NAMED,
+    in_one_unit,
+    split_unit,
+)
 from pinwheel_catalog.lists.files.grid import Row, Rows
 from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, WEIGHT_ROLES
 from pinwheel_catalog.lists.table.header import Column
@@ -18,6 +25,7 @@ _LOOKS_LIKE_SIZE = re.compile(rf"[0-9][^0-9]{{0,10}}(?:{SIZE_SEPARATOR.pattern})
 _WEIGHT_AFTER_SIZE = re.compile(
     r"(.*[^-–;,/( 0-9.]|.*[0-9](?= ?[-–;(]| ))[-–;,/( ]+([0-9.,]+ ?([a-z]+))\.?\)?", re.I
 )
+_BARE = re.compile("[lwbhd]?[0-9][-0-9.,/x×* lwbhd]*(?<!lb)", re.IGNORECASE)
 _FACTORS = {unit: float(factor) for unit, factor in (MM_PER | KG_PER).items()}
 _SMALL_COUNT = re.compile(r"([12]?[0-9]|30)([.,]0{1,2})?")
 _ROWS_SAMPLED = 1000
@@ -103,7 +111,15 @@ class Cells(NamedTuple):
 
     def holds_numbers(self, column: Column) -> bool:
         cells = self.filled(column, _ROWS_SAMPLED)
-        return 2 * sum(cell[0].isdigit() for cell in cells) > len(cells)
+        return 2 * sum(cell.lstrip(".,")[:1].isdigit() for cell in cells) > len(cells)
+
+    def holds_bare_numbers(self, column: Column) -> bool:
+        return any(_BARE.fullmatch(row.cell(column.at)[:200]) for row in self.rows)
+
+    def own_unit(self, column: Column) -> str | None:
+        """That which the first cell names, as in 12 kg."""
+        first = next((cell for row in self.rows if is_filled(cell := row.cell(column.at))), "")
+        return split_unit(first[:40], "value")[1]
 
     def starts_with_sizes(self, column: Column) -> bool:
         return any(map(count_sides, self.filled(column, 20)))

@@ -2,40 +2,56 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.lists.columns.cells import Cells
 from pinwheel_catalog.lists.table.header import Column
 
 
-class Doubt(NamedTuple):
-    """A warning, and the column that it explains, if any."""
+class Hint(NamedTuple):
+    """What the user might add: column numbers by role, and options about units."""
 
-    text: str
-    about: Column | None = None
-
-
-class Question(NamedTuple):
-    """`mapping` and `options` are the likeliest answer, as the user would give it."""
-
-    problem: str
     mapping: Mapping[str, str] = {}
     options: Mapping[str, str] = {}
 
+    def __or__(self, later: Hint) -> Hint:
+        return Hint({**self.mapping, **later.mapping}, {**self.options, **later.options})
 
-class UnclearColumnsError(InputError):
-    """Every question at once, with the likeliest answers in `mapping` and `options`."""
-
-    def __init__(self, questions: tuple[Question, ...], remark: str = "") -> None:
-        self.mapping = {role: at for each in questions for role, at in each.mapping.items()}
-        self.options = {name: text for each in questions for name, text in each.options.items()}
+    def __str__(self) -> str:
         cures = [f"[[map {role}={column}]]" for role, column in self.mapping.items()]
-        cures += [f"[[{name} {value}]]" for name, value in self.options.items()]
-        problems = "; ".join(each.problem for each in questions) + remark
-        super().__init__(f"{problems}\nIf the likeliest reading is right, add: {' '.join(cures)}")
+        return " ".join([*cures, *(f"[[{name} {value}]]" for name, value in self.options.items())])
+
+
+def naming(**columns: Column | None) -> Hint:
+    """None says that no column has the role."""
+    return Hint({role: str(each.number) if each else "" for role, each in columns.items()})
+
+
+class Doubt(NamedTuple):
+    """A warning; the column that it accounts for; and the hint to offer under a condition."""
+
+    text: str
+    about: Column | None = None
+    hint: Hint | None = None
+    condition: str = "If so"
+
+
+class Unused(NamedTuple):
+    """A column of measures that nothing depends on."""
+
+    column: Column
+    reason: str
+    hint: Hint | None
+
+
+class Question(NamedTuple):
+    """`answers` start with the likeliest. If none works, the user is shown the `candidates`."""
+
+    problem: str
+    answers: Sequence[Hint]
+    candidates: Sequence[Column]
 
 
 @dataclass(frozen=True)
@@ -44,6 +60,7 @@ class ColumnChoice:
     notes: tuple[str, ...] = ()
     doubts: tuple[Doubt, ...] = ()
     questions: tuple[Question, ...] = ()
+    unused: tuple[Unused, ...] = ()
     is_weight_per_piece: bool = False
 
     def __add__(self, later: ColumnChoice) -> ColumnChoice:
@@ -52,19 +69,21 @@ class ColumnChoice:
             self.notes + later.notes,
             self.doubts + later.doubts,
             self.questions + later.questions,
+            self.unused + later.unused,
             self.is_weight_per_piece or later.is_weight_per_piece,
         )
 
 
-def doubting(text: str, about: Column | None = None) -> ColumnChoice:
-    return ColumnChoice(doubts=(Doubt(text, about),))
+def doubting(
+    text: str, about: Column | None = None, hint: Hint | None = None, condition: str = "If so"
+) -> ColumnChoice:
+    return ColumnChoice(doubts=(Doubt(text, about, hint, condition),))
 
 
-def asking(problem: str, **likeliest: Column | None) -> ColumnChoice:
+def asking(problem: str, candidates: Sequence[Column], **likeliest: Column | None) -> ColumnChoice:
     """Reading goes on as if the user had agreed, so that one error can hold every question."""
-    mapping = {role: str(each.number) if each else "" for role, each in likeliest.items()}
     columns = {role: each for role, each in likeliest.items() if each}
-    return ColumnChoice(columns, questions=(Question(problem, mapping),))
+    return ColumnChoice(columns, questions=(Question(problem, [naming(**likeliest)], candidates),))
 
 
 def best_of(
@@ -78,7 +97,7 @@ def best_of(
     """The best ranked. Of several that agree, the fullest, then that in `unit`; else a question."""
     lowest = min(column.heading.rank for column in rivals)
     first, *others = best = [column for column in rivals if column.heading.rank == lowest]
-    if not others or role == "sku":
+    if not others:
         return ColumnChoice({role: first})
 
     def merit(column: Column) -> tuple[int, bool, int]:
@@ -88,7 +107,7 @@ def best_of(
         return ColumnChoice({role: max(best, key=merit)})
     safer = min if role.startswith("max_") else max
     problem = f"the {role.replace('_', ' ')} could be {' or '.join(each.name for each in best[:4])}"
-    return asking(problem, **{role: likeliest or safer(best, key=cells.typical)})
+    return asking(problem, best, **{role: likeliest or safer(best, key=cells.typical)})
 
 
 def _agree(role: str, one: Column, other: Column, cells: Cells) -> bool:

@@ -8,9 +8,10 @@ from pinwheel_catalog.lists.columns import packaging, unit_columns
 from pinwheel_catalog.lists.columns.cells import Cells, count_sides
 from pinwheel_catalog.lists.columns.choice import ColumnChoice, best_of
 from pinwheel_catalog.lists.columns.doubts import doubts_about
-from pinwheel_catalog.lists.columns.guessing import guessed_sizes
+from pinwheel_catalog.lists.columns.guessing import question_of_sizes
 from pinwheel_catalog.lists.columns.mapping import mapped_columns
 from pinwheel_catalog.lists.columns.packaging import Packaging
+from pinwheel_catalog.lists.columns.unused import unused_columns
 from pinwheel_catalog.lists.columns.weights import choose_weight
 from pinwheel_catalog.lists.headings.heading import MEASURES, Heading, Level
 from pinwheel_catalog.lists.headings.reader import read_heading, respelled
@@ -22,29 +23,31 @@ _MAY_BE_0 = "sku", "upright", "max_top_load", "storage_days"
 
 
 def choose_columns(table: Table, mapping: Mapping[str, str], cells: Cells) -> ColumnChoice:
-    """The user's columns; then the sizes, the other roles and the weight; then the doubts."""
+    """The user's columns; then the sizes, the other roles and the weight; then what is left."""
     choice = ColumnChoice(mapped_columns(table, mapping))
-    headed = _with_some_role(table, choice, cells)
+    read = _as_read(table, choice, cells)
+    headed = [column for column in read if column.heading.role or column.heading.resembles]
     free = [column for column in headed if _is_usable(column, cells)]
     groups = packaging.groups_of(free, headed, choice.columns)
     sizes, levels = packaging.choose_sizes(choice.columns, groups, mapping, cells)
     choice += sizes
     if not packaging.has_a_base(choice.columns):
-        choice += guessed_sizes(table, choice.columns, free, cells)
+        return ColumnChoice(questions=(question_of_sizes(table, choice.columns, free, cells),))
     choice += _other_roles(choice.columns, free, levels, mapping, cells)
     choice += choose_weight(choice.columns, free, levels, mapping, cells)
-    choice += doubts_about(choice, table.columns, free, mapping, cells)
-    return replace(choice, columns=_in_use(choice))
+    choice += doubts_about(choice, table.columns, mapping, cells)
+    choice = replace(choice, columns=_in_use(choice))
+    filled = [column for column in read if cells.filled(column)]
+    return choice + unused_columns(choice, filled, mapping, cells)
 
 
-def _with_some_role(table: Table, mapped: ColumnChoice, cells: Cells) -> list[Column]:
-    """The columns left to us that have a role or nearly have one, by their headings and cells."""
-    read = (
+def _as_read(table: Table, mapped: ColumnChoice, cells: Cells) -> list[Column]:
+    """The columns that are left to us, as their headings and cells describe them."""
+    return [
         unit_columns.as_unit_column(column, before, cells) or _as_its_cells_say(column, cells)
         for before, column in pairwise([None, *table.columns])
         if column and column.title and column not in mapped.columns.values()
-    )
-    return [column for column in read if column.heading.role or column.heading.resembles]
+    ]
 
 
 def _as_its_cells_say(column: Column, cells: Cells) -> Column:
@@ -92,6 +95,8 @@ def _other_roles(
     choice = ColumnChoice()
     for role in (each for each in ROLES if each not in MEASURES):
         rivals = [column for column in free if column.heading.role == role]
+        if role == "length_unit":
+            rivals = [each for each in rivals if unit_columns.may_serve(each, chosen, cells)]
         if role in _LISTED_BY_LEVEL:
             rivals = _of_the_carton(role, rivals, levels)
         if role == "length_unit" and (each_side := unit_columns.one_for_each_side(chosen, rivals)):

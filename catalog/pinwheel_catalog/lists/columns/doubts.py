@@ -1,31 +1,21 @@
-"""Warnings about columns that were understood only in part, whether they were used or not."""
+"""Warnings about columns that were used, though they were understood only in part."""
 
 from collections.abc import Container, Iterator
 
 from pinwheel_catalog.errors import quoted
 from pinwheel_catalog.lists.columns.cells import Cells
-from pinwheel_catalog.lists.columns.choice import ColumnChoice, Doubt
+from pinwheel_catalog.lists.columns.choice import ColumnChoice, Doubt, naming
+from pinwheel_catalog.lists.columns.unit_columns import has_bare_numbers
 from pinwheel_catalog.lists.headings.heading import MEASURES, SIDES, Heading, Level
-from pinwheel_catalog.lists.headings.roles import ROLES
 from pinwheel_catalog.lists.table.header import Column
 
 
 def doubts_about(
-    choice: ColumnChoice,
-    columns: list[Column],
-    free: list[Column],
-    mapped: Container[str],
-    cells: Cells,
+    choice: ColumnChoice, columns: list[Column], mapped: Container[str], cells: Cells
 ) -> ColumnChoice:
-    """`free` are those of the `columns` that might have had a role."""
     found = {role: column for role, column in choice.columns.items() if role not in mapped}
-    texts = (
-        *_about_measures(found, choice, cells),
-        *_about_limits(found),
-        *_about_counts(found, choice, columns, cells),
-        *_about_unused(choice, free, mapped, cells),
-    )
-    return ColumnChoice(doubts=tuple(map(Doubt, texts)))
+    texts = *_about_measures(found, choice, cells), *_about_counts(found, choice, columns, cells)
+    return ColumnChoice(doubts=(*map(Doubt, texts), *_about_limits(found)))
 
 
 def _about_measures(found: dict[str, Column], choice: ColumnChoice, cells: Cells) -> Iterator[str]:
@@ -36,7 +26,7 @@ def _about_measures(found: dict[str, Column], choice: ColumnChoice, cells: Cells
         if role not in MEASURES or (role == "weight" and choice.is_weight_per_piece):
             continue
         odd = f" ({quoted(heading.unknown[0])} is not understood)" if heading.unknown else ""
-        if odd and not heading.unit:
+        if odd and has_bare_numbers(role, choice.columns, cells):
             odd += f", in {cells.weight_unit or 'kg' if role == 'weight' else cells.unit or 'mm'}"
         if odd or _is_of_a_part(heading, is_in_cases):
             yield (
@@ -52,14 +42,12 @@ def _is_of_a_part(heading: Heading, is_in_cases: bool) -> bool:
     )
 
 
-def _about_limits(found: dict[str, Column]) -> Iterator[str]:
+def _about_limits(found: dict[str, Column]) -> Iterator[Doubt]:
     if (column := found.get("max_layers")) and "height" in column.heading.meanings:
-        yield f"{column.name} was read as a number of layers."
+        yield Doubt(f"{column.name} was read as a number of layers.")
     if (column := found.get("max_top_load")) and "top" not in column.heading.meanings:
-        yield (
-            f"{column.name} was taken as the most that one box may carry; if it limits the "
-            f"whole load, add [[map max_weight={column.number}]]."
-        )
+        text = f"{column.name} was taken as the most that one box may carry."
+        yield Doubt(text, column, naming(max_weight=column), "If it limits the whole load")
 
 
 def _about_counts(
@@ -86,21 +74,3 @@ def _about_counts(
 def _counts_cartons(column: Column) -> bool:
     """As a packing list's CTNS does, and "Cases per pallet" does not."""
     return {"cases"} <= column.heading.meanings <= {"cases", "count", "number", "filler", "derived"}
-
-
-def _about_unused(
-    choice: ColumnChoice, free: list[Column], mapped: Container[str], cells: Cells
-) -> Iterator[str]:
-    """A measure is worth a warning if nothing else gave it; a limit always is."""
-    given = {*choice.columns, "length", "width", "depth", "size"}
-    given |= {"height"} if "size" in choice.columns else set()
-    explained = {*choice.columns.values(), *(doubt.about for doubt in choice.doubts)}
-    for column in (each for each in free if each not in explained):
-        heading = column.heading
-        role = heading.resembles or (heading.role if heading.unknown else None)
-        is_a_cartons = heading.role == "weight" and heading.level >= Level.CASE
-        is_wanted = role not in MEASURES or role not in given or is_a_cartons
-        if role not in (None, "sku") and role not in mapped and is_wanted:
-            can_be = role in ROLES and role != "upright" and cells.holds_numbers(column)
-            cure = f" If it is the {role}, add [[map {role}={column.number}]]." * can_be
-            yield f"{column.name} is only half understood, and was not used.{cure}"

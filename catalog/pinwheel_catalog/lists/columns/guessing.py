@@ -1,38 +1,32 @@
-"""Where no heading names the sizes: the likeliest columns, to offer as a question."""
+"""Where no heading names the sizes: the columns that might hold them, to be tried in turn."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
 
-from pinwheel_catalog.errors import InputError, quoted
-from pinwheel_catalog.inputs.units import MM_PER
+from pinwheel_catalog.errors import quoted
 from pinwheel_catalog.lists.columns.cells import Cells
-from pinwheel_catalog.lists.columns.choice import ColumnChoice, asking
+from pinwheel_catalog.lists.columns.choice import Hint, Question, naming
 from pinwheel_catalog.lists.headings.heading import SIDES
 from pinwheel_catalog.lists.table.header import Column, Table
 
-_COLUMNS_LOOKED_AT = 200
+_COLUMNS_LOOKED_AT, _MOST_GUESSES = 200, 8
+_NO_SIDE = {"pallet", "derived", "count", "pieces", "cases", "number", "price", "order", "layers"}
 
 
-def guessed_sizes(
+def question_of_sizes(
     table: Table, chosen: Mapping[str, Column], free: list[Column], cells: Cells
-) -> ColumnChoice:
-    """The largest sizes that are no pallet's, or else the first columns of numbers."""
+) -> Question:
+    """Columns of whole sizes come first, the largest ahead; then neighbours that hold numbers."""
     spare = _spare_columns(table, chosen, free)
-    numeric = [each for each in spare if cells.holds_numbers(each)]
-    sides = {
-        str(each.heading.role): each for each in reversed(numeric) if each.heading.role in SIDES
-    }
-    missing = [side for side in SIDES if side not in chosen and side not in sides]
-    problem = _nothing_found(table, missing)
-    if sizes := [each for each in spare if cells.starts_with_sizes(each)]:
-        return asking(problem, size=max(sizes, key=cells.typical))
-    sides |= _in_turn(missing, [each for each in numeric if not each.heading.role])
-    if {"length", "width"} <= {*sides, *chosen} and not any(
-        each.heading.resembles in SIDES for each in free
-    ):
-        return asking(problem, **{side: sides[side] for side in SIDES if side in sides})
-    raise InputError(
-        f"{problem}\nGive the sides the headings length, width and height, in "
-        f"{', '.join(MM_PER)}; or name their columns with [[map]]"
+    sizes = sorted(filter(cells.starts_with_sizes, spare), key=cells.typical, reverse=True)
+    numeric = [each for each in spare if cells.holds_numbers(each) and each not in sizes]
+    named = {str(each.heading.role): each for each in numeric[::-1] if each.heading.role in SIDES}
+    missing = [side for side in SIDES if side not in chosen and side not in named]
+    unnamed = [each for each in numeric if _may_be_a_side(each, cells)]
+    answers = [naming(size=each) for each in sizes]
+    answers += (naming(**named) | each for each in _sides_among(unnamed, missing, cells))
+    return Question(
+        _nothing_found(table, missing), answers[:_MOST_GUESSES], sorted([*sizes, *numeric])
     )
 
 
@@ -45,9 +39,25 @@ def _spare_columns(table: Table, chosen: Mapping[str, Column], free: list[Column
     ]
 
 
-def _in_turn(sides: list[str], columns: list[Column]) -> dict[str, Column]:
-    starts_with_article_numbers = len(columns) > len(sides) and columns[0].at == 0
-    return dict(zip(sides, columns[starts_with_article_numbers:], strict=False))
+def _may_be_a_side(column: Column, cells: Cells) -> bool:
+    """Not so a count, a price, or a running number."""
+    heading, first = column.heading, cells.filled(column, 10)
+    numbers = [int(cell) for cell in first if cell.isdecimal() and len(cell) < 20]
+    is_running = {later - earlier for earlier, later in pairwise(numbers)} == {1}
+    return heading.role in (None, "depth") and not heading.meanings & _NO_SIDE and not is_running
+
+
+def _sides_among(columns: list[Column], sides: list[str], cells: Cells) -> Iterator[Hint]:
+    """A box's sides are more alike than an order number, a length and a width are."""
+    sides = sides if len(columns) >= len(sides) else [each for each in sides if each != "height"]
+    typical = {each: cells.typical(each) or 1 for each in columns}
+    runs = (columns[at : at + len(sides)] for at in range(len(columns) - len(sides) + 1))
+
+    def spread(run: list[Column]) -> float:
+        return max(typical[a] / typical[b] for a in run for b in run) if run else 0
+
+    for run in sorted(runs, key=spread)[:1]:
+        yield naming(**dict(zip(sides, run, strict=True)))
 
 
 def _nothing_found(table: Table, missing: list[str]) -> str:

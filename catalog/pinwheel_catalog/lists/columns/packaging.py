@@ -7,7 +7,6 @@ from math import prod
 from statistics import mean
 from typing import NamedTuple, TypeAlias
 
-from pinwheel_catalog.errors import quoted
 from pinwheel_catalog.lists.columns.cells import Cells, count_sides
 from pinwheel_catalog.lists.columns.choice import ColumnChoice, asking, best_of, doubting
 from pinwheel_catalog.lists.headings.heading import SIDES, Level
@@ -42,10 +41,12 @@ class Group(NamedTuple):
         return has_a_base(self.offers)
 
     @property
+    def columns(self) -> list[Column]:
+        return sorted(each for columns in self.offers.values() for each in columns)
+
+    @property
     def first(self) -> Column:
-        return min(
-            (each for columns in self.offers.values() for each in columns), key=lambda c: c.at
-        )
+        return self.columns[0]
 
     def standing(self) -> tuple[bool, Level]:
         """Unknown words count against a group, unless it is a carton's."""
@@ -132,13 +133,12 @@ def _against_size_columns(choice: ColumnChoice, offers: Offers, cells: Cells) ->
     sides = [choice.columns[side] for side in SIDES if side in choice.columns]
     for size in offers.get("size", []) if "length" in choice.columns else ():
         if len(sides) == 2 and 3 in map(count_sides, cells.filled(size)):
-            choice += asking(f"only {size.name} has heights", size=size)
+            choice += asking(f"only {size.name} has heights", [*sides, size], size=size)
         elif row := cells.first_disagreement(sides, [size]):
             problem = f"in row {row}, {size.name} differs from the columns of the sides"
             is_larger = cells.typical(size) > max(map(cells.typical, sides))
-            choice += (
-                asking(problem, size=size, height=None) if is_larger else asking(problem, size=None)
-            )
+            likeliest = {"size": size, "height": None} if is_larger else {"size": None}
+            choice += asking(problem, [*sides, size], **likeliest)
     return choice
 
 
@@ -170,7 +170,7 @@ def _against_other_levels(
         each for each in groups if each is not chosen and each.first not in choice.columns.values()
     ]
     whole = [each for each in rivals if each.is_complete]
-    choice += ColumnChoice(notes=(_which_was_taken(chosen, whole),) if whole else ())
+    choice += ColumnChoice(notes=(_which_was_taken(chosen),) if whole else ())
     for other in whole:
         is_larger = _is_larger(other, chosen, cells)
         if is_larger and other.level == Level.PIECE:
@@ -202,18 +202,16 @@ def _is_larger(one: Group, other: Group, cells: Cells) -> bool:
     return is_comparable and ours > _CLEARLY_LARGER * theirs
 
 
-def _which_was_taken(chosen: Group, others: list[Group]) -> str:
-    passed = " and ".join(quoted(each.first.title) for each in others[:3])
+def _which_was_taken(chosen: Group) -> str:
     which = "outer ones" if chosen.level == Level.UNNAMED else f"{chosen.level.label}'s"
-    return (
-        f"The sizes are the {which}, as that is the outermost packaging listed; those from "
-        f"{passed} on were not used."
-    )
+    return f"The sizes are the {which}, as that is the outermost packaging listed."
 
 
 def _which_carton(one: Group, other: Group, likelier: Group) -> ColumnChoice:
     roles = SIDES if "length" in likelier.offers else ("size", "height")
     columns = {role: likelier.offers[role][0] for role in roles if role in likelier.offers}
     return asking(
-        f"the carton could be that of {one.first.name} or of {other.first.name}", **columns
+        f"the carton could be that of {one.first.name} or of {other.first.name}",
+        [*one.columns, *other.columns],
+        **columns,
     )

@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping
 
+from pinwheel_catalog.inputs.plausibility import USUAL_CARTON_MM
 from pinwheel_catalog.inputs.units import KG_PER, MM_PER, UNIT_NAMED
 from pinwheel_catalog.lists.columns.cells import Cells
 from pinwheel_catalog.lists.headings.heading import MEASURES, SIDES, Heading
 from pinwheel_catalog.lists.headings.meanings import level_of
 from pinwheel_catalog.lists.headings.reader import read_heading
 from pinwheel_catalog.lists.headings.roles import WEIGHT_ROLES
-from pinwheel_catalog.lists.headings.vocabulary import words_of
+from pinwheel_catalog.lists.headings.vocabulary import foreign_words, words_of
 from pinwheel_catalog.lists.table.header import Column
 from pinwheel_catalog.words import key_of, marked
 
@@ -29,11 +30,19 @@ def as_unit_column(column: Column, before: Column | None, cells: Cells) -> Colum
         return None
     role = _unit_role(column, before, [unit_in(cell) for cell in cells.filled(column)])
     level = level_of(set(column.heading.meanings) - {"unit"})  # Here that word is no piece.
-    return (
-        column._replace(heading=Heading(role, level=level, rank=column.heading.rank))
-        if role
-        else None
-    )
+    unknown = foreign_words(column.heading.unknown)
+    heading = Heading(role, level=level, rank=column.heading.rank, unknown=unknown)
+    return column._replace(heading=heading) if role else None
+
+
+def may_serve(column: Column, chosen: Mapping[str, Column], cells: Cells) -> bool:
+    """An unknown word, as in "Display size unit", may name something else than the carton.
+
+    Such a column serves only sizes that share the word, or that cannot be in mm.
+    """
+    sizes = chosen.get("size") or chosen["length"]
+    is_theirs = set(column.heading.unknown) <= set(sizes.heading.unknown)
+    return is_theirs or cells.typical(sizes) < USUAL_CARTON_MM[0]
 
 
 def _unit_role(column: Column, before: Column | None, units: list[str | None]) -> str | None:
@@ -80,3 +89,11 @@ def unit_column_of(role: str, columns: Mapping[str, Column]) -> Column | None:
     if role in WEIGHT_ROLES:
         return columns.get("weight_unit")
     return columns.get(f"{role}_unit") or columns.get("length_unit")
+
+
+def has_bare_numbers(role: str, columns: Mapping[str, Column], cells: Cells) -> bool:
+    """Whether nothing in the list gives the unit of some of this role's numbers."""
+    column = columns.get(role)
+    if not column or column.heading.unit or unit_column_of(role, columns):
+        return False
+    return cells.holds_bare_numbers(column)

@@ -4,9 +4,8 @@ from collections import defaultdict
 from collections.abc import Container, Mapping
 from math import prod
 
-from pinwheel_catalog.errors import quoted
 from pinwheel_catalog.lists.columns.cells import Cells
-from pinwheel_catalog.lists.columns.choice import ColumnChoice, asking, best_of, doubting
+from pinwheel_catalog.lists.columns.choice import ColumnChoice, asking, best_of, doubting, naming
 from pinwheel_catalog.lists.columns.packaging import Packaging
 from pinwheel_catalog.lists.headings.heading import Level
 from pinwheel_catalog.lists.table.header import Column
@@ -22,7 +21,7 @@ def choose_weight(
     mapping: Container[str],
     cells: Cells,
 ) -> ColumnChoice:
-    """The carton's own; failing that a piece's, if the pieces are counted; else a warning."""
+    """The carton's own; failing that a piece's, if the pieces are counted."""
     pieces = chosen.get("units_per_box")
     if "weight" in mapping:
         is_a_pieces = "weight" in chosen and chosen["weight"].heading.level <= Level.RETAIL_PACK
@@ -43,7 +42,7 @@ def choose_weight(
     )
     if of_a_piece and pieces:
         return best_of("weight", of_a_piece, cells) + ColumnChoice(is_weight_per_piece=True)
-    return _not_used(of_a_piece, usable, weights) if weights else ColumnChoice()
+    return ColumnChoice()
 
 
 def _understood(weights: list[Column], sizes: Column, cells: Cells) -> list[Column]:
@@ -97,9 +96,8 @@ def _against_contents(
     problem = f"{chosen.name} is less than {contents}, and may be the empty packaging's weight"
     # Bare numbers may differ only in their units.
     if chosen.heading.unit and heaviest.heading.unit and not chosen.heading.is_gross:
-        return asking(problem, **factors(heaviest))
-    cure = " ".join(f"[[map {role}={each.number}]]" for role, each in factors(heaviest).items())
-    return doubting(f"{problem}; if so, add {cure}.", heaviest)
+        return asking(problem, [chosen, heaviest], **factors(heaviest))
+    return doubting(f"{problem}.", heaviest, naming(**factors(heaviest)))
 
 
 def _doubts(
@@ -120,23 +118,3 @@ def _doubts(
             "piece's, the plans are for pieces."
         )
     return ColumnChoice()
-
-
-def _not_used(
-    of_a_piece: list[Column], usable: list[Column], weights: list[Column]
-) -> ColumnChoice:
-    column = (of_a_piece or usable or weights)[0]
-    why, cure = (
-        "it is the weight of other packaging than the sizes",
-        f"[[map weight={column.number}]]",
-    )
-    if of_a_piece:
-        why = "it is a piece's weight, and no column gives the pieces in a case"
-    elif not usable:
-        why = f"{quoted(column.heading.unknown[0])} is not understood, and may be its unit"
-        cure += ", with [[weight_unit]] unless it is in kg"
-    return doubting(
-        f"{column.name} was not used, so weight is not limited: {why}. If it is the whole "
-        f"carton's, add {cure}.",
-        column,
-    )

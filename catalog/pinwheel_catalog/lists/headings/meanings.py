@@ -9,6 +9,7 @@ _PACKAGING = {"inner", "outside", *_PIECES, *_CONTAINERS}
 HARMLESS = {"filler", "gross", "net", "size", *_PACKAGING}
 """Meanings that leave a measure the measure that it is."""
 
+_ABOUT_A_LIMIT = {"max", "stack", "top", "load", "layers", "pallet", "count", "number"}
 _SKU_CLUES = {"sku"}, {"article", "thing"}, {"number"}, {"name"}
 
 
@@ -45,7 +46,7 @@ def role_of(meanings: set[str], *, is_spelled_out: bool) -> Heading:
 def _limit(meanings: set[str], quantities: set[str], rest: set[str]) -> Heading:
     role = _limited(quantities, rest)
     is_a_maximum = "max" in rest or role == "max_top_load"
-    if rest & {"other", "derived", "odd unit", "cases", "pieces"} or not is_a_maximum:
+    if rest - _ABOUT_A_LIMIT or not is_a_maximum:
         return Heading(None, resembles=role or ("max_boxes" if "pallet" in rest else None))
     if role == "max_layers" and "pallet" in rest and "layers" not in rest:
         return Heading(None, resembles="pallets_high")  # "Max pallet stack" counts pallets.

@@ -12,6 +12,7 @@ from pinwheel_catalog.lists.headings.roles import OPTION_ROLES, ROLES, WEIGHT_RO
 from pinwheel_catalog.lists.headings.side_order import without_side_order
 from pinwheel_catalog.lists.headings.vocabulary import (
     MEANING_OF,
+    foreign_words,
     spelled_out,
     split_words,
     words_of,
@@ -48,7 +49,7 @@ def _phrase(text: str, force_unit: str | None) -> Heading | None:
         return Heading(None, resembles="box_strength")
     for role in ROLES:
         is_own_name = (
-            whole == role.replace("_", " ") and role in OPTION_ROLES and _has_unknown(words)
+            whole == role.replace("_", " ") and role in OPTION_ROLES and bool(foreign_words(words))
         )
         if (is_own_name or phrase(role, "headings").fullmatch(whole)) and not (
             units and role == "units_per_box"
@@ -105,12 +106,8 @@ def _with_unit(heading: Heading, units: list[str]) -> Heading:
     if fitting := [unit for unit in units if unit in known or not heading.role]:
         return heading._replace(unit=fitting[-1])
     if units and heading.role in MEASURES:  # Such as a weight in cm.
-        return heading._replace(role=None, resembles=heading.role)
+        return heading._replace(role=None, resembles=heading.role, unit=units[-1])
     return heading
-
-
-def _has_unknown(words: list[str]) -> bool:
-    return any(word not in MEANING_OF for word in words)
 
 
 def respelled(title: str) -> Heading:

@@ -1,6 +1,7 @@
 """A heading's text, split into the words that the language files know."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from pinwheel_catalog import limits, words
@@ -14,6 +15,10 @@ _SPELLED_OUT = [(re.compile(pattern), text) for pattern, text in words.entries("
 
 def words_of(heading: str) -> list[str]:
     return split_words(spelled_out(heading[: limits.TYPED_CHARACTERS]))
+
+
+def foreign_words(words: Iterable[str]) -> tuple[str, ...]:
+    return tuple(word for word in words if word not in MEANING_OF)
 
 
 def spelled_out(heading: str) -> str:

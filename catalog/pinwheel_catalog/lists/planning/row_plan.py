@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeAlias
@@ -14,7 +15,7 @@ from pinwheel_catalog.layers.choices import LayerChoices, LayerFinder
 from pinwheel_catalog.layers.deck import UsableDeck, overhang_warnings
 from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.reading import SkuList
-from pinwheel_catalog.lists.rows.values import Carton
+from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.loads.request.load_request import (
     LoadRequest,
     check_together,
@@ -35,6 +36,7 @@ class RowSettings(NamedTuple):
     titles: Mapping[str, str]
     weight_unit: str
     weight_warning: str | None
+    weight_slip: str | None
 
     @classmethod
     def of(cls, options: LoadOptions, skus: SkuList) -> RowSettings:
@@ -46,7 +48,7 @@ class RowSettings(NamedTuple):
         titles = {
             role: each.title or f"column {each.number}" for role, each in skus.columns.items()
         }
-        return cls(options, titles, skus.weight_unit, skus.weight_warning)
+        return cls(options, titles, skus.weight_unit, skus.weight_warning, skus.weight_slip)
 
     def own_options(self, carton: Carton) -> dict[str, Any]:
         own: dict[str, Any] = {"weight": carton.weight, **dict(carton.options)}
@@ -94,6 +96,9 @@ def plan_row(
             result = plan_load(request, finder, budget)
             plan = _of_load(result, settings.weight_warning)
     except (InputError, LayoutError) as error:
+        if settings.weight_slip and getattr(error, "option", None) in ("weight", "max_weight"):
+            problem = re.split("; |[.] ", error.remark.source)[0]
+            error = InputError(f"{problem}. {settings.weight_slip}")
         return RowPlan("error", error.remark), None
     return plan, detailer(result) if detailer else None
 

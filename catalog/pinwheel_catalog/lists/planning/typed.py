@@ -7,7 +7,7 @@ from pinwheel_catalog.inputs.numbers import format_exactly
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import KG_PER, MM_PER
 from pinwheel_catalog.lists.planning.row_plan import RowSettings
-from pinwheel_catalog.lists.rows.values import Carton
+from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.loads.request.options import OPTIONS
 
 

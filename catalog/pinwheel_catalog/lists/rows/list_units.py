@@ -8,17 +8,27 @@ from statistics import median
 from typing import NamedTuple
 
 from pinwheel_catalog.errors import quoted
-from pinwheel_catalog.inputs.plausibility import USUAL_CARTON_MM
-from pinwheel_catalog.inputs.units import KG_PER, MM_PER, Size, format_size
+from pinwheel_catalog.inputs.plausibility import (
+    TOO_DENSE,
+    UNIT_WORDS,
+    USUAL_CARTON_MM,
+    density_verdict,
+)
+from pinwheel_catalog.inputs.units import KG_PER, MM_PER, Size, format_size, format_weight
 from pinwheel_catalog.lists.columns.cells import Cells
-from pinwheel_catalog.lists.columns.choice import Question
-from pinwheel_catalog.lists.columns.unit_columns import names_units, unit_column_of, unit_in
+from pinwheel_catalog.lists.columns.choice import Doubt, Hint, Question, naming
+from pinwheel_catalog.lists.columns.unit_columns import (
+    has_bare_numbers,
+    names_units,
+    unit_in,
+)
 from pinwheel_catalog.lists.headings.heading import MEASURES
 from pinwheel_catalog.lists.headings.reader import read_heading
 from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, WEIGHT_ROLES
+from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.lists.table.header import Column, Table
 
-_BARE = re.compile("[lwbhd]?[0-9][-0-9.,/x×* lwbhd]*(?<!lb)", re.IGNORECASE)
+_HEAVIEST_USUAL_KG = 100
 
 
 class ListUnits(NamedTuple):
@@ -34,10 +44,7 @@ class ListUnits(NamedTuple):
         return self.cells.weight_unit if role in WEIGHT_ROLES else self.cells.unit
 
     def has_bare_numbers(self, role: str) -> bool:
-        column = self.columns.get(role)
-        if not column or column.heading.unit or unit_column_of(role, self.columns):
-            return False
-        return any(_BARE.fullmatch(row.cell(column.at)[:200]) for row in self.cells.rows)
+        return has_bare_numbers(role, self.columns, self.cells)
 
     def _is_assumed(self, role: str) -> bool:
         return not self._given(role) and self.has_bare_numbers(role)
@@ -54,50 +61,64 @@ class ListUnits(NamedTuple):
                 is_length = role in MEASURES and role not in WEIGHT_ROLES
                 is_too_large = is_length and self.cells.typical(column, other) > USUAL_CARTON_MM[1]
                 problem = f"{quoted(column.title)} has no unit, while other columns are in {other}"
-                yield Question(problem, options={option: usual if is_too_large else other})
+                likeliest = Hint(options={option: usual if is_too_large else other})
+                yield Question(problem, [likeliest], [column])
 
-    def warnings(self, table: Table, boxes: list[Size]) -> Iterator[str]:
-        typical = median(float(box.length) for box in boxes) if boxes else USUAL_CARTON_MM[0]
-        if not USUAL_CARTON_MM[0] <= typical <= USUAL_CARTON_MM[1]:
-            likely = (
-                "mm" if typical > USUAL_CARTON_MM[1] else "m" if typical < 2 else "cm or inches"
-            )
-            yield (
-                f"A typical box here is {format_size(typical)} long. The sizes look like {likely}; "
-                "if so, use [[unit]] or correct the headings."
-            )
-        if self._is_assumed("weight") and any(box.unit in ("in", "ft") for box in boxes):
-            yield (
-                f"The sizes are in inches, but {quoted(self.columns['weight'].title)} has no unit "
-                "and was read as kg. For pounds, add [[weight_unit lb]]."
-            )
+    def doubts(self, table: Table, cartons: list[Carton]) -> Iterator[Doubt]:
+        yield from self._odd_sizes(cartons)
+        if self._is_assumed("weight") and any(each.box.unit in ("in", "ft") for each in cartons):
+            title = quoted(self.columns["weight"].title)
+            text = f"The sizes are in inches, but {title} has no unit and was read as kg."
+            yield Doubt(text, None, Hint(options={"weight_unit": "lb"}), "For pounds")
         for role in filter(self._is_assumed, ("size", "length", "weight")):
             yield from islice(self._signs_of_another_unit(table, role), 1)
 
-    def _signs_of_another_unit(self, table: Table, role: str) -> Iterator[str]:
+    def _odd_sizes(self, cartons: list[Carton]) -> Iterator[Doubt]:
+        least, most = USUAL_CARTON_MM
+        typical = median([float(each.box.length) for each in cartons] or [least])
+        if least <= typical <= most:
+            return
+        likely = unit = "mm" if typical > most else "m"
+        if 2 <= typical < least:
+            likely, unit = "cm or inches", "in" if self.of("weight") in ("lb", "oz") else "cm"
+        yield Doubt(
+            f"A typical box here is {format_size(typical)} long. The sizes look like {likely}; "
+            "check the headings and [[unit]].",
+            hint=Hint(options={"unit": unit}),
+            condition=f"If they are in {UNIT_WORDS.get(unit, unit)}",
+        )
+
+    def heavy_weights(self, cartons: list[Carton]) -> Iterator[Doubt]:
+        """Where most weigh more than cartons do."""
+        typical = median([float(each.weight) for each in cartons if each.weight] or [0])
+        if "weight" not in self.columns or typical < _HEAVIEST_USUAL_KG:
+            return
+        if not self.has_bare_numbers("weight") and not any(map(_is_denser_than_steel, cartons)):
+            return
+        text = (
+            f"A typical box here weighs {format_weight(typical)}; check the unit of "
+            f"{self.columns['weight'].name}."
+        )
+        yield Doubt(text, None, Hint(options={"weight_unit": "g"}), "If it is grams")
+
+    def _signs_of_another_unit(self, table: Table, role: str) -> Iterator[Doubt]:
         """For a column of bare numbers: what the rest of the list says of its unit."""
         taken, is_weight = self.of(role), role == "weight"
         others = (KG_PER if is_weight else MM_PER).keys() - {taken}
         option, unit_role = ("weight_unit", "weight_unit") if is_weight else ("unit", "length_unit")
         for number, unit in _units_above_the_header(table):
-            if unit in others:
-                yield (
-                    f"Row {number} speaks of {unit}, but the headings name no unit; if it "
-                    f"applies to them, add [[{option} {unit}]]."
-                )
+            if unit and unit in others:
+                text = f"Row {number} speaks of {unit}, but the headings name no unit."
+                yield Doubt(text, None, Hint(options={option: unit}), "If it applies to them")
         read_as = f"{quoted(self.columns[role].title)} has no unit and was read as {taken}"
         for column in table.columns:
             heading, units = column.heading, self._units_held(column)
             if heading.unit in others and heading.role in MEASURES and not heading.unknown:
-                yield (
-                    f"{read_as}, though {column.name} is in {heading.unit}; if both are, add "
-                    f"[[{option} {heading.unit}]]."
-                )
+                text = f"{read_as}, though {column.name} is in {heading.unit}."
+                yield Doubt(text, None, Hint(options={option: str(heading.unit)}), "If both are")
             if units & others and units <= {taken, *others}:
-                yield (
-                    f"{read_as}, though {column.name} holds units; if they are its own, add "
-                    f"[[map {unit_role}={column.number}]]."
-                )
+                text = f"{read_as}, though {column.name} holds units."
+                yield Doubt(text, None, naming(**{unit_role: column}), "If they are its own")
 
     def _units_held(self, column: Column) -> set[str | None]:
         cells = {cell for row in self.cells.rows[:100] if (cell := row.cell(column.at))}
@@ -119,6 +140,10 @@ class ListUnits(NamedTuple):
         return lengths[0][0] if lengths else "mm", next(
             (each for each in written if each in KG_PER), bare
         )
+
+
+def _is_denser_than_steel(carton: Carton) -> bool:
+    return bool(carton.weight and density_verdict(carton.box, carton.weight) == TOO_DENSE)
 
 
 def _units_above_the_header(table: Table) -> Iterator[tuple[int, str | None]]:

@@ -23,6 +23,7 @@ from pinwheel_catalog.lists.columns.cells import split_weight
 from pinwheel_catalog.lists.columns.unit_columns import unit_column_of, unit_in
 from pinwheel_catalog.lists.files.grid import NumberCell, Row, UnsavedFormula
 from pinwheel_catalog.lists.headings.roles import OPTION_ROLES, WEIGHT_ROLES
+from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.lists.rows.list_units import ListUnits
 from pinwheel_catalog.lists.rows.unseen import SAVE_IT
 from pinwheel_catalog.lists.table.header import Column
@@ -33,15 +34,6 @@ from pinwheel_catalog.words import marked, plain
 _USUAL_FRACTION = re.compile(r"(?<![0-9.,])(1/[2348]|2/3|3/4|[357]/8)(?![0-9.,])")
 _cached_length = lru_cache(maxsize=20_000)(parse_length)
 _cached_weight = lru_cache(maxsize=20_000)(parse_weight)
-
-
-class Carton(NamedTuple):
-    """`options` holds, by name, the values that the row gives in place of the options'."""
-
-    box: Size
-    weight: Fraction | None
-    is_upright: bool = False
-    options: tuple[tuple[str, Any], ...] = ()
 
 
 class RowReader(NamedTuple):

@@ -1,0 +1,15 @@
+"""What one row says, in checked values."""
+
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from pinwheel_catalog.inputs.units import Size
+
+
+class Carton(NamedTuple):
+    """`options` holds, by name, the values that the row gives in place of the options'."""
+
+    box: Size
+    weight: Fraction | None
+    is_upright: bool = False
+    options: tuple[tuple[str, Any], ...] = ()

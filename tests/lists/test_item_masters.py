@@ -77,7 +77,7 @@ def test_the_outermost_carton_is_taken_whole(content):
 
 def test_the_choice_is_explained():
     notes = read("Item L,Item W,Case L,Case W\n90,60,380,290").notes
-    assert "the case's, as that is the outermost packaging listed" in notes[2]
+    assert "the case's, as that is the outermost packaging listed" in notes[3]
     assert "Not used, as other sizes were taken: 'Item L'" in notes[-1]
 
 

@@ -122,7 +122,11 @@ def list_from(grid: Grid, table: Table, reading: Reading) -> SkuList:
         *filter(None, [per_piece, *slips]),
         *warnings_on_unseen(grid, table, choice.columns.values()),
     ]
-    notes = [*grid.notes, *_notes(table, choice, units), *notes_on_unused(choice.unused, trial)]
+    notes = [
+        *grid.notes,
+        *_notes(table, choice, units, reading),
+        *notes_on_unused(choice.unused, trial),
+    ]
     return SkuList(
         table.output_titles(),
         choice.columns,
@@ -158,7 +162,7 @@ def _read_with(grid: Grid, table: Table, reading: Reading, hint: Hint) -> Outcom
     return [], [item.carton for item in read_items(grid, sample, totals, units, reading.mark)]
 
 
-def _notes(table: Table, choice: ColumnChoice, units: ListUnits) -> Iterator[str]:
+def _notes(table: Table, choice: ColumnChoice, units: ListUnits, reading: Reading) -> Iterator[str]:
     def used(role: str, column: Column) -> str:
         words = f"{role} = {quoted(column.title) if column.title else column.name}"
         has_one_unit = column.heading.unit or units.has_bare_numbers(role)
@@ -167,6 +171,8 @@ def _notes(table: Table, choice: ColumnChoice, units: ListUnits) -> Iterator[str
 
     start = f"Header in row {table.header_row}" if table.header_row else "No header"
     yield f"{start}: {', '.join(used(*each) for each in choice.columns.items())}."
+    if "sku" not in {*choice.columns, *reading.mapping}:
+        yield "No column was found for the SKU; name one with [[map]], as sku=NUMBER."
     yield from choice.notes
     if not has_heights(units):
         yield "The list has no heights, so single layers are planned."

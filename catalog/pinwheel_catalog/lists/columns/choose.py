@@ -102,8 +102,15 @@ def _other_roles(
         if role == "length_unit" and (each_side := unit_columns.one_for_each_side(chosen, rivals)):
             choice += ColumnChoice({r: each for r, each in each_side.items() if r not in mapping})
         elif rivals and role not in mapping:
-            choice += best_of(role, rivals, cells)
+            choice += _sku_among(rivals, cells) if role == "sku" else best_of(role, rivals, cells)
     return choice
+
+
+def _sku_among(rivals: list[Column], cells: Cells) -> ColumnChoice:
+    """The best ranked of those that are not mostly empty. No plan depends on it, so none asks."""
+    filled = {each: sum(bool(row.cell(each.at)) for row in cells.rows) for each in rivals}
+    usable = [each for each in rivals if 3 * filled[each] >= max(filled.values())]
+    return ColumnChoice({"sku": min(usable, key=lambda each: each.heading.rank)})
 
 
 def _of_the_carton(role: str, rivals: list[Column], levels: Packaging) -> list[Column]:

@@ -10,7 +10,7 @@ HARMLESS = {"filler", "gross", "net", "size", *_PACKAGING}
 """Meanings that leave a measure the measure that it is."""
 
 _ABOUT_A_LIMIT = {"max", "stack", "top", "load", "layers", "pallet", "count", "number"}
-_SKU_CLUES = {"sku"}, {"article", "thing"}, {"number"}, {"name"}
+_ABOUT_A_SKU = {"sku", "article", "thing", "number", "name", "piece", "filler", *_CONTAINERS}
 
 
 def level_of(meanings: set[str]) -> Level:
@@ -90,8 +90,19 @@ def _counts_pieces_in_a_case(meanings: set[str], rest: set[str]) -> bool:
 
 
 def _identifier(meanings: set[str]) -> Heading:
-    """The SKU: a column of that name is the best for it, and a description the worst."""
-    clues = [rank for rank, clue in enumerate(_SKU_CLUES) if meanings & clue]
-    if clues and meanings <= set().union(*_SKU_CLUES, _CONTAINERS, {"piece", "filler"}):
-        return Heading("sku", rank=clues[0] + len(_SKU_CLUES) * ("name" in meanings))
-    return Heading(None)
+    """The SKU, ranked by the first description that fits. A name comes after any code."""
+    odd, has_article = meanings - _ABOUT_A_SKU, bool(meanings & {"article", "thing"})
+    has_sku, is_article_number = "sku" in meanings, has_article and "number" in meanings
+    is_code = (has_sku or is_article_number) and "name" not in meanings
+    fits = [
+        not odd and has_sku,
+        not odd and is_article_number,
+        is_code and odd == {"owner"},  # Vendor item no.
+        not odd and has_article,
+        is_code and has_sku and odd <= {"owner", "other"},  # Amazon SKU
+        not odd and "number" in meanings,
+        not odd and "name" in meanings,
+    ]
+    if any(fits):
+        return Heading("sku", rank=fits.index(True) + len(fits) * ("name" in meanings))
+    return Heading("sku", rank=2 * len(fits)) if is_code and odd == {"other"} else Heading(None)

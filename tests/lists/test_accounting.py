@@ -88,3 +88,20 @@ def test_a_warning_names_the_unit_that_was_used():
     skus = read("sku,Size xyz\nA,40x30x25", unit="cm")
     assert carton(skus).box.length == 400
     assert ", in cm;" in skus.warnings[0]
+
+
+@pytest.mark.parametrize("heading", ["Masse brute (kg)", "Masse", "Masse (kg)", "Gross mass"])
+def test_a_mass_is_a_weight(heading):
+    skus = read(f"{SIZES},{heading}\nA,380,290,210,40")
+    assert (carton(skus).weight, skus.warnings) == (40, [])
+
+
+@pytest.mark.parametrize("heading", ["Maße", "Maß", "MASSE", "Mass", "Packmaß", "Außenmasse"])
+def test_a_german_measure_is_a_size(heading):
+    assert carton(read(f"Artikel;{heading}\nA;380x290x210")).box[:3] == (380, 290, 210)
+
+
+@pytest.mark.parametrize("heading", ["Display-maß Einheit", "Display-mass Einheit"])
+def test_the_unit_of_another_measure_is_not_the_weights(heading):
+    found = carton(read(f"Länge;Breite;Höhe;Gewicht;{heading}\n400;300;250;8;CMT"))
+    assert (found.box.length, found.weight) == (400, 8)

@@ -13,10 +13,15 @@ LANGUAGES: list[dict[str, Any]] = [
 ]
 
 
-def plain(text: str) -> str:
-    """Lower case, with no accents: as the files spell their words."""
-    letters = unicodedata.normalize("NFKD", text.casefold())
+def unaccented(text: str) -> str:
+    """In lower case. Letters such as ß and ł have no accent to lose, and stay."""
+    letters = unicodedata.normalize("NFKD", text.lower())
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def plain(text: str) -> str:
+    """As the files spell their words."""
+    return unaccented(text).translate(_LETTERS)
 
 
 def entries(table: str) -> list[tuple[str, Any]]:
@@ -42,3 +47,6 @@ def phrase(key: str, table: str = "phrases") -> re.Pattern[str]:
     """A pattern for any of those under this key."""
     found = (pattern for each, patterns in entries(table) if each == key for pattern in patterns)
     return re.compile("|".join(found) or "(?!)")
+
+
+_LETTERS = str.maketrans(dict(entries("letters")))

@@ -10,11 +10,11 @@ from pinwheel_catalog.lists.columns.choice import ColumnChoice, best_of
 from pinwheel_catalog.lists.columns.doubts import doubts_about
 from pinwheel_catalog.lists.columns.guessing import question_of_sizes
 from pinwheel_catalog.lists.columns.mapping import mapped_columns
+from pinwheel_catalog.lists.columns.open_headings import as_its_cells_say
 from pinwheel_catalog.lists.columns.packaging import Packaging
 from pinwheel_catalog.lists.columns.unused import unused_columns
 from pinwheel_catalog.lists.columns.weights import choose_weight
-from pinwheel_catalog.lists.headings.heading import MEASURES, Heading, Level
-from pinwheel_catalog.lists.headings.reader import read_heading, respelled
+from pinwheel_catalog.lists.headings.heading import MEASURES
 from pinwheel_catalog.lists.headings.roles import ROLES
 from pinwheel_catalog.lists.table.header import Column, Table
 
@@ -44,35 +44,10 @@ def choose_columns(table: Table, mapping: Mapping[str, str], cells: Cells) -> Co
 def _as_read(table: Table, mapped: ColumnChoice, cells: Cells) -> list[Column]:
     """The columns that are left to us, as their headings and cells describe them."""
     return [
-        unit_columns.as_unit_column(column, before, cells) or _as_its_cells_say(column, cells)
+        unit_columns.as_unit_column(column, before, cells) or as_its_cells_say(column, cells)
         for before, column in pairwise([None, *table.columns])
         if column and column.title and column not in mapped.columns.values()
     ]
-
-
-def _as_its_cells_say(column: Column, cells: Cells) -> Column:
-    """Some headings leave the role open: Carton (cm), Max stack, Wieght."""
-    heading = column.heading
-    if (
-        _names_only_packaging(heading)
-        and cells.holds_numbers(column)
-        and cells.starts_with_sizes(column)
-    ):
-        heading = read_heading(f"{column.title} size")
-    elif not heading.role and not heading.resembles and heading.unknown:
-        heading = heading._replace(resembles=respelled(column.title).role)
-    elif heading.role == "max_height" and not heading.unit and "stack" in heading.meanings:
-        if cells.holds_small_counts(column):
-            heading = Heading("max_layers", meanings=heading.meanings)
-    elif heading.role == "max_layers" and "layers" not in heading.meanings:
-        is_count = cells.holds_small_counts(column)
-        heading = heading if is_count else Heading(None, resembles="max_layers")
-    return column._replace(heading=heading)
-
-
-def _names_only_packaging(heading: Heading) -> bool:
-    is_open = heading.role is None or (heading.role == "sku" and heading.unit is not None)
-    return is_open and heading.level != Level.UNNAMED
 
 
 def _is_usable(column: Column, cells: Cells) -> bool:

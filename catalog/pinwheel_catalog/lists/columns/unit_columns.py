@@ -51,7 +51,7 @@ def _unit_role(column: Column, before: Column | None, units: list[str | None]) -
     measure = column.heading.role or column.heading.resembles
     is_sure = bool(units) and measure in MEASURES and _is_plainly_a_unit(column)
     if measure == "weight":
-        return "weight_unit" if weights or is_sure else None
+        return "weight_unit" if weights or (is_sure and not lengths) else None
     if is_sure or (lengths and (measure in MEASURES or 2 * lengths >= len(units))):
         return "length_unit"
     follows_weight = before is not None and before.heading.role == "weight"

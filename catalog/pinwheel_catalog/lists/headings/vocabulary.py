@@ -23,10 +23,10 @@ def foreign_words(words: Iterable[str]) -> tuple[str, ...]:
 
 def spelled_out(heading: str) -> str:
     """In plain letters, with camelCase parted and short forms replaced."""
-    text = words.plain(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading)).replace("_", " ")
+    text = words.unaccented(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading)).replace("_", " ")
     for pattern, long_form in _SPELLED_OUT:
         text = pattern.sub(long_form, text)
-    return text
+    return words.plain(text)
 
 
 def split_words(text: str) -> list[str]:

@@ -1,0 +1,52 @@
+"""Some headings leave the role open, and the cells decide: Carton (cm), Masse, Max stack."""
+
+from pinwheel_catalog.inputs.units import MM_PER
+from pinwheel_catalog.lists.columns.cells import Cells
+from pinwheel_catalog.lists.headings.heading import Heading, Level
+from pinwheel_catalog.lists.headings.reader import read_heading, respelled
+from pinwheel_catalog.lists.headings.vocabulary import words_of
+from pinwheel_catalog.lists.table.header import Column
+from pinwheel_catalog.words import marked
+
+
+def as_its_cells_say(column: Column, cells: Cells) -> Column:
+    for reading in (_size_of_packaging, _size_or_weight, _misspelt, _about_stacking):
+        if heading := reading(column, cells):
+            return column._replace(heading=heading)
+    return column
+
+
+def _size_of_packaging(column: Column, cells: Cells) -> Heading | None:
+    heading = column.heading
+    is_open = heading.role is None or (heading.role == "sku" and heading.unit is not None)
+    if is_open and heading.level != Level.UNNAMED and cells.holds_numbers(column):
+        return read_heading(f"{column.title} size") if cells.starts_with_sizes(column) else None
+    return None
+
+
+def _size_or_weight(column: Column, cells: Cells) -> Heading | None:
+    heading, words = column.heading, words_of(column.title)
+    either = marked("size_or_weight").intersection(words)
+    if not either or (heading.role or heading.resembles) not in ("size", "weight"):
+        return None
+    meant = "size" if heading.unit in MM_PER or cells.starts_with_sizes(column) else "weight"
+    reread = read_heading(" ".join(meant if word in either else word for word in words))
+    return None if reread.role == heading.role else reread
+
+
+def _misspelt(column: Column, cells: Cells) -> Heading | None:
+    heading = column.heading
+    if heading.role or heading.resembles or not heading.unknown:
+        return None
+    return heading._replace(resembles=respelled(column.title).role)
+
+
+def _about_stacking(column: Column, cells: Cells) -> Heading | None:
+    """A stack may be given as a height, or as a number of layers."""
+    heading = column.heading
+    if heading.role == "max_height" and not heading.unit and "stack" in heading.meanings:
+        is_count = cells.holds_small_counts(column)
+        return Heading("max_layers", meanings=heading.meanings) if is_count else None
+    if heading.role == "max_layers" and "layers" not in heading.meanings:
+        return None if cells.holds_small_counts(column) else Heading(None, resembles="max_layers")
+    return None

@@ -35,3 +35,40 @@ def test_a_name_beats_what_is_only_about_the_article(heading):
 def test_a_missing_sku_is_told_unless_the_user_says_there_is_none():
     assert "for the SKU" in " ".join(read("L,W\n380,290").notes)
     assert "for the SKU" not in " ".join(read("L,W\n380,290", mapping={"sku": ""}).notes)
+
+
+LEVELS = "90,60,40", "400,300,250", "1200,800,1644"
+
+
+@pytest.mark.parametrize(
+    ("heading", "codes"),
+    [
+        ("Level", "EA CS PL"),
+        ("UOM", "Each Case Pallet"),
+        ("AME", "ST KAR PAL"),
+        ("Descriptor", "BASE_UNIT_OR_EACH CASE PALLET"),
+        ("Pack", "Inner Master Layer"),
+    ],
+)
+def test_of_three_levels_the_case_is_planned(cli, tmp_path, heading, codes):
+    rows = [f"A,{code},{sides}" for code, sides in zip(codes.split(), LEVELS, strict=True)]
+    (tmp_path / "a.csv").write_text("\n".join([f"SKU,{heading},L,W,H", *rows]))
+    result = cli("batch a.csv --pallet EUR --format json")
+    assert [(row["row"], row["boxes"]) for row in result.json] == [(3, 48)]
+    assert "other packaging levels: 2 rows" in result.err
+    assert len(cli("batch a.csv --pallet EUR --format json --map level=").json) == 3
+
+
+def test_every_sku_keeps_its_outermost_level_and_any_that_is_unknown():
+    rows = "A,EA", ",CS", "B,EA", "C,CS", "C,DRUM", "C,EA"
+    skus = read("SKU,Level,L,W\n" + "".join(f"{row},380,290\n" for row in rows))
+    kept = [(item.row.number, item.sku) for item in skus.items]
+    assert kept == [(3, "A"), (4, "B"), (5, "C"), (6, "C")]
+
+
+@pytest.mark.parametrize("rows", [("UOM", "A,EA", "B,PL"), ("Level", "A,1", "A,2")])
+def test_a_unit_of_sale_or_a_racks_level_drops_no_row(rows):
+    heading, *rows = rows
+    assert (
+        len(read(f"SKU,{heading},L,W\n" + "".join(f"{row},380,290\n" for row in rows)).items) == 2
+    )

@@ -24,6 +24,7 @@ from pinwheel_catalog.lists.hints.wording import error_for, notes_on_unused, war
 from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.lists.rows.items import Item, has_heights, read_items
 from pinwheel_catalog.lists.rows.list_units import ListUnits
+from pinwheel_catalog.lists.rows.other_levels import rows_of_other_levels
 from pinwheel_catalog.lists.rows.totals import total_rows
 from pinwheel_catalog.lists.rows.unseen import warnings_on_unseen
 from pinwheel_catalog.lists.table.header import Column, Table, find_table, header_score
@@ -79,6 +80,7 @@ class SkuList(NamedTuple):
     has_heights: bool
     items: list[Item]
     total_rows: list[int]
+    other_levels: list[int]
     notes: list[Remark]
     warnings: list[Remark]
     weight_warning: str | None
@@ -113,7 +115,8 @@ def list_from(grid: Grid, table: Table, reading: Reading) -> SkuList:
         guess = f" (the text was read as {grid.code_page}; see [[encoding]])"
         raise error_for(questions, guess * bool(grid.code_page), trial, units.cells)
     totals = total_rows(table.body, choice.columns)
-    items = read_items(grid, table, totals, units, reading.mark)
+    other_levels = rows_of_other_levels(table.body, choice.columns)
+    items = read_items(grid, table, {*totals, *other_levels}, units, reading.mark)
     cartons = [item.carton for item in items if isinstance(item.carton, Carton)]
     per_piece = _weight_warning(choice)
     slips = list(warnings_for(list(units.heavy_weights(cartons)), trial, units.cells))
@@ -134,6 +137,7 @@ def list_from(grid: Grid, table: Table, reading: Reading) -> SkuList:
         has_heights(units),
         items,
         totals,
+        other_levels,
         list(map(Remark, notes)),
         list(map(Remark, warnings)),
         per_piece,
@@ -158,8 +162,9 @@ def _read_with(grid: Grid, table: Table, reading: Reading, hint: Hint) -> Outcom
     _, units, questions = _columns_and_units(sample, reading.hinted(hint))
     if questions:
         return questions, []
-    totals = total_rows(sample.body, units.columns)
-    return [], [item.carton for item in read_items(grid, sample, totals, units, reading.mark)]
+    body, columns = sample.body, units.columns
+    skipped = {*total_rows(body, columns), *rows_of_other_levels(body, columns)}
+    return [], [item.carton for item in read_items(grid, sample, skipped, units, reading.mark)]
 
 
 def _notes(table: Table, choice: ColumnChoice, units: ListUnits, reading: Reading) -> Iterator[str]:
@@ -174,6 +179,8 @@ def _notes(table: Table, choice: ColumnChoice, units: ListUnits, reading: Readin
     if "sku" not in {*choice.columns, *reading.mapping}:
         yield "No column was found for the SKU; name one with [[map]], as sku=NUMBER."
     yield from choice.notes
+    if "level" in choice.columns:
+        yield "Only each SKU's outermost carton is planned; [[map level=]] plans every row."
     if not has_heights(units):
         yield "The list has no heights, so single layers are planned."
 

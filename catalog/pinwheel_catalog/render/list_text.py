@@ -28,11 +28,12 @@ def summary(results: ListResults) -> str:
         "hidden in the workbook": sum(item.row.is_hidden for item, _ in planned),
     }
     details = ", ".join(f"{count:,} {words}" for words, count in counts.items() if count)
-    totals = results.skus.total_rows
+    totals, others = results.skus.total_rows, len(results.skus.other_levels)
     return (
         f"{counted(len(results.pairs), 'row')}: {len(plans):,} planned"
         f"{f' ({details})' if details else ''}, {len(results.pairs) - len(plans):,} failed."
         + (f" Not planned, as a total: {row_numbers(totals)}." if totals else "")
+        + (f" Not planned, as other packaging levels: {counted(others, 'row')}." if others else "")
     )
 
 

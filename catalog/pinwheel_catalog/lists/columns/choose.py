@@ -9,6 +9,7 @@ from pinwheel_catalog.lists.columns.cells import Cells, count_sides
 from pinwheel_catalog.lists.columns.choice import ColumnChoice, best_of
 from pinwheel_catalog.lists.columns.doubts import doubts_about
 from pinwheel_catalog.lists.columns.guessing import question_of_sizes
+from pinwheel_catalog.lists.columns.levels import level_column
 from pinwheel_catalog.lists.columns.mapping import mapped_columns
 from pinwheel_catalog.lists.columns.open_headings import as_its_cells_say
 from pinwheel_catalog.lists.columns.packaging import Packaging
@@ -35,6 +36,8 @@ def choose_columns(table: Table, mapping: Mapping[str, str], cells: Cells) -> Co
         return ColumnChoice(questions=(question_of_sizes(table, choice.columns, free, cells),))
     choice += _other_roles(choice.columns, free, levels, mapping, cells)
     choice += choose_weight(choice.columns, free, levels, mapping, cells)
+    if "level" not in mapping and (level := level_column(read, choice.columns, cells)):
+        choice += ColumnChoice({"level": level})
     choice += doubts_about(choice, table.columns, mapping, cells)
     choice = replace(choice, columns=_in_use(choice))
     filled = [column for column in read if cells.filled(column)]
@@ -68,7 +71,7 @@ def _other_roles(
     cells: Cells,
 ) -> ColumnChoice:
     choice = ColumnChoice()
-    for role in (each for each in ROLES if each not in MEASURES):
+    for role in (each for each in ROLES if each not in (*MEASURES, "level")):
         rivals = [column for column in free if column.heading.role == role]
         if role == "length_unit":
             rivals = [each for each in rivals if unit_columns.may_serve(each, chosen, cells)]

@@ -18,6 +18,7 @@ class Level(IntEnum):
     BOX = 5
     CASE = 6
     OUTER_CARTON = 7
+    PALLET = 8
 
     @property
     def label(self) -> str:

@@ -7,7 +7,11 @@ OPTION_ROLES = tuple(name for name, option in OPTIONS.items() if option.by_row)
 """Columns that stand in for the option of the same name."""
 
 UNIT_ROLES = "length_unit", "width_unit", "height_unit", "weight_unit"
-ROLES = "sku", *SIDES, "size", "weight", "units_per_box", "upright", *OPTION_ROLES, *UNIT_ROLES
+ROLES = (
+    *("sku", *SIDES, "size", "weight", "units_per_box", "level", "upright"),
+    *OPTION_ROLES,
+    *UNIT_ROLES,
+)
 
 
 def _measured_as(measure: str) -> list[str]:

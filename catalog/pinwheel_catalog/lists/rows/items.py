@@ -1,11 +1,12 @@
 """A table's rows as cartons, or with the reason why they are none."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from typing import NamedTuple
 
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.inputs.numbers import DecimalMark
 from pinwheel_catalog.lists.columns.cells import count_sides
+from pinwheel_catalog.lists.columns.levels import by_article
 from pinwheel_catalog.lists.files.grid import Grid, Row
 from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, WEIGHT_ROLES
 from pinwheel_catalog.lists.rows.carton import Carton
@@ -31,17 +32,26 @@ def has_heights(units: ListUnits) -> bool:
 
 
 def read_items(
-    grid: Grid, table: Table, totals: list[int], units: ListUnits, mark: DecimalMark | None
+    grid: Grid, table: Table, skipped: Container[int], units: ListUnits, mark: DecimalMark | None
 ) -> list[Item]:
-    columns, skipped = units.columns, set(totals)
+    columns = units.columns
     body = [row for row in table.body if row.number not in skipped]
     measures = [columns[role].at for role in (*LENGTH_ROLES, *WEIGHT_ROLES) if role in columns]
     mark = mark or decimal_mark(row.cell(at) for row in body for at in measures)
     reader = RowReader(columns, units, mark, grid.delimiter == ",", has_heights(units))
-    sku_at = columns["sku"].at if "sku" in columns else None
+    skus = _skus(table, columns)
     width = len(table.columns) if grid.delimiter else None
-    items = [Item(row, row.cell(sku_at) or None, _carton(reader, row, width)) for row in body]
+    items = [Item(row, skus.get(row.number), _carton(reader, row, width)) for row in body]
     return list(_up_to_another_header(items, columns))
+
+
+def _skus(table: Table, columns: Mapping[str, Column]) -> dict[int, str | None]:
+    """By row. A list of levels may name the article in the first of its rows alone."""
+    if "sku" not in columns:
+        return {}
+    sku = columns["sku"]
+    articles = by_article(table.body, sku) if "level" in columns else ([row] for row in table.body)
+    return {row.number: rows[0].cell(sku.at) or None for rows in articles for row in rows}
 
 
 def _carton(reader: RowReader, row: Row, width: int | None) -> Carton | str:

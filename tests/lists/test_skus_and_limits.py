@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.lists.lists import read
+from tests.lists.lists import carton, read
 
 
 @pytest.mark.parametrize(
@@ -72,3 +72,43 @@ def test_a_unit_of_sale_or_a_racks_level_drops_no_row(rows):
     assert (
         len(read(f"SKU,{heading},L,W\n" + "".join(f"{row},380,290\n" for row in rows)).items) == 2
     )
+
+
+@pytest.mark.parametrize(
+    "heading", ["Max cartons per pallet", "Max case qty/pallet", "Max. Kartons pro Palette"]
+)
+def test_a_row_limits_its_boxes(cli, tmp_path, heading):
+    (tmp_path / "a.csv").write_text(f"L,W,H,{heading}\n400,300,250,32\n400,300,250,")
+    assert [row["boxes"] for row in cli("batch a.csv --pallet EUR --format json").json] == [32, 48]
+
+
+@pytest.mark.parametrize("heading", ["Max units per pallet", "Max cases per layer"])
+def test_another_count_is_warned_of_and_limits_nothing(heading):
+    skus = read(f"L,W,H,{heading}\n400,300,250,32")
+    assert carton(skus).options == ()
+    assert heading in skus.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("heading", "stacks", "does_not"),
+    [
+        ("Stackable", "Yes", "No"),
+        ("Stackable (Y/N)", "", "N"),
+        ("stackable", "1", "0"),
+        ("Non-stackable", "no", "x"),
+        ("Do not stack", "FALSE", "TRUE"),
+        ("Stackability", "Stackable", "Non stackable"),
+        ("Stapelbar", "ja", "nein"),
+    ],
+)
+def test_nothing_stands_on_a_load_that_is_not_stackable(cli, tmp_path, heading, stacks, does_not):
+    (tmp_path / "a.csv").write_text(
+        f"L,W,H,{heading}\n400,300,250,{stacks}\n400,300,250,{does_not}"
+    )
+    options = "--pallet EUR --max-height 1200 --pallets-high 2 --vehicle trailer --format json"
+    two_high, one_high = (row["vehicle_pallets"] for row in cli(f"batch a.csv {options}").json)
+    assert two_high == 2 * one_high
+
+
+def test_a_number_under_stackable_is_warned_of():
+    assert "'Stackable'" in read("L,W,H,Stackable\n400,300,250,3\n400,300,250,1").warnings[0]

@@ -15,9 +15,11 @@ from pinwheel_catalog.inputs.units import (
     split_unit,
 )
 from pinwheel_catalog.lists.files.grid import Row, Rows
+from pinwheel_catalog.lists.headings.reader import read_heading
 from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, WEIGHT_ROLES
+from pinwheel_catalog.lists.headings.vocabulary import spelled_out
 from pinwheel_catalog.lists.table.header import Column
-from pinwheel_catalog.words import phrase
+from pinwheel_catalog.words import marked, phrase, plain
 
 _NOTHING = re.compile(f"[-–0.,?]*|{phrase('not_known').pattern}", re.IGNORECASE)
 _NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
@@ -41,6 +43,19 @@ class Figure(NamedTuple):
 def is_filled(cell: str) -> bool:
     """Not so a 0 or N/A, which exports write for what is not known."""
     return bool(cell) and not _NOTHING.fullmatch(cell[:20])
+
+
+def answer_in(cell: str) -> bool | None:
+    """Yes or no; None for anything else."""
+    answer = plain(cell[:40])
+    return True if answer in marked("yes") else False if answer in marked("no") else None
+
+
+def says_stackable(text: str) -> bool | None:
+    """For a heading or a cell: Stackable, Non-stackable; None for anything else."""
+    if read_heading(text).role != "stackable":
+        return None
+    return not phrase("negation").search(spelled_out(text))
 
 
 def split_weight(cell: str) -> tuple[str, str]:
@@ -127,6 +142,13 @@ class Cells(NamedTuple):
     def holds_small_counts(self, column: Column) -> bool:
         cells = self.filled(column)
         return bool(cells) and all(map(_SMALL_COUNT.fullmatch, cells))
+
+    def holds_answers(self, column: Column) -> bool:
+        cells = [cell for row in self.rows[:_ROWS_SAMPLED] if (cell := row.cell(column.at))]
+        others = [
+            cell for cell in cells if answer_in(cell) is None and says_stackable(cell) is None
+        ]
+        return 2 * len(others) <= len(cells) and not any(map(str.isdecimal, others))
 
     def first_disagreement(self, one: list[Column], other: list[Column]) -> int | None:
         """The first row in which both have as many numbers, and these differ beyond rounding."""

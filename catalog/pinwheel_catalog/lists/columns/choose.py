@@ -20,7 +20,7 @@ from pinwheel_catalog.lists.headings.roles import ROLES
 from pinwheel_catalog.lists.table.header import Column, Table
 
 _LISTED_BY_LEVEL = "units_per_box", "length_unit", "weight_unit"
-_MAY_BE_0 = "sku", "upright", "max_top_load", "storage_days"
+_MAY_BE_0 = "sku", "upright", "stackable", "max_top_load", "storage_days"
 
 
 def choose_columns(table: Table, mapping: Mapping[str, str], cells: Cells) -> ColumnChoice:

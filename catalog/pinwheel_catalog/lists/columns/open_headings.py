@@ -42,11 +42,13 @@ def _misspelt(column: Column, cells: Cells) -> Heading | None:
 
 
 def _about_stacking(column: Column, cells: Cells) -> Heading | None:
-    """A stack may be given as a height, or as a number of layers."""
+    """A stack may be given as a height, as a number of layers, or as yes or no."""
     heading = column.heading
     if heading.role == "max_height" and not heading.unit and "stack" in heading.meanings:
         is_count = cells.holds_small_counts(column)
         return Heading("max_layers", meanings=heading.meanings) if is_count else None
     if heading.role == "max_layers" and "layers" not in heading.meanings:
         return None if cells.holds_small_counts(column) else Heading(None, resembles="max_layers")
+    if heading.role == "stackable" and not cells.holds_answers(column):
+        return Heading(None, resembles="max_layers")
     return None

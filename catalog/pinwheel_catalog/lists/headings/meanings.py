@@ -44,6 +44,8 @@ def role_of(meanings: set[str], *, is_spelled_out: bool) -> Heading:
 
 
 def _limit(meanings: set[str], quantities: set[str], rest: set[str]) -> Heading:
+    if not quantities and _limits_the_cases(meanings, rest):
+        return Heading("max_boxes")
     role = _limited(quantities, rest)
     is_a_maximum = "max" in rest or role == "max_top_load"
     if rest - _ABOUT_A_LIMIT or not is_a_maximum:
@@ -53,6 +55,17 @@ def _limit(meanings: set[str], quantities: set[str], rest: set[str]) -> Heading:
     if rest == {"max"} and meanings & {*_CONTAINERS, *_PIECES}:
         return Heading(None, resembles=role)  # "Max case height" limits the carton, not the load.
     return Heading(role)
+
+
+def _limits_the_cases(meanings: set[str], rest: set[str]) -> bool:
+    """As "Max cartons" and "Max case qty per pallet" do, and "Max units per pallet" does not."""
+    names_cases = "cases" in rest or (
+        "pallet" in rest and bool(meanings & {"box", "case", "outer"})
+    )
+    others = (rest - {"cases", "pallet", "count", "number", "load"}) | (
+        meanings & {*_PIECES, "size"}
+    )
+    return names_cases and others == {"max"}
 
 
 def _limited(quantities: set[str], rest: set[str]) -> str | None:

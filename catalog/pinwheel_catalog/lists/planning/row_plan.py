@@ -54,6 +54,8 @@ class RowSettings(NamedTuple):
         own: dict[str, Any] = {"weight": carton.weight, **dict(carton.options)}
         if carton.is_upright:
             own |= {"any_side": False, "mix_sides": False}
+        if not carton.is_stackable:
+            own["pallets_high"] = 1
         if own.keys() & STRENGTH_SOURCES:
             own = dict.fromkeys(STRENGTH_SOURCES) | own
         if "flute" in own:

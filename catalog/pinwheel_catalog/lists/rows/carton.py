@@ -13,3 +13,4 @@ class Carton(NamedTuple):
     weight: Fraction | None
     is_upright: bool = False
     options: tuple[tuple[str, Any], ...] = ()
+    is_stackable: bool = True

@@ -19,7 +19,7 @@ from pinwheel_catalog.inputs.units import (
     parse_weight,
     split_unit,
 )
-from pinwheel_catalog.lists.columns.cells import split_weight
+from pinwheel_catalog.lists.columns.cells import answer_in, says_stackable, split_weight
 from pinwheel_catalog.lists.columns.unit_columns import unit_column_of, unit_in
 from pinwheel_catalog.lists.files.grid import NumberCell, Row, UnsavedFormula
 from pinwheel_catalog.lists.headings.roles import OPTION_ROLES, WEIGHT_ROLES
@@ -29,7 +29,6 @@ from pinwheel_catalog.lists.rows.unseen import SAVE_IT
 from pinwheel_catalog.lists.table.header import Column
 from pinwheel_catalog.loads.request import kinds
 from pinwheel_catalog.loads.request.options import OPTIONS
-from pinwheel_catalog.words import marked, plain
 
 _USUAL_FRACTION = re.compile(r"(?<![0-9.,])(1/[2348]|2/3|3/4|[357]/8)(?![0-9.,])")
 _cached_length = lru_cache(maxsize=20_000)(parse_length)
@@ -49,8 +48,9 @@ class RowReader(NamedTuple):
             return Carton(
                 self._box(row),
                 self._weight(row),
-                self._is_upright(row),
+                bool(self._answer(row, "upright")),
                 tuple((role, self._option(row, role)) for role in given),
+                self._is_stackable(row),
             )
         except AmbiguousNumberError as error:
             raise InputError(
@@ -148,12 +148,22 @@ class RowReader(NamedTuple):
         number = parse_number(cell, what, self._mark(cell, "g"))
         return int(kind.parse(kinds.Entry(cell if number is None else number, what)))
 
-    def _is_upright(self, row: Row) -> bool:
-        answer = plain(cell := self._cell(row, "upright"))
-        if answer and answer not in marked("yes") | marked("no"):
-            title = quoted(self.columns["upright"].title)
+    def _answer(self, row: Row, role: str) -> bool | None:
+        """None for a blank cell."""
+        answer = answer_in(cell := self._cell(row, role))
+        if cell and answer is None:
+            title = quoted(self.columns[role].title)
             raise InputError(f"cannot read {quoted(cell)} under {title}; write yes or no")
-        return answer in marked("yes")
+        return answer
+
+    def _is_stackable(self, row: Row) -> bool:
+        """Under "Non-stackable", yes means that it is not."""
+        if not (cell := self._cell(row, "stackable")):
+            return True
+        if (in_words := says_stackable(cell)) is not None:
+            return in_words
+        is_negated = says_stackable(self.columns["stackable"].title) is False
+        return self._answer(row, "stackable") != is_negated
 
     def _option(self, row: Row, role: str) -> Any:
         try:

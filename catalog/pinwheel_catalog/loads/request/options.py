@@ -122,7 +122,9 @@ class LoadOptions:
     max_layers: int | None = option(
         LIMITS, "Maximum layers", count(), "At most this many layers.", by_row=True
     )
-    max_boxes: int | None = option(LIMITS, "Maximum boxes", count(), "At most this many boxes.")
+    max_boxes: int | None = option(
+        LIMITS, "Maximum boxes", count(), "At most this many boxes.", by_row=True
+    )
     pallet_height: Fraction | None = option(
         LIMITS, "Pallet height", LENGTH_OR_0, "The deck's height, if not the usual one."
     )

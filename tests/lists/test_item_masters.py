@@ -182,10 +182,10 @@ def test_a_total_row_is_named_and_not_planned(cli, label):
         "sku,Crate L,Crate W,Crate H,Display length,Display width,Display height,Crate "
         "length,Crate width,Crate height"
         "\nA,,,,90,90,90,380,290,210",
-        "1,2,3,4\nkod,dlugosc,szerokosc,wysokosc\n17,380,290,210",
+        "1,2,3,4\nkoodi,pituus,leveys,korkeus\n17,380,290,210",
         "sku,L,W,H,L,W,H\nA,380,290,210,100,75,280",
-        "kod,wymiary\n17,380x290x210",
-        "kod,sztuka,pudlo,Pallet\n17,90x60x50,380x290x210,1200x800x1800",
+        "koodi,mitat\n17,380x290x210",
+        "koodi,kappale,laatikko,Pallet\n17,90x60x50,380x290x210,1200x800x1800",
         "sku,L,W,H,Max height (cm)\nA,380,290,210,180",
         "A,380,290,210",
     ],

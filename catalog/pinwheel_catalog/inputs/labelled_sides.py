@@ -17,7 +17,7 @@ def in_order(text: str, units: Container[str]) -> list[str] | None:
     sides: list[str] = []
     labels: dict[int, str] = {}
     labels_lead = False
-    for token in _TOKEN.finditer(words.plain(text)):
+    for token in _TOKEN.finditer(words.spaced(words.plain(text))):
         if token["number"]:
             sides.append(token["number"])
             continue

@@ -49,4 +49,17 @@ def phrase(key: str, table: str = "phrases") -> re.Pattern[str]:
     return re.compile("|".join(found) or "(?!)")
 
 
+def spaced(text: str) -> str:
+    """Chinese has no spaces, so its known words are given some; the longest first."""
+    return text if text.isascii() else _UNSPACED_WORDS.sub(r" \g<0> ", text)
+
+
+def is_unspaced(word: str) -> bool:
+    return unicodedata.east_asian_width(word[0]) == "W"
+
+
+_UNSPACED_WORDS = re.compile(
+    "|".join(sorted(filter(is_unspaced, key_of("meanings") | key_of("units")), key=len)[::-1])
+    or "(?!)"
+)
 _LETTERS = str.maketrans(dict(entries("letters")))

@@ -46,14 +46,14 @@ def _cells_of_any_length() -> Iterator[None]:
 
 
 def _best_code_page(data: bytes, header_score: Callable[[Rows], int]) -> str:
-    """The likeliest, unless an older Western page yields more of a header, as with Höhe."""
+    """The likeliest, unless another yields more of a header: a short text says little else."""
 
     def merit(encoding: str) -> tuple[int, bool]:
         lines = _LINE.findall(data[:_HEADER_BYTES].decode(encoding, "replace"))
         score = max(header_score(filled(_rows(lines, each), HEADER_WITHIN)) for each in _DELIMITERS)
         return score, "\ufffd" not in data.decode(encoding, "replace")
 
-    return max(dict.fromkeys([_code_page(data), *_WESTERN_PAGES]), key=merit)
+    return max(dict.fromkeys([_code_page(data), *_WESTERN_PAGES, *_CODE_PAGES]), key=merit)
 
 
 def _read(data: bytes, encoding: str, header_score: Callable[[Rows], int]) -> Grid:

@@ -13,6 +13,7 @@ from pinwheel_catalog.lists.headings.side_order import without_side_order
 from pinwheel_catalog.lists.headings.vocabulary import (
     MEANING_OF,
     foreign_words,
+    is_whole_word,
     spelled_out,
     split_words,
     words_of,
@@ -43,7 +44,7 @@ def _as_a_phrase(text: str) -> Heading | None:
 
 def _phrase(text: str, force_unit: str | None) -> Heading | None:
     """An option's own name is always a heading for it."""
-    words, units = _without_units(re.findall(r"[a-z]+", text))
+    words, units = _without_units(re.findall(r"[^\W\d]+", text))
     whole = " ".join(word for word in words if word != "in")
     if not force_unit and phrase("any_strength").fullmatch(whole):
         return Heading(None, resembles="box_strength")
@@ -61,7 +62,7 @@ def _phrase(text: str, force_unit: str | None) -> Heading | None:
 def _word_by_word(text: str) -> Heading:
     words, units = _without_units(split_words(text))
     meanings = _with_implied(_meanings(words), units, is_per="/" in text)
-    is_spelled_out = any(len(word) > 2 and MEANING_OF.get(word) in MEASURES for word in words)
+    is_spelled_out = any(is_whole_word(word) and MEANING_OF.get(word) in MEASURES for word in words)
     heading = role_of(meanings, is_spelled_out=is_spelled_out)
     if heading.role is None and phrase("about_turning").search(text):
         heading = Heading(None, resembles="upright")

@@ -17,6 +17,11 @@ def words_of(heading: str) -> list[str]:
     return split_words(spelled_out(heading[: limits.TYPED_CHARACTERS]))
 
 
+def is_whole_word(word: str) -> bool:
+    """Not so H or Wt, nor one Chinese sign: each may as well stand for something else."""
+    return len(word) > (1 if words.is_unspaced(word) else 2)
+
+
 def foreign_words(words: Iterable[str]) -> tuple[str, ...]:
     return tuple(word for word in words if word not in MEANING_OF)
 
@@ -26,7 +31,7 @@ def spelled_out(heading: str) -> str:
     text = words.unaccented(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading)).replace("_", " ")
     for pattern, long_form in _SPELLED_OUT:
         text = pattern.sub(long_form, text)
-    return words.plain(text)
+    return words.spaced(words.plain(text))
 
 
 def split_words(text: str) -> list[str]:

@@ -33,7 +33,7 @@ def choose_columns(table: Table, mapping: Mapping[str, str], cells: Cells) -> Co
     sizes, levels = packaging.choose_sizes(choice.columns, groups, mapping, cells)
     choice += sizes
     if not packaging.has_a_base(choice.columns):
-        return ColumnChoice(questions=(question_of_sizes(table, choice.columns, free, cells),))
+        return ColumnChoice(questions=(question_of_sizes(table, choice.columns, read, cells),))
     choice += _other_roles(choice.columns, free, levels, mapping, cells)
     choice += choose_weight(choice.columns, free, levels, mapping, cells)
     if "level" not in mapping and (level := level_column(read, choice.columns, cells)):

@@ -187,7 +187,7 @@ def _against_other_levels(
         if not other.is_complete and other.level > max(chosen.level, Level.UNNAMED):
             choice += doubting(
                 f"{other.first.name} was not used, since its packaging lacks a length or a "
-                "width; the sizes taken may be those of what it holds.",
+                "width; the sizes taken may be those of what it holds. See [[map]].",
                 other.first,
             )
     return choice

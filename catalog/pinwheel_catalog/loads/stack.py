@@ -42,6 +42,7 @@ def stack(
     unit: str | None = None,
     weight_unit: str | None = None,
     max_weight: Value | None = None,
+    max_gross_weight: Value | None = None,
     max_layers: Value | None = None,
     max_boxes: Value | None = None,
     pallet_height: Value | None = None,

@@ -110,8 +110,11 @@ def _limits(report: LoadReport) -> Iterator[Fact]:
         yield "Weight", "not known"
     else:
         load, gross = (format_weight(kg, weight_unit) for kg in (plan.weight, plan.gross_weight))
-        limit = f" (limit {format_weight(plan.max_weight, weight_unit)})" if plan.max_weight else ""
-        yield "Weight", f"{load} load{limit}, {gross} gross"
+        load_limit, gross_limit = (
+            f" (limit {format_weight(kg, weight_unit)})" if kg else ""
+            for kg in (report.request.safe_load, report.request.options.max_gross_weight)
+        )
+        yield "Weight", f"{load} load{load_limit}, {gross} gross{gross_limit}"
     yield "Limited by", _LIMITS.get(plan.limited_by, plan.limited_by)
     yield "Volume use", f"{percent(plan.volume_use)} of the space above the deck"
 

@@ -54,7 +54,7 @@ def _limit(meanings: set[str], quantities: set[str], rest: set[str]) -> Heading:
         return Heading(None, resembles="pallets_high")  # "Max pallet stack" counts pallets.
     if rest == {"max"} and meanings & {*_CONTAINERS, *_PIECES}:
         return Heading(None, resembles=role)  # "Max case height" limits the carton, not the load.
-    return Heading(role)
+    return Heading("max_gross_weight" if role == "max_weight" and "gross" in meanings else role)
 
 
 def _limits_the_cases(meanings: set[str], rest: set[str]) -> bool:

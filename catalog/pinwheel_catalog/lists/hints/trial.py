@@ -18,6 +18,7 @@ _MOST_SLENDER = 25  # The longest side over the shortest.
 _PALLET_MM2 = 900_000  # A base this large is a pallet's.
 _ROUNDS_OF_QUESTIONS = 4
 _ABOUT_WEIGHT = {"weight", "weight_unit", "units_per_box"}
+_WEIGHT_LIMITS = {"max_weight", "max_gross_weight"}
 _CM, _INCHES, _GRAMS = (
     Hint(options=each) for each in ({"unit": "cm"}, {"unit": "in"}, {"weight_unit": "g"})
 )
@@ -84,7 +85,7 @@ def _is_believable(carton: Carton, is_weighed: bool) -> bool:
         and box.length * box.width < _PALLET_MM2
         and not (is_weighed and weight and density_verdict(box, weight))
         and own.get("max_height", most) >= (box.height or 0)
-        and own.get("max_weight", weight or 0) >= (weight or 0)
+        and all(own[name] >= (weight or 0) for name in own.keys() & _WEIGHT_LIMITS)
     )
 
 

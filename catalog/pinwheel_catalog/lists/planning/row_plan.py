@@ -13,6 +13,7 @@ from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.plausibility import pallet_warnings
 from pinwheel_catalog.layers.choices import LayerChoices, LayerFinder
 from pinwheel_catalog.layers.deck import UsableDeck, overhang_warnings
+from pinwheel_catalog.lists.headings.roles import WEIGHT_ROLES
 from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.reading import SkuList
 from pinwheel_catalog.lists.rows.carton import Carton
@@ -98,7 +99,7 @@ def plan_row(
             result = plan_load(request, finder, budget)
             plan = _of_load(result, settings.weight_warning)
     except (InputError, LayoutError) as error:
-        if settings.weight_slip and getattr(error, "option", None) in ("weight", "max_weight"):
+        if settings.weight_slip and getattr(error, "option", None) in WEIGHT_ROLES:
             problem = re.split("; |[.] ", error.remark.source)[0]
             error = InputError(f"{problem}. {settings.weight_slip}")
         return RowPlan("error", error.remark), None

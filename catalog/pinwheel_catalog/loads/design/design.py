@@ -89,6 +89,7 @@ def design(
     unit: str | None = None,
     weight_unit: str | None = None,
     max_weight: Value | None = None,
+    max_gross_weight: Value | None = None,
     max_layers: Value | None = None,
     max_boxes: Value | None = None,
     pallet_height: Value | None = None,

@@ -47,16 +47,20 @@ def _too_heavy(request: LoadRequest, found: Capacity, can_be_part: bool) -> Inpu
     assert request.max_weight is not None
     is_one_box = request.fills_part_layer or options.weight > request.max_weight
     weight = options.weight * (1 if is_one_box else found.per_layer)
+    option = request.weight_option
+    pallet = (request.pallet_weight or 0) * (option == "max_gross_weight")
     heavy, over, most = (
-        format_weight(kg, unit) for kg in (weight, weight - request.max_weight, request.max_weight)
+        format_weight(kg, unit)
+        for kg in (weight + pallet, weight - request.max_weight, request.max_weight + pallet)
     )
     cure = " or add [[partial_top]]" * (can_be_part and not is_one_box)
     if "weight" in request.cells:
         cure += f", or correct {request.name_of('weight')}"
     return InputError(
-        f"one {'box' if is_one_box else f'layer of {found.per_layer}'} weighs {heavy}, {over} over "
-        f"the weight limit of {most}; raise {request.name_of('max_weight')}{cure}",
-        "max_weight",
+        f"one {'box' if is_one_box else f'layer of {found.per_layer}'} weighs {heavy}"
+        f"{' with the pallet' * bool(pallet)}, {over} over the weight limit of {most}; raise "
+        f"{request.name_of(option)}{cure}",
+        option,
     )
 
 

@@ -15,7 +15,7 @@ from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.mentions import Remark, source_of
 
 _USUAL_HEIGHT_LIMIT_MM = 300, 3_000
-_LEAST_USUAL_KG = {"max_weight": 3, "payload": 50}
+_LEAST_USUAL_KG = {"max_weight": 3, "max_gross_weight": 3, "payload": 50}
 _VEHICLE_WIDTH_MM = 2_400
 
 
@@ -57,7 +57,7 @@ def _about_the_box(request: LoadRequest) -> Iterator[Doubt]:
     options, size = request.options, request.box.as_size(request.unit)
     weight, unit = options.weight, request.weight_unit
     verdict = plausibility.density_verdict(size, weight) if weight else None
-    blamed = ("max_weight", "payload", "pallets_high") if verdict else ()
+    blamed = ("max_weight", "max_gross_weight", "payload", "pallets_high") if verdict else ()
     if request.typed_size is not None:
         option = "item" if request.is_of_an_item else "box"
         is_bare = plausibility.is_bare(request.typed_size, size, options.unit)

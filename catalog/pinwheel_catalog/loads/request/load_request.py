@@ -10,7 +10,14 @@ from typing import Any
 
 from pinwheel_catalog.errors import InputError, blaming, quoted
 from pinwheel_catalog.inputs.pallets import Pallet
-from pinwheel_catalog.inputs.units import Size, SizeValue, load_unit, parse_size, split_unit
+from pinwheel_catalog.inputs.units import (
+    Size,
+    SizeValue,
+    format_weight,
+    load_unit,
+    parse_size,
+    split_unit,
+)
 from pinwheel_catalog.layers.deck import UsableDeck
 from pinwheel_catalog.loads.request.options import STRENGTH_SOURCES, LoadOptions
 
@@ -102,6 +109,23 @@ class LoadRequest:
                 "[[caliper]]",
                 "flute",
             )
+        if options.max_gross_weight:
+            self._check_gross_weight(options.max_gross_weight)
+
+    def _check_gross_weight(self, most: Fraction) -> None:
+        name = self.name_of("max_gross_weight")
+        if self.pallet_weight is None:
+            raise InputError(
+                f"{name} needs the pallet's weight, which is not known; add it, as "
+                "[[pallet_weight 25kg]]",
+                "pallet_weight",
+            )
+        if self.pallet_weight >= most:
+            pallet, limit = (format_weight(kg, self.load_unit) for kg in (self.pallet_weight, most))
+            raise InputError(
+                f"the pallet alone weighs {pallet}, and the limit is {limit}; raise {name}",
+                "max_gross_weight",
+            )
 
     def changed(self, **options: Any) -> LoadRequest:
         return replace(self, options=replace(self.options, **options))
@@ -132,8 +156,21 @@ class LoadRequest:
         return _given(self.options.pallet_weight, self.pallet.weight)
 
     @property
-    def max_weight(self) -> Fraction | int | None:
+    def safe_load(self) -> Fraction | int | None:
+        """What the pallet may carry."""
         return _given(self.options.max_weight, self.pallet.safe_load)
+
+    @cached_property
+    def max_weight(self) -> Fraction | int | None:
+        """For the load alone: the safe load, or less where the gross weight is limited."""
+        if (gross := self.options.max_gross_weight) is None:
+            return self.safe_load
+        return min(gross - (self.pallet_weight or 0), self.safe_load or gross)
+
+    @property
+    def weight_option(self) -> str:
+        """The option that sets `max_weight`."""
+        return "max_weight" if self.max_weight == self.safe_load else "max_gross_weight"
 
     @property
     def asked_height(self) -> Fraction:

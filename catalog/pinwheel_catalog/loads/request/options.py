@@ -119,6 +119,9 @@ class LoadOptions:
         "The limit for the load alone. Default: the pallet's safe load.",
         by_row=True,
     )
+    max_gross_weight: Fraction | None = option(
+        LIMITS, "Maximum gross weight", WEIGHT, "The limit with the pallet.", by_row=True
+    )
     max_layers: int | None = option(
         LIMITS, "Maximum layers", count(), "At most this many layers.", by_row=True
     )

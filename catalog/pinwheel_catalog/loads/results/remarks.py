@@ -29,7 +29,7 @@ def warnings_on(load: Load, trip: Trip | None) -> Iterator[str]:
             f"Weak support: a box has only {1000 * load.min_support // 1 / 10:g}% of its base "
             f"carried, under {float(100 * options.min_support):g}%. Use [[column]] or layer pads."
         )
-    if options.weight is None and options.max_weight is not None:
+    if options.weight is None and (options.max_weight or options.max_gross_weight):
         yield "The weight limit was not applied, since the box has no weight."
     if options.weight is None and options.payload:
         yield "The payload was not applied, since the box has no weight."

@@ -51,7 +51,7 @@ def _too_high(load: Load) -> Iterator[str]:
 
 def _too_heavy(load: Load, weight: Fraction) -> Iterator[str]:
     request, unit = load.request, load.request.load_unit
-    if request.max_weight is None:
+    if request.safe_load is None:
         safe = standard_of(request.pallet).safe_load or _SAFE_LOAD_KG
         if weight > safe:
             cure = _naming_the_pallet(request, "safe_load") or f"[[max_weight {safe}kg]]"
@@ -60,7 +60,8 @@ def _too_heavy(load: Load, weight: Fraction) -> Iterator[str]:
                 f"{format_weight(safe, unit)}. Use {cure}, or give its own limit with "
                 f"{request.name_of('max_weight')}."
             )
-    elif (total := weight + sum(each.amount for each in _pads(load))) > request.max_weight:
+    total = weight + sum(each.amount for each in _pads(load))
+    if request.max_weight is not None and total > request.max_weight:
         heavy, most = (format_weight(kg, unit) for kg in (total, request.max_weight))
         yield _broken(_pads(load), f"the load would weigh {heavy}, over the limit of {most}")
 

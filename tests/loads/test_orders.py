@@ -1,8 +1,15 @@
 """From an order to pallets and vehicles."""
 
+from itertools import count
+
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, stack
+from pinwheel_catalog.loads.limits import strength
+from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.stack import plan_with_catalog
 
 BOX = "400x300x250"
 
@@ -34,3 +41,73 @@ def test_too_low_a_gross_weight_is_named_as_the_cause(limit, words):
 def test_a_row_limits_its_gross_weight(cli, tmp_path, heading):
     (tmp_path / "a.csv").write_text(f"L,W,H,Weight,{heading}\n400,300,250,10,425")
     assert cli("batch a.csv --pallet EUR --format json").json[0]["gross_weight"] == 425
+
+
+@pytest.mark.parametrize(
+    ("quantity", "expected"),
+    [
+        (1000, (21, 20, 40, 1394, 425)),
+        (96, (2, 2, 0, None, None)),
+        (3, (1, 0, 3, 394, 55)),
+        (10**9, (20_833_334, 20_833_333, 16, 644, 185)),
+    ],
+)
+def test_an_order_is_full_pallets_and_a_last_one(quantity, expected):
+    order = stack(BOX, "P1208", weight=10, quantity=quantity).order
+    figures = order.pallets, order.full_pallets, order.last_boxes
+    assert (*figures, order.last_height, order.last_gross_weight) == expected
+    assert (order.boxes, order.vehicles) == (quantity, None)
+
+
+@pytest.mark.parametrize("quantity", ["0", "-5", "2.5", "many"])
+def test_a_quantity_must_be_a_whole_number_of_boxes(cli, quantity):
+    result = cli(f"stack --box {BOX} --pallet P1208 --quantity={quantity}")
+    assert result.refuses(2, "quantity", "whole number")
+
+
+def test_pieces_are_counted():
+    assert stack(BOX, "P1208", units_per_box=12).units == 576
+    assert stack(BOX, "P1208").units is None
+
+
+@settings(max_examples=40)
+@given(
+    st.tuples(st.integers(200, 600), st.integers(150, 400), st.integers(120, 400)),
+    st.integers(1, 200),
+    st.sampled_from(
+        [{}, {"mix_sides": True}, {"ect": 32, "flute": "C"}, {"partial_top": True, "max_boxes": 50}]
+    ),
+)
+def test_the_last_pallet_is_the_loads_lower_layers_and_a_sound_part_layer(box, quantity, options):
+    given = {"pallet": "P1208", "weight": 6, "quantity": quantity, **options}
+    report = plan_with_catalog(LoadRequest.parse(box, given), None)
+    load, last = report.load, report.last
+    assert (last.boxes if last else 0) == quantity % load.boxes
+    if last:
+        assert last.layers[:-1] == load.layers[: len(last.layers) - 1]
+        assert last.min_support >= min(0.75, load.min_support)
+        assert last.height <= load.height
+        assert strength.holds(last)
+
+
+@pytest.mark.parametrize(("weight", "tiers"), [(5, 1), (5, 2), (24, 2), (30, 1)])
+@pytest.mark.parametrize("quantity", [1, 767, 768, 769, 1000, 1024, 1030, 1536, 1537, 5000])
+def test_vehicles_are_counted_as_by_loading_pallet_after_pallet(quantity, weight, tiers):
+    options = {"weight": weight, "pallets_high": tiers, "vehicle": "40hc", "quantity": quantity}
+    plan = stack(BOX, "P1208", max_layers=4, **options)
+    waiting = [min(plan.boxes, left) * weight + 25 for left in range(quantity, 0, -plan.boxes)]
+    for vehicles in count(1):
+        loaded = []
+        while waiting and len(loaded) < 24 * tiers and sum(loaded) + waiting[0] <= 26_500:
+            loaded.append(waiting.pop(0))
+        if not waiting:
+            assert plan.order.vehicles == vehicles
+            break
+
+
+def test_the_last_pallet_has_its_own_page(cli, tmp_path):
+    result = cli(f"stack --box {BOX} --pallet P1208 --weight 10 --quantity 1003 --sheet a.html")
+    assert "1,003 boxes on 21 pallets: 20 of 48 and one of 43" in result.out
+    sheet = (tmp_path / "a.html").read_text(encoding="utf-8")
+    assert sheet.index("<h1>48 boxes") < sheet.index("<h1>Last pallet: 43 boxes")
+    assert "3 boxes, part layer" in sheet

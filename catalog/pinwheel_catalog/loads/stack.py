@@ -41,6 +41,8 @@ def stack(
     interlock: bool = False,
     unit: str | None = None,
     weight_unit: str | None = None,
+    quantity: Value | None = None,
+    units_per_box: Value | None = None,
     max_weight: Value | None = None,
     max_gross_weight: Value | None = None,
     max_layers: Value | None = None,

@@ -52,6 +52,7 @@ def load_facts(report: LoadReport) -> list[Fact]:
         *_stability(report),
         *_strength(report),
         *_vehicle(report),
+        *order_facts(report),
         *_alternatives(report),
     ]
 
@@ -170,6 +171,26 @@ def _vehicle(report: LoadReport) -> Iterator[Fact]:
         if payload := request.payload:
             cargo += f" (payload {format_weight(payload, request.load_unit)})"
     yield "Cargo", cargo
+
+
+def order_facts(report: LoadReport) -> Iterator[Fact]:
+    plan, request = report.plan, report.request
+    if plan.units:
+        yield "Pieces", f"{plan.units:,} on a pallet, {request.options.units_per_box:,} in a box"
+    if (order := plan.order) is None:
+        return
+    total = f"{counted(order.boxes, 'box')} on {counted(order.pallets, 'pallet')}"
+    if order.vehicles:
+        total += f" in {counted(order.vehicles, 'vehicle')}"
+    if order.full_pallets and order.last_boxes:
+        total += f": {order.full_pallets:,} of {plan.boxes:,} and one of {order.last_boxes:,}"
+    yield "Order", total
+    if order.last_height:
+        height = format_size(order.last_height, unit=request.unit)
+        last = f"{counted(order.last_boxes, 'box')}, {height} high"
+        if order.last_gross_weight:
+            last += f", {format_weight(order.last_gross_weight, request.load_unit)} gross"
+        yield "Last pallet", last
 
 
 def _alternatives(report: LoadReport) -> Iterator[Fact]:

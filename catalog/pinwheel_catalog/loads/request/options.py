@@ -33,8 +33,8 @@ from pinwheel_catalog.mentions import worded
 
 BASICS, LIMITS, LAYERS, PADS = "Options", "Limits", "Layers", "Pads"
 STRENGTH, VEHICLE, HANDOVER, SEARCH = "Carton strength", "Vehicle", "Sheet and exports", "Search"
-READING = "Reading the list"
-TOPICS = BASICS, READING, LIMITS, LAYERS, PADS, STRENGTH, VEHICLE, HANDOVER, SEARCH
+READING, ORDER = "Reading the list", "Order"
+TOPICS = BASICS, READING, ORDER, LIMITS, LAYERS, PADS, STRENGTH, VEHICLE, HANDOVER, SEARCH
 STRENGTH_SOURCES = "max_top_load", "box_strength", "ect"
 LABEL_SIDES = "front", "left", "back", "right"
 """Counter-clockwise around a box, from the short side that faces +x at angle 0."""
@@ -110,6 +110,18 @@ class LoadOptions:
         kinds.unit_of(KG_PER),
         "For bare weights, and tables: kg, g, t, lb or oz.",
         not_for=_BATCH,
+    )
+
+    quantity: int | None = option(
+        ORDER,
+        "Quantity",
+        count(most=limits.ORDER_BOXES),
+        "The boxes of an order, to count its pallets and vehicles.",
+        by_row=True,
+        not_for=_DESIGN,
+    )
+    units_per_box: int | None = option(
+        ORDER, "Pieces in a box", count(), "To count the pieces on a pallet.", not_for=_DESIGN
     )
 
     max_weight: Fraction | None = option(

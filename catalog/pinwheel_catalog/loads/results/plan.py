@@ -77,6 +77,19 @@ class VehiclePlan:
 
 
 @dataclass(frozen=True, slots=True)
+class OrderPlan:
+    """`last_boxes` are left over after the full pallets; with none, the other `last_` are None."""
+
+    boxes: int
+    pallets: int
+    full_pallets: int
+    last_boxes: int
+    last_height: float | None
+    last_gross_weight: float | None
+    vehicles: int | None
+
+
+@dataclass(frozen=True, slots=True)
 class StackPlan:
     """`height` includes the deck. `weight` is the load alone. `layers` counts a partial top."""
 
@@ -129,3 +142,5 @@ class StackPlan:
     tip_angle: float
     load_length: float
     load_width: float
+    units: int | None
+    order: OrderPlan | None

@@ -13,6 +13,7 @@ from pinwheel_catalog.loads.limits.capacity import binding_limit, capacity
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.doubts import doubts_about
 from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.results.order import Order
 from pinwheel_catalog.loads.results.unknowns import warnings_on_unknowns
 from pinwheel_catalog.loads.results.vehicle import Trip
 from pinwheel_catalog.loads.search.pairs import ChosenLoad
@@ -22,7 +23,7 @@ _MOST_KG_ON_A_PALLET = 4000  # What EPAL allows a Euro pallet from those stacked
 _LIMIT_NAMES = {"boxes": "box", "both": "weight"}
 
 
-def warnings_on(load: Load, trip: Trip | None) -> Iterator[str]:
+def warnings_on(load: Load, trip: Trip | None, order: Order | None) -> Iterator[str]:
     request, options = load.request, load.request.options
     if not load.stands:
         yield (
@@ -38,6 +39,8 @@ def warnings_on(load: Load, trip: Trip | None) -> Iterator[str]:
     outlines = [layer.outline for layer in load.distinct_layers]
     yield from overhang_warnings(load.first.space, load.first.boxes, request.unit, outlines)
     yield from _tilt_warnings(load)
+    if order and order.last:
+        yield from _last_pallet_warnings(order.last, load)
     yield from doubts_about(request)
     yield from _strength_warnings(request)
 
@@ -68,6 +71,13 @@ def _tilt_warnings(load: Load) -> Iterator[str]:
             f"Unwrapped, the load {falls} at a tilt of {format_degrees(tilt.angle)}. Hold it while "
             "it is built, and wrap it before it moves."
         )
+
+
+def _last_pallet_warnings(last: Load, full: Load) -> Iterator[str]:
+    """Its part layer is chosen for support, so it could stand less than the full load."""
+    least = max(tuning.LEAST_SAFE_TILT, last.request.options.min_tilt or 0)
+    if last.tilt and full.tilt and last.tilt.angle < least <= full.tilt.angle:
+        yield f"Unwrapped, the last pallet falls at a tilt of {format_degrees(last.tilt.angle)}."
 
 
 def _strength_warnings(request: LoadRequest) -> Iterator[str]:

@@ -17,6 +17,7 @@ from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 from pinwheel_catalog.loads.results import balance, placements, remarks
 from pinwheel_catalog.loads.results.alternatives import alternatives
+from pinwheel_catalog.loads.results.order import Order, plan_order
 from pinwheel_catalog.loads.results.plan import StackPlacement, StackPlan, Strength
 from pinwheel_catalog.loads.results.vehicle import Trip
 from pinwheel_catalog.loads.search.pairs import ChosenLoad
@@ -27,12 +28,16 @@ from pinwheel_catalog.solver.bounds import barnes
 
 @dataclass(frozen=True)
 class LoadReport:
-    """`plan` has no placements, nor indices into them: a million are made only on demand."""
+    """`plan` has no placements, nor indices into them: a million are made only on demand.
+
+    `last` is an order's last pallet, if that is not full.
+    """
 
     planner: Planner
     chosen: ChosenLoad
     strain: Strain | None
     plan: StackPlan
+    last: Load | None = None
 
     @property
     def load(self) -> Load:
@@ -49,6 +54,16 @@ class LoadReport:
             layer: placements.layer_placements(layer, self.request)
             for layer in self.load.distinct_layers
         }
+
+    @cached_property
+    def on_last_pallet(self) -> LoadReport | None:
+        if self.last is None:
+            return None
+        planner = self.planner.changed(quantity=None, pallets_high=1, vehicle=None, payload=None)
+        chosen = ChosenLoad(
+            Load(planner.request, self.last.layers), self.chosen.pair, self.chosen.family
+        )
+        return report_on(planner, chosen, None, cut_short=False)
 
     def with_alternatives(self) -> LoadReport:
         pinwheel, bonded = alternatives(self.planner, self.chosen)
@@ -69,7 +84,9 @@ def report_on(
     planner: Planner, chosen: ChosenLoad, trip: Trip | None, *, cut_short: bool
 ) -> LoadReport:
     strain = strength.worst_strain(chosen.load)
-    return LoadReport(planner, chosen, strain, _figures(planner, chosen, strain, trip, cut_short))
+    order = plan_order(chosen.load, trip.plan if trip else None)
+    plan = _figures(planner, chosen, strain, trip, order, cut_short)
+    return LoadReport(planner, chosen, strain, plan, order.last if order else None)
 
 
 def _figures(
@@ -77,12 +94,13 @@ def _figures(
     chosen: ChosenLoad,
     strain: Strain | None,
     trip: Trip | None,
+    order: Order | None,
     cut_short: bool,
 ) -> StackPlan:
     load, request, choices = chosen.load, planner.request, chosen.family.choices
     named, orientation = chosen.pair.name(), load.first.orientation
     length, width = (load.first if load.first.is_full else chosen.pair.odd).footprint
-    tilt = load.tilt
+    tilt, pieces = load.tilt, request.options.units_per_box
     volume = load.boxes * orientation.length * orientation.width * orientation.height
     return StackPlan(
         boxes=load.boxes,
@@ -124,7 +142,7 @@ def _figures(
         title=request.options.title,
         alternative=None,
         bonded_alternative=None,
-        warnings=tuple(map(Remark, remarks.warnings_on(load, trip))),
+        warnings=tuple(map(Remark, remarks.warnings_on(load, trip, order))),
         notes=tuple(map(Remark, remarks.notes_on(planner, chosen, trip))),
         layer_plans=placements.layer_plans(load),
         placements=(),
@@ -134,6 +152,8 @@ def _figures(
         tip_angle=balance.tip_angle(load),
         load_length=float(load.footprint[0]),
         load_width=float(load.footprint[1]),
+        units=pieces and load.boxes * pieces,
+        order=order.plan if order else None,
     )
 
 

@@ -5,7 +5,14 @@ from typing import NamedTuple
 
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.results.report import LoadReport
-from pinwheel_catalog.render.load_text import disclaimer, layer_runs, load_facts, load_title
+from pinwheel_catalog.render.load_text import (
+    Fact,
+    disclaimer,
+    layer_runs,
+    load_facts,
+    load_title,
+    order_facts,
+)
 from pinwheel_catalog.render.pictures.isometric import isometric
 from pinwheel_catalog.render.pictures.load_layers import Figure, floor_figure, layer_figures
 
@@ -16,10 +23,10 @@ _STYLE = """
 * { box-sizing: border-box; margin: 0 }
 body { font: 9pt/1.3 system-ui, sans-serif; color: #222; background: #fff;
   print-color-adjust: exact; -webkit-print-color-adjust: exact }
-main, .more { width: 186mm; margin: auto; display: flex; flex-direction: column; gap: 2.5mm }
-main { min-height: 250mm }
-.more { break-before: page }
-@media screen { main, .more { margin: 8mm auto } }
+.page, .more { width: 186mm; margin: auto; display: flex; flex-direction: column; gap: 2.5mm }
+.page { min-height: 250mm }
+.more, .page ~ .page { break-before: page }
+@media screen { .page, .more { margin: 8mm auto } }
 header { border-bottom: 1.5pt solid; padding-bottom: 1mm; overflow-wrap: anywhere }
 h1 { font-size: 14pt } h2 { font-size: 11pt }
 .load { display: flex; gap: 4mm; flex: 1 1 auto; min-height: 80mm }
@@ -47,20 +54,34 @@ th { text-align: left; white-space: nowrap; width: 1% }
 footer { font-size: 7.5pt; color: #555 }
 """
 _LAYERS_ON_THE_FIRST_PAGE = 3
+_NOTHING_ON_TOP = "On top", "no other pallet"
 
 
-class Sheet(NamedTuple):
-    """All but the title, so that rows with the same load share the work. `rest` is HTML."""
+class Page(NamedTuple):
+    """One pallet's part of a sheet. `rest` and `more`, which goes on a second page, are HTML."""
 
     heading: str
     is_wide: bool
     rest: str
+    more: str
 
     def titled(self, title: str | None) -> str:
         header = f"<h1>{escape(title or self.heading)}</h1>"
         header += f"<h2>{escape(self.heading)}</h2>" if title else ""
-        main = f"<main{' class=wide' * self.is_wide}>\n<header>{header}</header>\n{self.rest}"
-        return html_page(f"Load sheet: {title or self.heading}", _STYLE, main)
+        page = f'<div class="page{" wide" * self.is_wide}">\n<header>{header}</header>\n{self.rest}'
+        return f"{page}</div>" + (f'<div class="more">{self.more}</div>' if self.more else "")
+
+
+class Sheet(NamedTuple):
+    """All but the title, so that rows with the same load share the work."""
+
+    pages: list[Page]
+
+    def titled(self, title: str | None) -> str:
+        body = "".join(page.titled(title) for page in self.pages)
+        return html_page(
+            f"Load sheet: {title or self.pages[0].heading}", _STYLE, f"<main>{body}</main>"
+        )
 
 
 def html_page(title: str, style: str, body: str) -> str:
@@ -82,16 +103,29 @@ def load_sheet(report: LoadReport) -> str:
 
 
 def sheet_of(report: LoadReport) -> Sheet:
+    """An order's last pallet has a page of its own; the only one, if no pallet is full."""
+    order, last = report.plan.order, report.on_last_pallet
+    full = _page(report, load_title(report), load_facts(report))
+    if order is None or last is None:
+        return Sheet([full])
+    heading, facts = f"Last pallet: {load_title(last)}", load_facts(last)
+    if order.full_pallets:
+        return Sheet([full, _page(last, heading, [*facts, _NOTHING_ON_TOP])])
+    facts += [*order_facts(report), _NOTHING_ON_TOP]
+    return Sheet([_page(last, heading, facts)])
+
+
+def _page(report: LoadReport, heading: str, figures: list[Fact]) -> Page:
     plan, layers = report.plan, list(map(_figure, layer_figures(report)))
     facts = "\n".join(
-        f"<div><dt>{escape(name)}</dt> <dd>{escape(value)}</dd></div>"
-        for name, value in load_facts(report)
+        f"<div><dt>{escape(name)}</dt> <dd>{escape(value)}</dd></div>" for name, value in figures
     )
     warnings = "\n".join(
         f'<p class="warning"><b>Warning:</b> {escape(each)}</p>' for each in plan.warnings
     )
     # With three layers the stack takes the fourth place beside them, and the figures two columns.
-    is_wide, stack = len(layers) > 2, f'<figure class="stack">{isometric(report.load)}</figure>'
+    picture = isometric(report.load, name=f"of-{plan.boxes}")
+    is_wide, stack = len(layers) > 2, f'<figure class="stack">{picture}</figure>'
     first, later = layers[:_LAYERS_ON_THE_FIRST_PAGE], layers[_LAYERS_ON_THE_FIRST_PAGE:]
     more = f'<section class="layers">{"".join(later)}</section>' if later else ""
     if floor := floor_figure(report):
@@ -104,9 +138,8 @@ def sheet_of(report: LoadReport) -> Sheet:
 <section class="layers">{"".join(first)}{stack * is_wide}</section>
 <footer>Layers are seen from above, with the front at the bottom; full ones are centred on the deck.
 Place the boxes in the order of their numbers, from the {corner} corner.{marks}
-{escape(" ".join([*plan.notes, disclaimer(report)]))}</footer>
-</main>{f'<div class="more">{more}</div>' if more else ""}"""
-    return Sheet(load_title(report), is_wide, rest)
+{escape(" ".join([*plan.notes, disclaimer(report)]))}</footer>"""
+    return Page(heading, is_wide, rest, more)
 
 
 def _figure(figure: Figure) -> str:

@@ -123,7 +123,7 @@ def test_a_pieces_weight_is_multiplied_with_a_warning_or_not_used(headings):
 )
 def test_a_half_understood_heading_is_warned_of_and_not_used(heading):
     skus = read(f"L,W,H,{heading}\n380,290,210,90")
-    assert carton(skus)[1:] == (None, False, (), True)
+    assert carton(skus)[1:5] == (None, False, (), True)
     assert heading in skus.warnings[0]
 
 

@@ -32,7 +32,7 @@ def test_whole_headings_are_patterns_for_roles_that_exist():
         assert all(map(re.compile, patterns))
 
 
-@pytest.mark.parametrize("role", OPTION_ROLES)
+@pytest.mark.parametrize("role", sorted(set(OPTION_ROLES) - {"quantity"}))
 def test_an_options_own_name_is_a_heading_for_it(role):
     assert read_heading(role).role == role
 

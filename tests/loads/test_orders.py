@@ -111,3 +111,29 @@ def test_the_last_pallet_has_its_own_page(cli, tmp_path):
     sheet = (tmp_path / "a.html").read_text(encoding="utf-8")
     assert sheet.index("<h1>48 boxes") < sheet.index("<h1>Last pallet: 43 boxes")
     assert "3 boxes, part layer" in sheet
+
+
+@pytest.mark.parametrize(
+    "heading", ["Cartons ordered", "Order qty (cases)", "CTNS", "Anzahl Kartons bestellt", "箱数"]
+)
+def test_each_row_of_a_list_is_an_order(cli, tmp_path, heading):
+    rows = "".join(f"400,300,250,12,{quantity}\n" for quantity in (1000, 48, 0, -1, 2.5, "", 7))
+    content = f"Case L,Case W,Case H,Pcs per case,{heading}\n{rows}"
+    (tmp_path / "a.csv").write_text(content, encoding="utf-8")
+    result = cli("batch a.csv --pallet EUR --format json")
+    found = [(row["order_pallets"], row["order_last_boxes"]) for row in result.json]
+    assert found == [(21, 40), (1, 0), *[(None, None)] * 4, (1, 7)]
+    assert [row["units"] for row in result.json] == [576, 576, None, None, None, 576, 576]
+    assert all("whole number" in row["error"] for row in result.json[2:5])
+    assert "The order of 3 rows: 1,055 boxes on 23 pallets, 2 of them not full." in result.err
+
+
+@pytest.mark.parametrize("heading", ["Qty", "Quantity", "Order qty"])
+def test_a_bare_quantity_is_not_used_until_it_is_named(cli, tmp_path, heading):
+    (tmp_path / "a.csv").write_text(f"L,W,H,{heading}\n400,300,250,100")
+    result = cli("batch a.csv --pallet EUR --format json")
+    assert result.json[0]["order_pallets"] is None
+    assert "--map quantity=4" in result.err
+    assert "Warning" not in result.err
+    named = cli("batch a.csv --pallet EUR --format json --map quantity=4")
+    assert named.json[0]["order_pallets"] == 3

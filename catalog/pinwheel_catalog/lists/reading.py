@@ -150,7 +150,7 @@ def _columns_and_units(
 ) -> tuple[ColumnChoice, ListUnits, list[Question]]:
     cells = Cells(table.body, reading.unit, reading.weight_unit)
     choice = choose_columns(table, reading.mapping, cells)
-    units = ListUnits(choice.columns, cells)
+    units = ListUnits(choice.columns, cells, choice.is_weight_per_piece)
     return choice, units, [*choice.questions, *units.questions()]
 
 

@@ -34,7 +34,26 @@ def summary(results: ListResults) -> str:
         f"{f' ({details})' if details else ''}, {len(results.pairs) - len(plans):,} failed."
         + (f" Not planned, as a total: {row_numbers(totals)}." if totals else "")
         + (f" Not planned, as other packaging levels: {counted(others, 'row')}." if others else "")
+        + _order_totals(results)
     )
+
+
+def _order_totals(results: ListResults) -> str:
+    ordered = [plan for _, plan in results.pairs if plan.order_pallets]
+    if not ordered:
+        return ""
+    pallets = sum(plan.order_pallets or 0 for plan in ordered)
+    part = sum(bool(plan.order_last_boxes) for plan in ordered)
+    boxes = sum(map(ordered_boxes, ordered))
+    return (
+        f" The order of {counted(len(ordered), 'row')}: {counted(boxes, 'box')} on "
+        f"{counted(pallets, 'pallet')}, {part:,} of them not full."
+    )
+
+
+def ordered_boxes(plan: RowPlan) -> int:
+    last = plan.order_last_boxes or 0
+    return ((plan.order_pallets or 0) - bool(last)) * (plan.boxes or 0) + last
 
 
 def warned_rows(results: ListResults) -> list[str]:
@@ -72,5 +91,8 @@ def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
         else "",
         "stack_weight": format_amount(plan.stack_weight * per_kg) if plan.stack_weight else "",
         "vehicle_boxes": text(plan.vehicle_boxes),
+        "units": text(plan.units),
+        "order_pallets": text(plan.order_pallets),
+        "order_last_boxes": text(plan.order_last_boxes),
         "pinwheel_notation": text(plan.pinwheel_notation),
     }

@@ -15,12 +15,12 @@ from pinwheel_catalog.lists.columns.open_headings import as_its_cells_say
 from pinwheel_catalog.lists.columns.packaging import Packaging
 from pinwheel_catalog.lists.columns.unused import unused_columns
 from pinwheel_catalog.lists.columns.weights import choose_weight
-from pinwheel_catalog.lists.headings.heading import MEASURES
+from pinwheel_catalog.lists.headings.heading import MEASURES, Level
 from pinwheel_catalog.lists.headings.roles import ROLES
 from pinwheel_catalog.lists.table.header import Column, Table
 
 _LISTED_BY_LEVEL = "units_per_box", "length_unit", "weight_unit"
-_MAY_BE_0 = "sku", "upright", "stackable", "max_top_load", "storage_days"
+_MAY_BE_0 = "sku", "upright", "stackable", "max_top_load", "storage_days", "quantity"
 
 
 def choose_columns(table: Table, mapping: Mapping[str, str], cells: Cells) -> ColumnChoice:
@@ -98,14 +98,16 @@ def _of_the_carton(role: str, rivals: list[Column], levels: Packaging) -> list[C
     fitting = own or free or (rivals if role != "units_per_box" else [])
     outermost = max((each.heading.level for each in fitting), default=None)
     fitting = [each for each in fitting if each.heading.level == outermost]
-    # A count matters only beside a piece's weight, and the warning then names it.
+    # A count limits a load only beside a piece's weight, and the warning then names it.
     return fitting[:1] if role == "units_per_box" else fitting
 
 
 def _in_use(choice: ColumnChoice) -> dict[str, Column]:
     """In the order of ROLES, without those that another has made needless."""
     needless = {"length", "width"} if "size" in choice.columns else set()
-    needless |= set() if choice.is_weight_per_piece else {"units_per_box"}
+    sizes = choice.columns.get("size") or choice.columns["length"]
+    if sizes.heading.level == Level.PIECE and not choice.is_weight_per_piece:
+        needless.add("units_per_box")  # The boxes that are planned are the pieces.
     return {
         role: choice.columns[role] for role in ROLES if role in choice.columns.keys() - needless
     }

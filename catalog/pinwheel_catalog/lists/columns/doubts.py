@@ -63,14 +63,12 @@ def _about_counts(
             "packaging. The sizes were taken as the case's; if they are a piece's, so are the "
             "plans."
         )
-    cartons = [each for each in columns if _counts_cartons(each) and cells.typical(each, "mm") > 1]
+    counts = (each for each in columns if each.heading.role == "quantity")
+    # A packing list often gives totals; an order gives the carton's own figures.
+    packed = (each for each in counts if "order" not in each.heading.meanings)
+    cartons = [each for each in packed if cells.typical(each, "mm") > 1]
     if weight and cartons:
         yield (
             f"{weight.name} was taken as one carton's weight; if it is that of all those under "
             f"{quoted(cartons[0].title)}, the loads are lighter than planned."
         )
-
-
-def _counts_cartons(column: Column) -> bool:
-    """As a packing list's CTNS does, and "Cases per pallet" does not."""
-    return {"cases"} <= column.heading.meanings <= {"cases", "count", "number", "filler", "derived"}

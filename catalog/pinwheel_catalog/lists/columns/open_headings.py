@@ -1,5 +1,7 @@
 """Some headings leave the role open, and the cells decide: Carton (cm), Masse, Max stack."""
 
+import re
+
 from pinwheel_catalog.inputs.units import MM_PER
 from pinwheel_catalog.lists.columns.cells import Cells
 from pinwheel_catalog.lists.headings.heading import Heading, Level
@@ -8,9 +10,11 @@ from pinwheel_catalog.lists.headings.vocabulary import words_of
 from pinwheel_catalog.lists.table.header import Column
 from pinwheel_catalog.words import marked
 
+_ONE_NUMBER = re.compile("-?[0-9][0-9., ]*")
+
 
 def as_its_cells_say(column: Column, cells: Cells) -> Column:
-    for reading in (_size_of_packaging, _size_or_weight, _misspelt, _about_stacking):
+    for reading in (_size_of_packaging, _size_or_weight, _misspelt, _about_stacking, _of_cases):
         if heading := reading(column, cells):
             return column._replace(heading=heading)
     return column
@@ -52,3 +56,12 @@ def _about_stacking(column: Column, cells: Cells) -> Heading | None:
     if heading.role == "stackable" and not cells.holds_answers(column):
         return Heading(None, resembles="max_layers")
     return None
+
+
+def _of_cases(column: Column, cells: Cells) -> Heading | None:
+    """Under "Cartons", a packing list may as well number them: 1-20."""
+    if column.heading.role != "quantity" or "order" in column.heading.meanings:
+        return None
+    filled = cells.filled(column, 100)
+    numbers = sum(bool(_ONE_NUMBER.fullmatch(cell)) for cell in filled)
+    return None if 2 * numbers > len(filled) else Heading(None)

@@ -12,6 +12,7 @@ from pinwheel_catalog.lists.headings.vocabulary import foreign_words
 from pinwheel_catalog.lists.table.header import Column
 
 _SOME_LENGTH = "some length"
+_A_BARE_QUANTITY = {"count", "order", "derived", "filler"}
 _CLEARLY_HEAVIER = 1.02
 
 
@@ -54,6 +55,8 @@ def _role_to_fill(column: Column, given: set[str], cells: Cells) -> str | None:
         return named
     if "price" in heading.meanings or not cells.holds_numbers(column):
         return "weight" if heading.role == "weight" else None
+    if {"count"} <= heading.meanings <= _A_BARE_QUANTITY and "quantity" not in given:
+        return "quantity"
     unit, is_a_pallets = heading.unit or cells.own_unit(column), "pallet" in heading.meanings
     if named in WEIGHT_ROLES or (named in LENGTH_ROLES and unit not in KG_PER):
         return named
@@ -87,6 +90,8 @@ def _matters(
 
 def _reason(heading: Heading, role: str, choice: ColumnChoice) -> str:
     sizes = next(choice.columns[each] for each in ("size", *SIDES) if each in choice.columns)
+    if role == "quantity":
+        return "it may count pieces, boxes or a case pack"
     if "pallet" in heading.meanings and not heading.role and not heading.resembles:
         return "it is about the pallet"
     if "derived" in heading.meanings:

@@ -38,6 +38,8 @@ def role_of(meanings: set[str], *, is_spelled_out: bool) -> Heading:
         return Heading(None, resembles=min(quantities) if is_spelled_out else None)
     if quantities or "size" in meanings:
         return _measure(min(quantities or {"size"}), meanings, rest, is_spelled_out)
+    if _counts_cases(meanings):
+        return Heading("quantity", rank="order" not in meanings)
     if _counts_pieces_in_a_case(meanings, rest):
         return Heading(None if "inner" in meanings else "units_per_box")
     return _identifier(meanings)
@@ -95,6 +97,13 @@ def _measure(measure: str, meanings: set[str], rest: set[str], is_spelled_out: b
         return Heading(None)
     rank = 0 if meanings & {"gross", "outside"} else 2 if "net" in meanings else 1
     return Heading(measure, rank=rank)
+
+
+def _counts_cases(meanings: set[str]) -> bool:
+    """As "Order qty (case)" and a packing list's CTNS do, and "Case qty" does not."""
+    cases = meanings & ({"cases", "box", "case", "outer"} if "order" in meanings else {"cases"})
+    rest = meanings - cases - {"order", "count", "filler", "derived"}
+    return bool(cases) and (not rest or (rest == {"number"} and "cases" in cases))
 
 
 def _counts_pieces_in_a_case(meanings: set[str], rest: set[str]) -> bool:

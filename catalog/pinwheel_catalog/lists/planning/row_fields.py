@@ -37,3 +37,7 @@ class RowPlan(NamedTuple):
     vehicle_pallets: Annotated[int | None, None, "Pallets in the vehicle"] = None
     vehicle_boxes: Annotated[int | None, "boxes", "In the vehicle"] = None
     tilt_angle: Annotated[float | None, "degrees", "At which the unwrapped load falls"] = None
+    units: Annotated[int | None, "pieces", "On the pallet"] = None
+    order_pallets: Annotated[int | None, None, "For the row's quantity, with the last"] = None
+    order_last_boxes: Annotated[int | None, "boxes", "Left over after the full pallets"] = None
+    order_vehicles: Annotated[int | None, None, "For the row's quantity alone"] = None

@@ -55,6 +55,8 @@ class RowSettings(NamedTuple):
         own: dict[str, Any] = {"weight": carton.weight, **dict(carton.options)}
         if carton.is_upright:
             own |= {"any_side": False, "mix_sides": False}
+        if carton.pieces:
+            own["units_per_box"] = carton.pieces
         if not carton.is_stackable:
             own["pallets_high"] = 1
         if own.keys() & STRENGTH_SOURCES:
@@ -144,6 +146,9 @@ def _of_load(report: LoadReport, weight_warning: str | None) -> RowPlan:
         strength_margin=plan.strength.margin if plan.strength else None,
         vehicle_pallets=plan.vehicle.pallets if plan.vehicle else None,
         vehicle_boxes=plan.vehicle.boxes if plan.vehicle else None,
+        order_pallets=plan.order.pallets if plan.order else None,
+        order_last_boxes=plan.order.last_boxes if plan.order else None,
+        order_vehicles=plan.order.vehicles if plan.order else None,
         **shared,
     )
     return _with_pinwheel(row, report.chosen.family.choices)

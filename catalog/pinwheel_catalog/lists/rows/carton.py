@@ -14,3 +14,4 @@ class Carton(NamedTuple):
     is_upright: bool = False
     options: tuple[tuple[str, Any], ...] = ()
     is_stackable: bool = True
+    pieces: int | None = None

@@ -25,7 +25,7 @@ class Item(NamedTuple):
 
 
 def has_heights(units: ListUnits) -> bool:
-    columns, cells = units
+    columns, cells = units.columns, units.cells
     return "height" in columns or (
         "size" in columns and 3 in map(count_sides, cells.filled(columns["size"]))
     )

@@ -34,6 +34,7 @@ _HEAVIEST_USUAL_KG = 100
 class ListUnits(NamedTuple):
     columns: Mapping[str, Column]
     cells: Cells
+    is_weight_per_piece: bool
 
     def of(self, role: str) -> str:
         """The unit of a bare number: its heading's, else the option's, else mm or kg."""

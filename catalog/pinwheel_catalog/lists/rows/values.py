@@ -51,6 +51,7 @@ class RowReader(NamedTuple):
                 bool(self._answer(row, "upright")),
                 tuple((role, self._option(row, role)) for role in given),
                 self._is_stackable(row),
+                self._pieces(row),
             )
         except AmbiguousNumberError as error:
             raise InputError(
@@ -114,13 +115,22 @@ class RowReader(NamedTuple):
 
     def _weight(self, row: Row) -> Fraction | None:
         weight = self._listed_weight(row)
-        if weight and "units_per_box" in self.columns:
-            if not (pieces := self._cell(row, "units_per_box")):
-                return None
-            return weight * self._count(pieces, "number of pieces in a case", kinds.count())
+        if weight and self.units.is_weight_per_piece:
+            pieces = self._pieces(row)
+            return weight * pieces if pieces else None
         if weight is None and (after_size := split_weight(self._cell(row, "size"))[1]):
             return parse_weight(after_size, "weight", mark=self._mark(after_size, "kg"))
         return weight
+
+    def _pieces(self, row: Row) -> int | None:
+        """A count that cannot be read fails the row only if the weight depends on it."""
+        try:
+            cell = self._cell(row, "units_per_box")
+            return self._count(cell, "number of pieces in a case", kinds.count()) if cell else None
+        except InputError:
+            if self.units.is_weight_per_piece and self._cell(row, "weight"):
+                raise
+            return None
 
     def _listed_weight(self, row: Row) -> Fraction | None:
         """Packing lists write the net and the gross weight as 11/12, which is no fraction."""

@@ -25,8 +25,15 @@ def print_plans(results: ListResults) -> None:
         "stack_weight": Column(f"Load,\n{results.skus.load_unit}", right=True, minor=3),
         "pinwheel_notation": Column("Best\npinwheel", minor=8),
     }
-    if any(plan.vehicle_boxes for _, plan in results.pairs):
-        shown["vehicle_boxes"] = Column("Boxes a\nvehicle", right=True)
+    where_known = {
+        "units": Column("Pieces", right=True, minor=3),
+        "order_pallets": Column("Pal-\nlets", right=True),
+        "order_last_boxes": Column("Last\nhas", right=True, minor=1),
+        "vehicle_boxes": Column("Boxes a\nvehicle", right=True),
+    }
+    for field, column in where_known.items():
+        if any(getattr(plan, field) is not None for _, plan in results.pairs):
+            shown[field] = column
     own = {at: title for at, title in results.own.items() if at != results.sku_at}
     columns = [*shown.values(), *(Column(title, minor=9 + at) for at, title in own.items())]
     rows = (

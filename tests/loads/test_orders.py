@@ -1,15 +1,19 @@
 """From an order to pallets and vehicles."""
 
-from itertools import count
+from contextlib import suppress
+from itertools import count, product
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, stack
+from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.loads.limits import strength
 from pinwheel_catalog.loads.request.load_request import LoadRequest
-from pinwheel_catalog.loads.stack import plan_with_catalog
+from pinwheel_catalog.loads.stack import plan_load, plan_with_catalog
+from pinwheel_catalog.solver.budget import Budget
+from pinwheel_catalog.store.database import Database
 
 BOX = "400x300x250"
 
@@ -137,3 +141,58 @@ def test_a_bare_quantity_is_not_used_until_it_is_named(cli, tmp_path, heading):
     assert "Warning" not in result.err
     named = cli("batch a.csv --pallet EUR --format json --map quantity=4")
     assert named.json[0]["order_pallets"] == 3
+
+
+@pytest.mark.parametrize(
+    ("options", "plain", "filled"),
+    [
+        ({"weight": 5, "vehicle": "40hc"}, 1152, 1728),
+        ({"weight": 5, "vehicle": "40hc", "max_height": 1800, "pallets_high": 2}, 1536, 1536),
+        ({"weight": 18, "vehicle": "trailer", "max_height": 1800}, 1248, 1280),
+    ],
+)
+def test_filling_a_vehicle_and_the_note_on_its_gain(options, plain, filled):
+    plan = stack(BOX, "P1208", **options)
+    assert plan.vehicle.boxes == plain
+    assert stack(BOX, "P1208", fill_vehicle=True, **options).vehicle.boxes == filled
+    assert any(f"--fill-vehicle carries {filled:,}" in note for note in plan.notes) == (
+        filled >= 1.05 * plain
+    )
+
+
+@settings(max_examples=25)
+@given(
+    st.tuples(st.integers(250, 600), st.integers(200, 400), st.integers(180, 400)),
+    st.integers(2, 40),
+    st.sampled_from([("20ft", 2280), ("40hc", 2585), ("trailer", 2700)]),
+    st.integers(1, 3),
+    st.sampled_from(
+        [{}, {"max_top_load": 70}, {"min_tilt": 12}, {"overhang": 25}, {"any_side": True}]
+    ),
+)
+def test_no_number_of_layers_and_tiers_fills_a_vehicle_better(box, weight, vehicle, high, more):
+    (code, door), finder = vehicle, LayerFinder(Database(None))
+    options, found = {"weight": weight, "vehicle": code, **more}, []
+    for tiers, layers in product(range(1, high + 1), range(1, door // min(box) + 1)):
+        limits = {"pallets_high": tiers, "max_layers": layers, "max_height": (door - 100) // tiers}
+        with suppress(InputError):
+            request = LoadRequest.parse(box, {"pallet": "P1208", **options, **limits})
+            found.append(plan_load(request, finder, Budget(10)).plan.vehicle)
+    plan = stack(box, "P1208", fill_vehicle=True, pallets_high=high, **options)
+    assert (plan.vehicle.boxes, -plan.vehicle.pallets) >= max((v.boxes, -v.pallets) for v in found)
+    assert plan.height * plan.vehicle.tiers <= door - 100
+    assert plan.vehicle.weight <= {"20ft": 28_200, "40hc": 26_500, "trailer": 24_000}[code]
+    assert plan.tilt_angle >= more.get("min_tilt", 0)
+    assert (plan.top_load or 0) <= more.get("max_top_load", 10**6)
+
+
+def test_a_part_layer_lets_the_pallets_use_the_whole_payload():
+    options = {"weight": 18, "vehicle": "trailer", "max_height": 1800, "partial_top": True}
+    best = max(boxes * min(33, 24_000 // (18 * boxes + 25)) for boxes in range(1, 49))
+    plan = stack(BOX, "P1208", fill_vehicle=True, **options)
+    assert (plan.vehicle.boxes, plan.limited_by) == (best, "payload")
+
+
+def test_a_payload_under_one_full_pallet_takes_a_lighter_one():
+    plan = stack(BOX, "P1208", weight=10, vehicle="3000x1700x1900", payload=400, fill_vehicle=True)
+    assert plan.vehicle.boxes == 32

@@ -7,13 +7,14 @@ from contextlib import closing
 from pinwheel_catalog.inputs.numbers import Value
 from pinwheel_catalog.inputs.units import SizeValue
 from pinwheel_catalog.layers.choices import LayerFinder
+from pinwheel_catalog.loads import filling, tuning
 from pinwheel_catalog.loads.candidates.families import layer_families
 from pinwheel_catalog.loads.request.doubts import explaining_slips
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.request.options import OPTIONS, explaining
 from pinwheel_catalog.loads.results.plan import StackPlan
 from pinwheel_catalog.loads.results.report import LoadReport, report_on
-from pinwheel_catalog.loads.results.vehicle import plan_trip
+from pinwheel_catalog.loads.results.vehicle import Trip, plan_trip
 from pinwheel_catalog.loads.search.planner import Planner
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.store.database import Database
@@ -22,12 +23,16 @@ from pinwheel_catalog.store.database import Database
 def plan_load(request: LoadRequest, finder: LayerFinder, budget: Budget) -> LoadReport:
     """The stages in turn: the candidate layers, the search among them, and the results."""
     time_outs = budget.time_outs
+    trip: Trip | None
     with explaining_slips(request):
-        with budget.sharing(0.75 if request.options.vehicle else 1):  # The rest is for its floor.
-            families = layer_families(request, finder, budget)
-        planner = Planner(request, families)
-        chosen = planner.best()
-        trip = plan_trip(chosen, budget, finder.memo) if request.options.vehicle else None
+        if request.options.fill_vehicle:
+            filled = filling.fill_vehicle(request, finder, budget)
+            planner, chosen, trip = filled.planner, filled.chosen, filled.trip
+        else:
+            with budget.sharing(tuning.SHARE_BEFORE_THE_FLOOR if request.options.vehicle else 1):
+                planner = Planner(request, layer_families(request, finder, budget))
+            chosen = planner.best()
+            trip = plan_trip(chosen, budget, finder.memo) if request.options.vehicle else None
     return report_on(planner, chosen, trip, cut_short=budget.time_outs > time_outs)
 
 
@@ -74,6 +79,7 @@ def stack(
     safety_factor: Value | None = None,
     pallets_high: Value = 1,
     vehicle: SizeValue | None = None,
+    fill_vehicle: bool = False,
     payload: Value | None = None,
     pallet_gap: Value = "10mm",
     title: str | None = None,
@@ -100,4 +106,5 @@ def plan_with_catalog(
 ) -> LoadReport:
     budget = Budget(request.options.time_limit, progress)
     with closing(Database(db)) as database:
-        return plan_load(request, LayerFinder(database), budget).with_alternatives()
+        report = plan_load(request, finder := LayerFinder(database), budget).with_alternatives()
+        return report.with_notes(filling.notes_on_a_gain(report, finder, budget))

@@ -55,6 +55,12 @@ BALANCE_COST = 2  # For a group that is off centre, against one that is scattere
 MOST_PINWHEELS = 4  # Of one count; they are ranked, and later ones are looser.
 CLEARLY_MORE_INTERLOCK = Fraction(1, 4)  # Less would not be worth a row of the table.
 
+# A vehicle.
+SHARE_BEFORE_THE_FLOOR = 0.75  # Of the time; the rest is for placing the pallets.
+MOST_LIGHTER_LOADS = 12  # Each is a whole search; their order is by a close estimate.
+MOST_LAYER_COUNTS = 100  # Estimated; of many thin layers, one more or less matters little.
+GAIN_WORTH_A_NOTE = Fraction(5, 100)
+
 # The time that the search for a layer's count leaves for what follows: generous, from profiles.
 SECONDS_TO_STACK_A_BOX = 40e-6
 SECONDS_TO_VARY_A_BOX, MOST_BOXES_VARIED = 500e-6, 500

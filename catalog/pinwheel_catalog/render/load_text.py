@@ -29,6 +29,7 @@ _LIMITS = {
     "layers": "the number of layers",
     "boxes": "the number of boxes",
     "strength": "the cartons' strength",
+    "payload": "the vehicle's payload",
 }
 _MOST_GAPS_LISTED = 3
 _MOST_LAYERS_LISTED = 20

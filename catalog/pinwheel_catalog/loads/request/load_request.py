@@ -22,6 +22,7 @@ from pinwheel_catalog.layers.deck import UsableDeck
 from pinwheel_catalog.loads.request.options import STRENGTH_SOURCES, LoadOptions
 
 USUAL_MAX_HEIGHT = Fraction(1800)
+_ROOM_TO_LIFT_MM = 100
 _EXCLUSIVE = (
     ("interlock", "column"),
     ("pattern", "mix_sides"),
@@ -33,6 +34,7 @@ _NEEDS = {
     "pad_thickness": "pad_every",
     "pad_weight": "pad_every",
     "payload": "vehicle",
+    "fill_vehicle": "vehicle",
 }
 
 
@@ -174,13 +176,25 @@ class LoadRequest:
 
     @property
     def asked_height(self) -> Fraction:
-        return self.options.max_height or self.pallet.max_height or USUAL_MAX_HEIGHT
+        return self._given_height or self._height_to_fill or USUAL_MAX_HEIGHT
+
+    @property
+    def _given_height(self) -> Fraction | None:
+        return self.options.max_height or self.pallet.max_height
+
+    @property
+    def _height_to_fill(self) -> Fraction | None:
+        vehicle = self.options.vehicle
+        if vehicle is None or not self.options.fill_vehicle or self._given_height:
+            return None
+        return max(vehicle.door_height - _ROOM_TO_LIFT_MM, vehicle.door_height / 2)
 
     @cached_property
     def max_height(self) -> Fraction:
         """In a vehicle, loads that stand on each other pass the door together."""
         if vehicle := self.options.vehicle:
-            return min(self.asked_height, vehicle.door_height / self.options.pallets_high)
+            room = self._height_to_fill or vehicle.door_height
+            return min(self.asked_height, room / self.options.pallets_high)
         return self.asked_height
 
     @cached_property

@@ -257,6 +257,12 @@ class LoadOptions:
         kinds.VEHICLE,
         "A code such as 40ft (see `vehicles`), or an inside size.",
     )
+    fill_vehicle: bool = option(
+        VEHICLE,
+        "Fill the vehicle",
+        FLAG,
+        "Choose layers, and tiers up to [[pallets_high]], for the most boxes in the vehicle.",
+    )
     payload: Fraction | None = option(VEHICLE, "Payload", WEIGHT, "What the vehicle may carry.")
     pallet_gap: Fraction = option(
         VEHICLE, "Pallet gap", LENGTH_OR_0, "Between loads on the floor.", "10mm"

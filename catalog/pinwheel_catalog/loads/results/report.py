@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -71,6 +71,9 @@ class LoadReport:
             self, plan=replace(self.plan, alternative=pinwheel, bonded_alternative=bonded)
         )
 
+    def with_notes(self, notes: Iterable[str]) -> LoadReport:
+        return replace(self, plan=replace(self.plan, notes=(*self.plan.notes, *map(Remark, notes))))
+
     def with_placements(self) -> StackPlan:
         """The public result, whose remarks are plain text."""
         plan = self.plan
@@ -101,6 +104,7 @@ def _figures(
     named, orientation = chosen.pair.name(), load.first.orientation
     length, width = (load.first if load.first.is_full else chosen.pair.odd).footprint
     tilt, pieces = load.tilt, request.options.units_per_box
+    is_lightened = trip is not None and trip.limits_the_load
     volume = load.boxes * orientation.length * orientation.width * orientation.height
     return StackPlan(
         boxes=load.boxes,
@@ -125,7 +129,7 @@ def _figures(
         gross_weight=_float(load.gross_weight),
         max_weight=_float(request.max_weight),
         volume_use=float(volume / (prod(request.pallet.deck) * request.free_height)),
-        limited_by=binding_limit(load),
+        limited_by="payload" if is_lightened else binding_limit(load),
         interlock=float(load.interlock),
         min_support=float(load.min_support),
         seam=load.has_seam,
@@ -134,7 +138,7 @@ def _figures(
         corners_filled=load.has_filled_corners,
         column_layers=load.column_layers,
         most_per_layer=max(named.boxes, chosen.family.best_count),
-        load_proven=all(boxes <= load.boxes for boxes in _bounds(planner)),
+        load_proven=not is_lightened and all(boxes <= load.boxes for boxes in _bounds(planner)),
         top_load=strength.top_load(load),
         strength=_strength(request, strain) if strain else None,
         vehicle=trip.plan if trip else None,

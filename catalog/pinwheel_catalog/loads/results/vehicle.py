@@ -15,14 +15,18 @@ from pinwheel_catalog.loads.search.pairs import ChosenLoad
 from pinwheel_catalog.lookup.placing import excess
 from pinwheel_catalog.solver.bounds import barnes
 from pinwheel_catalog.solver.budget import Budget
-from pinwheel_catalog.solver.search import Memo, best_layout
+from pinwheel_catalog.solver.search import Memo, best_layout, least_solution
 
 
 class Trip(NamedTuple):
-    """`notes` tell of loads that would get more boxes into the vehicle."""
+    """`notes` tell of loads that would get more boxes into the vehicle.
+
+    `limits_the_load` is set where the load was made lighter for the vehicle's sake.
+    """
 
     plan: VehiclePlan
     notes: list[str]
+    limits_the_load: bool = False
 
 
 def plan_trip(chosen: ChosenLoad, budget: Budget, memo: Memo) -> Trip:
@@ -37,7 +41,13 @@ def plan_trip(chosen: ChosenLoad, budget: Budget, memo: Memo) -> Trip:
     return Trip(plan, notes)
 
 
-def plan_vehicle(load: Load, budget: Budget, memo: Memo) -> VehiclePlan:
+def floor_places(load: Load, budget: Budget, memo: Memo) -> int:
+    """The pallets for which there is room, in all tiers."""
+    solution = least_solution(problem_of(_floor(load)), budget, memo)
+    return solution.layout.count * load.request.options.pallets_high
+
+
+def _floor(load: Load) -> LayerSpace:
     """A load that overhangs takes its own footprint."""
     request, options = load.request, load.request.options
     assert options.vehicle is not None
@@ -54,6 +64,11 @@ def plan_vehicle(load: Load, budget: Budget, memo: Memo) -> VehiclePlan:
             f"the floor is past the limit of {limits.LAYER_BOXES:,} pallets; check the units",
             "vehicle",
         )
+    return space
+
+
+def plan_vehicle(load: Load, budget: Budget, memo: Memo) -> VehiclePlan:
+    request, options, space = load.request, load.request.options, _floor(load)
     layout, upper_bound, _ = best_layout(problem_of(space), budget, memo)
     boxes = space.centred_boxes(layout, layout.count)
     front = min(box.left for box in boxes)  # Loads stand against the front wall.

@@ -82,6 +82,10 @@ class Planner:
         ]
         return sorted(found, key=lambda each: -each[1].boxes)
 
+    def most_boxes(self) -> int:
+        """What the limits allow equal layers, known before any search."""
+        return max((allowed.boxes for _, allowed in self._counts_to_try(self.families)), default=0)
+
     def fullest_of_too_thin_layers(self) -> Capacity | None:
         """Of the counts that are left to the user to ask for, since they make a narrow load."""
         options = self.request.options

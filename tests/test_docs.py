@@ -65,7 +65,7 @@ def test_the_walk_from_item_to_truck_says_what_its_output_shows():
     case, weak, strong = blocks(text_of("item-to-truck.md"), "console")
     assert re.search(r"\n2,880 +24 .*\n2,880 +24 +4×3×2 +286×156×252 .* 10.8 ", case)
     assert "stand in columns, for strength" in weak
-    assert all(words in strong for words in ("120 boxes", "Bonded       yes", "limited by the"))
+    assert all(words in strong for words in ("120 boxes", "Bonded       yes", "in 2 vehicles"))
 
 
 def test_the_python_example_holds():

@@ -180,3 +180,12 @@ def test_a_layout_from_l_shaped_cuts_is_stacked_like_any_other():
     plan = stack("70x30x500", "430x260", time_limit=120)
     assert (plan.boxes_per_layer, plan.layers, plan.proven) == (53, 3, True)
     load_oracles.assert_sound(plan, (70, 30, 500), (430, 260))
+
+
+def test_the_wish_for_a_pinwheel_gives_the_fullest_of_each_box():
+    for box in ("400x300x250", "200x150x250", "257x114x250"):
+        plan = stack(box, "P1208", pinwheel=True)
+        pinwheels = [each.boxes for each in fit(box, "P1208").options if each.pinwheel]
+        assert (plan.boxes, plan.min_support >= 0.75) == (6 * max(pinwheels), True)
+    with pytest.raises(InputError, match=r"no pinwheel.*--pinwheel"):
+        stack("1100x700x250", "P1208", pinwheel=True)

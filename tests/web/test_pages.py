@@ -73,7 +73,7 @@ def test_the_load_follows_the_typing_and_the_address_holds_it(visit):
     assert page.inner_html(".stack svg") != front
     page.get_by_role("link", name="Load sheet").click()
     page.wait_for_url(re.compile("sheet"))
-    assert page.evaluate("getComputedStyle(document.querySelector('main')).display") == "flex"
+    assert page.evaluate("getComputedStyle(document.querySelector('.page')).display") == "flex"
 
 
 def test_what_is_typed_before_the_script_arrives_is_planned(visit, url):

@@ -76,9 +76,8 @@ def test_each_way_to_load_leads_to_its_count_and_to_an_equal_command(client, cli
         re.S,
     )
     assert [card[1:] for card in cards] == [
-        ("Fullest", "48"),
+        ("Fullest, Columns", "48"),
         ("Bonded", "42"),
-        ("Columns", "48"),
         ("Best pinwheel", "36"),
     ]
     for target, _, boxes in cards:

@@ -61,6 +61,7 @@ def stack(
     any_side: bool = False,
     mix_sides: bool = False,
     column: bool = False,
+    pinwheel: bool = False,
     tight: bool = False,
     column_layers: Value | None = None,
     per_layer: Value | None = None,

@@ -134,14 +134,16 @@ def _result(report: LoadReport, given: dict[str, Any], view: str) -> dict[str, A
         "views": [(each, link("/", given | {"view": each})) for each in VIEWS],
         "ways": [
             {
-                "name": way.name,
-                "link": link("/", state | way.options),
+                "name": ", ".join(way.wishes),
+                "link": link("/", state | next(iter(way.wishes.values()))),
                 "boxes": counted(way.load.boxes, "box") if way.load else "",
                 "is_weak": way.load and not way.load.stands,
                 "picture": Markup(isometric(way.load, view, f"way{at}")) if way.load else "",
-                "is_current": all(
-                    (given.get(name) or None) == (value or None)
-                    for name, value in way.options.items()
+                "is_current": any(
+                    all(
+                        (given.get(name) or None) == (value or None) for name, value in wish.items()
+                    )
+                    for wish in way.wishes.values()
                 ),
             }
             for at, way in enumerate(ways_to_load(report.planner, report.chosen))

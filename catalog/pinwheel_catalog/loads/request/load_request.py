@@ -26,6 +26,8 @@ _ROOM_TO_LIFT_MM = 100
 _EXCLUSIVE = (
     ("interlock", "column"),
     ("pattern", "mix_sides"),
+    ("pinwheel", "mix_sides"),
+    ("pinwheel", "per_layer"),
     ("max_top_load", "box_strength"),
     ("max_top_load", "ect"),
     ("box_strength", "ect"),

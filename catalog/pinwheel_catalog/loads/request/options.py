@@ -176,6 +176,9 @@ class LoadOptions:
         LAYERS, "Mix sides", FLAG, "Let layers stand on different sides.", not_for=_DESIGN
     )
     column: bool = option(LAYERS, "Columns", FLAG, "Repeat one layer, for compression strength.")
+    pinwheel: bool = option(
+        LAYERS, "Pinwheel", FLAG, "The fullest load of pinwheel layers.", not_for=_DESIGN
+    )
     tight: bool = option(
         LAYERS, "Tight", FLAG, "Push boxes together instead of out to the corners."
     )

@@ -1,9 +1,6 @@
 """Other ways to load the same box, each with its price."""
 
-from collections.abc import Iterator
 from dataclasses import replace
-from heapq import merge
-from itertools import groupby, islice
 from typing import NamedTuple
 
 from pinwheel_catalog.errors import InputError
@@ -13,27 +10,6 @@ from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.results.plan import Alternative
 from pinwheel_catalog.loads.search.pairs import ChosenLoad
 from pinwheel_catalog.loads.search.planner import Planner
-from pinwheel_catalog.loads.search.ranking import best_of
-
-
-def pinwheel_loads(planner: Planner, chosen: ChosenLoad) -> Iterator[ChosenLoad]:
-    """The best load of each orientation and count that has a named pinwheel; the fullest first."""
-    free = planner.changed(column=False, interlock=False)
-    others = (each for each in planner.families if each.orientation != chosen.family.orientation)
-    families = (each for each in others if each.most <= tuning.BOXES_SEARCHED)
-    loads = (_pinwheels_on(free, family) for family in (chosen.family, *families))
-    return merge(*loads, key=lambda each: -each.load.boxes)
-
-
-def _pinwheels_on(free: Planner, family: LayerFamily) -> Iterator[ChosenLoad]:
-    named = (each for each in family.searched.everything if each.is_pinwheel and each.notation)
-    for count, equals in groupby(named, key=lambda each: each.boxes):
-        tried = islice(equals, max(1, min(tuning.MOST_PINWHEELS, tuning.BOXES_SEARCHED // count)))
-        if loads := list(filter(None, (free.with_pinwheel(family, each) for each in tried))):
-            yield max(
-                loads,
-                key=lambda each: (each.load.boxes, each.load.is_bonded, each.load.min_support),
-            )
 
 
 def alternatives(
@@ -44,20 +20,27 @@ def alternatives(
     They are for a load that is not bonded; the second also where thinner layers hold more.
     """
     load, options = chosen.load, planner.request.options
-    if options.column or options.pattern or len(load.first) > tuning.BOXES_SEARCHED:
+    is_laid_down = options.column or options.pattern or options.pinwheel
+    if is_laid_down or len(load.first) > tuning.BOXES_SEARCHED:
         return None, None
     if load.is_bonded or not load.joints:
         thin = planner.fullest_of_too_thin_layers()
         bonded = _bonded(planner) if thin and thin.boxes > load.boxes else None
         return None, _priced(bonded, chosen) if bonded and bonded.load.boxes > load.boxes else None
+    pinwheels = planner.changed(interlock=False).pinwheel_loads(_families_to_try(planner, chosen))
     steadier = (
         each
-        for each in pinwheel_loads(planner, chosen)
+        for each in pinwheels
         if each.load.stands
         and each.load.boxes <= load.boxes
         and each.load.interlock > load.interlock + tuning.CLEARLY_MORE_INTERLOCK
     )
     return _priced(next(steadier, None), chosen), _priced(_bonded(planner), chosen)
+
+
+def _families_to_try(planner: Planner, chosen: ChosenLoad) -> list[LayerFamily]:
+    others = (each for each in planner.families if each.orientation != chosen.family.orientation)
+    return [chosen.family, *(each for each in others if each.most <= tuning.BOXES_SEARCHED)]
 
 
 def _bonded(planner: Planner) -> ChosenLoad | None:
@@ -88,36 +71,48 @@ def _priced(other: ChosenLoad | None, chosen: ChosenLoad) -> Alternative | None:
 
 
 class Way(NamedTuple):
-    """`options` are those to change to get this load; `load` is None if there is none."""
+    """The wishes that give one load, each as its options; `load` is None if there is none."""
 
-    name: str
-    options: dict[str, object]
+    wishes: dict[str, dict[str, object]]
     load: Load | None
 
 
+_NO_WISH: dict[str, object] = {
+    "interlock": False,
+    "column": False,
+    "pinwheel": False,
+    "pattern": None,
+}
+_WISHES: dict[str, dict[str, object]] = {
+    "Fullest": {},
+    "Bonded": {"interlock": True},
+    "Columns": {"column": True},
+    "Best pinwheel": {"pinwheel": True, "mix_sides": False, "per_layer": None},
+}
+
+
 def ways_to_load(planner: Planner, chosen: ChosenLoad) -> list[Way]:
-    """The fullest load, the bonded one, columns and the best pinwheel, under the same limits."""
-    if chosen.family.best_count > tuning.BOXES_SEARCHED:
+    """What each wish gives under the same limits. To fill a vehicle, each would need its own."""
+    if chosen.family.best_count > tuning.BOXES_SEARCHED or planner.request.options.fill_vehicle:
         return []
-    plain: dict[str, object] = {"interlock": False, "column": False, "pattern": None}
-    families = [family._replace(forced=None) for family in planner.families]
-    free = replace(planner, families=families).changed(**plain)
-    ways = []
-    for name, option in (
-        ("Fullest", {}),
-        ("Bonded", {"interlock": True}),
-        ("Columns", {"column": True}),
-    ):
+    free = replace(planner, families=[each._replace(forced=None) for each in planner.families])
+    ways: dict[object, Way] = {}
+    for name, wish in _WISHES.items():
+        options = _NO_WISH | wish
+        if "mix_sides" in wish and planner.request.options.mix_sides:
+            options["any_side"] = True
         try:
-            ways.append(Way(name, plain | option, free.changed(**option).best().load))
+            load = free.changed(**options).best().load
         except InputError:
-            ways.append(Way(name, plain | option, None))
-    loads = list(islice(pinwheel_loads(free, chosen), tuning.MOST_PINWHEELS))
-    best = best_of(loads)
-    forced = {
-        "pattern": best.pair.name().notation if best else None,
-        "mix_sides": False,
-        "any_side": len(planner.request.orientations()) > 1,
-        "per_layer": None,
+            load = None
+        ways.setdefault(_places(load) if load else name, Way({}, load)).wishes[name] = options
+    return list(ways.values())
+
+
+def _places(load: Load) -> object:
+    """Equal for loads that have the same boxes in the same places."""
+    layers = {
+        layer: (layer.orientation, frozenset(map(layer.space.in_mm, layer.boxes)))
+        for layer in load.distinct_layers
     }
-    return [*ways, Way("Best pinwheel", plain | forced, best.load if best else None)]
+    return tuple(layers[layer] for layer in load.layers)

@@ -165,8 +165,8 @@ def _why_thinner(chosen: ChosenLoad) -> Iterator[str]:
     if count >= most:
         return
     if options.pattern or options.per_layer:
-        option = "[[pattern]]" if options.pattern else request.name_of("per_layer")
-        yield f"Without {option} a layer holds {most} boxes."
+        option = "pinwheel" if options.pinwheel else "pattern" if options.pattern else "per_layer"
+        yield f"Without {request.name_of(option)} a layer holds {most} boxes."
         return
     fullest = capacity(request, chosen.family.orientation, most)
     if fullest.boxes < load.boxes:
@@ -190,7 +190,8 @@ def _part_layer(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
             yield "There is no part layer, since another pallet stands on this one."
     elif not options.partial_top and binding_limit(load) in ("weight", "boxes"):
         request = planner.request.changed(partial_top=True)
-        if options.interlock or options.mix_sides or options.pattern or options.per_layer:
+        is_laid_down = options.pattern or options.pinwheel or options.per_layer
+        if is_laid_down or options.interlock or options.mix_sides:
             counts = [(chosen.family.orientation, len(load.first))]
         else:
             counts = [(family.orientation, family.most) for family in planner.families]

@@ -6,6 +6,8 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache
+from heapq import merge
+from itertools import groupby, islice
 from math import ceil
 
 from pinwheel_catalog.errors import InputError, LayoutError
@@ -41,6 +43,8 @@ class Planner:
 
     def best(self) -> ChosenLoad:
         """An overhang weakens boxes and takes floor space, so it is used only to gain boxes."""
+        if self.request.options.pinwheel and not self.request.options.pattern:
+            return self._best_pinwheel()
         flush = [each for each in self.families if each.leaves_out_overhang]
         best = self._best_among(flush, 0) if flush else None
         others = [each for each in self.families if not each.leaves_out_overhang]
@@ -62,7 +66,31 @@ class Planner:
         }
         return mixed_load(self.request, searches, best.load.boxes if best else to_beat) or best
 
-    def with_pinwheel(self, family: LayerFamily, pinwheel: Candidate) -> ChosenLoad | None:
+    def _best_pinwheel(self) -> ChosenLoad:
+        loads = self.pinwheel_loads(self.families)
+        if not (best := best_of(islice(loads, tuning.MOST_PINWHEELS))):
+            self.changed(pinwheel=False).best()  # Any other refusal goes first.
+            raise InputError(
+                "no pinwheel was found for this box and these limits; drop [[pinwheel]]", "pinwheel"
+            )
+        _verify(best.load)
+        return best
+
+    def pinwheel_loads(self, families: list[LayerFamily]) -> Iterator[ChosenLoad]:
+        """The best load of each family and count that has a named pinwheel; the fullest first."""
+        return merge(*map(self._pinwheels_on, families), key=lambda each: -each.load.boxes)
+
+    def _pinwheels_on(self, family: LayerFamily) -> Iterator[ChosenLoad]:
+        named = (each for each in family.searched.everything if each.is_pinwheel and each.notation)
+        for count, equals in groupby(named, key=lambda each: each.boxes):
+            most = max(1, min(tuning.MOST_PINWHEELS, tuning.BOXES_SEARCHED // count))
+            found = (self._with_pinwheel(family, each) for each in islice(equals, most))
+            if loads := list(filter(None, found)):
+                yield max(
+                    loads, key=lambda it: (it.load.boxes, it.load.is_bonded, it.load.min_support)
+                )
+
+    def _with_pinwheel(self, family: LayerFamily, pinwheel: Candidate) -> ChosenLoad | None:
         """What naming this pinwheel as the pattern would give."""
         named = self.changed(
             pattern=parse_notation(str(pinwheel.notation)), mix_sides=False, per_layer=None
@@ -89,7 +117,8 @@ class Planner:
     def fullest_of_too_thin_layers(self) -> Capacity | None:
         """Of the counts that are left to the user to ask for, since they make a narrow load."""
         options = self.request.options
-        if options.pattern or options.per_layer or self.request.asks_for_steadiness:
+        is_laid_down = options.pattern or options.per_layer or options.pinwheel
+        if is_laid_down or self.request.asks_for_steadiness:
             return None
         found = []
         for family in self.families:

@@ -3,6 +3,7 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from pinwheel_catalog import stack
@@ -103,3 +104,19 @@ def test_a_loaded_pallets_size_keeps_the_deck_of_the_default(cli):
     Path("list.csv").write_text("Case size (in),Pallet size (in)\n16 x 12 x 10,48 x 40 x 55")
     (row,) = cli("batch list.csv --pallet GMA --format json").json
     assert (row["layers"], row["stack_height"]) == (4, 141 + 4 * 254)
+
+
+def test_a_workbook_has_an_overview_in_the_lists_units_behind_the_programs_sheet(cli, tmp_path):
+    content = "SKU,Description,L (in),W (in),H (in),Weight (lb)\n007,=Soap,16,12,10,25"
+    (tmp_path / "a.csv").write_text(content)
+    cli("batch a.csv --pallet GMA --max-height 60in --min-tilt 5 --output a.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "a.xlsx")
+    assert (book.sheetnames, book.active.title) == (["Plans", "Overview"], "Plans")
+    *above, titles, cells = book["Overview"].values
+    stated = [row[0] for row in above]
+    assert "Pallet: North American (GMA), 48 × 40 in" in stated
+    assert {"Maximum height: 60 in, with the deck", "Minimum tilt: 5"} <= set(stated)
+    row = dict(zip(titles, cells, strict=True))
+    assert [row[title] for title in ("SKU", "Name", "Box, in")] == ["007", "=Soap", "16×12×10"]
+    assert (row["Boxes a pallet"], row["Load, lb"]) == (50, 1250)
+    assert book["Overview"].cell(len(above) + 2, 3).data_type == "s"

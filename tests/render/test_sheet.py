@@ -1,4 +1,6 @@
 import io
+import re
+from datetime import date
 from itertools import groupby
 from pathlib import Path
 
@@ -61,3 +63,14 @@ def test_more_layers_and_the_vehicle_go_on_a_second_page(cli, browser):
     assert all(each.bounding_box()["height"] > 210 for each in page.locator(".layers svg").all())
     assert len(PdfReader(io.BytesIO(page.pdf(format="Letter"))).pages) == 2
     page.close()
+
+
+def test_the_sheet_speaks_to_the_packer(cli, tmp_path):
+    cli("stack --box 310x195x250 --pallet 1200x800 --weight 60 --max-height 1750 --sheet a.html")
+    text = re.sub(
+        "<style>.*?</style>|<.*?>", " ", (tmp_path / "a.html").read_text("utf-8"), flags=re.S
+    )
+    assert all(
+        words in text for words in (date.today().isoformat(), "60 kg", "7 layers of", "Warning")
+    )
+    assert not re.search("--[a-z]|guillotine|incomplete|optimal|Pinwheel|fewer", text)

@@ -96,7 +96,7 @@ def batch(
                 detailer=files.detailer,
                 receive=files.receive,
             )
-        results = ListResults(skus, plans)
+        results = ListResults(skus, plans, load_options)
         common.warn(files.finish(results))
     if output is None and format is Format.table:
         print_plans(results)

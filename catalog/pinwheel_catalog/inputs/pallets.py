@@ -47,6 +47,12 @@ class Pallet(NamedTuple):
         size = format_size(self.length, self.width, unit=unit or self.unit)
         return f"{self.code} ({size})" if self.code else size
 
+    def in_words(self, unit: str | None = None) -> str:
+        """For those who know no codes: Euro, 1200 × 800 mm."""
+        own_unit = "in" if self.code in _MADE_IN_INCHES else self.unit
+        size = format_size(*self.deck, unit=unit or own_unit)
+        return f"{_USUAL_NAMES.get(self.code, self.code)}, {size}" if self.code else size
+
 
 # Typical published values: EPAL for the Euro pallets, JIS Z 0601, CHEP for 48 × 40 in, and the
 # chemical industry's CP sheets. Where sources differ, the safer figure stands.
@@ -64,6 +70,21 @@ PALLETS = (
     Pallet("EPAL3", Fraction(1200), Fraction(1000), ("EUR3",), 144, 30, 1500),
     Pallet("EPAL7", Fraction(800), Fraction(600), ("EUR7",), 163, 10, 500),
 )
+_USUAL_NAMES = {
+    "P1208": "Euro",
+    "P1210": "Industrial (EUR 2)",
+    "P1111": "Asian (T11)",
+    "GMA": "North American (GMA)",
+    "P0806": "Half Euro",
+    "P0604": "Quarter Euro",
+    "P1140": "Chemical (CP3)",
+    "P1165": "Australian",
+    "P1067": "North American square",
+    "P1311": "Chemical (CP4)",
+    "EPAL3": "EPAL 3",
+    "EPAL7": "EPAL 7 half",
+}
+_MADE_IN_INCHES = "GMA", "P1067"
 _NAMED = {name: pallet for pallet in PALLETS for name in (str(pallet.code), *pallet.aliases)}
 _ALSO_NAMED = {name.upper(): _NAMED[code] for name, code in words.key_of("pallets").items()}
 _NOT_A_NAME = re.compile("|".join([*sorted(words.marked("pallet"), reverse=True), "[ _/-]"]), re.I)

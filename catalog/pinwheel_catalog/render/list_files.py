@@ -14,6 +14,7 @@ from pinwheel_catalog.lists.planning.row_plan import Detailer
 from pinwheel_catalog.lists.reading import SkuList
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.exports import plans_db, sku_plans
+from pinwheel_catalog.render.exports.workbook import write_workbook
 from pinwheel_catalog.render.pictures.sheet import Sheet, sheet_of
 from pinwheel_catalog.render.pictures.sheet_folder import INDEX, file_names, index_page, sheet_title
 from pinwheel_catalog.store.plans import StoredLoad, writing_plans
@@ -92,7 +93,7 @@ class ListFiles:
                 _TEXT_WRITERS[self._suffix](results, stream)
         elif self._draft:
             with self._draft.open("wb") as file:
-                return sku_plans.write_workbook(results, file)
+                return write_workbook(results, file)
         return []
 
     def _write_page(self, name: str, page: str) -> None:

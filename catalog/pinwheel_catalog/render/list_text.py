@@ -3,8 +3,17 @@
 from pinwheel_catalog.inputs.units import KG_PER, format_amount, format_length
 from pinwheel_catalog.lists.planning.results import ListResults
 from pinwheel_catalog.lists.planning.row_fields import RowPlan
+from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.lists.rows.items import Item
-from pinwheel_catalog.render.words import counted, degrees, percent, percent_at_least, yes_no
+from pinwheel_catalog.render.labels import with_labels
+from pinwheel_catalog.render.words import (
+    counted,
+    degrees,
+    kind_of,
+    percent,
+    percent_at_least,
+    yes_no,
+)
 
 _ROWS_NAMED = 5
 
@@ -24,7 +33,7 @@ def summary(results: ListResults) -> str:
         ),
         "with warnings": sum(bool(plan.warnings) for plan in plans),
         "with no weight": sum(bool(plan.layers and not plan.stack_weight) for plan in plans),
-        "cut short by --time-limit": sum(bool(plan.cut_short) for plan in plans),
+        "cut short by the time limit": sum(bool(plan.cut_short) for plan in plans),
         "hidden in the workbook": sum(item.row.is_hidden for item, _ in planned),
     }
     details = ", ".join(f"{count:,} {words}" for words, count in counts.items() if count)
@@ -68,7 +77,10 @@ def warned_rows(results: ListResults) -> list[str]:
 
 def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
     """By field, in the list's own units."""
-    unit, per_kg = results.skus.unit, 1 / KG_PER[results.skus.load_unit]
+    skus, carton = results.skus, item.carton if isinstance(item.carton, Carton) else None
+    unit, per_kg, name = skus.unit, 1 / KG_PER[skus.load_unit], skus.columns.get("name")
+    sides = filter(None, (*carton.box.base, carton.box.height) if carton else ())
+    pallet = dict(carton.options).get("pallet", results.options.pallet) if carton else None
 
     def text(value: object) -> str:
         return "" if value is None else str(value)
@@ -76,10 +88,13 @@ def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
     return {
         "row": str(item.row.number),
         "sku": text(item.sku),
+        "name": item.row.cell(name.at if name else None),
+        "box": "×".join(format_length(side, unit, coarse=True) for side in sides),
+        "pallet": pallet.in_words(unit) if pallet else "",
         "boxes_per_layer": text(plan.boxes_per_layer) or plan.status,
         "layers": text(plan.layers),
         "boxes": text(plan.boxes),
-        "pattern": text(plan.notation or plan.category),
+        "pattern": plan.notation or (kind_of(plan.category) if plan.category else ""),
         "proven": yes_no(plan.load_proven if plan.layers else plan.proven).replace("no", "?"),
         "bonded": yes_no(plan.bonded),
         "tilt_angle": degrees(plan.tilt_angle),
@@ -90,9 +105,12 @@ def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
         if plan.stack_height
         else "",
         "stack_weight": format_amount(plan.stack_weight * per_kg) if plan.stack_weight else "",
+        "gross_weight": format_amount(plan.gross_weight * per_kg) if plan.gross_weight else "",
+        "vehicle_pallets": text(plan.vehicle_pallets),
         "vehicle_boxes": text(plan.vehicle_boxes),
         "units": text(plan.units),
         "order_pallets": text(plan.order_pallets),
         "order_last_boxes": text(plan.order_last_boxes),
         "pinwheel_notation": text(plan.pinwheel_notation),
+        "remarks": " ".join(map(with_labels, [plan.error] if plan.error else plan.warnings)),
     }

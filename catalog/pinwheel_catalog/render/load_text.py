@@ -13,7 +13,14 @@ from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.loads.results.plan import Alternative
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.mentions import Remark
-from pinwheel_catalog.render.words import counted, degrees, percent, percent_at_least, proof
+from pinwheel_catalog.render.words import (
+    counted,
+    degrees,
+    kind_of,
+    percent,
+    percent_at_least,
+    proof,
+)
 
 Fact: TypeAlias = tuple[str, str]
 
@@ -31,6 +38,15 @@ _LIMITS = {
     "strength": "the cartons' strength",
     "payload": "the vehicle's payload",
 }
+_NOT_FOR_A_PACKER = (
+    "Pattern",
+    "Limited by",
+    "Volume use",
+    "Bonded",
+    "Corners",
+    "Strength",
+    "Factors",
+)
 _MOST_GAPS_LISTED = 3
 _MOST_LAYERS_LISTED = 20
 
@@ -58,6 +74,24 @@ def load_facts(report: LoadReport) -> list[Fact]:
     ]
 
 
+def packers_facts(report: LoadReport) -> list[Fact]:
+    """For the person who builds the pallet: what to build, and not how it was chosen."""
+    request, box, weight = report.request, report.request.box, report.request.options.weight
+    size = format_size(box.length, box.width, box.height, unit=request.unit)
+    each = format_weight(weight, request.weight_unit) if weight else "weight not known"
+    facts = [("Pallet", request.pallet.in_words(request.unit)), ("One box", f"{size}, {each}")]
+    if len(request.orientations()) > 1 and not _is_mixed(report.load):
+        side = format_size(report.plan.box_height, unit=request.unit)
+        facts.append(("Upright", f"the {side} side"))
+    others = *_layers(report), *_limits(report), *_stability(report), *_strength(report)
+    facts += (fact for fact in others if fact[0] not in _NOT_FOR_A_PACKER)
+    return [*facts, *_vehicle(report, with_proof=False), *order_facts(report)]
+
+
+def _is_mixed(load: Load) -> bool:
+    return len({layer.orientation for layer in load.distinct_layers}) > 1
+
+
 def _layers(report: LoadReport) -> Iterator[Fact]:
     load, plan, request = report.load, report.plan, report.request
     full = [layer for layer in load.layers if layer.is_full]
@@ -77,7 +111,10 @@ def _layers(report: LoadReport) -> Iterator[Fact]:
     verdict = proof(plan.boxes_per_layer, plan.upper_bound)
     if plan.boxes_per_layer < plan.most_per_layer:
         verdict = f"a layer could hold {plan.most_per_layer:,}"
-    yield "Pattern", f"{' '.join(filter(None, [plan.category, plan.notation]))} ({verdict})"
+    yield (
+        "Pattern",
+        f"{' '.join(filter(None, [kind_of(plan.category), plan.notation]))} ({verdict})",
+    )
     if groups and len(groups[0]) > 1:
         arrangement = _ARRANGEMENTS[plan.arrangement]
         if 1 < plan.column_layers < len(groups[0]):
@@ -157,7 +194,7 @@ def _strength(report: LoadReport) -> Iterator[Fact]:
     yield "Allowed", allowed
 
 
-def _vehicle(report: LoadReport) -> Iterator[Fact]:
+def _vehicle(report: LoadReport, *, with_proof: bool = True) -> Iterator[Fact]:
     trip, request = report.plan.vehicle, report.request
     if trip is None or request.options.vehicle is None:
         return
@@ -165,7 +202,8 @@ def _vehicle(report: LoadReport) -> Iterator[Fact]:
     high = f", {trip.tiers} high" if trip.tiers > 1 else ""
     verdict = "optimal" if trip.proven else "best found"
     places = f"{counted(trip.floor_pallets, 'floor place')}, {verdict}"
-    yield "Pallets", f"{trip.pallets:,}{high}, limited by the {trip.limited_by} ({places})"
+    why = f", limited by the {trip.limited_by} ({places})" * with_proof
+    yield "Pallets", f"{trip.pallets:,}{high}{why}"
     cargo = counted(trip.boxes, "box")
     if trip.weight is not None:
         cargo += f", {format_weight(trip.weight, request.load_unit)} gross"

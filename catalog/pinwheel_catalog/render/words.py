@@ -2,6 +2,14 @@
 
 from pinwheel_catalog.inputs.numbers import format_degrees
 
+_KINDS = {"grid": "grid", "guillotine": "rows", "incomplete": "part pinwheel"}
+
+
+def kind_of(category: str) -> str:
+    """A layer's category, as a packer would say it."""
+    name = "uneven" if category.startswith("asymmetric") else category
+    return _KINDS.get(category, f"{name} pinwheel")
+
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 'es' if noun.endswith('x') else 's'}"

@@ -8,8 +8,9 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
 from pinwheel_catalog.errors import InputError, PinwheelError
+from pinwheel_catalog.render.labels import with_labels
 from pinwheel_catalog.web import api, catalog_page, guards, list_page, load_page
-from pinwheel_catalog.web.forms import Backend, on_a_page
+from pinwheel_catalog.web.forms import Backend
 
 
 def make_app(db: Path | None = None, public_host: str | None = None) -> Flask:
@@ -17,7 +18,7 @@ def make_app(db: Path | None = None, public_host: str | None = None) -> Flask:
     app, backend = Flask(__package__), Backend(db, guards.Workload())
     app.request_class = guards.InMemoryRequest
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    app.add_template_filter(on_a_page, "worded")
+    app.add_template_filter(with_labels, "worded")
     app.before_request(partial(guards.check_origin, public_host))
     app.after_request(guards.add_headers)
     app.register_error_handler(HTTPException, _refusal)

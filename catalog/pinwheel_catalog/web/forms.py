@@ -9,14 +9,10 @@ from pinwheel_catalog.errors import InputError, PinwheelError, quoted
 from pinwheel_catalog.inputs.pallets import PALLETS
 from pinwheel_catalog.inputs.vehicles import VEHICLES
 from pinwheel_catalog.loads.request.options import OPTIONS, TOPICS
-from pinwheel_catalog.mentions import worded
+from pinwheel_catalog.render.labels import with_labels
 from pinwheel_catalog.web.guards import Workload
 
 _YES, _NO = ("", "1", "true", "on", "yes"), ("0", "false", "off", "no")
-_LABELS = {
-    **{"sku": "SKU", "map": "Columns", "beta": "β", "robot": "Robot list", "dxf": "DXF drawing"},
-    **{"decimal": "Decimal mark", "encoding": "Text encoding", "sheet_name": "Sheet"},
-}
 _SUGGESTIONS = {
     "pallet": [(str(each.code), each.label()) for each in PALLETS],
     "vehicle": [(str(each.code), each.name) for each in VEHICLES],
@@ -73,7 +69,7 @@ def option_field(name: str, parameters: Mapping[str, str], error: InputError | N
         name,
         option.label,
         text is not None and text.lower() in _YES if option.is_flag else text or "",
-        on_a_page(option.help).replace(" (see `pallets`)", "").replace(" (see `vehicles`)", ""),
+        with_labels(option.help).replace(" (see `pallets`)", "").replace(" (see `vehicles`)", ""),
         option.default or "",
         choices,
         suggestions_for(name),
@@ -90,26 +86,8 @@ def error_for(name: str, error: InputError | None) -> str:
 
 
 def sentence(error: PinwheelError) -> str:
-    text = on_a_page(error.remark)
+    text = with_labels(error.remark)
     return f"{text[:1].upper()}{text[1:]}"
-
-
-def on_a_page(message: str) -> str:
-    """With each option called by its field's label."""
-
-    def label(option: str, value: str | None) -> str:
-        if option == "map" and value:
-            role, _, column = value.partition("=")
-            return f"“{label_of(role)}: {f'column {column}' if column else 'No column'}”"
-        return f"“{label_of(option)}: {value}”" if value else f"“{label_of(option)}”"
-
-    return worded(message, label)
-
-
-def label_of(name: str) -> str:
-    if name in OPTIONS:
-        return OPTIONS[name].label
-    return _LABELS.get(name) or name.replace("_", " ").capitalize()
 
 
 def by_topic(fields: Iterable[Field]) -> dict[str, list[Field]]:

@@ -27,6 +27,8 @@ from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.lists.table.header import Table, find_table
 from pinwheel_catalog.loads.request.options import BASICS, LIST_OPTIONS, LoadOptions
 from pinwheel_catalog.render.exports import sku_plans
+from pinwheel_catalog.render.exports.workbook import write_workbook
+from pinwheel_catalog.render.labels import label_of, with_labels
 from pinwheel_catalog.render.list_text import figures, summary
 from pinwheel_catalog.web import forms
 from pinwheel_catalog.web.forms import Backend, Field, link
@@ -151,7 +153,7 @@ def _menu(role: str, parameters: Mapping[str, str], table: Table, skus: SkuList 
     found = skus.columns.get(role) if skus and not value else None
     automatic = f"{found.number}: {found.title[:60]} (found)" if found else "–"
     choices = [("", automatic), (_NO_COLUMN, "No column"), *columns.items()]
-    return Field(f"map_{role}", forms.label_of(role), value, choices=choices)
+    return Field(f"map_{role}", label_of(role), value, choices=choices)
 
 
 def _planned(
@@ -167,10 +169,10 @@ def _planned(
         plans += (
             plan_all(chunk, settings, backend.db) if monotonic() < deadline else [late] * len(chunk)
         )
-    results = ListResults(skus, plans)
+    results = ListResults(skus, plans, settings.options)
     text, book = io.StringIO(newline=""), io.BytesIO()
     sku_plans.write_csv(results, text)
-    warnings = sku_plans.write_workbook(results, book) if len(results.columns) < 10_000 else []
+    warnings = write_workbook(results, book) if len(results.columns) < 10_000 else []
     rows = []
     for item, plan in results.pairs:
         target = ""
@@ -181,7 +183,7 @@ def _planned(
             (
                 figures(results, item, plan),
                 target,
-                " ".join(map(forms.on_a_page, [plan.error] if plan.error else plan.warnings)),
+                " ".join(map(with_labels, [plan.error] if plan.error else plan.warnings)),
             )
         )
     yield {

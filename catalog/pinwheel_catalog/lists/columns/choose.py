@@ -36,6 +36,8 @@ def choose_columns(table: Table, mapping: Mapping[str, str], cells: Cells) -> Co
         return ColumnChoice(questions=(question_of_sizes(table, choice.columns, read, cells),))
     choice += _other_roles(choice.columns, free, levels, mapping, cells)
     choice += choose_weight(choice.columns, free, levels, mapping, cells)
+    if "name" not in mapping:
+        choice += _name_among(free, choice.columns)
     if "level" not in mapping and (level := level_column(read, choice.columns, cells)):
         choice += ColumnChoice({"level": level})
     choice += doubts_about(choice, table.columns, mapping, cells)
@@ -71,7 +73,7 @@ def _other_roles(
     cells: Cells,
 ) -> ColumnChoice:
     choice = ColumnChoice()
-    for role in (each for each in ROLES if each not in (*MEASURES, "level")):
+    for role in (each for each in ROLES if each not in (*MEASURES, "level", "name")):
         rivals = [column for column in free if column.heading.role == role]
         if role == "length_unit":
             rivals = [each for each in rivals if unit_columns.may_serve(each, chosen, cells)]
@@ -89,6 +91,16 @@ def _sku_among(rivals: list[Column], cells: Cells) -> ColumnChoice:
     filled = {each: sum(bool(row.cell(each.at)) for row in cells.rows) for each in rivals}
     usable = [each for each in rivals if 3 * filled[each] >= max(filled.values())]
     return ColumnChoice({"sku": min(usable, key=lambda each: each.heading.rank)})
+
+
+def _name_among(free: list[Column], chosen: Mapping[str, Column]) -> ColumnChoice:
+    """The product's, to show beside its SKU."""
+    spare = (each for each in free if each.heading.role == "sku" and each not in chosen.values())
+    names = [
+        it for it in spare if "name" in it.heading.meanings or it.heading.meanings == {"article"}
+    ]
+    names.sort(key=lambda each: ("name" not in each.heading.meanings, each.heading.rank))
+    return ColumnChoice({"name": names[0]} if names else {})
 
 
 def _of_the_carton(role: str, rivals: list[Column], levels: Packaging) -> list[Column]:

@@ -8,7 +8,7 @@ OPTION_ROLES = tuple(name for name, option in OPTIONS.items() if option.by_row)
 
 UNIT_ROLES = "length_unit", "width_unit", "height_unit", "weight_unit"
 ROLES = (
-    *("sku", *SIDES, "size", "weight", "units_per_box", "level", "upright", "stackable"),
+    *("sku", "name", *SIDES, "size", "weight", "units_per_box", "level", "upright", "stackable"),
     *OPTION_ROLES,
     *UNIT_ROLES,
 )

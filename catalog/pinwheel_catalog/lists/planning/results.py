@@ -6,6 +6,7 @@ from typing import Any
 
 from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.reading import SkuList
+from pinwheel_catalog.loads.request.options import LoadOptions
 
 _FIRST_FIELDS = RowPlan._fields.index("notes") + 1
 
@@ -28,8 +29,8 @@ def distinct_names(
 
 
 class ListResults:
-    def __init__(self, skus: SkuList, plans: Sequence[RowPlan]) -> None:
-        self.skus = skus
+    def __init__(self, skus: SkuList, plans: Sequence[RowPlan], options: LoadOptions) -> None:
+        self.skus, self.options = skus, options
         self.pairs = list(zip(skus.items, plans, strict=True))
         self.sku_at = skus.columns["sku"].at if "sku" in skus.columns else None
         self.own = {

@@ -4,7 +4,7 @@ from pinwheel_catalog.layers.fit import FitPlan
 from pinwheel_catalog.layers.request import LayerRequest
 from pinwheel_catalog.render.layer_text import fit_title
 from pinwheel_catalog.render.pictures.svg import Panel, contact_sheet
-from pinwheel_catalog.render.words import counted, percent, rigidity
+from pinwheel_catalog.render.words import counted, kind_of, percent, rigidity
 
 
 def fit_sheet(plan: FitPlan, request: LayerRequest) -> str:
@@ -14,7 +14,7 @@ def fit_sheet(plan: FitPlan, request: LayerRequest) -> str:
             request.deck.pallet.outline,
             (
                 counted(option.boxes, "box") + (f", {option.loss} fewer" if option.loss else ""),
-                " ".join(filter(None, [option.category, option.notation])),
+                " ".join(filter(None, [kind_of(option.category), option.notation])),
                 f"{rigidity(option.rigid)}, {percent(option.utilization)} covered",
             ),
         )

@@ -1,17 +1,19 @@
 """The load sheet: HTML that needs no other file, and prints on A4 or Letter."""
 
+from datetime import date
 from html import escape
 from typing import NamedTuple
 
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.results.report import LoadReport
+from pinwheel_catalog.render.labels import with_labels
 from pinwheel_catalog.render.load_text import (
     Fact,
     disclaimer,
     layer_runs,
-    load_facts,
     load_title,
     order_facts,
+    packers_facts,
 )
 from pinwheel_catalog.render.pictures.isometric import isometric
 from pinwheel_catalog.render.pictures.load_layers import Figure, floor_figure, layer_figures
@@ -28,6 +30,7 @@ body { font: 9pt/1.3 system-ui, sans-serif; color: #222; background: #fff;
 .more, .page ~ .page { break-before: page }
 @media screen { .page, .more { margin: 8mm auto } }
 header { border-bottom: 1.5pt solid; padding-bottom: 1mm; overflow-wrap: anywhere }
+time { float: right; margin: 1mm 0 0 4mm }
 h1 { font-size: 14pt } h2 { font-size: 11pt }
 .load { display: flex; gap: 4mm; flex: 1 1 auto; min-height: 80mm }
 .facts { flex: 0 0 104mm; align-self: center }
@@ -68,6 +71,7 @@ class Page(NamedTuple):
     def titled(self, title: str | None) -> str:
         header = f"<h1>{escape(title or self.heading)}</h1>"
         header += f"<h2>{escape(self.heading)}</h2>" if title else ""
+        header = f"<time>{date.today().isoformat()}</time>{header}"
         page = f'<div class="page{" wide" * self.is_wide}">\n<header>{header}</header>\n{self.rest}'
         return f"{page}</div>" + (f'<div class="more">{self.more}</div>' if self.more else "")
 
@@ -105,10 +109,10 @@ def load_sheet(report: LoadReport) -> str:
 def sheet_of(report: LoadReport) -> Sheet:
     """An order's last pallet has a page of its own; the only one, if no pallet is full."""
     order, last = report.plan.order, report.on_last_pallet
-    full = _page(report, load_title(report), load_facts(report))
+    full = _page(report, load_title(report), packers_facts(report))
     if order is None or last is None:
         return Sheet([full])
-    heading, facts = f"Last pallet: {load_title(last)}", load_facts(last)
+    heading, facts = f"Last pallet: {load_title(last)}", packers_facts(last)
     if order.full_pallets:
         return Sheet([full, _page(last, heading, [*facts, _NOTHING_ON_TOP])])
     facts += [*order_facts(report), _NOTHING_ON_TOP]
@@ -121,7 +125,8 @@ def _page(report: LoadReport, heading: str, figures: list[Fact]) -> Page:
         f"<div><dt>{escape(name)}</dt> <dd>{escape(value)}</dd></div>" for name, value in figures
     )
     warnings = "\n".join(
-        f'<p class="warning"><b>Warning:</b> {escape(each)}</p>' for each in plan.warnings
+        f'<p class="warning"><b>Warning:</b> {escape(with_labels(each))}</p>'
+        for each in plan.warnings
     )
     # With three layers the stack takes the fourth place beside them, and the figures two columns.
     picture = isometric(report.load, name=f"of-{plan.boxes}")
@@ -138,7 +143,7 @@ def _page(report: LoadReport, heading: str, figures: list[Fact]) -> Page:
 <section class="layers">{"".join(first)}{stack * is_wide}</section>
 <footer>Layers are seen from above, with the front at the bottom; full ones are centred on the deck.
 Place the boxes in the order of their numbers, from the {corner} corner.{marks}
-{escape(" ".join([*plan.notes, disclaimer(report)]))}</footer>"""
+{escape(disclaimer(report))}</footer>"""
     return Page(heading, is_wide, rest, more)
 
 

@@ -8,7 +8,8 @@ from urllib.parse import quote
 
 from pinwheel_catalog.lists.planning.results import ListResults
 from pinwheel_catalog.lists.rows.items import Item
-from pinwheel_catalog.render.list_text import figures, summary
+from pinwheel_catalog.render.list_overview import Overview, settings_of
+from pinwheel_catalog.render.list_text import summary
 from pinwheel_catalog.render.pictures.sheet import html_page
 
 INDEX = "index.html"
@@ -19,7 +20,7 @@ _STYLE = """
 body { font: 11pt/1.4 system-ui, sans-serif; color: #222; margin: 2em }
 table { border-collapse: collapse }
 th, td { border-bottom: 1px solid #ccc; padding: 0.3em 0.8em; text-align: right }
-:is(th, td):is(:nth-child(2), :last-child) { text-align: left; overflow-wrap: anywhere }
+.text { text-align: left; overflow-wrap: break-word; max-width: 30em }
 """
 
 
@@ -41,21 +42,20 @@ def file_names(items: Sequence[Item]) -> list[str]:
 
 
 def index_page(results: ListResults, names: Sequence[str]) -> str:
-    shown = {
-        "boxes_per_layer": "Ti",
-        "layers": "Hi",
-        "boxes": "Boxes",
-        "tilt_angle": "Tilt",
-        "stack_height": f"Height, {results.skus.unit}",
-        "stack_weight": f"Load, {results.skus.load_unit}",
-    }
-    rows = ["".join(f"<th>{title}</th>" for title in ("Row", "SKU", *shown.values(), "Remarks"))]
-    for (item, plan), name in zip(results.pairs, names, strict=True):
-        title, values = escape(sheet_title(item)), figures(results, item, plan)
-        link = title if plan.error else f'<a href="./{quote(name)}">{title}</a>'
-        remarks = escape(plan.error or " ".join(plan.warnings))
-        cells = item.row.number, link, *(escape(values[field]) for field in shown), remarks
-        rows.append("".join(f"<td>{cell}</td>" for cell in cells))
+    overview = Overview.of(results)
+
+    def cell(tag: str, field: str, html: str) -> str:
+        return f"<{tag}{' class=text' * overview.is_text(field)}>{html}</{tag}>"
+
+    rows = ["".join(cell("th", field, title) for field, title in overview.titles.items())]
+    for (item, plan), name, values in zip(results.pairs, names, overview.rows, strict=True):
+        title = escape(sheet_title(item))
+        html = {field: escape(values[field]) for field in overview.titles}
+        html["sku"] = title if plan.error else f'<a href="./{quote(name)}">{title}</a>'
+        rows.append("".join(cell("td", *each) for each in html.items()))
     table = "\n".join(f"<tr>{row}</tr>" for row in rows)
-    body = f"<h1>Load sheets</h1>\n<p>{escape(summary(results))}</p>\n<table>{table}</table>"
-    return html_page("Load sheets", _STYLE, body)
+    settings = "; ".join(f"{label}: {words}" for label, words in settings_of(results))
+    intro = "".join(f"<p>{escape(words)}</p>\n" for words in (summary(results), settings))
+    return html_page(
+        "Load sheets", _STYLE, f"<main><h1>Load sheets</h1>\n{intro}<table>{table}</table></main>"
+    )

@@ -8,7 +8,7 @@ from pinwheel_catalog.render.layer_text import fit_title, resize_title
 from pinwheel_catalog.render.terminal.console import say
 from pinwheel_catalog.render.terminal.drawing import print_layer
 from pinwheel_catalog.render.terminal.tables import Column, print_table
-from pinwheel_catalog.render.words import percent, yes_no
+from pinwheel_catalog.render.words import kind_of, percent, yes_no
 
 
 def _jag(option: FitOption) -> str:
@@ -32,7 +32,7 @@ def print_fit(plan: FitPlan, request: LayerRequest) -> None:
     ]
     rows = [
         [
-            option.category,
+            kind_of(option.category),
             option.notation or "-",
             str(option.boxes),
             str(option.loss),
@@ -72,7 +72,7 @@ def print_resize(plan: ResizePlan, request: LayerRequest) -> None:
             f"+{option.gain}",
             "×".join(format_length(s, box.unit) for s in (option.box_length, option.box_width)),
             f"{-option.footprint_loss:.1%}",
-            option.category,
+            kind_of(option.category),
             option.notation or "-",
             str(option.upper_bound),
         ]

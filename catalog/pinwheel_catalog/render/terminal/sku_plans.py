@@ -1,29 +1,35 @@
 """The table of a batch."""
 
+from collections.abc import Iterable
+
 from pinwheel_catalog.lists.planning.results import ListResults
 from pinwheel_catalog.render.list_text import figures, warned_rows
 from pinwheel_catalog.render.terminal.console import say
 from pinwheel_catalog.render.terminal.tables import Column, print_table
 from pinwheel_catalog.render.words import counted
 
+_LONGEST_NAME = 18
+
 
 def print_plans(results: ListResults) -> None:
     shown = {
         "row": Column("Row", right=True),
         "sku": Column("SKU"),
+        "name": Column("Name", minor=2),
+        "box": Column(f"Box, {results.skus.unit}", minor=1),
         "boxes_per_layer": Column("Per\nlayer", right=True),
         "layers": Column("Lay-\ners", right=True),
         "boxes": Column("Boxes", right=True),
-        "pattern": Column("Pattern", minor=5),
-        "proven": Column("Opti-\nmal"),
-        "tilt_angle": Column("Tilt", right=True, minor=1),
-        "bonded": Column("Bond-\ned", minor=4),
-        "pinwheel_loss": Column("Pinwheel\nloss", right=True, minor=6),
-        "interlock": Column("Inter-\nlock", right=True, minor=7),
-        "min_support": Column("Sup-\nport", right=True, minor=6),
-        "stack_height": Column(f"Height,\n{results.skus.unit}", right=True, minor=2),
-        "stack_weight": Column(f"Load,\n{results.skus.load_unit}", right=True, minor=3),
-        "pinwheel_notation": Column("Best\npinwheel", minor=8),
+        "pattern": Column("Pattern", minor=7),
+        "proven": Column("Opti-\nmal", minor=5),
+        "tilt_angle": Column("Tilt", right=True, minor=3),
+        "bonded": Column("Bond-\ned", minor=6),
+        "pinwheel_loss": Column("Pinwheel\nloss", right=True, minor=8),
+        "interlock": Column("Inter-\nlock", right=True, minor=9),
+        "min_support": Column("Sup-\nport", right=True, minor=8),
+        "stack_height": Column(f"Height,\n{results.skus.unit}", right=True, minor=3),
+        "stack_weight": Column(f"Load,\n{results.skus.load_unit}", right=True, minor=4),
+        "pinwheel_notation": Column("Best\npinwheel", minor=10),
     }
     where_known = {
         "units": Column("Pieces", right=True, minor=3),
@@ -34,10 +40,17 @@ def print_plans(results: ListResults) -> None:
     for field, column in where_known.items():
         if any(getattr(plan, field) is not None for _, plan in results.pairs):
             shown[field] = column
-    own = {at: title for at, title in results.own.items() if at != results.sku_at}
-    columns = [*shown.values(), *(Column(title, minor=9 + at) for at, title in own.items())]
+    name = results.skus.columns.get("name")
+    if name is None:
+        del shown["name"]
+    own = {
+        at: title
+        for at, title in results.own.items()
+        if at not in (results.sku_at, name and name.at)
+    }
+    columns = [*shown.values(), *(Column(title, minor=11 + at) for at, title in own.items())]
     rows = (
-        [*map(figures(results, item, plan).__getitem__, shown), *map(item.row.cell, own)]
+        [*_cells(figures(results, item, plan), shown), *map(item.row.cell, own)]
         for item, plan in results.pairs
     )
     dropped = print_table(columns, rows)
@@ -47,3 +60,10 @@ def print_plans(results: ListResults) -> None:
         say(warning)
     if dropped:
         say(f"{counted(len(dropped), 'more column')} in --output and --format csv.", "dim")
+
+
+def _cells(figures: dict[str, str], fields: Iterable[str]) -> list[str]:
+    """A long name is shortened, so that it leaves room for the figures."""
+    name = figures["name"]
+    short = name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 3]}..."
+    return [short if field == "name" else figures[field] for field in fields]

@@ -1,0 +1,93 @@
+"""A list's plans for people: the page's table, the index of sheets, and a workbook's overview."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from pinwheel_catalog.inputs.units import format_size, format_weight
+from pinwheel_catalog.lists.planning.results import ListResults
+from pinwheel_catalog.loads.request.load_request import USUAL_MAX_HEIGHT
+from pinwheel_catalog.loads.request.options import HANDOVER, LIST_OPTIONS, OPTIONS, SEARCH
+from pinwheel_catalog.render.labels import label_of
+from pinwheel_catalog.render.list_text import figures
+
+_TEXT_FIELDS = "sku", "name", "box", "pallet", "bonded", "remarks"
+_ALWAYS_STATED = "pallet", "max_height", "max_weight"
+
+
+class Overview(NamedTuple):
+    """`titles` is by field, and so is each row. A field that no row has is left out."""
+
+    titles: dict[str, str]
+    rows: list[dict[str, str]]
+
+    @classmethod
+    def of(cls, results: ListResults) -> "Overview":
+        skus = results.skus
+        titles = {
+            "row": "Row",
+            "sku": "SKU",
+            "name": "Name",
+            "box": f"Box, {skus.unit}",
+            "pallet": "Pallet",
+            "boxes_per_layer": "Boxes a layer",
+            "layers": "Layers",
+            "boxes": "Boxes a pallet",
+            "units": "Pieces a pallet",
+            "stack_height": f"Height, {skus.unit}",
+            "stack_weight": f"Load, {skus.load_unit}",
+            "gross_weight": f"Gross, {skus.load_unit}",
+            "tilt_angle": "Tilt",
+            "bonded": "Bonded",
+            "order_pallets": "Pallets to ship",
+            "order_last_boxes": "Boxes left over",
+            "vehicle_pallets": "Pallets a vehicle",
+            "vehicle_boxes": "Boxes a vehicle",
+            "remarks": "Remarks",
+        }
+        every = (figures(results, *pair) for pair in results.pairs)
+        rows = [{field: row[field] for field in titles} for row in every]
+        kept = {field for field in titles if any(row[field] for row in rows)} | {"row", "sku"}
+        kept -= set() if "pallet" in skus.columns else {"pallet"}
+        return cls({field: title for field, title in titles.items() if field in kept}, rows)
+
+    @staticmethod
+    def is_text(field: str) -> bool:
+        return field in _TEXT_FIELDS
+
+
+def settings_of(results: ListResults) -> Iterator[tuple[str, str]]:
+    """The pallet, the limits, and any other option that shaped the loads."""
+    options, columns = results.options, results.skus.columns
+    for name in LIST_OPTIONS:
+        if OPTIONS[name].topic in (HANDOVER, SEARCH):
+            continue
+        is_given = options.typed.get(name) not in (None, False, OPTIONS[name].default)
+        stated = [f"as in the column “{columns[name].title}”"] if name in columns else []
+        if is_given or name in _ALWAYS_STATED:
+            stated.append(_stated(name, getattr(options, name), results))
+        if words := ", or else ".join(filter(None, stated)):
+            yield label_of(name), words
+
+
+def _stated(name: str, value: Any, results: ListResults) -> str:
+    options, unit, kind = results.options, results.skus.unit, OPTIONS[name].kind
+    pallet = options.pallet
+    if name == "pallet":
+        return pallet.in_words(unit) if pallet else ""
+    if name == "vehicle":
+        return str(value.label(unit))
+    if name == "max_height":
+        given = value or (pallet and pallet.max_height)
+        if options.fill_vehicle and not given:
+            return "what the vehicle's door allows"
+        return f"{format_size(given or USUAL_MAX_HEIGHT, unit=unit)}, with the deck"
+    if name == "max_weight" and value is None:
+        if "pallet" in results.skus.columns:
+            return "each pallet's safe load, where that is known"
+        safe = pallet and pallet.safe_load
+        return format_weight(safe, results.skus.load_unit) if safe else "not known"
+    if kind.measure == "length":
+        return format_size(*(value if isinstance(value, tuple) else [value]), unit=unit)
+    if kind.measure == "weight":
+        return format_weight(value, results.skus.load_unit)
+    return "yes" if value is True else kind.write(value)

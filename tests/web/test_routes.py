@@ -10,6 +10,7 @@ import pytest
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.commands import serve
+from pinwheel_catalog.inputs.vehicles import VEHICLES, parse_vehicle
 from pinwheel_catalog.web import guards
 from pinwheel_catalog.web.app import make_app
 
@@ -21,8 +22,8 @@ def client():
     return make_app().test_client()
 
 
-def upload(client, content, headers=None, **fields):
-    data = {"file": (io.BytesIO(content.encode()), "list.csv"), "pallet": "P1208", **fields}
+def upload(client, text, headers=None, **fields):
+    data = {"file": (io.BytesIO(text.encode()), "list.csv"), "pallet": "P1208", **fields}
     with client.post("/list", data=data, headers=headers) as response:
         response.get_data()
         return response
@@ -115,20 +116,20 @@ def test_typed_text_stays_text(client, path, name):
 @pytest.mark.parametrize(
     ("listening", "host", "status"),
     [
-        (None, "localhost:8000", 200),
-        (None, "[::1]:8000", 200),
-        (None, "other.example", 403),
-        (None, "localhost.other.example", 403),
-        (None, "192.0.2.7", 403),
+        ("127.0.0.1", "localhost:8000", 200),
+        ("127.0.0.1", "[::1]:8000", 200),
+        ("127.0.0.1", "other.example", 403),
+        ("127.0.0.1", "localhost.other.example", 403),
+        ("127.0.0.1", "192.0.2.7", 403),
+        ("Desk-7", "desk-7:8000", 200),
+        ("Desk-7", "192.0.2.7", 403),
         ("0.0.0.0", "192.0.2.7", 200),
         ("0.0.0.0", "other.example", 403),
     ],
 )
 def test_a_foreign_host_is_refused(listening, host, status):
-    assert (
-        make_app(None, listening).test_client().get("/list", headers={"Host": host}).status_code
-        == status
-    )
+    client = make_app(None, listening, is_public=listening == "0.0.0.0").test_client()
+    assert client.get("/list", headers={"Host": host}).status_code == status
 
 
 @pytest.mark.parametrize(
@@ -195,3 +196,26 @@ def test_a_rows_link_gives_its_load_and_the_download_is_batchs(client, cli):
 def test_without_the_extra_the_error_gives_the_install_command(cli, monkeypatch):
     monkeypatch.setattr(serve, "find_spec", lambda name: None)
     assert cli("serve").refuses(2, 'pip install ".[web]"')
+
+
+@pytest.mark.parametrize("vehicle", VEHICLES, ids=lambda each: each.code)
+def test_a_vehicle_is_known_by_its_name(vehicle):
+    assert parse_vehicle(vehicle.name) == vehicle
+
+
+def test_a_second_list_may_come_with_the_first(client):
+    content = "l,w,h,note\n400,300,250," + "x" * 4_900_000
+    first = base64.b64encode(content.encode()).decode()
+    assert upload(client, content, content=first).status_code == 200
+
+
+def test_a_search_that_nobody_waits_for_is_stopped(client):
+    asked = []
+
+    def has_hung_up():
+        asked.append(True)
+        return len(asked) > 1
+
+    hard = "/api/fit?box=137x95&pallet=5426x3230&time_limit=10"
+    response = client.get(hard, environ_overrides={"waitress.client_disconnected": has_hung_up})
+    assert (response.status_code, len(asked)) == (400, 2)

@@ -38,7 +38,13 @@ VEHICLES = (
     _preset("trailer", "13.6 m trailer", "13620x2460x2700", 2700, 24_000),
     _preset("53ft", "53 ft trailer", "16002x2540x2743", 2743, 20_400),
 )
-_NAMED = {vehicle.code: vehicle for vehicle in VEHICLES}
+
+
+def _bare(name: str) -> str:
+    return re.sub("[ -]", "", name).replace("'", "ft")
+
+
+_NAMED = {_bare(str(name)): each for each in VEHICLES for name in (each.code, each.name)}
 _NAMED |= {"40fthc": _NAMED["40hc"], "40hq": _NAMED["40hc"]}
 
 
@@ -48,7 +54,7 @@ def parse_vehicle(value: SizeValue, unit: str = "mm") -> Vehicle:
         f"{', '.join(str(each.code) for each in VEHICLES)}, or give a size like 7200x2450x2400"
     )
     if isinstance(value, str):
-        name = re.sub("[ -]", "", typed_text(value, "vehicle")).replace("'", "ft")
+        name = _bare(typed_text(value, "vehicle"))
         if name in _NAMED:
             return _NAMED[name]
         if len(re.findall(r"[0-9][0-9.,]*", name)) < 3:

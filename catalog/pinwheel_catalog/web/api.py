@@ -19,7 +19,7 @@ from pinwheel_catalog.loads.stack import stack
 from pinwheel_catalog.lookup.catalog import Catalog
 from pinwheel_catalog.render.exports import records
 from pinwheel_catalog.web.forms import Backend, is_set
-from pinwheel_catalog.web.guards import check_seconds
+from pinwheel_catalog.web.guards import check_seconds, stop_if_abandoned
 from pinwheel_catalog.web.load_page import report_within_limits
 
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
@@ -47,7 +47,9 @@ def answer(backend: Backend, name: str) -> Response:
             report = report_within_limits(backend, LoadRequest.parse(given["box"], given))
             records.write_json(report.with_placements(), stream)
         else:
-            records.write_json(_FUNCTIONS[name](**given, db=backend.db), stream)
+            records.write_json(
+                _FUNCTIONS[name](**given, db=backend.db, progress=stop_if_abandoned), stream
+            )
     return Response(stream.getvalue(), mimetype="application/json")
 
 

@@ -13,13 +13,13 @@ from pinwheel_catalog.web import api, catalog_page, guards, list_page, load_page
 from pinwheel_catalog.web.forms import Backend
 
 
-def make_app(db: Path | None = None, public_host: str | None = None) -> Flask:
-    """`public_host` is the address listened on, unless that is loopback."""
+def make_app(db: Path | None = None, host: str = "localhost", *, is_public: bool = False) -> Flask:
+    """`host` is the name or address listened on; `is_public` says that it is not loopback."""
     app, backend = Flask(__package__), Backend(db, guards.Workload())
     app.request_class = guards.InMemoryRequest
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.add_template_filter(with_labels, "worded")
-    app.before_request(partial(guards.check_origin, public_host))
+    app.before_request(partial(guards.check_origin, host, is_public))
     app.after_request(guards.add_headers)
     app.register_error_handler(HTTPException, _refusal)
     app.register_error_handler(PinwheelError, _refusal)

@@ -10,20 +10,27 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from flask import Request, Response, request
-from werkzeug.exceptions import Forbidden, RequestEntityTooLarge, ServiceUnavailable
+from werkzeug.exceptions import (
+    ClientDisconnected,
+    Forbidden,
+    RequestEntityTooLarge,
+    ServiceUnavailable,
+)
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import blaming
 from pinwheel_catalog.inputs.numbers import parse_seconds
+from flask import has_request_context
 
-REQUEST_BYTES = limits.WEB_UPLOAD_BYTES * 3 // 2
-"""A list comes back inside the form as base 64, which is a third longer."""
+REQUEST_BYTES = limits.WEB_UPLOAD_BYTES * 5 // 2
+"""A new list may come with the last one, which is inside the form as base 64: a third longer."""
 
 POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
     "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
 _SEARCHES_AT_ONCE = 2
+_SECONDS_FOR_A_LIST_TO_STOP = 3
 
 
 class PastLimit(RequestEntityTooLarge):
@@ -42,12 +49,12 @@ class InMemoryRequest(Request):
         return BytesIO()
 
 
-def check_origin(public_host: str | None) -> None:
+def check_origin(host: str, is_public: bool) -> None:
     """A foreign name could be an attacker's, pointed at this machine to get past the browser."""
     name = None
     with suppress(ValueError):
         name = urlsplit(f"//{request.headers.get('Host', '')}").hostname
-    if not name or not _is_ours(name, public_host):
+    if not name or not _is_ours(name, host, is_public):
         raise Forbidden("This server does not answer to that host name.")
     if request.method not in ("GET", "HEAD"):
         origin = request.headers.get("Origin") or request.headers.get("Referer")
@@ -59,12 +66,12 @@ def check_origin(public_host: str | None) -> None:
             raise Forbidden("Uploads from other sites are refused.")
 
 
-def _is_ours(name: str, public_host: str | None) -> bool:
+def _is_ours(name: str, host: str, is_public: bool) -> bool:
     try:
-        return ip_address(name).is_loopback or public_host is not None
+        return ip_address(name).is_loopback or is_public
     except ValueError:
-        own = (public_host, socket.gethostname()) if public_host else ()
-        return name in ("localhost", *(each.lower() for each in own))
+        own = "localhost", host, socket.gethostname() if is_public else host
+        return name in (each.lower() for each in own)
 
 
 def add_headers(response: Response) -> Response:
@@ -84,6 +91,12 @@ def check_seconds(time_limit: object) -> None:
             )
 
 
+def stop_if_abandoned(share_done: float = 0) -> None:
+    """Hears a search's progress, and ends it once the browser has hung up."""
+    if has_request_context() and request.environ.get("waitress.client_disconnected", bool)():
+        raise ClientDisconnected
+
+
 class Workload:
     """A few searches run at once and a few more wait. The rest are turned away at once."""
 
@@ -95,11 +108,12 @@ class Workload:
     @contextmanager
     def search(self) -> Iterator[None]:
         with _held(self._places, 0), _held(self._searches, limits.WEB_WAIT_SECONDS):
+            stop_if_abandoned()
             yield
 
     @contextmanager
     def one_list(self) -> Iterator[None]:
-        with _held(self._list, 1):
+        with _held(self._list, _SECONDS_FOR_A_LIST_TO_STOP):
             yield
 
 

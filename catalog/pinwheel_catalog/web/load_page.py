@@ -28,7 +28,7 @@ from pinwheel_catalog.render.pictures.load_layers import floor_figure, layer_fig
 from pinwheel_catalog.render.words import counted
 from pinwheel_catalog.web import forms
 from pinwheel_catalog.web.forms import Backend, Field, link
-from pinwheel_catalog.web.guards import POLICY, PastLimit, check_seconds
+from pinwheel_catalog.web.guards import POLICY, PastLimit, check_seconds, stop_if_abandoned
 
 _EXAMPLE = {"box": "380x240x210", "weight": "7.5", "pallet": "P1208"}
 
@@ -96,7 +96,7 @@ def report_within_limits(backend: Backend, load: LoadRequest) -> LoadReport:
         raise PastLimit(
             Remark(f"A load has at most {limits.WEB_BOXES:,} boxes here. {cure}"), "box"
         )
-    return plan_with_catalog(load, backend.db)
+    return plan_with_catalog(load, backend.db, stop_if_abandoned)
 
 
 def _given(parameters: Mapping[str, str]) -> dict[str, Any]:

@@ -29,12 +29,13 @@ class Server:
         self.url = f"http://{f'[{name}]' if ':' in name else name}:{port}/"
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         self._server = create_server(
-            make_app(db, None if self.is_private else host),
+            make_app(db, host, is_public=not self.is_private),
             sockets=[listener],
             threads=limits.WEB_REQUESTS + _SPARE_THREADS,
             max_request_body_size=REQUEST_BYTES,
             inbuf_overflow=REQUEST_BYTES + 1,  # Uploads never touch the disk.
             outbuf_overflow=10 * REQUEST_BYTES,  # Nor do pages that carry one.
+            channel_request_lookahead=1,  # So that a search learns when nobody waits for it.
             ident="pinwheel-catalog",
         )
 

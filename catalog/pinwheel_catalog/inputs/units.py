@@ -1,7 +1,7 @@
 """Lengths, sizes and weights with their units, converted exactly to mm and kg."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
@@ -11,6 +11,7 @@ from pinwheel_catalog.inputs import labelled_sides
 from pinwheel_catalog.inputs.numbers import (
     DecimalMark,
     Value,
+    format_exactly,
     parse_beta,
     parse_choice,
     parse_number,
@@ -64,6 +65,11 @@ class Sides(NamedTuple):
         base = list(self.lengths)
         height = base.pop(2 if self.is_labelled else height_at) if len(base) == 3 else None
         return Size(max(base), min(base), height, self.unit)
+
+
+def typed_size(sides: Iterable[Fraction | int | None], unit: str) -> str:
+    """Exactly, as one would type it: 400x300x250mm."""
+    return "x".join(format_exactly(side / MM_PER[unit]) for side in sides if side) + unit
 
 
 def parse_unit(name: str | None, known: Mapping[str, Fraction] = MM_PER) -> str | None:

@@ -24,6 +24,11 @@ class Vehicle(NamedTuple):
         size = format_size(self.length, self.width, self.height, unit=unit)
         return f"{self.name} ({size})"
 
+    def in_words(self) -> str:
+        """For a menu: with its floor, to a centimetre."""
+        length, width = (f"{float(side) / 1000:.2f}" for side in (self.length, self.width))
+        return f"{self.name}, {length} × {width} m"
+
 
 def _preset(code: str, name: str, inside: str, door_height: int, payload: int) -> Vehicle:
     length, width, height = map(Fraction, inside.split("x"))
@@ -44,7 +49,9 @@ def _bare(name: str) -> str:
     return re.sub("[ -]", "", name).replace("'", "ft")
 
 
-_NAMED = {_bare(str(name)): each for each in VEHICLES for name in (each.code, each.name)}
+_NAMED = {
+    _bare(str(name)): each for each in VEHICLES for name in (each.code, each.name, each.in_words())
+}
 _NAMED |= {"40fthc": _NAMED["40hc"], "40hq": _NAMED["40hc"]}
 
 

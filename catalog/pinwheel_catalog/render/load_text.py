@@ -62,7 +62,7 @@ def letters(load: Load) -> dict[Layer, str]:
     return dict(zip(load.distinct_layers, ascii_uppercase, strict=False))
 
 
-def load_facts(report: LoadReport) -> list[Fact]:
+def load_facts(report: LoadReport, *, with_alternatives: bool = True) -> list[Fact]:
     return [
         *_layers(report),
         *_limits(report),
@@ -70,7 +70,7 @@ def load_facts(report: LoadReport) -> list[Fact]:
         *_strength(report),
         *_vehicle(report),
         *order_facts(report),
-        *_alternatives(report),
+        *(_alternatives(report) if with_alternatives else ()),
     ]
 
 
@@ -153,7 +153,9 @@ def _limits(report: LoadReport) -> Iterator[Fact]:
             f" (limit {format_weight(kg, weight_unit)})" if kg else ""
             for kg in (report.request.safe_load, report.request.options.max_gross_weight)
         )
-        yield "Weight", f"{load} load{load_limit}, {gross} gross{gross_limit}"
+        is_known = report.request.pallet_weight is not None
+        whole = f"{gross} gross{gross_limit}" if is_known else "pallet not counted"
+        yield "Weight", f"{load} load{load_limit}, {whole}"
     yield "Limited by", _LIMITS.get(plan.limited_by, plan.limited_by)
     yield "Volume use", f"{percent(plan.volume_use)} of the space above the deck"
 

@@ -2,6 +2,7 @@
 
 from pinwheel_catalog.inputs.numbers import format_degrees
 
+CUT_SHORT = "The search was cut short; a longer time limit may find more."
 _KINDS = {"grid": "grid", "guillotine": "rows", "incomplete": "part pinwheel"}
 
 

@@ -1,22 +1,24 @@
 """Parameters in, and the fields that show them again."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
 from pinwheel_catalog.errors import InputError, PinwheelError, quoted
-from pinwheel_catalog.inputs.pallets import PALLETS
-from pinwheel_catalog.inputs.vehicles import VEHICLES
+from pinwheel_catalog.inputs.pallets import parse_pallet
+from pinwheel_catalog.inputs.units import Size, typed_size
+from pinwheel_catalog.inputs.vehicles import parse_vehicle
+from pinwheel_catalog.loads.request.kinds import bare_units
 from pinwheel_catalog.loads.request.options import OPTIONS, TOPICS
-from pinwheel_catalog.render.labels import with_labels
-from pinwheel_catalog.web.guards import Workload
+from pinwheel_catalog.render.labels import label_of, with_labels
+from pinwheel_catalog.web.fields import MENUS, OWN, OWN_FIELDS, UNIT_SYSTEMS, Field
+from pinwheel_catalog.web.guards import PastLimit, Workload, check_seconds
 
 _YES, _NO = ("", "1", "true", "on", "yes"), ("0", "false", "off", "no")
-_SUGGESTIONS = {
-    "pallet": [(str(each.code), each.label()) for each in PALLETS],
-    "vehicle": [(str(each.code), each.name) for each in VEHICLES],
-}
+_UNIT_OPTIONS = "unit", "weight_unit"
 
 
 class Backend(NamedTuple):
@@ -24,17 +26,145 @@ class Backend(NamedTuple):
     workload: Workload
 
 
-class Field(NamedTuple):
-    """`value` is the text as typed, or whether a flag is set."""
+class Form:
+    """`typed` is what the address or the form holds; `values` has that by option, as for a command.
 
-    name: str
-    label: str
-    value: str | bool
-    help: str = ""
-    placeholder: str = ""
-    choices: Iterable[tuple[str, str]] = ()
-    suggestions: Iterable[tuple[str, str]] = ()
-    error: str = ""
+    An address may give `unit`, `weight_unit`, or any pallet or vehicle, where the form has menus.
+    """
+
+    def __init__(self, typed: Mapping[str, str]) -> None:
+        self.typed, self.values = dict(typed), dict(typed)
+        self.error: InputError | None = None
+        self.status = 200
+        if system := typed.get("units"):
+            length, _, weight = system.partition("-")
+            units = UNIT_SYSTEMS.get(system, (length, weight))
+            self.values |= zip(_UNIT_OPTIONS, units, strict=True)
+        for menu in OWN_FIELDS:
+            if typed.get(menu) == OWN:
+                self.values[menu] = ""
+                for name, own in OWN_FIELDS[menu].items():
+                    self.values[own.option] = self.text(own.option) or typed.get(name, "")
+
+    def text(self, name: str) -> str:
+        return self.values.get(name, "").strip()
+
+    @property
+    def units(self) -> str:
+        """The choice of units: a system's name, or two units."""
+        length, weight = self.text("unit") or "mm", self.text("weight_unit") or "kg"
+        systems = {("mm", "kg"): "metric", UNIT_SYSTEMS["us"]: "us"}
+        return systems.get((length, weight), f"{length}-{weight}")
+
+    def given(self, names: Iterable[str]) -> dict[str, Any]:
+        """These options as a command would get them. A blank field is one not given."""
+        given: dict[str, Any] = {}
+        for name in names:
+            if self.typed.get(name) == OWN and name in MENUS and not self.text(name):
+                raise InputError(f"the {name} has no size; type one, or choose from the menu", name)
+            if name in self.values and name in OPTIONS and OPTIONS[name].is_flag:
+                given |= {name: True} if is_set(name, self.values[name]) else {}
+            elif self.text(name):
+                given[name] = self.values[name]
+        check_seconds(given.get("time_limit"))
+        return given
+
+    @contextmanager
+    def showing_errors(self, blamed: str) -> Iterator[None]:
+        """A refusal ends the block, and is shown at its field; failing one, at this."""
+        try:
+            yield
+        except InputError as refusal:
+            self.error, self.status = refusal, 400
+            refusal.option = refusal.option or blamed
+        except PastLimit as refusal:
+            self.error, self.status = InputError(refusal.message, refusal.option), 413
+
+    @property
+    def message(self) -> str:
+        return sentence(self.error) if self.error else ""
+
+    @property
+    def _blamed(self) -> str | None:
+        """The field that holds the value which the error is about."""
+        option = self.error.option if self.error else None
+        if option in _UNIT_OPTIONS:
+            return "units"
+        for menu, fields in OWN_FIELDS.items():
+            for name, own in fields.items() if self._chosen(menu) == OWN else ():
+                if own.option == option and (option == menu or not self.typed.get(option)):
+                    return name
+        return option
+
+    def _chosen(self, menu: str) -> str:
+        if self.typed.get(menu) != OWN and self.text(menu):
+            with suppress(InputError):
+                parse = parse_pallet if menu == "pallet" else parse_vehicle
+                return parse(self.text(menu)).code or OWN
+        return OWN if self.typed.get(menu, "").strip() else ""
+
+    def link(self, path: str, **changes: Any) -> str:
+        """To this state with some changes."""
+        flags = (name for name, option in OPTIONS.items() if option.is_flag)
+        bare = {name: True for name in flags if self.typed.get(name) == ""}  # As in ?tight
+        return link(path, self.typed | bare | changes)
+
+    def field(
+        self, name: str, label: str, help: str, measure: str | None = None, **more: Any
+    ) -> Field:
+        unit = bare_units(self.text("unit"), self.text("weight_unit"))[measure]
+        error = self.message if self._blamed == name else ""
+        shown = {"n": "N"}.get(unit, unit)
+        return Field(name, label, self.typed.get(name, ""), help, error=error, unit=shown, **more)
+
+    def flag(self, name: str, label: str, help: str) -> Field:
+        is_checked = name in self.typed and self.typed[name].lower() in _YES
+        return self.field(name, label, help)._replace(value=is_checked)
+
+    def select(
+        self, name: str, label: str, choices: Iterable[tuple[str, str]], help: str = ""
+    ) -> Field:
+        """What was typed into the address stays, also if it is no choice."""
+        offered, text = dict(choices), self.typed.get(name, "")
+        if text:
+            offered.setdefault(text, text)
+        return self.field(name, label, help, choices=offered.items())
+
+    def option(self, name: str) -> Field:
+        option, help = OPTIONS[name], with_labels(OPTIONS[name].help)
+        if name in MENUS:
+            return self.menu(name, blank="None" if name == "vehicle" else None)
+        if option.is_flag:
+            return self.flag(name, option.label, help)
+        if option.kind.choices:
+            others = ((each, each) for each in option.kind.choices if each != option.default)
+            return self.select(name, option.label, [("", option.default or "–"), *others], help)
+        return self.field(
+            name, option.label, help, option.kind.measure, placeholder=option.default or ""
+        )
+
+    def menu(self, name: str, blank: str | None = None) -> Field:
+        """Of pallets or vehicles. `blank` is the wording for none, if none may be chosen."""
+        chosen, parts = self._chosen(name), OWN_FIELDS[name].items()
+        size, *more = (self.field(part, it.label, it.help, it.measure) for part, it in parts)
+        own = [size._replace(value=self.text(name)) if chosen == OWN else size, *more]
+        none = [("", blank or "Choose one")] if blank or not chosen else []
+        choices = [*none, *MENUS[name], (OWN, "Own size")]
+        return self.field(name, label_of(name), "", choices=choices, own=own)._replace(value=chosen)
+
+    def unit_menu(self) -> Field:
+        choices = {"metric": "Metric: mm and kg", "us": "US: inches and pounds"}
+        choices.setdefault(self.units, self.units.replace("-", " and "))
+        return self.field("units", "Units", "", choices=choices.items())._replace(value=self.units)
+
+    def topics(self, names: Iterable[str], but: Iterable[Field] = ()) -> dict[str, list[Field]]:
+        """The fields of these options by topic, but for those that stand elsewhere."""
+        elsewhere = {*_UNIT_OPTIONS, *(each.name for each in but)}
+        topics: dict[str, list[Field]] = {topic: [] for topic in TOPICS}
+        for name in names:
+            if name not in elsewhere:
+                topics[OPTIONS[name].topic].append(self.option(name))
+        return topics
 
 
 def is_set(name: str, text: str) -> bool:
@@ -43,61 +173,28 @@ def is_set(name: str, text: str) -> bool:
     return text.lower() in _YES
 
 
-def given_options(parameters: Mapping[str, str], names: Iterable[str]) -> dict[str, Any]:
-    """A load's options as a command would get them. A blank field is one not given."""
-    given: dict[str, Any] = {}
-    for name in names:
-        if name in parameters and OPTIONS[name].is_flag:
-            given |= {name: True} if is_set(name, parameters[name]) else {}
-        elif parameters.get(name, "").strip():
-            given[name] = parameters[name]
-    return given
-
-
-def option_field(name: str, parameters: Mapping[str, str], error: InputError | None) -> Field:
-    option, text = OPTIONS[name], parameters.get(name)
-    choices = [(each, each) for each in option.kind.choices]
-    if choices:
-        # What was typed into the address stays, also if it is no choice.
-        typed = [(text, text)] if text and text not in option.kind.choices else []
-        choices = [
-            ("", option.default or "–"),
-            *(each for each in choices if each[0] != option.default or text == each[0]),
-            *typed,
-        ]
-    return Field(
-        name,
-        option.label,
-        text is not None and text.lower() in _YES if option.is_flag else text or "",
-        with_labels(option.help).replace(" (see `pallets`)", "").replace(" (see `vehicles`)", ""),
-        option.default or "",
-        choices,
-        suggestions_for(name),
-        error_for(name, error),
-    )
-
-
-def suggestions_for(name: str) -> list[tuple[str, str]]:
-    return _SUGGESTIONS.get(name, [])
-
-
-def error_for(name: str, error: InputError | None) -> str:
-    return sentence(error) if error and error.option == name else ""
-
-
 def sentence(error: PinwheelError) -> str:
     text = with_labels(error.remark)
     return f"{text[:1].upper()}{text[1:]}"
 
 
-def by_topic(fields: Iterable[Field]) -> dict[str, list[Field]]:
-    topics: dict[str, list[Field]] = {topic: [] for topic in TOPICS}
-    for field in fields:
-        topics[OPTIONS[field.name].topic].append(field)
-    return {topic: each for topic, each in topics.items() if each}
-
-
 def link(path: str, parameters: Mapping[str, Any]) -> str:
-    """None and False leave a parameter out."""
+    """None, False and a blank leave a parameter out."""
     kept = {name: "1" if value is True else value for name, value in parameters.items() if value}
     return f"{path}?{urlencode(kept)}"
+
+
+def form_or_example(
+    typed: Mapping[str, str], needed: str, examples: Mapping[str, Mapping[str, str]]
+) -> Form:
+    """A page shows an example in the units chosen, until the address has the `needed` field."""
+    if needed in typed:
+        return Form(typed)
+    return Form({**examples.get(Form(typed).units, examples["metric"]), **typed})
+
+
+def load_box(box: Size) -> dict[str, str]:
+    """A box for the load page, exactly. One with no height is as high as it is wide, or 250 mm."""
+    sides = *box.base, box.height or min(box.width, Fraction(254 if box.unit == "in" else 250))
+    unit = "mm" if "/" in typed_size(sides, box.unit) else box.unit
+    return {"box": typed_size(sides, unit)}

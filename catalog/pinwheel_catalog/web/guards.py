@@ -9,7 +9,7 @@ from threading import BoundedSemaphore
 from typing import Any
 from urllib.parse import urlsplit
 
-from flask import Request, Response, request
+from flask import Request, Response, has_request_context, request
 from werkzeug.exceptions import (
     ClientDisconnected,
     Forbidden,
@@ -20,7 +20,6 @@ from werkzeug.exceptions import (
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import blaming
 from pinwheel_catalog.inputs.numbers import parse_seconds
-from flask import has_request_context
 
 REQUEST_BYTES = limits.WEB_UPLOAD_BYTES * 5 // 2
 """A new list may come with the last one, which is inside the form as base 64: a third longer."""

@@ -3,14 +3,15 @@
 import binascii
 import io
 from base64 import b64decode, b64encode
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack
+from itertools import islice
 from time import monotonic
-from typing import Any
+from typing import Any, NamedTuple
 
 from flask import Response, render_template, request, stream_template
 from flask.typing import ResponseReturnValue
-from werkzeug.exceptions import RequestEntityTooLarge
+from werkzeug.exceptions import ClientDisconnected, RequestEntityTooLarge
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, PinwheelError
@@ -20,19 +21,20 @@ from pinwheel_catalog.lists.hints.wording import UnclearColumnsError
 from pinwheel_catalog.lists.planning.batch import plan_all
 from pinwheel_catalog.lists.planning.results import ListResults
 from pinwheel_catalog.lists.planning.row_fields import RowPlan
-from pinwheel_catalog.lists.planning.row_plan import RowSettings
+from pinwheel_catalog.lists.planning.row_plan import Detailer, RowSettings
 from pinwheel_catalog.lists.planning.typed import typed_options
 from pinwheel_catalog.lists.reading import Reading, SkuList, list_from, read_grid
 from pinwheel_catalog.lists.rows.carton import Carton
+from pinwheel_catalog.lists.rows.items import Item
 from pinwheel_catalog.lists.table.header import Table, find_table
-from pinwheel_catalog.loads.request.options import BASICS, LIST_OPTIONS, LoadOptions
-from pinwheel_catalog.render.exports import sku_plans
-from pinwheel_catalog.render.exports.workbook import write_workbook
-from pinwheel_catalog.render.labels import label_of, with_labels
-from pinwheel_catalog.render.list_text import figures, summary
-from pinwheel_catalog.web import forms
-from pinwheel_catalog.web.forms import Backend, Field, link
-from pinwheel_catalog.web.guards import check_seconds
+from pinwheel_catalog.loads.request.options import LIST_OPTIONS, LoadOptions
+from pinwheel_catalog.render.labels import label_of
+from pinwheel_catalog.render.list_overview import Overview
+from pinwheel_catalog.render.list_text import summary
+from pinwheel_catalog.web.fields import Field
+from pinwheel_catalog.web.forms import Backend, Form, link, sentence
+from pinwheel_catalog.web.guards import stop_if_abandoned
+from pinwheel_catalog.web.list_downloads import download
 
 _READING = {
     "unit": ("Bare lengths are in", tuple(MM_PER)),
@@ -44,12 +46,13 @@ _READING = {
 _MAIN_ROLES = "sku", "length", "width", "height", "size", "weight"
 _NO_COLUMN = "none"
 _ROWS_A_STEP = 20
-_COLUMNS_IN_A_MENU = 300
+_COLUMNS_IN_A_MENU, _VALUES_SHOWN = 300, 3
 
 
 def page(backend: Backend) -> ResponseReturnValue:
     if request.method != "POST":
-        return render_template("list.html", **_form({"pallet": "P1208"} | request.args.to_dict()))
+        pallet = "GMA" if request.args.get("units") == "us" else "P1208"
+        return render_template("list.html", **_form({"pallet": pallet} | request.args.to_dict()))
     parameters, upload = request.form.to_dict(), request.files.get("file")
     if upload and upload.filename:
         parameters = {
@@ -60,9 +63,8 @@ def page(backend: Backend) -> ResponseReturnValue:
     with ExitStack() as turn:
         turn.enter_context(backend.workload.one_list())
         try:
-            given = forms.given_options(parameters, LIST_OPTIONS)
-            check_seconds(given.get("time_limit"))
-            reading = _reading(parameters)
+            given = _options_form(parameters).given((*LIST_OPTIONS, "unit", "weight_unit"))
+            reading = _reading(parameters, given)
             grid = read_grid(io.BytesIO(_content(parameters)), reading)
             table = find_table(grid.rows, reading.mapping)
             if len(table.body) > limits.WEB_ROWS:
@@ -70,15 +72,22 @@ def page(backend: Backend) -> ResponseReturnValue:
                     f"A list has at most {limits.WEB_ROWS:,} rows here; `batch` takes more."
                 )
             skus = list_from(grid, table, reading)
-            settings = RowSettings.of(LoadOptions.parse(given), skus)
+            planning = _Planning(backend, skus, RowSettings.of(LoadOptions.parse(given), skus))
+            if kind := parameters.get("download"):
+                return download(kind, skus, planning.to_the_end)
         except PinwheelError as error:
             return render_template("list.html", **_form(parameters, table, skus, error)), 400
-        steps = _planned(backend, skus, settings, given)
+        steps = _shown(planning, given)
         response = Response(
             stream_template("list.html", **_form(parameters, table, skus), skus=skus, steps=steps)
         )
         response.call_on_close(turn.pop_all().close)
         return response
+
+
+def _options_form(parameters: Mapping[str, str]) -> Form:
+    """Here `unit` and `weight_unit` are about the file's cells, and not about the options."""
+    return Form({name: text for name, text in parameters.items() if name not in _READING})
 
 
 def _content(parameters: Mapping[str, str]) -> bytes:
@@ -95,11 +104,11 @@ def _content(parameters: Mapping[str, str]) -> bytes:
     return data
 
 
-def _reading(parameters: Mapping[str, str]) -> Reading:
+def _reading(parameters: Mapping[str, str], given: Mapping[str, Any]) -> Reading:
     chosen = ((role, parameters.get(f"map_{role}")) for role in ROLES)
     mapping = [f"{role}={'' if text == _NO_COLUMN else text}" for role, text in chosen if text]
     unit, weight_unit, decimal, encoding, sheet = (
-        parameters.get(name) or None for name in _READING
+        parameters.get(name) or given.get(name) for name in _READING
     )
     return Reading.parse(mapping, unit, weight_unit, decimal, encoding, sheet)
 
@@ -110,15 +119,18 @@ def _form(
     skus: SkuList | None = None,
     error: PinwheelError | None = None,
 ) -> dict[str, Any]:
-    blamed = error if isinstance(error, InputError) and error.option in LIST_OPTIONS else None
-    message = forms.sentence(error) if error and not blamed else ""
+    form = _options_form(parameters)
+    form.error = error if isinstance(error, InputError) and error.option in LIST_OPTIONS else None
+    message = sentence(error) if error and not form.error else ""
     if isinstance(error, UnclearColumnsError):
         likeliest = {f"map_{role}": at or _NO_COLUMN for role, at in error.answer.mapping.items()}
         parameters = parameters | likeliest | dict(error.answer.options)
         cure = "The likeliest reading is now chosen below: check it, and plan again."
         message = f"{message.splitlines()[0]}. {cure}"
-    topics = forms.by_topic(forms.option_field(name, parameters, blamed) for name in LIST_OPTIONS)
-    menus = [_menu(role, parameters, table, skus) for role in ROLES] if table else []
+    first = [form.unit_menu(), form.menu("pallet", blank="As in the list")]
+    first += map(form.option, ("max_height", "vehicle", "interlock"))
+    samples = _samples(table) if table else {}
+    menus = [_menu(role, parameters, table, skus, samples) for role in ROLES] if table else []
     used = {f"map_{role}" for role in (*_MAIN_ROLES, *(skus.columns if skus else ()))}
     reading = [
         Field(
@@ -130,12 +142,14 @@ def _form(
         for name, (label, each) in _READING.items()
     ]
     return {
-        "first": topics.pop(BASICS),
+        "form": form,
+        "first": first,
         "menus": [menu for menu in menus if menu.name in used or menu.value],
+        "samples": samples,
         "topics": {
             "More columns": [menu for menu in menus if menu.name not in used and not menu.value],
             "Reading the file": reading,
-            **topics,
+            **form.topics(LIST_OPTIONS, first),
         },
         "name": parameters.get("name", ""),
         "content": parameters.get("content", ""),
@@ -144,7 +158,22 @@ def _form(
     }
 
 
-def _menu(role: str, parameters: Mapping[str, str], table: Table, skus: SkuList | None) -> Field:
+def _samples(table: Table) -> dict[str, str]:
+    """By column number, a few of its values."""
+    samples = {}
+    for column in table.columns[:_COLUMNS_IN_A_MENU]:
+        cells = dict.fromkeys(filter(None, (row.cell(column.at)[:24] for row in table.body[:50])))
+        samples[str(column.number)] = " · ".join(islice(cells, _VALUES_SHOWN)) or "(empty)"
+    return samples
+
+
+def _menu(
+    role: str,
+    parameters: Mapping[str, str],
+    table: Table,
+    skus: SkuList | None,
+    samples: Mapping[str, str],
+) -> Field:
     columns = {
         str(each.number): f"{each.number}: {each.title[:60]}"
         for each in table.columns[:_COLUMNS_IN_A_MENU]
@@ -153,43 +182,66 @@ def _menu(role: str, parameters: Mapping[str, str], table: Table, skus: SkuList 
     found = skus.columns.get(role) if skus and not value else None
     automatic = f"{found.number}: {found.title[:60]} (found)" if found else "–"
     choices = [("", automatic), (_NO_COLUMN, "No column"), *columns.items()]
-    return Field(f"map_{role}", label_of(role), value, choices=choices)
+    values = samples.get(str(found.number) if found else value, "")
+    return Field(f"map_{role}", label_of(role), value, values, choices=choices)
 
 
-def _planned(
-    backend: Backend, skus: SkuList, settings: RowSettings, given: dict[str, Any]
-) -> Iterator[int | dict[str, Any]]:
-    """The number of rows done, now and then; at last the result."""
-    cartons, deadline = [item.carton for item in skus.items], monotonic() + limits.WEB_LIST_SECONDS
-    late = RowPlan("error", f"not planned within {limits.WEB_LIST_SECONDS} s; use `batch`")
-    plans: list[RowPlan] = []
-    for start in range(0, len(cartons), _ROWS_A_STEP):
-        yield start
-        chunk = cartons[start : start + _ROWS_A_STEP]
-        plans += (
-            plan_all(chunk, settings, backend.db) if monotonic() < deadline else [late] * len(chunk)
-        )
-    results = ListResults(skus, plans, settings.options)
-    text, book = io.StringIO(newline=""), io.BytesIO()
-    sku_plans.write_csv(results, text)
-    warnings = write_workbook(results, book) if len(results.columns) < 10_000 else []
-    rows = []
-    for item, plan in results.pairs:
-        target = ""
-        if isinstance(item.carton, Carton) and item.carton.box.height:
-            own = typed_options(item.carton, settings)
-            target = link("/", given | own | {"title": (item.sku or "")[: limits.TYPED_CHARACTERS]})
-        rows.append(
-            (
-                figures(results, item, plan),
-                target,
-                " ".join(map(with_labels, [plan.error] if plan.error else plan.warnings)),
+class _Planning(NamedTuple):
+    backend: Backend
+    skus: SkuList
+    settings: RowSettings
+
+    def steps(
+        self,
+        detailer: Detailer | None = None,
+        receive: Callable[[list[int], Any], None] | None = None,
+    ) -> Iterator[list[RowPlan]]:
+        """The plans so far, now and then; at last all of them."""
+        cartons = [item.carton for item in self.skus.items]
+        deadline = monotonic() + limits.WEB_LIST_SECONDS
+        late = RowPlan("error", f"not planned within {limits.WEB_LIST_SECONDS} s; use `batch`")
+        plans: list[RowPlan] = []
+
+        def receive_rows(rows: list[int], details: Any) -> None:
+            if receive:
+                receive([len(plans) + at for at in rows], details)
+
+        for start in range(0, len(cartons), _ROWS_A_STEP):
+            yield plans
+            chunk = cartons[start : start + _ROWS_A_STEP]
+            if monotonic() > deadline:
+                plans += [late] * len(chunk)
+                continue
+            plans += plan_all(
+                chunk,
+                self.settings,
+                self.backend.db,
+                progress=stop_if_abandoned,
+                detailer=detailer,
+                receive=receive_rows,
             )
-        )
-    yield {
-        "summary": summary(results),
-        "warnings": warnings,
-        "rows": rows,
-        "csv": b64encode(text.getvalue().encode(errors="backslashreplace")).decode(),
-        "xlsx": b64encode(book.getvalue()).decode(),
-    }
+        yield plans
+
+    def to_the_end(self, *hooks: Any) -> ListResults:
+        *_, plans = self.steps(*hooks)
+        return ListResults(self.skus, plans, self.settings.options)
+
+
+def _shown(planning: _Planning, given: dict[str, Any]) -> Iterator[int | dict[str, Any]]:
+    """The number of rows done, now and then; at last the result."""
+    plans: list[RowPlan] = []
+    try:
+        for plans in planning.steps():
+            yield len(plans)
+    except ClientDisconnected:
+        return
+    results = ListResults(planning.skus, plans, planning.settings.options)
+    targets = [_load_link(item, planning.settings, given) for item in planning.skus.items]
+    yield {"summary": summary(results), "overview": Overview.of(results), "targets": targets}
+
+
+def _load_link(item: Item, settings: RowSettings, given: dict[str, Any]) -> str:
+    if not isinstance(item.carton, Carton) or not item.carton.box.height:
+        return ""
+    title = (item.sku or "")[: limits.TYPED_CHARACTERS]
+    return link("/", given | typed_options(item.carton, settings) | {"title": title})

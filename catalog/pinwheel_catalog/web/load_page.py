@@ -3,7 +3,7 @@
 import re
 import shlex
 from base64 import b64encode
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from hashlib import sha256
 from typing import Any
 
@@ -16,7 +16,7 @@ from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.loads.candidates.families import plain_boxes
 from pinwheel_catalog.loads.request.doubts import doubts_about
 from pinwheel_catalog.loads.request.load_request import LoadRequest
-from pinwheel_catalog.loads.request.options import BASICS, OPTIONS
+from pinwheel_catalog.loads.request.options import OPTIONS
 from pinwheel_catalog.loads.results.alternatives import ways_to_load
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.loads.stack import plan_with_catalog
@@ -24,55 +24,36 @@ from pinwheel_catalog.mentions import Remark, flag_of, source_of
 from pinwheel_catalog.render import load_text
 from pinwheel_catalog.render.load_files import LOAD_FILES
 from pinwheel_catalog.render.pictures.isometric import VIEWS, isometric
-from pinwheel_catalog.render.pictures.load_layers import floor_figure, layer_figures
-from pinwheel_catalog.render.words import counted
-from pinwheel_catalog.web import forms
-from pinwheel_catalog.web.forms import Backend, Field, link
-from pinwheel_catalog.web.guards import POLICY, PastLimit, check_seconds, stop_if_abandoned
+from pinwheel_catalog.render.pictures.load_layers import Figure, floor_figure, layer_figures
+from pinwheel_catalog.render.words import CUT_SHORT, counted, degrees
+from pinwheel_catalog.web.forms import Backend, Form, form_or_example, link, sentence
+from pinwheel_catalog.web.guards import POLICY, PastLimit, stop_if_abandoned
 
-_EXAMPLE = {"box": "380x240x210", "weight": "7.5", "pallet": "P1208"}
+_EXAMPLES = {
+    "metric": {"box": "380x240x210", "weight": "7.5", "pallet": "P1208"},
+    "us": {"box": "15x9.5x8", "weight": "16", "pallet": "GMA"},
+}
+_FIRST = "weight", "pallet", "max_height", "quantity", "vehicle", "interlock"
 
 
 def page(backend: Backend) -> tuple[str, int]:
-    parameters: Mapping[str, str] = (
-        request.args if "box" in request.args else _EXAMPLE | request.args.to_dict()
-    )
-    view = parameters["view"] if parameters.get("view") in VIEWS else VIEWS[0]
-    result, error, status = None, None, 200
-    try:
-        given = _given(parameters)
+    form, result = form_or_example(request.args, "box", _EXAMPLES), None
+    view = form.text("view") if form.text("view") in VIEWS else VIEWS[0]
+    with form.showing_errors("box"):
+        given = _given(form)
+        load = LoadRequest.parse(given["box"], given)
         with backend.workload.search():
-            result = _result(
-                report_within_limits(backend, LoadRequest.parse(given["box"], given)), given, view
-            )
-    except InputError as refusal:
-        error, status = refusal, 400
-        error.option = error.option or "box"
-    except PastLimit as refusal:
-        error, status = InputError(refusal.message, refusal.option), 413
-    box = Field(
-        "box",
-        "Box",
-        parameters["box"],
-        "Length x width x height.",
-        error=forms.error_for("box", error),
-    )
-    topics = forms.by_topic(forms.option_field(name, parameters, error) for name in OPTIONS)
-    first = [box, *topics.pop(BASICS)]
-    return render_template(
-        "load.html",
-        first=first,
-        topics=topics,
-        view=view,
-        result=result,
-        error=error and forms.sentence(error),
-    ), status
+            result = _result(report_within_limits(backend, load), form, view)
+    box = form.field("box", "Box", "Length x width x height.", "length")
+    first = [form.unit_menu(), box, *map(form.option, _FIRST)]
+    shown = {"first": first, "topics": form.topics(OPTIONS, first), "examples": _EXAMPLES}
+    return render_template("load.html", form=form, view=view, result=result, **shown), form.status
 
 
 def download(backend: Backend, kind: str) -> Response:
     if kind not in LOAD_FILES:
         raise NotFound("There is no such file.")
-    given, file = _given(request.args), LOAD_FILES[kind]
+    given, file = _given(Form(request.args)), LOAD_FILES[kind]
     load = LoadRequest.parse(given["box"], given)
     file.check(load)
     with backend.workload.search():
@@ -91,7 +72,8 @@ def download(backend: Backend, kind: str) -> Response:
 def report_within_limits(backend: Backend, load: LoadRequest) -> LoadReport:
     if plain_boxes(load) > limits.WEB_BOXES:
         cure = (
-            " ".join(map(source_of, doubts_about(load))) or "Check the units, or use the command."
+            " ".join(map(source_of, doubts_about(load)))
+            or "Check the units, or use the command line."
         )
         raise PastLimit(
             Remark(f"A load has at most {limits.WEB_BOXES:,} boxes here. {cure}"), "box"
@@ -99,62 +81,66 @@ def report_within_limits(backend: Backend, load: LoadRequest) -> LoadReport:
     return plan_with_catalog(load, backend.db, stop_if_abandoned)
 
 
-def _given(parameters: Mapping[str, str]) -> dict[str, Any]:
-    given = {"box": parameters.get("box", ""), **forms.given_options(parameters, OPTIONS)}
-    check_seconds(given.get("time_limit"))
-    return given
+def _given(form: Form) -> dict[str, Any]:
+    return {"box": form.text("box"), **form.given(OPTIONS)}
 
 
-def _result(report: LoadReport, given: dict[str, Any], view: str) -> dict[str, Any]:
-    state = given | {"view": view if view != VIEWS[0] else None}
-    cut_short = ["The search was cut short; a longer time limit may find more."]
-    files = []
-    for kind, file in LOAD_FILES.items():
-        try:
-            file.check(report.request)
-            files.append(
-                (
-                    file.label,
-                    link(f"/download/{kind}", given),
-                    file.warnings(report) + file.notes(report.request),
-                )
-            )
-        except InputError as error:
-            files.append((file.label, "", [forms.sentence(error)]))
+def _result(report: LoadReport, form: Form, view: str) -> dict[str, Any]:
+    stop_if_abandoned()
+    ways = list(_cards(report, form, view))
+    notes = *report.plan.notes, *[CUT_SHORT] * report.plan.cut_short, load_text.disclaimer(report)
     return {
         "title": report.plan.title,
         "heading": load_text.load_title(report),
         "warnings": report.plan.warnings,
-        "notes": [
-            *report.plan.notes,
-            *cut_short * report.plan.cut_short,
-            load_text.disclaimer(report),
-        ],
+        "notes": notes,
         "stack": Markup(isometric(report.load, view)),
-        "views": [(each, link("/", given | {"view": each})) for each in VIEWS],
-        "ways": [
-            {
-                "name": ", ".join(way.wishes),
-                "link": link("/", state | next(iter(way.wishes.values()))),
-                "boxes": counted(way.load.boxes, "box") if way.load else "",
-                "is_weak": way.load and not way.load.stands,
-                "picture": Markup(isometric(way.load, view, f"way{at}")) if way.load else "",
-                "is_current": any(
-                    all(
-                        (given.get(name) or None) == (value or None) for name, value in wish.items()
-                    )
-                    for wish in way.wishes.values()
-                ),
-            }
-            for at, way in enumerate(ways_to_load(report.planner, report.chosen))
-        ],
-        "facts": load_text.load_facts(report),
+        "views": [(each, form.link("/", view=each)) for each in VIEWS],
+        "ways": ways,
+        "facts": load_text.load_facts(report, with_alternatives=not ways),
         "runs": load_text.layer_runs(report.load),
         "layers": layer_figures(report),
+        "last": _last_pallet(report.on_last_pallet, view) if report.on_last_pallet else None,
         "floor": floor_figure(report),
-        "files": files,
-        "command": command_line(given),
+        "files": list(_files(report, _given(form))),
+        "command": command_line(_given(form)),
     }
+
+
+def _cards(report: LoadReport, form: Form, view: str) -> Iterator[dict[str, Any]]:
+    given = _given(form)
+
+    def is_made(wish: dict[str, object]) -> bool:
+        return all((given.get(name) or None) == (value or None) for name, value in wish.items())
+
+    for at, (wishes, load) in enumerate(ways_to_load(report.planner, report.chosen)):
+        card: dict[str, Any] = {"name": ", ".join(wishes)}
+        if load:
+            card |= {
+                "link": form.link("/", **next(iter(wishes.values()))),
+                "boxes": counted(load.boxes, "box") + ", weakly supported" * (not load.stands),
+                "tilt": degrees(load.tilt.angle if load.tilt else None),
+                "picture": Markup(isometric(load, view, f"way{at}", is_small=True)),
+                "is_current": any(map(is_made, wishes.values())),
+            }
+        yield card
+
+
+def _last_pallet(last: LoadReport, view: str) -> list[Figure]:
+    whole = Figure(counted(last.plan.boxes, "box"), "", isometric(last.load, view, "last"))
+    return [whole, *([] if last.load.top.is_full else layer_figures(last)[-1:])]
+
+
+def _files(report: LoadReport, given: dict[str, Any]) -> Iterator[tuple[str, str, list[str]]]:
+    """Each file's label, its address if it can be made, and what to know about it."""
+    for kind, file in LOAD_FILES.items():
+        try:
+            file.check(report.request)
+        except InputError as error:
+            yield file.label, "", [sentence(error)]
+        else:
+            remarks = file.warnings(report) + file.notes(report.request)
+            yield file.label, link(f"/download/{kind}", given), remarks
 
 
 def command_line(given: Mapping[str, Any]) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 
 from pinwheel_catalog.inputs.numbers import format_exactly
 from pinwheel_catalog.inputs.pallets import Pallet
-from pinwheel_catalog.inputs.units import KG_PER, MM_PER
+from pinwheel_catalog.inputs.units import KG_PER, typed_size
 from pinwheel_catalog.lists.planning.row_plan import RowSettings
 from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.loads.request.options import OPTIONS
@@ -16,7 +16,7 @@ def typed_options(carton: Carton, settings: RowSettings) -> dict[str, Any]:
     unit = carton.box.unit
 
     def lengths(*sides: Fraction | int | None) -> str:
-        return "x".join(format_exactly(side / MM_PER[unit]) for side in sides if side) + unit
+        return typed_size(sides, unit)
 
     def typed(name: str, value: Any) -> Any:
         if value is None or value is False:

@@ -81,8 +81,14 @@ def _cuboids(layer: Layer, turns: int, falling: frozenset[int]) -> list[Cuboid]:
     return cuboids
 
 
-def isometric(load: Load, view: str = VIEWS[0], name: str = "layer") -> str:
-    """`name` keeps the ids of several pictures on one page apart."""
+def isometric(
+    load: Load, view: str = VIEWS[0], name: str = "layer", *, is_small: bool = False
+) -> str:
+    """`name` keeps the ids of several pictures on one page apart.
+
+    A small picture leaves out the boxes that fall first, since it has no room to explain them.
+    """
+    marked = {} if is_small else load.falling
     turns, request = VIEWS.index(view), load.request
     order = -1 if turns % 2 else 1
     length, width = request.pallet.outline[::order]
@@ -100,7 +106,7 @@ def isometric(load: Load, view: str = VIEWS[0], name: str = "layer") -> str:
         above = load.layers[at + 1] if at + 1 < len(load.layers) else None
         is_covered = above is not None and above.is_full and above.orientation == layer.orientation
         is_hollow = is_covered and load.boxes > _BOXES_DRAWN_INSIDE
-        falling = load.falling.get(at, frozenset())
+        falling = marked.get(at, frozenset())
         kind = layer, is_hollow, falling
         lift = f'transform="translate(0 {number(-float(level))})"'
         if has_pad:
@@ -119,7 +125,7 @@ def isometric(load: Load, view: str = VIEWS[0], name: str = "layer") -> str:
     for words, x, y in ((sides[turns], 0, -reach_y), (sides[turns - 1], -reach_x, 0)):
         across, down = project(x, y, -deck_height)
         body += text(across * 1.15, down + 2 * size, words, size)
-    if load.falling:
+    if marked:
         bottom += 2 * size
         body += text(0, bottom, "Red: the first boxes to fall in a tilt", 1.1 * size)
     frame = -right - size, top - size, 2 * right + 2 * size, bottom - top + 2 * size

@@ -1,59 +1,148 @@
 // Redraws the result as one types. The server draws everything, so the pages work without this.
 "use strict";
 
-const form = document.querySelector("form[data-live]");
+const form = document.querySelector("form");
 const slider = document.getElementById("slider");
+const byId = (id) => document.getElementById(id);
 let timer;
-let isBusy = false;
-let isStale = false;
+let pending;
+let shownSearch = location.search;
 
 function address() {
-  const filled = [...new FormData(form)].filter(([name, value]) => value || name === "box");
-  return `${form.getAttribute("action")}?${new URLSearchParams(filled)}`;
+  const needed = ["box", "item"];
+  const filled = [...new FormData(form)].filter(([name, value]) => value || needed.includes(name));
+  return `${location.pathname}?${new URLSearchParams(filled)}`;
 }
 
-function show(page) {
-  document.getElementById("result").replaceWith(page.getElementById("result"));
+function showFieldsOf(page) {
+  for (const old of document.querySelectorAll("[data-fresh]")) {
+    const fresh = page.getElementById(old.id);
+    if (fresh) old.textContent = fresh.textContent;
+    if (fresh?.href) old.href = fresh.getAttribute("href");
+  }
   for (const field of form.querySelectorAll("[aria-invalid]")) {
-    const error = page.getElementById(`${field.id}-error`)?.textContent ?? "";
-    document.getElementById(`${field.id}-error`).textContent = error;
-    field.setAttribute("aria-invalid", String(Boolean(error)));
-    if (error) field.closest("details")?.setAttribute("open", "");
+    const isWrong = Boolean(byId(`${field.id}-error`).textContent);
+    field.setAttribute("aria-invalid", String(isWrong));
+    if (isWrong) field.closest("details")?.setAttribute("open", "");
   }
-  if (slider && document.activeElement !== slider && page.getElementById("slider")) {
-    slider.value = page.getElementById("slider").getAttribute("value");
-  }
+  if (slider && document.activeElement !== slider) slider.value = page.getElementById("slider").value;
+  if (slider && form.elements.box.value) form.elements.beta.value = page.getElementById("beta").value;
 }
 
-// One request at a time, so that fast typing never queues searches on the server.
-async function refresh() {
-  isStale = isBusy;
-  if (isBusy) return;
-  isBusy = true;
-  document.getElementById("result").setAttribute("aria-busy", "true");
+// While a value is half typed, the last good drawing stays, marked as out of date.
+function show(page) {
+  const fresh = page.getElementById("result");
+  if (page.querySelector("form")) showFieldsOf(page);
+  const refusal = page.getElementById("refusal");
+  if (refusal && !byId("refusal")) markStale(refusal.textContent);
+  else byId("result").replaceWith(fresh);
+  byId("announced").textContent = (refusal ?? fresh.querySelector("h1")).textContent;
+}
+
+function markStale(reason) {
+  if (byId("stale")) byId("stale").textContent = `${reason}\nWhat is shown here is out of date.`;
+}
+
+// A new request drops the last, and the server then stops its search.
+async function fetchPage(url) {
+  pending?.abort();
+  const request = (pending = new AbortController());
+  byId("working").textContent = "Working…";
   try {
-    const url = address();
-    const html = await (await fetch(url)).text();
-    show(new DOMParser().parseFromString(html, "text/html"));
-    history.replaceState(null, "", url);
+    const html = await (await fetch(url, { signal: request.signal })).text();
+    return new DOMParser().parseFromString(html, "text/html");
   } catch {
-    const result = document.getElementById("result");
-    result.textContent = "The server does not answer. Start it again with: pinwheel-catalog serve";
-    result.removeAttribute("aria-busy");
+    const down = "The server does not answer. Start it again with: pinwheel-catalog serve";
+    if (!request.signal.aborted) markStale(down);
+  } finally {
+    if (request === pending) byId("working").textContent = "";
   }
-  isBusy = false;
-  if (isStale) refresh();
 }
 
-if (slider) slider.parentElement.hidden = false;
-form?.addEventListener("input", ({ target }) => {
-  if (target === slider) form.elements.beta.value = slider.value;
-  if (target === slider || target.name === "beta") form.elements.box.value = "";
-  clearTimeout(timer);
-  timer = setTimeout(refresh, target === slider ? 0 : 200);
-});
+async function refresh() {
+  const page = await fetchPage(address());
+  if (!page) return;
+  show(page);
+  history.replaceState(null, "", address());
+  shownSearch = location.search;
+}
 
-// One may have typed before this script arrived.
-const isChanged = (field) =>
-  field.value !== field.defaultValue || field.checked !== field.defaultChecked;
-if (form && [...form.querySelectorAll("input[name]")].some(isChanged)) refresh();
+// A card or a view changes the result in place, with no jump.
+async function follow(link) {
+  clearTimeout(timer);
+  const page = await fetchPage(link.href);
+  if (!page) return;
+  const top = link.getBoundingClientRect().top;
+  for (const fresh of page.querySelectorAll("form [name][id]")) {
+    Object.assign(byId(fresh.id), { value: fresh.value, checked: fresh.checked });
+  }
+  show(page);
+  history.pushState(null, "", address());
+  shownSearch = location.search;
+  const again = byId(link.id) ?? byId("result");
+  again.focus({ preventScroll: true });
+  if (again.id === link.id) scrollBy(0, again.getBoundingClientRect().top - top);
+}
+
+// The example follows the units. What the user typed stays as it is.
+function swapExample(units) {
+  const examples = JSON.parse(form.dataset.examples ?? "{}");
+  const isShown = (example) =>
+    Object.entries(example).every(([name, value]) => byId(name).value === value);
+  if (!Object.values(examples).some(isShown)) return;
+  for (const [name, value] of Object.entries(examples[units] ?? {})) byId(name).value = value;
+}
+
+function startLivePage() {
+  if (slider) slider.parentElement.hidden = false;
+  form.addEventListener("input", ({ target }) => {
+    if (target === slider) form.elements.beta.value = slider.value;
+    if (target === slider || target.name === "beta") form.elements.box.value = "";
+    if (target.name === "units") swapExample(target.value);
+    clearTimeout(timer);
+    pending?.abort();
+    timer = setTimeout(refresh, target === slider ? 30 : 200);
+  });
+  document.addEventListener("click", (event) => {
+    const link = event.target.closest("a[data-stay]");
+    if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    follow(link);
+  });
+  addEventListener("popstate", () => location.search === shownSearch || location.reload());
+  // One may have typed before this script arrived.
+  const isChanged = (field) =>
+    field.value !== field.defaultValue || field.checked !== field.defaultChecked;
+  if ([...form.querySelectorAll("input[name]")].some(isChanged)) refresh();
+}
+
+function startListPage() {
+  const { file, content, units } = form.elements;
+  const samples = JSON.parse(form.dataset.samples);
+  form.addEventListener("input", ({ target }) => {
+    markStale("The form has changed. Downloads follow it; plan the list again to see the change.");
+    if (target.name.startsWith("map_")) {
+      const number = parseInt(target.selectedOptions[0].textContent);
+      byId(`${target.id}-help`).textContent = samples[number] ?? "";
+    }
+    if (target === units) showUnits();
+  });
+  file.addEventListener("change", () => {
+    const isTooLarge = file.files[0]?.size > Number(file.dataset.mostBytes);
+    file.setCustomValidity(isTooLarge ? `This file is too large. ${byId("file-help").textContent}` : "");
+    content.disabled = file.files.length > 0;
+  });
+  form.addEventListener("submit", ({ submitter }) => {
+    byId("working").textContent = submitter?.name ? "Preparing the download…" : "Working…";
+    // No event tells when a download has arrived.
+    if (submitter?.name) setTimeout(() => (byId("working").textContent = ""), 4000);
+  });
+
+  async function showUnits() {
+    const page = await fetchPage(`/list?${new URLSearchParams({ units: units.value })}`);
+    if (page) showFieldsOf(page);
+  }
+}
+
+if (form?.hasAttribute("data-live")) startLivePage();
+else if (form) startListPage();

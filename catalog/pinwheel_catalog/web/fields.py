@@ -1,0 +1,56 @@
+"""One field of a form, and the menus that stand in for typed codes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from pinwheel_catalog.inputs.pallets import PALLETS
+from pinwheel_catalog.inputs.vehicles import VEHICLES
+
+OWN = "own"
+"""The choice of a menu under which further fields describe the pallet or the vehicle."""
+
+UNIT_SYSTEMS: dict[str, tuple[str, str]] = {"metric": ("", ""), "us": ("in", "lb")}
+"""For lengths and weights. Metric leaves them out, so that results follow a unit that is typed."""
+
+
+class Field(NamedTuple):
+    """`value` is the text as typed, or whether a flag is set. `own` shows with the choice OWN."""
+
+    name: str
+    label: str
+    value: str | bool
+    help: str = ""
+    placeholder: str = ""
+    choices: Iterable[tuple[str, str]] = ()
+    error: str = ""
+    unit: str = ""
+    own: Sequence[Field] = ()
+
+
+class OwnField(NamedTuple):
+    """Part of an own pallet or vehicle. It gives `option`, unless that is given itself."""
+
+    option: str
+    label: str
+    measure: str
+    help: str
+
+
+OWN_FIELDS = {
+    "pallet": {
+        "own_pallet": OwnField("pallet", "Pallet size", "length", "Length x width."),
+        "own_deck": OwnField("pallet_height", "Deck height", "length", "From the floor."),
+        "own_safe_load": OwnField("max_weight", "Safe load", "weight", "What it may carry."),
+    },
+    "vehicle": {
+        "own_vehicle": OwnField("vehicle", "Inside size", "length", "Length x width x height."),
+    },
+}
+
+
+MENUS = {
+    "pallet": [(str(each.code), each.in_words()) for each in PALLETS],
+    "vehicle": [(str(each.code), each.in_words()) for each in VEHICLES],
+}

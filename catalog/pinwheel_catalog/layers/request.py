@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from pinwheel_catalog.errors import blaming
 from pinwheel_catalog.inputs.numbers import Value, parse_seconds
 from pinwheel_catalog.inputs.pallets import parse_pallet
 from pinwheel_catalog.inputs.plausibility import is_bare, pallet_warnings, size_warnings
@@ -31,9 +32,12 @@ class LayerRequest(NamedTuple):
         given = parse_unit(unit)
         bare = given or "mm"
         size = parse_size(box, unit=bare)
-        deck = UsableDeck(
-            parse_pallet(pallet, unit=bare), parse_overhang(overhang, bare), parse_gap(gap, bare)
-        )
+        with blaming("pallet"):
+            chosen = parse_pallet(pallet, unit=bare)
+        with blaming("overhang"):
+            reach = parse_overhang(overhang, bare)
+        with blaming("gap"):
+            deck = UsableDeck(chosen, reach, parse_gap(gap, bare))
         doubts = (
             *pallet_warnings(deck.pallet),
             *size_warnings(size, deck.pallet, is_bare=is_bare(box, size, given)),

@@ -3,13 +3,14 @@
 import os
 from collections.abc import Callable
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
 from typing import TypeAlias
 
 from pinwheel_catalog import limits
-from pinwheel_catalog.errors import InputError, quoted
+from pinwheel_catalog.errors import InputError, blaming, quoted
+from pinwheel_catalog.geometry.layout import Layout
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs.numbers import Value, parse_share
 from pinwheel_catalog.inputs.units import SizeValue, parse_length
@@ -39,6 +40,7 @@ class ResizeOption:
     category: str
     upper_bound: int
     proven: bool
+    _layer: tuple[LayerSpace, Layout] | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -138,6 +140,7 @@ def plan_resize(
                 category=best.category,
                 upper_bound=at_most,
                 proven=count == at_most,
+                _layer=(space, best.layout),
             )
             options.setdefault(count, option)
     ascending = tuple(options[count] for count in sorted(options))
@@ -145,8 +148,10 @@ def plan_resize(
 
 
 def parse_reach(request: LayerRequest, within: Value, step: Value) -> tuple[Fraction, Fraction]:
-    stride = parse_length(step, "step", unit=request.bare_unit, least=Fraction(1, 1000))
-    return parse_share(within, "reduction"), stride
+    with blaming("step"):
+        stride = parse_length(step, "step", unit=request.bare_unit, least=Fraction(1, 1000))
+    with blaming("within"):
+        return parse_share(within, "reduction"), stride
 
 
 def count_for(space: LayerSpace, budget: Budget, memo: Memo) -> tuple[int, int]:

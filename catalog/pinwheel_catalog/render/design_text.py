@@ -1,6 +1,6 @@
 """The results of `design` in words."""
 
-from pinwheel_catalog.inputs.units import format_length, format_size
+from pinwheel_catalog.inputs.units import MM_PER, format_amount, format_length, format_size
 from pinwheel_catalog.loads.design.design import DesignOption, DesignReport
 from pinwheel_catalog.render.words import counted
 
@@ -21,3 +21,12 @@ def case_size(option: DesignOption, unit: str) -> str:
 
 def arrangement(option: DesignOption) -> str:
     return "×".join(map(str, option.arrangement))
+
+
+def area_unit(unit: str) -> str:
+    return "in" if unit in ("in", "ft") else "cm"
+
+
+def board_an_item(option: DesignOption, unit: str) -> str:
+    """In the square of the `area_unit`."""
+    return format_amount(option.board_area / option.count / MM_PER[area_unit(unit)] ** 2)

@@ -9,7 +9,15 @@ from werkzeug.exceptions import HTTPException
 
 from pinwheel_catalog.errors import InputError, PinwheelError
 from pinwheel_catalog.render.labels import with_labels
-from pinwheel_catalog.web import api, catalog_page, guards, list_page, load_page
+from pinwheel_catalog.web import (
+    api,
+    catalog_page,
+    design_page,
+    guards,
+    list_page,
+    load_page,
+    resize_page,
+)
 from pinwheel_catalog.web.forms import Backend
 
 
@@ -25,6 +33,8 @@ def make_app(db: Path | None = None, host: str = "localhost", *, is_public: bool
     app.register_error_handler(PinwheelError, _refusal)
     app.add_url_rule("/", "load", partial(load_page.page, backend))
     app.add_url_rule("/download/<kind>", "download", partial(load_page.download, backend))
+    app.add_url_rule("/design", "design", partial(design_page.page, backend))
+    app.add_url_rule("/resize", "resize", partial(resize_page.page, backend))
     app.add_url_rule("/catalog", "catalog", partial(catalog_page.page, backend))
     app.add_url_rule("/list", "list", partial(list_page.page, backend), methods=["GET", "POST"])
     app.add_url_rule("/api/<name>", "api", partial(api.answer, backend))

@@ -38,7 +38,8 @@ class DesignRequest(NamedTuple):
     def parse(cls, given: Mapping[str, Any]) -> DesignRequest:
         options = LoadOptions.parse({name: given.get(name) for name in DESIGN_OPTIONS})
         unit = options.unit or "mm"
-        size = parse_size(given["item"], "item", unit=unit)
+        with blaming("item"):
+            size = parse_size(given["item"], "item", unit=unit)
         if size.height is None:
             raise InputError(
                 f"the item {quoted(given['item'])} has no height; write it like 70x50x120"
@@ -67,7 +68,8 @@ class DesignRequest(NamedTuple):
                 "every case for this count is higher than twice, or longer than four times, its "
                 f"width; try another [[count]]{'' if given['any_side'] else ', or [[any_side]]'}"
             )
-        return cls(request, cases, parse_count(given["limit"], "limit"))
+        with blaming("limit"):
+            return cls(request, cases, parse_count(given["limit"], "limit"))
 
     def request_for(self, case: Case) -> LoadRequest:
         each = self.of_one_item.options.weight
@@ -85,13 +87,14 @@ def _wall(typed: Value | None, options: LoadOptions) -> Fraction:
 def _weights(given: Mapping[str, Any], options: LoadOptions) -> list[Fraction | None]:
     """Of one item, and the most for a case."""
     unit = options.weight_unit or "kg"
-    each, heaviest = weights = [
-        None
-        if given[name] is None
-        else parse_weight(given[name], name.replace("_", " "), unit=unit)
-        for name in ("item_weight", "max_case_weight")
-    ]
+
+    def weight(name: str) -> Fraction | None:
+        with blaming(name):
+            typed = given[name]
+            return None if typed is None else parse_weight(typed, name.replace("_", " "), unit=unit)
+
+    each, heaviest = weights = [weight("item_weight"), weight("max_case_weight")]
     if not each and (heaviest or options.strength_source):
         what = "[[max_case_weight]]" if heaviest else "a carton's strength"
-        raise InputError(f"{what} needs the item's weight; add [[item_weight]]")
+        raise InputError(f"{what} needs the item's weight; add [[item_weight]]", "item_weight")
     return weights

@@ -59,6 +59,15 @@ def case_sheet(report: DesignReport) -> str:
     return document((0, 0, _ACROSS * _CELL, height), _ACROSS * _CELL, title, "\n".join(parts))
 
 
+def case_picture(option: DesignOption) -> str:
+    """One case's items, alone."""
+    along, across, high = option.arrangement
+    base = along * option.item_length + across * option.item_width
+    scale = _PICTURE / max(base * 0.87, base / 2 + high * option.item_height)
+    view = -_PICTURE / 2 - 2, -_PICTURE - 2, _PICTURE + 4, _PICTURE + 4
+    return document(view, _PICTURE, "The items in their case", _items(option, 0, 0, scale))
+
+
 def _items(option: DesignOption, middle: float, base: float, scale: float) -> str:
     dx, dy, dz = (
         side * scale for side in (option.item_length, option.item_width, option.item_height)

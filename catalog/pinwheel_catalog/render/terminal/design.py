@@ -1,8 +1,14 @@
 """The table of `design`."""
 
-from pinwheel_catalog.inputs.units import KG_PER, MM_PER, format_amount, format_length
+from pinwheel_catalog.inputs.units import KG_PER, format_amount, format_length
 from pinwheel_catalog.loads.design.design import DesignReport
-from pinwheel_catalog.render.design_text import arrangement, case_size, design_title
+from pinwheel_catalog.render.design_text import (
+    area_unit,
+    arrangement,
+    board_an_item,
+    case_size,
+    design_title,
+)
 from pinwheel_catalog.render.terminal.console import say
 from pinwheel_catalog.render.terminal.tables import Column, print_table
 from pinwheel_catalog.render.words import degrees, yes_no
@@ -11,7 +17,6 @@ from pinwheel_catalog.render.words import degrees, yes_no
 def print_design(report: DesignReport) -> None:
     request, options = report.loads[0].request, report.plan.options
     unit, weight_unit = request.unit, request.load_unit
-    area_unit = "in" if unit in ("in", "ft") else "cm"
     columns = {
         Column("Items", right=True): [f"{each.items:,}" for each in options],
         Column("In a\ncase", right=True): [str(each.count) for each in options],
@@ -19,8 +24,8 @@ def print_design(report: DesignReport) -> None:
         Column(f"Up,\n{unit}", right=True): [format_length(o.item_height, unit) for o in options],
         Column(f"Case, {unit}"): [case_size(each, unit) for each in options],
         Column("Ti×Hi", right=True): [f"{o.boxes_per_layer}×{o.layers}" for o in options],
-        Column(f"Board an\nitem, {area_unit}²", right=True, minor=1): [
-            format_amount(each.board_area / each.count / MM_PER[area_unit] ** 2) for each in options
+        Column(f"Board an\nitem, {area_unit(unit)}²", right=True, minor=1): [
+            board_an_item(each, unit) for each in options
         ],
         Column(f"Case,\n{weight_unit}", right=True, minor=2): [
             format_amount(o.case_weight / KG_PER[weight_unit]) if o.case_weight else ""

@@ -1,0 +1,98 @@
+"""From an item to its case."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from flask import render_template, request
+from markupsafe import Markup
+
+from pinwheel_catalog import limits
+from pinwheel_catalog.inputs.numbers import format_exactly
+from pinwheel_catalog.inputs.units import KG_PER, format_weight
+from pinwheel_catalog.loads.design.design import DesignReport, plan_design
+from pinwheel_catalog.loads.design.request import DesignRequest
+from pinwheel_catalog.loads.request.options import DESIGN_OPTIONS
+from pinwheel_catalog.render import design_text
+from pinwheel_catalog.render.pictures.cases import case_picture
+from pinwheel_catalog.render.pictures.isometric import isometric
+from pinwheel_catalog.render.words import CUT_SHORT, counted, degrees
+from pinwheel_catalog.web.fields import Field
+from pinwheel_catalog.web.forms import Backend, Form, form_or_example, is_set, link, load_box
+from pinwheel_catalog.web.guards import PastLimit, stop_if_abandoned
+
+_EXAMPLES = {
+    "metric": {"item": "70x50x120", "count": "12,24", "item_weight": "0.45", "pallet": "P1208"},
+    "us": {"item": "2.75x2x4.75", "count": "12,24", "item_weight": "1", "pallet": "GMA"},
+}
+_TYPED = "item", "count", "item_weight", "wall", "max_case_weight", "limit"
+
+
+def page(backend: Backend) -> tuple[str, int]:
+    form, result = form_or_example(request.args, "item", _EXAMPLES), None
+    with form.showing_errors("item"):
+        given = form.given(DESIGN_OPTIONS)
+        design = _request(form, given)
+        with backend.workload.search():
+            report = plan_design(design, backend.db, stop_if_abandoned)
+            result = {
+                "heading": design_text.design_title(report, len(report.loads)),
+                "warnings": report.plan.warnings,
+                "notes": [*report.plan.notes, *[CUT_SHORT] * report.plan.cut_short],
+                "cards": list(_cards(report, given)),
+            }
+    first = [
+        form.unit_menu(),
+        form.field("item", "Item", "Length x width x height.", "length"),
+        form.field("count", "Items in a case", "12, or 12,24, or 6-24."),
+        form.field("item_weight", "Item weight", "One item's weight.", "weight"),
+        *map(form.option, ("pallet", "max_height", "interlock")),
+    ]
+    topics = {"The case": _case_fields(form), **form.topics(DESIGN_OPTIONS, first)}
+    shown = {"first": first, "topics": topics, "examples": _EXAMPLES, "result": result}
+    return render_template("design.html", form=form, **shown), form.status
+
+
+def _case_fields(form: Form) -> list[Field]:
+    return [
+        form.field(
+            "wall", "Wall", "The board's thickness. Default: the flute's, or 3 mm.", "length"
+        ),
+        form.field("max_case_weight", "Maximum case weight", "Leave out heavier cases.", "weight"),
+        form.flag("any_side", "Any side up", "Let the item lie on any side."),
+        form.field("limit", "Cases to show", "", placeholder="12"),
+    ]
+
+
+def _request(form: Form, given: dict[str, Any]) -> DesignRequest:
+    own = dict.fromkeys(_TYPED) | {"item": "", "count": "", "limit": 12} | form.given(_TYPED)
+    any_side = is_set("any_side", form.typed.get("any_side", "0"))
+    design = DesignRequest.parse(given | own | {"any_side": any_side})
+    if design.limit > limits.WEB_CASES:
+        raise PastLimit(f"At most {limits.WEB_CASES} cases are shown here.", "limit")
+    return design
+
+
+def _cards(report: DesignReport, given: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    for at, (option, load) in enumerate(zip(report.plan.options, report.loads, strict=True)):
+        case, unit, weight = load.request, load.request.unit, load.request.options.weight
+        used = {name: given[name] for name in given if getattr(case.options, name) is not None}
+        own: dict[str, object] = {"units_per_box": option.count}
+        board = f"{design_text.board_an_item(option, unit)} {design_text.area_unit(unit)}²"
+        lines = [
+            f"{option.count} in a case, as {design_text.arrangement(option)}",
+            f"Case {design_text.case_size(option, unit)} {unit}",
+            f"{counted(option.layers, 'layer')} of {counted(option.boxes_per_layer, 'case')}",
+            f"Board an item: {board}",
+        ]
+        if weight:
+            own["weight"] = format_exactly(weight / KG_PER[case.weight_unit]) + case.weight_unit
+            lines[1] += f", {format_weight(weight, case.weight_unit)}"
+        if option.tilt_angle is not None:
+            lines[2] += f", tilt {degrees(option.tilt_angle)}"
+        whole = isometric(load.load, name=f"case{at}", is_small=True)
+        yield {
+            "link": link("/", load_box(case.box.as_size(unit)) | used | own),
+            "pictures": map(Markup, (case_picture(option), whole)),
+            "title": f"{counted(option.items, 'item')} a pallet",
+            "lines": lines,
+        }

@@ -1,4 +1,4 @@
-"""The three pages in Chromium, against a server of the test's own."""
+"""The pages in Chromium, against a server of the test's own."""
 
 import os
 import re
@@ -76,6 +76,62 @@ def test_the_load_follows_the_typing_and_the_address_holds_it(visit):
     assert page.evaluate("getComputedStyle(document.querySelector('.page')).display") == "flex"
 
 
+def test_a_card_is_a_wish_and_a_tap_on_it_does_not_jump(visit):
+    page = visit("/?box=400x300x250&pallet=P1208", viewport={"width": 390, "height": 700})
+    expect(page.locator("#box-help")).to_be_visible()
+    card = page.get_by_role("link", name="Best pinwheel")
+    card.scroll_into_view_if_needed()
+    before = card.bounding_box()["y"]
+    card.press("Enter")
+    expect(page.locator("h1")).to_contain_text("36 boxes")
+    expect(card).to_be_focused()
+    assert card.bounding_box()["y"] == pytest.approx(before, abs=2)
+    page.fill("#box", "200x150x250")
+    expect(page.locator("h1")).to_contain_text("200 × 150")
+    assert int(page.inner_text("h1").split()[0]) >= 180
+    page.go_back()
+    expect(page.locator("h1")).to_contain_text("48 boxes")
+
+
+def test_a_half_typed_value_keeps_the_drawing_and_a_new_one_drops_the_old_search(visit):
+    page, held = visit("/?box=400x300x250&pallet=P1208"), []
+    page.fill("#box", "400x300x")
+    expect(page.locator("#stale")).to_contain_text("out of date")
+    expect(page.locator(".stack svg")).to_be_visible()
+    expect(page.get_by_role("link", name="Load sheet")).to_be_hidden()
+    page.route(re.compile("box=40x30x25"), lambda route: held.append(route))
+    page.fill("#box", "40x30x25")
+    expect(page.locator("#working")).to_be_visible()
+    page.fill("#box", "400x300x200")
+    expect(page.locator("h1")).to_contain_text("64 boxes")
+    expect(page.locator("#stale, #working")).to_have_text(["", ""])
+
+
+@pytest.mark.parametrize("has_script", [True, False])
+def test_an_own_pallet_in_us_units_takes_an_order(visit, has_script):
+    page = visit("/", java_script_enabled=has_script)
+    page.select_option("#units", "us")
+    expect(page.locator("#own_deck")).to_be_hidden()
+    page.select_option("#pallet", label="Own size")
+    typed = {"Pallet size": "48x40", "Deck height": "6", "Safe load": "1000", "Box": "16x12x10"}
+    for label, text in (typed | {"Weight": "25", "Quantity": "100"}).items():
+        page.get_by_label(label, exact=True).fill(text)
+    if not has_script:
+        page.keyboard.press("Enter")
+    expect(page.locator(".facts")).to_contain_text("100 boxes on 3 pallets: 2 of 40 and one of 20")
+    expect(page.locator("#box-unit, #weight-unit")).to_have_text(["in", "lb"])
+    page.get_by_role("link", name="Design a case").click()
+    expect(page.locator("#item-unit")).to_have_text("in")
+
+
+@pytest.mark.parametrize(("path", "words"), [("/design", "Pieces"), ("/resize", "13 ×")])
+def test_a_case_or_a_size_opens_its_load_by_keyboard(visit, path, words):
+    page = visit(path, viewport={"width": 390, "height": 700})
+    page.locator(".card").first.press("Enter")
+    expect(page.locator(".facts")).to_contain_text(words)
+    expect(page.locator("h1")).to_be_in_viewport()
+
+
 def test_what_is_typed_before_the_script_arrives_is_planned(visit, url):
     page, held = visit("/catalog"), []
     page.route("**/page.js", lambda route: held.append(route))
@@ -88,7 +144,7 @@ def test_what_is_typed_before_the_script_arrives_is_planned(visit, url):
 
 def test_by_keyboard_with_no_script(visit):
     page = visit("/", java_script_enabled=False)
-    for _ in range(5):
+    for _ in range(8):  # Five pages, the link to the result, the units, and the box.
         page.keyboard.press("Tab")
     page.keyboard.type("400x300x2500\n")
     expect(page.locator("#max_height-error")).to_contain_text("over the height limit")
@@ -108,6 +164,10 @@ def test_a_pattern_is_redrawn_as_beta_moves(visit):
     page.get_by_role("link", name="All matches").click()
     page.fill("#box", "400x300")
     expect(page.locator("h1")).to_contain_text("34 pinwheels for β = 4/3")
+    expect(page.locator("#beta")).to_have_value("4/3")
+    page.locator(".card").first.click()
+    page.get_by_role("link", name="Plan a load with it").click()
+    expect(page.locator("h1")).to_contain_text("36 boxes of 400 × 300")
 
 
 @pytest.mark.parametrize("has_script", [True, False])
@@ -118,13 +178,16 @@ def test_a_list_is_corrected_by_menu_opened_and_downloaded(visit, has_script):
     )
     page.click("button")
     expect(page.locator("#map_length")).to_have_value("5")
-    page.select_option("#map_height", "4")
+    expect(page.locator("#map_length-help")).to_have_text("400")
+    page.click("button")
+    with page.expect_download() as download:
+        page.select_option("#map_height", "4")
+        page.get_by_role("button", name="Download .csv").click()
+    assert "2,A,ok,,8,27,216" in Path(download.value.path()).read_text()
+    expect(page.locator("#stale")).to_be_visible(visible=has_script)
     page.click("button")
     expect(page.locator("#summary")).to_contain_text("1 planned")
-    assert (page.locator("progress").count(), page.locator("progress").is_visible()) == (1, False)
-    with page.expect_download() as download:
-        page.get_by_role("link", name="Download .csv").click()
-    assert "2,A,ok,,8,27,216" in Path(download.value.path()).read_text()
+    expect(page.locator("progress:visible")).to_have_count(0)
     with page.expect_popup() as opened:
         page.get_by_role("link", name="A", exact=True).click()
     expect(opened.value.locator("h1")).to_contain_text("A: 216 boxes")
@@ -137,6 +200,8 @@ def test_a_list_is_corrected_by_menu_opened_and_downloaded(visit, has_script):
         "/catalog",
         "/catalog?pattern=2,3-1x1-1x2",
         "/list",
+        "/design",
+        "/resize",
     ],
 )
 def test_nothing_is_wider_than_a_phone(visit, path):

@@ -102,8 +102,10 @@ def test_downloads_are_the_commands_files(client, cli):
     assert client.get(f"/download/pally?{LOAD}&pad_every=2").status_code == 400
 
 
-@pytest.mark.parametrize("path", ["/", "/catalog", "/download/sheet"])
-@pytest.mark.parametrize("name", ["title", "box", "pallet", "pattern", "flute", "view", "beta"])
+@pytest.mark.parametrize("path", ["/", "/catalog", "/design", "/resize", "/download/sheet"])
+@pytest.mark.parametrize(
+    "name", ["title", "box", "item", "pallet", "pattern", "flute", "view", "beta", "units", "sort"]
+)
 def test_typed_text_stays_text(client, path, name):
     response = client.get(
         path, query_string={"box": "400x300x250", "pallet": "EUR", name: '"><script>x</script>'}
@@ -177,12 +179,9 @@ def test_a_rows_link_gives_its_load_and_the_download_is_batchs(client, cli):
     text = upload(client, content).text
     with open("list.csv", "w") as file:
         file.write(content)
-    assert (
-        base64.b64decode(re.search('data:text/csv;base64,(.*?)"', text)[1]).decode()
-        == cli("batch list.csv --format csv").out
-    )
+    assert upload(client, content, download="csv").text == cli("batch list.csv --format csv").out
     (row,) = cli("batch list.csv --format json").json
-    target = html.unescape(re.search(r'<td><a href="/\?(.*?)"', text)[1])
+    target = html.unescape(re.search(r'<td class="text"><a href="/\?(.*?)"', text)[1])
     plan = json.loads(client.get(f"/api/stack?{target}").text)
     assert (plan["boxes"], plan["weight"], plan["title"]) == (
         row["boxes"],

@@ -36,7 +36,7 @@ def resize(
     request = LayerRequest.parse(box, pallet, overhang, gap, time_limit, unit)
     common.note_third_side(request.deck.pallet)
     with common.searching(request.doubts) as progress:
-        plan = plan_resize(request, within=within, step=step, db=db, progress=progress)
+        plan, _ = plan_resize(request, within=within, step=step, db=db, progress=progress)
     cut_short = plan.cut_short
     if draw:
         from pinwheel_catalog.layers.chart import pallet_chart

@@ -3,10 +3,10 @@
 import os
 from collections.abc import Callable
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, blaming, quoted
@@ -40,7 +40,6 @@ class ResizeOption:
     category: str
     upper_bound: int
     proven: bool
-    _layer: tuple[LayerSpace, Layout] | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +51,13 @@ class ResizePlan:
     proven: bool
     cut_short: bool
     options: tuple[ResizeOption, ...]
+
+
+class ResizeReport(NamedTuple):
+    """`layers` holds each option's layer, by its count, for the renderers."""
+
+    plan: ResizePlan
+    layers: dict[int, tuple[LayerSpace, Layout]]
 
 
 def resize(
@@ -82,7 +88,7 @@ def resize(
         progress: Hears the share of the time limit that is used, once the search proves slow.
     """
     request = LayerRequest.parse(box, pallet, overhang, gap, time_limit, unit)
-    return plan_resize(request, within=within, step=step, db=db, progress=progress)
+    return plan_resize(request, within=within, step=step, db=db, progress=progress).plan
 
 
 def plan_resize(
@@ -92,7 +98,7 @@ def plan_resize(
     step: Value,
     db: os.PathLike[str] | str | None,
     progress: Callable[[float], None] | None,
-) -> ResizePlan:
+) -> ResizeReport:
     size, deck = request.box, request.deck
     share, stride = parse_reach(request, within, step)
     budget = Budget(request.seconds, progress)
@@ -124,6 +130,7 @@ def plan_resize(
         boxes, bound = solved((0, 0))
         largest = _largest_per_count(lambda at: solved(at)[0], footprint, (along, across), budget)
         options: dict[int, ResizeOption] = {}
+        layers: dict[int, tuple[LayerSpace, Layout]] = {}
         for steps in sorted(largest.values(), key=footprint, reverse=True):
             if solved(steps)[0] <= boxes:
                 continue
@@ -140,11 +147,12 @@ def plan_resize(
                 category=best.category,
                 upper_bound=at_most,
                 proven=count == at_most,
-                _layer=(space, best.layout),
             )
             options.setdefault(count, option)
+            layers.setdefault(count, (space, best.layout))
     ascending = tuple(options[count] for count in sorted(options))
-    return ResizePlan(boxes, bound, boxes == bound, budget.time_outs > 0, ascending)
+    plan = ResizePlan(boxes, bound, boxes == bound, budget.time_outs > 0, ascending)
+    return ResizeReport(plan, layers)
 
 
 def parse_reach(request: LayerRequest, within: Value, step: Value) -> tuple[Fraction, Fraction]:

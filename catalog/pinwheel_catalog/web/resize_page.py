@@ -6,6 +6,8 @@ from typing import Any
 from flask import render_template, request
 from markupsafe import Markup
 
+from pinwheel_catalog.geometry.layout import Layout
+from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.layers.chart import pallet_chart
 from pinwheel_catalog.layers.request import LayerRequest
@@ -55,7 +57,9 @@ def page(backend: Backend) -> tuple[str, int]:
 
 def _result(backend: Backend, layer: LayerRequest, form: Form) -> dict[str, Any]:
     within, step = form.text("within") or "3%", form.text("step") or "1mm"
-    plan = plan_resize(layer, within=within, step=step, db=backend.db, progress=stop_if_abandoned)
+    plan, layers = plan_resize(
+        layer, within=within, step=step, db=backend.db, progress=stop_if_abandoned
+    )
     stop_if_abandoned()
     chart = pallet_chart(layer, within, step)
     notes = [CUT_SHORT] * (plan.cut_short or chart.cut_short)
@@ -67,14 +71,16 @@ def _result(backend: Backend, layer: LayerRequest, form: Form) -> dict[str, Any]
         "heading": resize_title(plan, layer),
         "warnings": layer.doubts,
         "notes": notes,
-        "cards": [_card(each, layer, form) for each in plan.options[:_MOST_CARDS]],
+        "cards": [
+            _card(each, *layers[each.boxes], layer, form) for each in plan.options[:_MOST_CARDS]
+        ],
         "chart": Markup(chart_picture(chart, plan, layer)),
     }
 
 
-def _card(option: ResizeOption, layer: LayerRequest, form: Form) -> dict[str, Any]:
-    assert option._layer is not None
-    space, layout = option._layer
+def _card(
+    option: ResizeOption, space: LayerSpace, layout: Layout, layer: LayerRequest, form: Form
+) -> dict[str, Any]:
     length, width = (Fraction(side - space.gap, space.per_mm) for side in (space.a, space.b))
     box = layer.box._replace(length=length, width=width)
     title = f"{counted(option.boxes, 'box')} a layer (+{option.gain})"

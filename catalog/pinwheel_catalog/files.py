@@ -105,7 +105,7 @@ def whole_folder(
 
     `names` are those that may be written, and `kept` the files that they must not replace.
     """
-    from tempfile import TemporaryDirectory
+    from shutil import rmtree
 
     is_new = not os.path.isdir(path)
     try:
@@ -113,10 +113,16 @@ def whole_folder(
         try:
             for name in () if is_new else names:
                 check_output(path / name, inputs=kept, replace=replace)
-            with TemporaryDirectory(prefix=".pinwheel-", dir=path) as scratch:
-                yield Path(scratch)
-                for file in list(Path(scratch).iterdir()):
+            # Not tempfile's: on Windows its folders are for their owner alone, and a file that is
+            # made in one keeps that when it is moved.
+            scratch = path / f".pinwheel-{os.urandom(6).hex()}"
+            scratch.mkdir()
+            try:
+                yield scratch
+                for file in list(scratch.iterdir()):
                     file.replace(path / file.name)
+            finally:
+                rmtree(scratch, ignore_errors=True)
         except BaseException:
             if is_new:
                 with suppress(OSError):

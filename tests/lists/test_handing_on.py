@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 from pinwheel_catalog import stack
+from pinwheel_catalog.files import whole_folder
 
 LIST = """sku,L,W,H,kg,Status,"a""b",code
 00417,313,169,200,3,new,'); DROP TABLE plans; --,007
@@ -120,3 +121,12 @@ def test_a_workbook_has_an_overview_in_the_lists_units_behind_the_programs_sheet
     assert [row[title] for title in ("SKU", "Name", "Box, in")] == ["007", "=Soap", "16×12×10"]
     assert (row["Boxes a pallet"], row["Load, lb"]) == (50, 1250)
     assert book["Overview"].cell(len(above) + 2, 3).data_type == "s"
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs file modes")
+def test_sheets_are_made_in_a_folder_with_the_usual_rights(tmp_path):
+    (tmp_path / "usual").mkdir()
+    with whole_folder(tmp_path / "sheets", ["a.html"]) as scratch:
+        assert scratch.stat().st_mode == (tmp_path / "usual").stat().st_mode
+        (scratch / "a.html").write_text("")
+    assert [each.name for each in (tmp_path / "sheets").iterdir()] == ["a.html"]

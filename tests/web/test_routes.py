@@ -2,6 +2,7 @@ import base64
 import html
 import io
 import json
+import mimetypes
 import re
 import shlex
 from contextlib import ExitStack
@@ -218,3 +219,12 @@ def test_a_search_that_nobody_waits_for_is_stopped(client):
     hard = "/api/fit?box=137x95&pallet=5426x3230&time_limit=10"
     response = client.get(hard, environ_overrides={"waitress.client_disconnected": has_hung_up})
     assert (response.status_code, len(asked)) == (400, 2)
+
+
+@pytest.mark.parametrize(
+    ("name", "kind"), [("page.js", "text/javascript"), ("page.css", "text/css")]
+)
+def test_the_types_of_static_files_do_not_come_from_the_system(client, monkeypatch, name, kind):
+    monkeypatch.setattr(mimetypes, "guess_type", lambda *_, **__: ("text/plain", None))
+    with client.get(f"/static/{name}") as response:
+        assert (response.status_code, response.mimetype) == (200, kind)

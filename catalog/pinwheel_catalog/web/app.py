@@ -3,9 +3,9 @@
 from functools import partial
 from pathlib import Path
 
-from flask import Flask, jsonify, render_template, request
+from flask import Flask, Response, jsonify, render_template, request, send_from_directory
 from flask.typing import ResponseReturnValue
-from werkzeug.exceptions import HTTPException
+from werkzeug.exceptions import HTTPException, NotFound
 
 from pinwheel_catalog.errors import InputError, PinwheelError
 from pinwheel_catalog.render.labels import with_labels
@@ -20,10 +20,12 @@ from pinwheel_catalog.web import (
 )
 from pinwheel_catalog.web.forms import Backend
 
+_STATIC_TYPES = {"page.css": "text/css", "page.js": "text/javascript"}
+
 
 def make_app(db: Path | None = None, host: str = "localhost", *, is_public: bool = False) -> Flask:
     """`host` is the name or address listened on; `is_public` says that it is not loopback."""
-    app, backend = Flask(__package__), Backend(db, guards.Workload())
+    app, backend = Flask(__package__, static_folder=None), Backend(db, guards.Workload())
     app.request_class = guards.InMemoryRequest
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.add_template_filter(with_labels, "worded")
@@ -38,8 +40,16 @@ def make_app(db: Path | None = None, host: str = "localhost", *, is_public: bool
     app.add_url_rule("/catalog", "catalog", partial(catalog_page.page, backend))
     app.add_url_rule("/list", "list", partial(list_page.page, backend), methods=["GET", "POST"])
     app.add_url_rule("/api/<name>", "api", partial(api.answer, backend))
+    app.add_url_rule("/static/<name>", "static", _static_file)
     app.add_url_rule("/favicon.ico", "icon", lambda: ("", 204))
     return app
+
+
+def _static_file(name: str) -> Response:
+    """With its type stated: Windows' registry often calls a script plain text."""
+    if name not in _STATIC_TYPES:
+        raise NotFound("There is no such file.")
+    return send_from_directory("static", name, mimetype=_STATIC_TYPES[name])
 
 
 def _refusal(error: HTTPException | PinwheelError) -> ResponseReturnValue:

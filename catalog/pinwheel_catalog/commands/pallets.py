@@ -44,7 +44,9 @@ def pallets(
     figures = f"Deck\nheight, {unit}", f"Weight,\n{weight_unit}", f"Safe\nload, {weight_unit}"
     print_table(
         [
-            *map(Column, ("Code", "Aliases", "Size")),
+            Column("Code"),
+            Column("Aliases", minor=1),
+            Column("Size"),
             *(Column(each, right=True) for each in figures),
         ],
         (

@@ -12,7 +12,7 @@ from rich.text import Text
 
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 _STAND_INS = {
-    **dict(zip("×–−─│░·", "x---|#.", strict=True)),
+    **dict(zip("×–−─│░·²", "x---|#.2", strict=True)),
     **dict.fromkeys("┌┐└┘├┤┬┴┼", "+"),
     **{"β": "beta", "λ": "lambda", "≥": ">=", "≤": "<=", "°": " degrees"},
 }

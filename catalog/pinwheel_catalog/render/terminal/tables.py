@@ -2,18 +2,14 @@
 
 import sys
 from collections.abc import Iterable, Sequence
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
-from rich import box
 from rich.cells import cell_len
-from rich.console import JustifyMethod
-from rich.table import Table
 from rich.text import Text
 
 from pinwheel_catalog.render.terminal.console import console, printable
 
-_ROWS_THROUGH_RICH = 200
 _ROWS_MEASURED = 50_000
 
 
@@ -47,19 +43,19 @@ def print_table(columns: Sequence[Column], rows: Iterable[Sequence[str]]) -> lis
             too_wide -= widths[at] + 1
     kept = [at for at in kept if at not in left_out]
     gap = 2 if needed(2) <= screen.width else 1
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, gap - 1, 0, 0))
-    for at in kept:
-        side: JustifyMethod = "right" if columns[at].right else "left"
-        table.add_column(Text(titles[at]), justify=side, no_wrap=True)
-    for row in measured[:_ROWS_THROUGH_RICH]:
-        table.add_row(*(Text(_padded(row[at], widths[at], columns[at].right)) for at in kept))
-    screen.size = max(screen.width, needed(gap)), screen.height
-    screen.print(table)
-    # Rich needs a millisecond a row, so the rest of a long table is written plainly.
-    for rest in (measured[_ROWS_THROUGH_RICH:], cells):
-        for row in rest:
-            line = (" " * gap).join(_padded(row[at], widths[at], columns[at].right) for at in kept)
-            sys.stdout.write(line + "\n")
+
+    def line(cells: Sequence[str]) -> str:
+        padded = (_padded(cells[at], widths[at], columns[at].right) for at in kept)
+        return (" " * gap).join(padded).rstrip()
+
+    # Rich's own table cuts cells when it misjudges the room, and needs a millisecond a row.
+    lines = [title.split("\n") for title in titles]
+    for up in range(max(len(lines[at]) for at in kept), 0, -1):
+        heading = line([each[-up] if up <= len(each) else "" for each in lines])
+        screen.print(Text(heading, "bold"), soft_wrap=True)
+    screen.print(printable("─" * needed(gap)), soft_wrap=True)
+    for row in chain(measured, cells):
+        sys.stdout.write(line(row) + "\n")
     return [column.title for at, column in enumerate(columns) if at in left_out]
 
 
@@ -69,10 +65,11 @@ def _padded(text: str, width: int, right: bool) -> str:
 
 
 def print_facts(facts: Iterable[tuple[str, str]]) -> None:
-    """Names on the left and their values, wrapped, on the right."""
-    grid = Table.grid(padding=(0, 2, 0, 0))
-    grid.add_column(style="bold", no_wrap=True)
-    grid.add_column(overflow="fold")
-    for name, value in facts:
-        grid.add_row(Text(printable(name)), Text(printable(value)))
-    console().print(grid)
+    """Names on the left and their values on the right, wrapped between words."""
+    screen, pairs = console(), [(printable(name), printable(value)) for name, value in facts]
+    indent = max(cell_len(name) for name, _ in pairs) + 2
+    for name, value in pairs:
+        for at, words in enumerate(Text(value).wrap(screen, max(20, screen.width - indent))):
+            line = Text.assemble((_padded("" if at else name, indent, False), "bold"), words)
+            line.rstrip()
+            screen.print(line, soft_wrap=True)

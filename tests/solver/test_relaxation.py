@@ -1,18 +1,14 @@
-import subprocess
-import sys
-
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import fit, solve
-from pinwheel_catalog.solver import bounds
+from pinwheel_catalog.solver import bounds, interior_point
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.solver.problem import PackingProblem
-from pinwheel_catalog.solver.relaxation import Relaxation
+from pinwheel_catalog.solver.relaxation import Relaxation, _side
 from tests import oracles
-from tests.paths import PROGRAM
 
 SMALL = st.builds(
     PackingProblem, st.integers(7, 13), st.integers(5, 9), st.integers(3, 5), st.integers(2, 3)
@@ -43,22 +39,9 @@ def test_it_proves_what_the_other_bounds_cannot():
     assert min(bounds.quick_bound(problem), bounds.small_box_bound(problem)) == layer.boxes + 1
 
 
-def test_wrong_weights_from_the_library_prove_nothing(monkeypatch):
-    monkeypatch.setattr(Relaxation, "_proposed_weights", lambda self, _: np.full(self.shape, 1e-9))
+def test_wrong_weights_prove_nothing(monkeypatch):
+    monkeypatch.setattr(Relaxation, "_proposed_weights", lambda self, *_: np.full(self.shape, 1e-9))
     assert not solve(14, 13, 5, 3, time_limit=120).proven
-
-
-def test_the_library_is_imported_only_when_a_gap_is_left():
-    command = [
-        sys.executable,
-        "-X",
-        "importtime",
-        *PROGRAM[1:],
-        *["fit", "--box", "270x165", "--pallet", "EUR"],
-    ]
-    assert (
-        "highspy" not in subprocess.run(command, capture_output=True, text=True, check=True).stderr
-    )
 
 
 @pytest.mark.parametrize("box", [(400, 300), (610, 590), (463, 328)])
@@ -77,3 +60,25 @@ def test_the_least_equivalent_instance_is_reported(box):
         if [partitions(s, a, b) for s in (x, y)] == [partitions(s, *box) for s in (1200, 800)]
     )
     assert equivalent == next(smaller)
+
+
+@settings(max_examples=60)
+@given(st.integers(20, 90), st.integers(3, 19), st.integers(2, 11))
+def test_the_places_of_a_box_mirror_each_other(side, a, b):
+    points, *ways = _side(side, max(a, b), min(a, b))
+    for first, after in ways:
+        assert list(first) == list(points - after[::-1])
+
+
+def test_a_large_relaxation_can_be_interrupted_within_each_step():
+    class Counting(Budget):
+        checks = 0
+
+        def check(self):
+            self.checks += 1
+            if self.checks == 5:
+                raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt) as stop:
+        Relaxation(PackingProblem(230, 116, 13, 9)).bound(Counting(60))
+    assert stop.traceback[-2].locals["start"] == 4 * interior_point._BLOCK

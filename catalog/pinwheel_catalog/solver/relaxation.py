@@ -11,15 +11,16 @@ from math import prod
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from pinwheel_catalog.solver.budget import Budget, OutOfTime
+from pinwheel_catalog import limits
+from pinwheel_catalog.solver.budget import Budget
+from pinwheel_catalog.solver.interior_point import Covering, Doubles, least_weights
 from pinwheel_catalog.solver.problem import PackingProblem, partitions
 from pinwheel_catalog.solver.raster import Ints
 
 _MOST_POINTS = 12_000
-_QUICK_POINTS = 1_500
-_POINTS_IN_A_SECOND = 1_500
+_QUICK_POINTS = 3_000
+_POINTS_IN_A_SECOND = 4_000
 _WHOLE = 1 << 30
 
 
@@ -66,11 +67,11 @@ class Relaxation:
 
     @classmethod
     def of(cls, problem: PackingProblem, budget: Budget) -> Relaxation | None:
-        """None if it would hardly end in time. The work grows with the square of the points."""
+        """None if it would hardly end in time. The work grows with the cube of the points."""
         relaxation = cls(problem)
         points = prod(relaxation.shape)
         is_within_reach = (
-            points <= _MOST_POINTS and (points / _POINTS_IN_A_SECOND) ** 2 <= budget.seconds
+            points <= _MOST_POINTS and (points / _POINTS_IN_A_SECOND) ** 3 <= budget.seconds
         )
         return relaxation if is_within_reach else None
 
@@ -79,10 +80,10 @@ class Relaxation:
         """Whether it is likely to take less time than the search that it may spare."""
         return prod(self.shape) <= _QUICK_POINTS
 
-    def bound(self, budget: Budget) -> int | None:
-        budget.check()
-        weights = self._proposed_weights(budget)
-        if weights is None or not np.isfinite(weights).all() or weights.max() <= 0:
+    def bound(self, budget: Budget, known: int = limits.LAYER_BOXES) -> int | None:
+        """No effort is spent on one that cannot be under the `known` bound."""
+        weights = self._proposed_weights(budget, known)
+        if not np.isfinite(weights).all() or weights.max() <= 0:
             return None
         return self.bound_from(
             np.rint(np.maximum(weights, 0) / weights.max() * _WHOLE).astype(np.int64)
@@ -106,43 +107,19 @@ class Relaxation:
         ]
         return np.concatenate(places, axis=1)
 
-    def _proposed_weights(self, budget: Budget) -> NDArray[np.float64] | None:
-        """Each point's cover is a variable of at most 1. Its second differences equal the boxes'
-        corners, so that a box has four entries however many points it covers."""
-        import highspy
+    def _proposed_weights(self, budget: Budget, known: int) -> Doubles:
+        """The places mirror each other, so mirrored points share a weight: a quarter remains."""
+        x, y = (np.minimum(at := np.arange(points), points - 1 - at) for points in self.shape)
+        along = [_folded(covers, x) for covers, _ in self._ways]
+        across = [_folded(covers, y) for _, covers in self._ways]
+        way_x, way_y = (np.repeat([0, 1], list(map(len, each))) for each in (along, across))
+        covering = Covering(np.vstack(along), np.vstack(across), way_x[:, None] == way_y)
+        costs = np.outer(np.bincount(x), np.bincount(y)).ravel().astype(float)
+        return least_weights(covering, costs, known, budget).take(x, axis=0).take(y, axis=1)
 
-        columns, rows = self.shape
-        x, y = np.divmod(np.arange(columns * rows), rows)
-        boxes = self._boxes()
-        left, right, bottom, top = np.concatenate([boxes, [x, x + 1, y, y + 1]], axis=1)
-        is_box = np.arange(len(left)) < boxes.shape[1]
-        xs, ys = np.stack([left, left, right, right], 1), np.stack([bottom, top, bottom, top], 1)
-        entries = np.where(is_box, 1.0, -1.0)[:, None] * [1, -1, -1, 1]
-        is_inside = (xs < columns) & (ys < rows)
-        model = highspy.HighsLp()
-        model.num_col_, model.num_row_ = len(left), columns * rows
-        model.col_cost_ = -1.0 * is_box
-        model.col_lower_ = np.where(is_box, 0, -highspy.kHighsInf)
-        model.col_upper_ = np.where(is_box, highspy.kHighsInf, 1)
-        model.row_lower_ = model.row_upper_ = np.zeros(columns * rows)
-        model.a_matrix_.start_ = np.append(0, is_inside.sum(axis=1).cumsum())
-        model.a_matrix_.index_ = (xs * rows + ys)[is_inside]
-        model.a_matrix_.value_ = entries[is_inside]
-        solver = highspy.Highs()
-        settings: dict[str, str | bool | float] = {
-            "output_flag": False,
-            "solver": "ipm",
-            "run_crossover": "off",
-            "presolve": "off",
-            "parallel": "off",
-            "ipm_optimality_tolerance": 1e-6,
-            "time_limit": max(1e-3, budget.seconds_left),
-        }
-        for name, value in settings.items():
-            solver.setOptionValue(name, value)
-        solver.passModel(model)
-        solver.run()
-        if solver.getModelStatus() == highspy.HighsModelStatus.kTimeLimit:
-            raise OutOfTime
-        duals = np.array(solver.getSolution().col_dual)
-        return -duals[~is_box].reshape(columns, rows) if len(duals) == len(is_box) else None
+
+def _folded(covers: Covers, twins: Ints) -> Doubles:
+    """By [place, point], for the first half of each: 2 if it covers the point and its twin."""
+    half, at = slice(-(-len(covers.first) // 2)), np.arange(len(twins))
+    is_covered = (covers.first[half, None] <= at) & (at < covers.after[half, None])
+    return np.asarray(is_covered @ np.eye(twins.max() + 1)[twins])

@@ -123,4 +123,5 @@ class _Search:
 
     def _relax(self, relaxation: Relaxation, share: float) -> None:
         with self._budget.spending(share):
-            self._bound = min(self._bound, relaxation.bound(self._budget) or self._bound)
+            relaxed = relaxation.bound(self._budget, self._bound)
+            self._bound = min(self._bound, relaxed or self._bound)

@@ -88,3 +88,12 @@ def test_the_drawing_counts_the_cases_that_it_shows(cli, tmp_path):
     cli("design --item 66x66x115 --count 12,24 --pallet P1208 --draw cases.svg")
     drawing = (tmp_path / "cases.svg").read_text(encoding="utf-8")
     assert (drawing.count('class="case"'), "the best 6 of" in drawing) == (6, True)
+
+
+def test_very_full_loads_stand_in_columns_with_as_many_cases_and_a_note():
+    plan = design("30x20x60", "6-24", "P1208", limit=3, time_limit=60)
+    for option in plan.options:
+        box = option.box_length, option.box_width, option.box_height
+        assert option.boxes == stack(box, "P1208", time_limit=60).boxes
+        assert option.tilt_angle == stack(box, "P1208", column=True, time_limit=60).tilt_angle
+    assert any("stand in columns here" in note for note in plan.notes)

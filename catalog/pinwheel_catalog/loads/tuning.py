@@ -55,6 +55,9 @@ BALANCE_COST = 2  # For a group that is off centre, against one that is scattere
 MOST_PINWHEELS = 4  # Of one count; they are ranked, and later ones are looser.
 CLEARLY_MORE_INTERLOCK = Fraction(1, 4)  # Less would not be worth a row of the table.
 
+# A design.
+MOST_BOXES_STEADIED_IN_A_DESIGN = 500  # Past this, a dozen searches would take seconds.
+
 # A vehicle.
 SHARE_BEFORE_THE_FLOOR = 0.75  # Of the time; the rest is for placing the pallets.
 MOST_LIGHTER_LOADS = 12  # Each is a whole search; their order is by a close estimate.

@@ -84,7 +84,7 @@ def _families(
     roughly = capacity(request, orientation, count)
     if roughly.boxes or orientation.height > request.free_height:
         check_capacity(request, orientation, roughly)  # Before any slow search.
-    budget.keep_back(_seconds_to_stack(roughly) * (2 if within_deck else 1))
+    budget.keep_back(_seconds_to_stack(roughly, options.column) * (2 if within_deck else 1))
     with budget.sharing(0.5**0.5 if within_deck else 1):
         choices = finder.choices(space, budget)
     family = LayerFamily(orientation, choices, choices, forced)
@@ -108,12 +108,12 @@ def _spaces(request: LoadRequest, orientation: Orientation) -> tuple[LayerSpace,
     return space, deck.without_overhang().space(base, sides)
 
 
-def _seconds_to_stack(roughly: Capacity) -> float:
+def _seconds_to_stack(roughly: Capacity, in_columns: bool) -> float:
     """The search for the stack goes by counts, not by the clock, so its time is set aside."""
     return (
         roughly.per_layer * tuning.SECONDS_TO_STACK_A_BOX
         + min(roughly.per_layer, tuning.MOST_BOXES_VARIED) * tuning.SECONDS_TO_VARY_A_BOX
-        + min(roughly.boxes, limits.TILT_BOXES) * tuning.SECONDS_TO_TILT_A_BOX
+        + min(roughly.boxes, limits.TILT_BOXES) * tuning.SECONDS_TO_TILT_A_BOX * (not in_columns)
         + roughly.boxes * tuning.SECONDS_TO_LIST_A_BOX
     )
 

@@ -49,11 +49,13 @@ def flipped(edges: Ints, x: bool, y: bool) -> Ints:
 
 
 class LayoutPool:
-    """Layouts of just `count` boxes: those with a name first, then the plainest."""
+    """Layouts of just `count` boxes: those with a name first, then, with `draws`, the plainest."""
 
-    def __init__(self, choices: LayerChoices, count: int, *, tight: bool) -> None:
+    def __init__(
+        self, choices: LayerChoices, count: int, *, tight: bool, draws: bool = True
+    ) -> None:
         self._choices, self._space = choices, choices.space
-        self._count, self._tight = count, tight
+        self._count, self._tight, self._draws = count, tight, draws
         self._named = [each for each in choices.everything if each.boxes == count][
             : tuning.MOST_NAMED_LAYOUTS
         ]
@@ -95,6 +97,8 @@ class LayoutPool:
     @cached_property
     def _cells(self) -> Ints:
         """Boxes with their gaps, from the corner of the room."""
+        if self._named and not self._draws:
+            return np.stack([stability.as_edges(each.layout.boxes()) for each in self._named])
         draws = min(tuning.MOST_DRAWN_LAYOUTS, tuning.BOXES_DRAWN // self._count)
         if self._count < self._choices.shortlist[0].boxes:
             draws //= 2  # Several thinner counts are tried.

@@ -14,6 +14,7 @@ from pinwheel_catalog.inputs.units import (
     format_size,
 )
 from pinwheel_catalog.layers.choices import LayerFinder
+from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.design.cases import Case
 from pinwheel_catalog.loads.design.ranking import ranked
 from pinwheel_catalog.loads.design.request import DesignRequest
@@ -140,7 +141,8 @@ def plan_design(
     db: os.PathLike[str] | str | None,
     progress: Callable[[float], None] | None = None,
 ) -> DesignReport:
-    budget = Budget(request.of_one_item.options.time_limit, progress)
+    given = request.of_one_item.options
+    budget = Budget(given.time_limit, progress)
     with closing(Database(db)) as database:
         finder = LayerFinder(database)
         best = list(islice(ranked(request, finder, budget), request.limit))
@@ -154,6 +156,11 @@ def plan_design(
     ]
     if first.weight:
         notes.append("A case weighs as its items; the board is not counted.")
+    if any(each.request.options.column for each in loads) and not given.column:
+        notes.append(
+            f"Loads of over about {tuning.MOST_BOXES_STEADIED_IN_A_DESIGN} cases stand in columns "
+            "here. Planned by itself, such a load may be steadier, with as many cases."
+        )
     options = tuple(_option(*each) for each in best)
     warnings = tuple(dict.fromkeys([*doubts_about(request.of_one_item), *first.warnings]))
     plan = DesignPlan(len(request.cases), budget.time_outs > 0, warnings, tuple(notes), options)

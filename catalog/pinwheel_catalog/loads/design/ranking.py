@@ -8,6 +8,8 @@ from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.deck import problem_of
+from pinwheel_catalog.loads import tuning
+from pinwheel_catalog.loads.candidates.families import plain_boxes
 from pinwheel_catalog.loads.design.cases import Case
 from pinwheel_catalog.loads.design.request import DesignRequest
 from pinwheel_catalog.loads.limits.capacity import most_boxes, thinnest_layer
@@ -56,11 +58,17 @@ def ranked(
                 boxes = _most_boxes_possible(requests[at], count)
             else:
                 try:
-                    reports[at] = plan_load(requests[at], finder, budget)
+                    reports[at] = plan_load(_as_planned(requests[at]), finder, budget)
                 except InputError:
                     continue
                 boxes = reports[at].plan.boxes
         heappush(queue, entry(at, boxes, stage + 1))
+
+
+def _as_planned(request: LoadRequest) -> LoadRequest:
+    """Columns hold as many boxes as any load, so a very full one is spared the search."""
+    is_large = plain_boxes(request) > tuning.MOST_BOXES_STEADIED_IN_A_DESIGN
+    return request.changed(column=True) if is_large and not request.asks_for_steadiness else request
 
 
 def _most_boxes_possible(request: LoadRequest, most: int) -> int:

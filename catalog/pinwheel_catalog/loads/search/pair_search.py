@@ -57,11 +57,17 @@ class PairSearch:
         self._request, self._orientation, self._space = request, orientation, choices.space
         self._count = count
         self._pool = LayoutPool(choices, count, tight=request.options.tight)
+        self._named_pool = LayoutPool(choices, count, tight=request.options.tight, draws=False)
 
     @cached_property
     def columns(self) -> LayerPair:
         """The plainest layer with filled corners."""
-        seen = []
+        seen, options = [], self._request.options
+        if options.column and not options.label_side and self._pool.is_small:
+            # Named layouts come first, so one that will do spares drawing any others.
+            for variants in islice(self._named_pool.rounds(), 1):
+                for at in np.flatnonzero(variants.has_filled_corners).tolist():
+                    return self.pair(variants, at, at, 0)
         for variants in self._pool.rounds():
             seen.append(variants)
             if variants.has_filled_corners.any():

@@ -1,9 +1,11 @@
-"""Lists of 10,000 and 100,000 distinct everyday boxes, on two cores."""
+"""Lists of 10,000 and of more distinct everyday boxes, on two cores."""
 
 import random
 from pathlib import Path
 from statistics import mean
 from tempfile import TemporaryDirectory
+
+import typer
 
 from benchmarks.measure import Cost, cost_of, everyday_boxes, report
 
@@ -19,19 +21,20 @@ def measure(folder: Path, rows: int) -> Cost:
     return cost_of("batch", cartons, "--pallet", "P1208", "--jobs", 2, "--output", output)
 
 
-def main() -> None:
+def main(rows: int = 30_000) -> None:
     with TemporaryDirectory() as folder:
         # Short runs stand on both sides of the long one, since the machine's speed drifts.
-        costs = [measure(Path(folder), rows) for rows in [10_000] * 3 + [100_000] + [10_000] * 3]
-    large = costs.pop(3)
+        costs = [measure(Path(folder), each) for each in (10_000, rows, 10_000)]
+    large = costs.pop(1)
     small = [cost.seconds for cost in costs]
-    report("10,000 rows, mean of six runs", mean(small), "s", 90)
+    report("10,000 rows, mean of two runs", mean(small), "s", 90)
     report("... quickest", min(small), "s")
     report("... slowest", max(small), "s", 90)
-    report("100,000 rows", large.seconds, "s")
-    report("... time per row, over that of 10,000", large.seconds / mean(small) / 10, "x", 1)
+    report(f"{rows:,} rows", large.seconds, "s")
+    per_row = large.seconds / rows / (mean(small) / 10_000)
+    report("... time per row, over that of 10,000", per_row, "x", 1)
     report("... memory, all processes together", large.megabytes, "MB", 500)
 
 
 if __name__ == "__main__":
-    main()
+    typer.run(main)

@@ -3,38 +3,29 @@
 import binascii
 import io
 from base64 import b64decode, b64encode
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import ExitStack
 from itertools import islice
-from time import monotonic
-from typing import Any, NamedTuple
+from typing import Any
 
 from flask import Response, render_template, request, stream_template
 from flask.typing import ResponseReturnValue
-from werkzeug.exceptions import ClientDisconnected, RequestEntityTooLarge
+from werkzeug.exceptions import RequestEntityTooLarge
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, PinwheelError
 from pinwheel_catalog.inputs.units import KG_PER, MM_PER
 from pinwheel_catalog.lists.headings.roles import ROLES
 from pinwheel_catalog.lists.hints.wording import UnclearColumnsError
-from pinwheel_catalog.lists.planning.batch import plan_all
-from pinwheel_catalog.lists.planning.results import ListResults
-from pinwheel_catalog.lists.planning.row_fields import RowPlan
-from pinwheel_catalog.lists.planning.row_plan import Detailer, RowSettings
-from pinwheel_catalog.lists.planning.typed import typed_options
+from pinwheel_catalog.lists.planning.row_plan import RowSettings
 from pinwheel_catalog.lists.reading import Reading, SkuList, list_from, read_grid
-from pinwheel_catalog.lists.rows.carton import Carton
-from pinwheel_catalog.lists.rows.items import Item
 from pinwheel_catalog.lists.table.header import Table, find_table
 from pinwheel_catalog.loads.request.options import LIST_OPTIONS, LoadOptions
 from pinwheel_catalog.render.labels import label_of
-from pinwheel_catalog.render.list_overview import Overview
-from pinwheel_catalog.render.list_text import summary
 from pinwheel_catalog.web.fields import Field
-from pinwheel_catalog.web.forms import Backend, Form, link, sentence
-from pinwheel_catalog.web.guards import stop_if_abandoned
+from pinwheel_catalog.web.forms import Backend, Form, sentence
 from pinwheel_catalog.web.list_downloads import download
+from pinwheel_catalog.web.list_planning import Planning, shown_steps
 
 _READING = {
     "unit": ("Bare lengths are in", tuple(MM_PER)),
@@ -45,7 +36,6 @@ _READING = {
 }
 _MAIN_ROLES = "sku", "length", "width", "height", "size", "weight"
 _NO_COLUMN = "none"
-_ROWS_A_STEP = 20
 _COLUMNS_IN_A_MENU, _VALUES_SHOWN = 300, 3
 
 
@@ -72,12 +62,12 @@ def page(backend: Backend) -> ResponseReturnValue:
                     f"A list has at most {limits.WEB_ROWS:,} rows here; `batch` takes more."
                 )
             skus = list_from(grid, table, reading)
-            planning = _Planning(backend, skus, RowSettings.of(LoadOptions.parse(given), skus))
+            planning = Planning(backend, skus, RowSettings.of(LoadOptions.parse(given), skus))
             if kind := parameters.get("download"):
                 return download(kind, skus, planning.to_the_end)
         except PinwheelError as error:
             return render_template("list.html", **_form(parameters, table, skus, error)), 400
-        steps = _shown(planning, given)
+        steps = shown_steps(planning, given)
         response = Response(
             stream_template("list.html", **_form(parameters, table, skus), skus=skus, steps=steps)
         )
@@ -184,64 +174,3 @@ def _menu(
     choices = [("", automatic), (_NO_COLUMN, "No column"), *columns.items()]
     values = samples.get(str(found.number) if found else value, "")
     return Field(f"map_{role}", label_of(role), value, values, choices=choices)
-
-
-class _Planning(NamedTuple):
-    backend: Backend
-    skus: SkuList
-    settings: RowSettings
-
-    def steps(
-        self,
-        detailer: Detailer | None = None,
-        receive: Callable[[list[int], Any], None] | None = None,
-    ) -> Iterator[list[RowPlan]]:
-        """The plans so far, now and then; at last all of them."""
-        cartons = [item.carton for item in self.skus.items]
-        deadline = monotonic() + limits.WEB_LIST_SECONDS
-        late = RowPlan("error", f"not planned within {limits.WEB_LIST_SECONDS} s; use `batch`")
-        plans: list[RowPlan] = []
-
-        def receive_rows(rows: list[int], details: Any) -> None:
-            if receive:
-                receive([len(plans) + at for at in rows], details)
-
-        for start in range(0, len(cartons), _ROWS_A_STEP):
-            yield plans
-            chunk = cartons[start : start + _ROWS_A_STEP]
-            if monotonic() > deadline:
-                plans += [late] * len(chunk)
-                continue
-            plans += plan_all(
-                chunk,
-                self.settings,
-                self.backend.db,
-                progress=stop_if_abandoned,
-                detailer=detailer,
-                receive=receive_rows,
-            )
-        yield plans
-
-    def to_the_end(self, *hooks: Any) -> ListResults:
-        *_, plans = self.steps(*hooks)
-        return ListResults(self.skus, plans, self.settings.options)
-
-
-def _shown(planning: _Planning, given: dict[str, Any]) -> Iterator[int | dict[str, Any]]:
-    """The number of rows done, now and then; at last the result."""
-    plans: list[RowPlan] = []
-    try:
-        for plans in planning.steps():
-            yield len(plans)
-    except ClientDisconnected:
-        return
-    results = ListResults(planning.skus, plans, planning.settings.options)
-    targets = [_load_link(item, planning.settings, given) for item in planning.skus.items]
-    yield {"summary": summary(results), "overview": Overview.of(results), "targets": targets}
-
-
-def _load_link(item: Item, settings: RowSettings, given: dict[str, Any]) -> str:
-    if not isinstance(item.carton, Carton) or not item.carton.box.height:
-        return ""
-    title = (item.sku or "")[: limits.TYPED_CHARACTERS]
-    return link("/", given | typed_options(item.carton, settings) | {"title": title})

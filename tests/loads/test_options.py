@@ -9,8 +9,8 @@ import pinwheel_catalog
 from pinwheel_catalog import Catalog, InputError, stack
 from pinwheel_catalog.errors import quoted
 from pinwheel_catalog.mentions import Remark
+from pinwheel_catalog.render.labels import with_labels
 from pinwheel_catalog.web.app import make_app
-from pinwheel_catalog.web.forms import on_a_page
 
 
 @pytest.mark.parametrize("name", ["stack", "design", "fit", "resize", "solve", "query"])
@@ -33,13 +33,14 @@ def test_a_terminal_names_the_flag_and_a_page_the_field():
 
 def test_a_remark_keeps_its_options_between_processes():
     assert (
-        on_a_page(pickle.loads(pickle.dumps(Remark("add [[unit cm]]")))) == "add “Length unit: cm”"
+        with_labels(pickle.loads(pickle.dumps(Remark("add [[unit cm]]"))))
+        == "add “Length unit: cm”"
     )
 
 
 def test_a_users_text_names_no_option():
     assert "--unit" not in Remark(quoted("[[unit]]"))
-    assert on_a_page(Remark(quoted("--unit"))) == "'--unit'"
+    assert with_labels(Remark(quoted("--unit"))) == "'--unit'"
 
 
 def test_results_hold_plain_text():

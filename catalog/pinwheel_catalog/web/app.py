@@ -40,16 +40,16 @@ def make_app(db: Path | None = None, host: str = "localhost", *, is_public: bool
     app.add_url_rule("/catalog", "catalog", partial(catalog_page.page, backend))
     app.add_url_rule("/list", "list", partial(list_page.page, backend), methods=["GET", "POST"])
     app.add_url_rule("/api/<name>", "api", partial(api.answer, backend))
-    app.add_url_rule("/static/<name>", "static", _static_file)
+    app.add_url_rule("/static/<path:filename>", "static", _static_file)
     app.add_url_rule("/favicon.ico", "icon", lambda: ("", 204))
     return app
 
 
-def _static_file(name: str) -> Response:
+def _static_file(filename: str) -> Response:
     """With its type stated: Windows' registry often calls a script plain text."""
-    if name not in _STATIC_TYPES:
+    if filename not in _STATIC_TYPES:
         raise NotFound("There is no such file.")
-    return send_from_directory("static", name, mimetype=_STATIC_TYPES[name])
+    return send_from_directory("static", filename, mimetype=_STATIC_TYPES[filename])
 
 
 def _refusal(error: HTTPException | PinwheelError) -> ResponseReturnValue:

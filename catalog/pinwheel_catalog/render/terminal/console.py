@@ -34,7 +34,16 @@ def printable(text: str, stream: TextIO | None = None) -> str:
 
 def console(*, stderr: bool = False) -> Console:
     styles: Literal["auto"] | None = None if os.environ.get("NO_COLOR") else "auto"
-    return Console(stderr=stderr, color_system=styles, markup=False, highlight=False, emoji=False)
+    # Rich takes a pipe on Windows for an old console, which loses its last column.
+    is_old = None if (sys.stderr if stderr else sys.stdout).isatty() else False
+    return Console(
+        legacy_windows=is_old,
+        stderr=stderr,
+        color_system=styles,
+        markup=False,
+        highlight=False,
+        emoji=False,
+    )
 
 
 def say(text: str = "", style: str = "") -> None:

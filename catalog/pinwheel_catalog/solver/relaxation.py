@@ -7,8 +7,9 @@ the weights in doubles; the bound itself is worked out from their roundings, in 
 
 from __future__ import annotations
 
+from functools import cache
 from math import prod
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -115,7 +116,16 @@ class Relaxation:
         way_x, way_y = (np.repeat([0, 1], list(map(len, each))) for each in (along, across))
         covering = Covering(np.vstack(along), np.vstack(across), way_x[:, None] == way_y)
         costs = np.outer(np.bincount(x), np.bincount(y)).ravel().astype(float)
-        return least_weights(covering, costs, known, budget).take(x, axis=0).take(y, axis=1)
+        with _numpys_threads().limit(limits=1):
+            return least_weights(covering, costs, known, budget).take(x, axis=0).take(y, axis=1)
+
+
+@cache
+def _numpys_threads() -> Any:
+    """The matrices are small, and threads that wait for a busy core take longer than none."""
+    from threadpoolctl import ThreadpoolController
+
+    return ThreadpoolController()
 
 
 def _folded(covers: Covers, twins: Ints) -> Doubles:

@@ -21,7 +21,7 @@ from pinwheel_catalog.loads.results.alternatives import ways_to_load
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.loads.stack import plan_with_catalog
 from pinwheel_catalog.mentions import Remark, flag_of, source_of
-from pinwheel_catalog.render import load_text
+from pinwheel_catalog.render import load_text, stacking_text
 from pinwheel_catalog.render.load_files import LOAD_FILES
 from pinwheel_catalog.render.pictures.isometric import VIEWS, isometric
 from pinwheel_catalog.render.pictures.load_layers import Figure, floor_figure, layer_figures
@@ -98,7 +98,7 @@ def _result(report: LoadReport, form: Form, view: str) -> dict[str, Any]:
         "views": [(each, form.link("/", view=each)) for each in VIEWS],
         "ways": ways,
         "facts": load_text.load_facts(report, with_alternatives=not ways),
-        "runs": load_text.layer_runs(report.load),
+        "runs": stacking_text.layer_runs(report.load),
         "layers": layer_figures(report),
         "last": _last_pallet(report.on_last_pallet, view) if report.on_last_pallet else None,
         "floor": floor_figure(report),

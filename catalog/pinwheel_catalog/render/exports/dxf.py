@@ -9,8 +9,9 @@ from typing import Any
 from pinwheel_catalog.errors import missing_extra
 from pinwheel_catalog.loads.results.plan import StackPlacement
 from pinwheel_catalog.loads.results.report import LoadReport
-from pinwheel_catalog.render.load_text import layer_runs, letters, load_title
+from pinwheel_catalog.render.load_text import load_title
 from pinwheel_catalog.render.pictures.svg import Panel, label_bar
+from pinwheel_catalog.render.stacking_text import layer_runs, letters
 
 _COLOURS = {"DECK": 8, "BOXES": 7, "NUMBERS": 5, "LABELS": 1, "DIMENSIONS": 3, "TEXT": 7}
 

@@ -12,7 +12,8 @@ from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.mentions import Remark
-from pinwheel_catalog.render.load_text import letters, load_title
+from pinwheel_catalog.render.load_text import load_title
+from pinwheel_catalog.render.stacking_text import letters
 
 
 def check_request(request: LoadRequest) -> None:

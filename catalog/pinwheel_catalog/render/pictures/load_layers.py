@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.loads.results.report import LoadReport
-from pinwheel_catalog.render.load_text import gaps_text, letters
 from pinwheel_catalog.render.pictures.svg import Panel, dimensioned
+from pinwheel_catalog.render.stacking_text import gaps_text, letters
 from pinwheel_catalog.render.words import counted
 
 

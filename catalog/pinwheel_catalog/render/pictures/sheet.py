@@ -10,13 +10,13 @@ from pinwheel_catalog.render.labels import with_labels
 from pinwheel_catalog.render.load_text import (
     Fact,
     disclaimer,
-    layer_runs,
     load_title,
     order_facts,
     packers_facts,
 )
 from pinwheel_catalog.render.pictures.isometric import isometric
 from pinwheel_catalog.render.pictures.load_layers import Figure, floor_figure, layer_figures
+from pinwheel_catalog.render.stacking_text import layer_runs
 
 # 186 × 250 mm lies within the margins of both paper sizes. What would not be readable on the
 # first page goes on a second.

@@ -2,7 +2,8 @@
 
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.loads.results.report import LoadReport
-from pinwheel_catalog.render.load_text import disclaimer, gaps_text, load_facts, load_title
+from pinwheel_catalog.render.load_text import disclaimer, load_facts, load_title
+from pinwheel_catalog.render.stacking_text import gaps_text
 from pinwheel_catalog.render.terminal.console import say
 from pinwheel_catalog.render.terminal.drawing import print_layer
 from pinwheel_catalog.render.terminal.tables import print_facts

@@ -1,0 +1,73 @@
+"""A load's layers in words: their letters, their order and their gaps."""
+
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from pinwheel_catalog.geometry.sequence import neighbours
+from pinwheel_catalog.inputs.units import format_length
+from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.render.words import counted
+
+_MOST_GAPS_LISTED = 3
+_MOST_LAYERS_LISTED = 20
+
+
+def letters(load: Load) -> dict[Layer, str]:
+    """A name for each different layer, from the bottom."""
+    return dict(zip(load.distinct_layers, ascii_uppercase, strict=False))
+
+
+def gaps_text(layer: Layer, unit: str) -> str:
+    """The gaps between boxes that face each other. One that could take a box is a hole."""
+    parts = []
+    for axis, name in enumerate("xy"):
+        nearest: dict[tuple[int, bool], int] = {}
+        for near, far in neighbours(layer.boxes, axis):
+            gap = layer.boxes[far][axis] - layer.boxes[near][axis + 2]
+            for side in ((near, True), (far, False)):
+                nearest[side] = min(gap, nearest.get(side, gap))
+        ticks = sorted({gap for gap in nearest.values() if 0 < gap < layer.space.b})
+        sizes = [format_length(gap / layer.space.per_mm, unit, coarse=True) for gap in ticks]
+        if sizes := list(dict.fromkeys(sizes)):
+            is_few = len(sizes) <= _MOST_GAPS_LISTED
+            listed = ", ".join(sizes) if is_few else f"{sizes[0]} to {sizes[-1]}"
+            parts.append(f"{listed} {unit} along {name}")
+    return f"Gaps: {'; '.join(parts)}" if parts else "No gaps"
+
+
+class LayerRun(NamedTuple):
+    """One layer, or a stretch of many that repeat."""
+
+    layers: str
+    letters: str
+    boxes: str
+    pads: str
+
+
+def layer_runs(load: Load) -> list[LayerRun]:
+    """From the bottom."""
+    names, layers = letters(load), load.layers
+    runs, start = [], 0
+    while start < len(layers):
+        end = start + 1
+        if len(layers) > _MOST_LAYERS_LISTED:
+            kind = layers[start].orientation, layers[start].is_full
+            while (
+                end < len(layers)
+                and (layers[end].orientation, layers[end].is_full) == kind
+                and (end == start + 1 or layers[end] is layers[end - 2])
+            ):
+                end += 1
+        used = [names[layer] for layer in dict.fromkeys(layers[start:end])]
+        pads = sum(map(load.has_pad_below, range(start, end)))
+        is_one = end == start + 1
+        runs.append(
+            LayerRun(
+                f"{end:,}" if is_one else f"{start + 1:,}–{end:,}",
+                used[0] if len(used) == 1 else f"{' and '.join(used)} in turn",
+                f"{len(layers[start]):,}",
+                "" if not pads else "pad" if is_one else counted(pads, "pad"),
+            )
+        )
+        start = end
+    return runs

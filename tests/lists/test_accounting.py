@@ -23,6 +23,9 @@ def hint_in(text):
         ("Wieght", "40"),
         ("Size xyz (kg)", "40"),
         ("Weight xyz", "40"),
+        ("Brutto", "40"),
+        ("Net", "40"),
+        ("Carton gross", "40"),
     ],
 )
 def test_a_weight_in_unknown_words_is_used_or_warned_of_with_a_cure(cli, tmp_path, heading, cell):
@@ -31,6 +34,11 @@ def test_a_weight_in_unknown_words_is_used_or_warned_of_with_a_cure(cli, tmp_pat
     assert "Warning" in first.err
     cured = cli(f"batch a.csv --pallet EUR --format json {hint_in(first.err)}")
     assert cured.json[0]["stack_weight"] == 1440
+
+
+@pytest.mark.parametrize("heading", ["Gross price", "Gross margin", "Preis netto", "Net volume"])
+def test_another_gross_or_net_figure_is_no_weight(heading):
+    assert read(f"{SIZES},{heading}\nA,380,290,210,40").warnings == []
 
 
 def test_a_height_in_unknown_words_is_warned_of():

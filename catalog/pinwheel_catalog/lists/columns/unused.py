@@ -60,7 +60,7 @@ def _role_to_fill(column: Column, given: set[str], cells: Cells) -> str | None:
     unit, is_a_pallets = heading.unit or cells.own_unit(column), "pallet" in heading.meanings
     if named in WEIGHT_ROLES or (named in LENGTH_ROLES and unit not in KG_PER):
         return named
-    if unit in KG_PER or "weight" in heading.meanings:
+    if unit in KG_PER or "weight" in heading.meanings or (not unit and _is_gross_or_net(heading)):
         return "max_weight" if is_a_pallets and "weight" in given else "weight"
     if unit not in MM_PER and heading.meanings.isdisjoint(MEASURES):
         return None
@@ -69,6 +69,12 @@ def _role_to_fill(column: Column, given: set[str], cells: Cells) -> str | None:
     if is_a_pallets:
         return "max_height" if "height" in heading.meanings else _SOME_LENGTH
     return _SOME_LENGTH if "height" in given else "height"
+
+
+def _is_gross_or_net(heading: Heading) -> bool:
+    """Packing lists head their weights with just "Gross" and "Net"."""
+    is_of_something_else = heading.unknown or heading.meanings & {*MEASURES, "derived", "count"}
+    return (heading.is_gross or heading.is_net) and not is_of_something_else
 
 
 def _matters(

@@ -48,7 +48,7 @@ def outcomes(checkout: Path, cases: list[Case]) -> list[list[float]]:
 
 def compare(name: str, cases: list[Case], baseline: Path) -> int:
     """Returns the cases in which something was lost."""
-    ours, theirs, turns = [], [], 1 + len(cases) * _TURNS // 40_000
+    ours, theirs, turns = [], [], min(_TURNS, len(cases))
     for turn in range(turns):
         ours += outcomes(Path(), cases[turn::turns])
         theirs += outcomes(baseline, cases[turn::turns])

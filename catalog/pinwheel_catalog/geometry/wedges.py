@@ -109,20 +109,28 @@ class _Measure:
             if lower != DECK:
                 self.own_bits[lower] |= 1 << self._on_top_at + at
         self._x_digits, self._z_digits = _binary_digits(stack.xs), _binary_digits(stack.zs)
+        self._known: dict[Part, tuple[int, int]] = {}
 
     def wedge(self, parts: list[Part]) -> Wedge:
-        holding = toppling = members = 0
+        holding = toppling = 0
         for part in parts:
-            boxes = part & self._boxes
-            footing = (part >> self._under_at) & ~(part >> self._on_top_at) & self._contacts
-            holding += boxes.bit_count() * self._fronts[footing.bit_length() - 1]
-            toppling -= boxes.bit_count() * self._stack.bases[(boxes & -boxes).bit_length() - 1]
-            members |= boxes
-        for value, boxes in self._x_digits:
-            holding -= value * (members & boxes).bit_count()
-        for value, boxes in self._z_digits:
-            toppling += value * (members & boxes).bit_count()
+            if (moments := self._known.get(part)) is None:
+                moments = self._known[part] = self._moments(part)
+            holding += moments[0]
+            toppling += moments[1]
         return Wedge(holding, toppling, parts)
+
+    def _moments(self, part: Part) -> tuple[int, int]:
+        """What holds the part, and what topples it, about its own line."""
+        boxes = part & self._boxes
+        footing = (part >> self._under_at) & ~(part >> self._on_top_at) & self._contacts
+        holding = boxes.bit_count() * self._fronts[footing.bit_length() - 1]
+        toppling = -boxes.bit_count() * self._stack.bases[(boxes & -boxes).bit_length() - 1]
+        for value, with_digit in self._x_digits:
+            holding -= value * (boxes & with_digit).bit_count()
+        for value, with_digit in self._z_digits:
+            toppling += value * (boxes & with_digit).bit_count()
+        return holding, toppling
 
     def joined(self, wedge: Wedge, others: list[Wedge]) -> Wedge:
         """With each of the others that weakens it: inner columns lean together on a wall."""

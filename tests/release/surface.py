@@ -30,6 +30,7 @@ RUNS = {
     "design": "design --item 70x50x120 --count 12 --pallet P1208 --limit 1",
     "stack in a vehicle": "stack --box 400x300x250 --pallet P1208 --weight 5 --box-strength 4000 "
     "--vehicle 20ft",
+    "stack for an order": "stack --box 400x300x250 --pallet P1208 --quantity 100",
 }
 
 

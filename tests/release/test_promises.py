@@ -1,6 +1,7 @@
 """Nothing that a release offered may be lost.
 
-Each format-N.db is a release's `build --max-boxes 12`, and plans-1.db its `batch docs/cartons.csv`.
+Each format-N.db is a release's `build --max-boxes 12`, and each plans-N.db a release's
+`batch docs/cartons.csv`.
 """
 
 import json
@@ -16,7 +17,7 @@ HERE = Path(__file__).parent
 CATALOGS = {1: FORMAT_1, 2: HERE / "format-2.db"}
 
 
-@pytest.fixture(params=["7be6a2f", "62558ae"])
+@pytest.fixture(params=["7be6a2f", "62558ae", "b0d8950"])
 def released(request):
     return json.loads((HERE / f"{request.param}.json").read_text())
 
@@ -80,7 +81,8 @@ def test_a_released_catalog_is_whole(cli, version, old):
     assert cli("sql --format json", count, "--db", old).json == [{"boxes": 8}]
 
 
-def test_a_released_database_of_plans_is_whole(cli):
+@pytest.mark.parametrize("name", ["plans-1.db", "plans-2.db"])
+def test_a_released_database_of_plans_is_whole(cli, name):
     count = "SELECT sku, count(*) AS boxes FROM placements GROUP BY row"
-    rows = cli("sql --format json", count, "--db", HERE / "plans-1.db").json
+    rows = cli("sql --format json", count, "--db", HERE / name).json
     assert [tuple(row.values()) for row in rows] == [("00112", 56), ("00385", 288), ("01220", 154)]

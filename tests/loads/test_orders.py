@@ -195,4 +195,4 @@ def test_a_part_layer_lets_the_pallets_use_the_whole_payload():
 
 def test_a_payload_under_one_full_pallet_takes_a_lighter_one():
     plan = stack(BOX, "P1208", weight=10, vehicle="3000x1700x1900", payload=400, fill_vehicle=True)
-    assert plan.vehicle.boxes == 32
+    assert plan.vehicle.boxes == 6 * 6  # With the pallet, 37 boxes are the most within 400 kg.

@@ -81,6 +81,18 @@ class LayerSpace:
         )
 
     @property
+    def deck(self) -> tuple[int, int]:
+        return self.deck_length, self.deck_width
+
+    @property
+    def overhang(self) -> tuple[Fraction, Fraction]:
+        """How far the room reaches past each end and each side of the deck, in mm."""
+        ends, sides = self.length - self.deck_length, self.width - self.deck_width
+        return Fraction(ends - self.gap, 2 * self.per_mm), Fraction(
+            sides - self.gap, 2 * self.per_mm
+        )
+
+    @property
     def box_area(self) -> int:
         return (self.a - self.gap) * (self.b - self.gap)
 

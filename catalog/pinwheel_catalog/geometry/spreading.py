@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 Ints: TypeAlias = NDArray[Any]
 """Machine integers; or Python's own, for sizes with very many digits."""
+Marks: TypeAlias = NDArray[np.bool_]
 Sharing: TypeAlias = Callable[[Ints, Ints, Ints], Ints]
 """From the length of the boxes before a box, of those after it, and its slack: the slack that goes
 before it. The share must never fall from a box to the next in its lane."""
@@ -60,6 +61,9 @@ class Room(NamedTuple):
             starts[far - 1] += (shares_lane[far - 1, far:] * starts[far:]).max(axis=0)
         return cls(layers, axis, (ends - size).T, (starts - size).T)
 
+    def taken(self, which: slice) -> Room:
+        return Room(self.layers[which], self.axis, self.before[which], self.after[which])
+
     @property
     def _sizes(self) -> Ints:
         return self.layers[:, :, self.axis + 2] - self.layers[:, :, self.axis]
@@ -72,7 +76,7 @@ class Room(NamedTuple):
         """The layers, stretched over a span each; by default the least that they need."""
         spans = self.least_spans if spans is None else spans
         sizes, moved = self._sizes, self.layers.copy()
-        slack = spans[:, None] - self.before - self.after - sizes
+        slack = np.reshape(spans, (-1, 1)) - self.before - self.after - sizes
         moved[:, :, self.axis] = self.before + sharing(self.before, self.after, slack)
         moved[:, :, self.axis + 2] = moved[:, :, self.axis] + sizes
         return moved

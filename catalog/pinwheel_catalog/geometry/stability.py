@@ -14,6 +14,7 @@ INTERLOCK_CONTACT = Fraction(1, 20)
 BOND_CONTACT = Fraction(1, 10)
 """The least share of a base with which a box ties down another, for each of the two figures."""
 
+CORNER_REACH_MM = 10
 _BOXES_AT_ONCE = 200
 
 
@@ -92,11 +93,19 @@ def have_filled_corners(layers: Ints, reach: int) -> NDArray[np.bool_]:
 
 
 def is_one_group(boxes: Ints, reach: int) -> bool:
-    """Whether all boxes are linked, side to side, across gaps of at most `reach`."""
-    near, far = boxes[:, None, :2], boxes[:, None, 2:]
-    apart = np.maximum(near, near.transpose(1, 0, 2)) - np.minimum(far, far.transpose(1, 0, 2))
-    is_linked = (apart.max(axis=2) <= reach) & (apart.min(axis=2) < 0)
+    """Return whether all boxes are linked, side to side, across gaps of at most `reach`."""
+    return bool(are_one_group(boxes[None], reach)[0])
+
+
+def are_one_group(layers: Ints, reach: int) -> NDArray[np.bool_]:
+    """Return the same for each of [layer, box, edge]."""
+    edges = np.ascontiguousarray(layers.T)
+    x, y = (
+        np.maximum(near[:, None], near) - np.minimum(far[:, None], far)
+        for near, far in (edges[::2], edges[1::2])
+    )
+    is_linked = (np.maximum(x, y) <= reach) & (np.minimum(x, y) < 0)
     group = is_linked[0]
-    while (grown := is_linked[group].any(axis=0)).sum() > group.sum():
+    while ((grown := (is_linked & group[:, None]).any(axis=0)) != group).any():
         group = grown
-    return bool(group.all())
+    return np.asarray(group.all(axis=0))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from math import atan, degrees, lcm
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ import numpy as np
 
 from pinwheel_catalog.geometry.spreading import Ints
 from pinwheel_catalog.geometry.stability import joint
-from pinwheel_catalog.geometry.wedges import DECK, Contact, Stack, weakest_wedge
+from pinwheel_catalog.geometry.wedges import DECK, Stack, weakest_wedge
 
 FRICTION = Fraction(1, 2)
 """Of cardboard on cardboard and on wood: IMO/ILO/UNECE CTU Code, Annex 7, Appendix 2."""
@@ -63,13 +63,8 @@ def least_contact(edges: Ints, per_mm: int) -> int:
 
 
 def tilt_of(slabs: Sequence[Slab], deck: tuple[int, int], per_mm: int) -> Tilt:
-    """By the wedge estimate. Layers that are alike should share their `edges`, for speed."""
-    pile = _Pile(slabs, deck, per_mm)
-    found = ((side, *weakest_wedge(pile.facing(side))) for side in pile.different_sides())
-    side, ratio, boxes = min(found, key=lambda each: each[1])
-    return _unless_sliding(
-        ratio * pile.z_per_mm / (2 * per_mm), side, [pile.places[at] for at in boxes]
-    )
+    """Return the wedge estimate. Layers that are alike should share their `edges`, for speed."""
+    return min(Pile(slabs, deck, per_mm).tilts(), key=lambda each: each.force)
 
 
 def tilt_of_columns(slabs: Sequence[Slab], deck: tuple[int, int], per_mm: int) -> Tilt:
@@ -97,7 +92,7 @@ def _unless_sliding(force: Fraction, side: int, boxes: list[tuple[int, int]]) ->
     )
 
 
-class _Pile:
+class Pile:
     """Numbers the boxes of all layers, and finds what touches what. x is in half ticks."""
 
     def __init__(self, slabs: Sequence[Slab], deck: tuple[int, int], per_mm: int) -> None:
@@ -105,14 +100,38 @@ class _Pile:
         self._edges = {id(slab.edges): slab.edges for slab in slabs}
         self._kinds = [id(slab.edges) for slab in slabs]
         self._starts = [0, *accumulate(len(slab.edges) for slab in slabs)]
-        self.places = [(k, at) for k, slab in enumerate(slabs) for at in range(len(slab.edges))]
-        self.z_per_mm = 2 * lcm(*(z.denominator for slab in slabs for z in slab[1:]))
-        bases = [int(slab.bottom * self.z_per_mm) for slab in slabs]
-        middles = [int((slab.bottom + slab.top) * self.z_per_mm) // 2 for slab in slabs]
-        self._bases, self._zs = ([each[k] for k, _ in self.places] for each in (bases, middles))
-        self._resting = cache(self._firm_contacts)
+        self._places = [(k, at) for k, slab in enumerate(slabs) for at in range(len(slab.edges))]
+        self._z_per_mm = 2 * lcm(*(z.denominator for slab in slabs for z in slab[1:]))
+        bases = [int(slab.bottom * self._z_per_mm) for slab in slabs]
+        middles = [int((slab.bottom + slab.top) * self._z_per_mm) // 2 for slab in slabs]
+        is_small = max(*middles, *deck) < 2**40 and slabs[0].edges.dtype != object
+        rows = np.array(
+            [(1, 0, *zs) for zs in zip(middles, bases, strict=True)],
+            np.int64 if is_small else object,
+        )
+        self._boxes = rows.repeat(np.diff(self._starts), axis=0)
+        joints = {kinds: self._firm_contacts(*kinds) for kinds in set(pairwise(self._kinds))}
+        on_deck = np.stack([np.arange(self._starts[1]), np.full(self._starts[1], DECK)], axis=1)
+        self._contacts = np.concatenate(
+            [on_deck]
+            + [
+                joints[kinds] + (self._starts[at + 1], self._starts[at])
+                for at, kinds in enumerate(pairwise(self._kinds))
+            ]
+        )
+        self._tilt = cache(self._towards)
+        self._sides = list(self._different_sides())
 
-    def different_sides(self) -> Iterator[int]:
+    def tilts(self) -> Iterator[Tilt]:
+        """Yield the tilt towards each side. A side is measured only once it is asked for."""
+        return map(self._tilt, self._sides)
+
+    def _towards(self, side: int) -> Tilt:
+        ratio, boxes = weakest_wedge(self._facing(side))
+        force = ratio * self._z_per_mm / (2 * self._per_mm)
+        return _unless_sliding(force, side, [self._places[at] for at in boxes])
+
+    def _different_sides(self) -> Iterator[int]:
         """Of two opposite sides that look alike, one is enough."""
         for side in (0, 2):
             yield side
@@ -123,30 +142,27 @@ class _Pile:
             if ahead not in (mirrored, turned):
                 yield side + 1
 
-    def facing(self, side: int) -> Stack:
+    def _facing(self, side: int) -> Stack:
         layers = {
             kind: _Row(facing(edges, side), self._per_mm) for kind, edges in self._edges.items()
         }
-        xs, pushed, order = [], [], []
+        pushed, order = [], []
         for kind, start in zip(self._kinds, self._starts, strict=False):
-            xs += layers[kind].xs
-            pushed += [[start + at for at in ahead] for ahead in layers[kind].pushed]
-            order += [start + at for at in layers[kind].from_behind]
-        contacts = list(self._contacts([layers[kind].fronts for kind in self._kinds], side))
-        return Stack(xs, self._zs, self._bases, contacts, pushed, order[::-1])
-
-    def _contacts(self, fronts: list[list[int]], side: int) -> Iterator[Contact]:
-        edge = self._deck[side // 2]
-        yield from ((min(front, edge), at, DECK) for at, front in enumerate(fronts[0]))
-        for k in range(1, len(fronts)):
-            above, below, up, down = fronts[k], fronts[k - 1], self._starts[k], self._starts[k - 1]
-            yield from [
-                (min(above[upper], below[lower]), up + upper, down + lower)
-                for upper, lower in self._resting(self._kinds[k], self._kinds[k - 1])
+            pushed += [
+                [start + at for at in ahead] if ahead else ahead for ahead in layers[kind].pushed
             ]
+            order += [start + at for at in layers[kind].from_behind]
+        boxes = self._boxes.copy()
+        boxes[:, 1] = np.concatenate([layers[kind].xs for kind in self._kinds])
+        # The deck's edge comes last, where the index DECK finds it.
+        edge = np.array([self._deck[side // 2]], boxes.dtype)
+        fronts = np.concatenate([*(layers[kind].fronts for kind in self._kinds), edge])
+        contacts = np.column_stack([fronts[self._contacts].min(axis=1), self._contacts])
+        return Stack(boxes, contacts, pushed, order[::-1])
 
-    def _firm_contacts(self, upper: int, lower: int) -> list[tuple[int, int]]:
-        """A box with only narrow contacts does rest on those."""
+    def _firm_contacts(self, lower: int, upper: int) -> Ints:
+        """List the upper and the lower box of each contact. A box with only narrow contacts rests
+        on those."""
         above, below = self._edges[upper], self._edges[lower]
         touching = joint(above, below)
         ours, theirs = above[touching.uppers], below[touching.lowers]
@@ -156,9 +172,7 @@ class _Pile:
         )
         has_none = np.bincount(touching.uppers[is_firm], minlength=len(above)) == 0
         counts = is_firm | has_none[touching.uppers]
-        return list(
-            zip(touching.uppers[counts].tolist(), touching.lowers[counts].tolist(), strict=True)
-        )
+        return np.stack([touching.uppers[counts], touching.lowers[counts]], axis=1)
 
 
 class _Row:
@@ -166,12 +180,12 @@ class _Row:
 
     def __init__(self, edges: Ints, per_mm: int) -> None:
         left, bottom, right, top = edges.T
-        self.xs, self.fronts = (left + right).tolist(), (2 * right).tolist()
+        self.xs, self.fronts = left + right, 2 * right
         self.from_behind = left.argsort(kind="stable").tolist()
         gaps = left - right[:, None]
         behind, ahead = np.nonzero((gaps >= 0) & (gaps <= PUSH_MM * per_mm))
         shared = np.minimum(top[behind], top[ahead]) - np.maximum(bottom[behind], bottom[ahead])
         faces = shared >= least_contact(edges, per_mm)
-        self.pushed: list[list[int]] = [[] for _ in self.xs]
+        self.pushed: list[list[int]] = [[] for _ in self.from_behind]
         for one, other in zip(behind[faces].tolist(), ahead[faces].tolist(), strict=True):
             self.pushed[one].append(other)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
+from copy import copy
 from fractions import Fraction
 from functools import cached_property
 from itertools import groupby, pairwise
@@ -17,48 +18,45 @@ from pinwheel_catalog.geometry.layout import Rect
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints
 from pinwheel_catalog.geometry.stability import BOND_CONTACT, INTERLOCK_CONTACT, Joint
-from pinwheel_catalog.geometry.tilt import Slab, Tilt, tilt_of, tilt_of_columns
+from pinwheel_catalog.geometry.tilt import SIDES, Pile, Slab, Tilt, tilt_of_columns
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 
 BONDED_SHARE = Fraction(3, 4)
-CORNER_REACH_MM = 10
 
 
 class Layer:
-    """The verified boxes of one layer, in ticks from the deck's corner."""
+    """The boxes of one layer. `centred_edges` is shaped [box, edge], in ticks from the deck's
+    centre."""
 
     def __init__(
-        self,
-        space: LayerSpace,
-        orientation: Orientation,
-        boxes: Sequence[Rect],
-        *,
-        is_full: bool = True,
+        self, space: LayerSpace, orientation: Orientation, edges: Ints, *, is_full: bool = True
     ) -> None:
-        self.space, self.orientation, self.boxes, self.is_full = space, orientation, boxes, is_full
-        self.layout = space.layout_on_deck(boxes)
-        self.edges = stability.as_edges(boxes)
+        self.space, self.orientation, self.is_full = space, orientation, is_full
+        self.centred_edges = edges
+        self._boxes: list[Rect] | None = None
         self._joints: dict[Layer, Joint] = {}
 
-    @classmethod
-    def around_centre(
-        cls, space: LayerSpace, orientation: Orientation, edges: Ints, *, is_full: bool = True
-    ) -> Layer:
-        """From edges that are measured from the deck's centre."""
-        x, y = space.deck_length // 2, space.deck_width // 2
-        boxes = [
-            Rect(left + x, bottom + y, right + x, top + y)
-            for left, bottom, right, top in edges.tolist()
-        ]
-        return cls(space, orientation, boxes, is_full=is_full)
-
     def __len__(self) -> int:
-        return len(self.boxes)
+        return len(self.centred_edges)
+
+    def verify(self) -> list[Rect]:
+        """Return the boxes in ticks from the deck's corner, or raise LayoutError."""
+        if self._boxes is None:
+            boxes = [Rect(*edges) for edges in self.edges.tolist()]
+            self.space.layout_on_deck(boxes)
+            self._boxes = boxes
+        return self._boxes
+
+    @property
+    def boxes(self) -> list[Rect]:
+        """Nothing is shown of a layer but through these, so none is shown unverified."""
+        return self.verify()
 
     @cached_property
-    def centred_edges(self) -> Ints:
+    def edges(self) -> Ints:
         middle = [self.space.deck_length // 2, self.space.deck_width // 2] * 2
-        return np.asarray(self.edges - np.array(middle, self.edges.dtype))
+        kind = self.centred_edges.dtype if max(middle) < 2**29 else object
+        return np.asarray(self.centred_edges + np.array(middle, kind))
 
     @cached_property
     def outline(self) -> Rect:
@@ -72,7 +70,7 @@ class Layer:
 
     @cached_property
     def has_filled_corners(self) -> bool:
-        reach = CORNER_REACH_MM * self.space.per_mm
+        reach = stability.CORNER_REACH_MM * self.space.per_mm
         return bool(stability.have_filled_corners(self.edges[None], reach)[0])
 
     @cached_property
@@ -84,7 +82,8 @@ class Layer:
 
     def is_aligned_on(self, below: Layer) -> bool:
         """Whether each box stands squarely on one other."""
-        return self is below or set(self.boxes) <= set(below.boxes)
+        ours, theirs = (map(tuple, each.centred_edges.tolist()) for each in (self, below))
+        return self is below or set(ours) <= set(theirs)
 
     def on(self, below: Layer) -> Joint:
         if below not in self._joints:
@@ -226,21 +225,73 @@ class Load:
             for lower, upper in set(pairwise(self.layers))
         )
 
+    def under(self, request: LoadRequest) -> Load:
+        """Return the same load for a request with other wishes or limits, without measuring
+        again."""
+        load = copy(self)
+        load.request = request
+        return load
+
     @cached_property
-    def tilt(self) -> Tilt | None:
-        """None for a load that is too large to measure, unless it stands in columns."""
-        space, is_small = self.first.space, self.boxes <= limits.TILT_BOXES
-        if not is_small and not all(
-            upper.is_aligned_on(lower) for lower, upper in set(pairwise(self.layers))
-        ):
-            return None
-        slabs = [
+    def centre_of_gravity(self) -> tuple[Fraction, Fraction, Fraction]:
+        """The centre of gravity of the boxes, in mm from the centre of the deck's top."""
+        x, y = (
+            sum(
+                Fraction(int(layer.centred_edges[:, axis::2].sum()) * times, 2 * layer.space.per_mm)
+                for layer, times in self.distinct_layers.items()
+            )
+            for axis in (0, 1)
+        )
+        z = sum(len(layer) * (z + layer.orientation.height / 2) for layer, z, _ in self.levels())
+        return Fraction(x, self.boxes), Fraction(y, self.boxes), Fraction(z, self.boxes)
+
+    @cached_property
+    def tip(self) -> Tilt:
+        """The tilt at which the load and its pallet, as one body, tip over the deck's edge."""
+        x, y, z = self.centre_of_gravity
+        deck, (length, width) = Fraction(self.request.deck_height or 0), self.request.pallet.deck
+        share = self.weight / self.gross_weight if self.weight and self.gross_weight else 1
+        arms = [
+            half - sign * at * share
+            for half, at in ((length / 2, x), (width / 2, y))
+            for sign in (1, -1)
+        ]
+        height = share * (deck + z) + (1 - share) * deck / 2
+        return Tilt(max(Fraction(0), min(arms) / height), SIDES[arms.index(min(arms))])
+
+    @cached_property
+    def _slabs(self) -> list[Slab]:
+        return [
             Slab(layer.centred_edges, z, z + layer.orientation.height)
             for layer, z, _ in self.levels()
         ]
-        # Past the size, columns under a part layer count as if they were all the taller.
-        measure = tilt_of if is_small and len(self.distinct_layers) > 1 else tilt_of_columns
-        return measure(slabs, (space.deck_length, space.deck_width), space.per_mm)
+
+    @cached_property
+    def _pile(self) -> Pile:
+        return Pile(self._slabs, self.first.space.deck, self.first.space.per_mm)
+
+    def tilts(self) -> Iterator[Tilt]:
+        """Yield the ways in which the load can fall, each measured only once it is asked for.
+
+        There are none for a load that is too large to measure, unless it stands in columns.
+        """
+        if self.boxes <= limits.TILT_BOXES and len(self.distinct_layers) > 1:
+            yield from self._pile.tilts()
+        elif all(upper.is_aligned_on(lower) for lower, upper in set(pairwise(self.layers))):
+            # Past the size, columns under a part layer count as if they were all the taller.
+            yield tilt_of_columns(self._slabs, self.first.space.deck, self.first.space.per_mm)
+        else:
+            return
+        yield self.tip
+
+    @cached_property
+    def tilt(self) -> Tilt | None:
+        """The least tilt at which anything falls. If that is the whole pallet, all boxes fall."""
+        first = min(self.tilts(), key=lambda each: each.force, default=None)
+        if first is None or first is not self.tip:
+            return first
+        boxes = [(at, box) for at, layer in enumerate(self.layers) for box in range(len(layer))]
+        return first._replace(boxes=boxes)
 
     @cached_property
     def falling(self) -> dict[int, frozenset[int]]:

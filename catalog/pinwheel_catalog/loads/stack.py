@@ -7,33 +7,30 @@ from contextlib import closing
 from pinwheel_catalog.inputs.numbers import Value
 from pinwheel_catalog.inputs.units import SizeValue
 from pinwheel_catalog.layers.choices import LayerFinder
-from pinwheel_catalog.loads import filling, tuning
-from pinwheel_catalog.loads.candidates.families import layer_families
 from pinwheel_catalog.loads.request.doubts import explaining_slips
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.request.options import OPTIONS, explaining
 from pinwheel_catalog.loads.results.plan import StackPlan
 from pinwheel_catalog.loads.results.report import LoadReport, report_on
-from pinwheel_catalog.loads.results.vehicle import Trip, plan_trip
-from pinwheel_catalog.loads.search.planner import Planner
+from pinwheel_catalog.loads.search.survey import survey
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.store.database import Database
 
 
-def plan_load(request: LoadRequest, finder: LayerFinder, budget: Budget) -> LoadReport:
-    """The stages in turn: the candidate layers, the search among them, and the results."""
-    time_outs = budget.time_outs
-    trip: Trip | None
+def plan_load(
+    request: LoadRequest,
+    finder: LayerFinder,
+    budget: Budget,
+    *,
+    compare: bool = False,
+    with_ways: bool = False,
+) -> LoadReport:
+    """Search for the load, and then report on it.
+
+    `compare` adds the load's alternatives, and `with_ways` also what each wish would give.
+    """
     with explaining_slips(request):
-        if request.options.fill_vehicle:
-            filled = filling.fill_vehicle(request, finder, budget)
-            planner, chosen, trip = filled.planner, filled.chosen, filled.trip
-        else:
-            with budget.sharing(tuning.SHARE_BEFORE_THE_FLOOR if request.options.vehicle else 1):
-                planner = Planner(request, layer_families(request, finder, budget))
-            chosen = planner.best()
-            trip = plan_trip(chosen, budget, finder.memo) if request.options.vehicle else None
-    return report_on(planner, chosen, trip, cut_short=budget.time_outs > time_outs)
+        return report_on(survey(request, finder, budget, compare=compare, with_ways=with_ways))
 
 
 @explaining(OPTIONS)
@@ -104,8 +101,9 @@ def plan_with_catalog(
     request: LoadRequest,
     db: os.PathLike[str] | str | None,
     progress: Callable[[float], None] | None = None,
+    *,
+    with_ways: bool = False,
 ) -> LoadReport:
     budget = Budget(request.options.time_limit, progress)
     with closing(Database(db)) as database:
-        report = plan_load(request, finder := LayerFinder(database), budget).with_alternatives()
-        return report.with_notes(filling.notes_on_a_gain(report, finder, budget))
+        return plan_load(request, LayerFinder(database), budget, compare=True, with_ways=with_ways)

@@ -35,6 +35,7 @@ _LIMITS = {
     "boxes": "the number of boxes",
     "strength": "the cartons' strength",
     "payload": "the vehicle's payload",
+    "tilt": "the tilt that was asked for",
 }
 _NOT_FOR_A_PACKER = (
     "Pattern",

@@ -50,6 +50,12 @@ class Budget:
     def is_spent(self) -> bool:
         return self._interrupted or monotonic() >= self._deadline
 
+    def is_past(self, seconds_left: float = 0) -> bool:
+        """Return whether no more than these seconds are left, and count a time-out if so."""
+        is_past = self._interrupted or self.seconds_left <= seconds_left
+        self.time_outs += is_past
+        return is_past
+
     @contextmanager
     def sharing(self, share: float) -> Iterator[None]:
         """Give the block a share of the time left."""

@@ -17,7 +17,6 @@ from pinwheel_catalog.loads.candidates.families import plain_boxes
 from pinwheel_catalog.loads.request.doubts import doubts_about
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.request.options import OPTIONS
-from pinwheel_catalog.loads.results.alternatives import ways_to_load
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.loads.stack import plan_with_catalog
 from pinwheel_catalog.mentions import Remark, flag_of, source_of
@@ -43,7 +42,7 @@ def page(backend: Backend) -> tuple[str, int]:
         given = _given(form)
         load = LoadRequest.parse(given["box"], given)
         with backend.workload.search():
-            result = _result(report_within_limits(backend, load), form, view)
+            result = _result(report_within_limits(backend, load, with_ways=True), form, view)
     box = form.field("box", "Box", "Length x width x height.", "length")
     first = [form.unit_menu(), box, *map(form.option, _FIRST)]
     shown = {"first": first, "topics": form.topics(OPTIONS, first), "examples": _EXAMPLES}
@@ -69,7 +68,9 @@ def download(backend: Backend, kind: str) -> Response:
     return response
 
 
-def report_within_limits(backend: Backend, load: LoadRequest) -> LoadReport:
+def report_within_limits(
+    backend: Backend, load: LoadRequest, *, with_ways: bool = False
+) -> LoadReport:
     if plain_boxes(load) > limits.WEB_BOXES:
         cure = (
             " ".join(map(source_of, doubts_about(load)))
@@ -78,7 +79,7 @@ def report_within_limits(backend: Backend, load: LoadRequest) -> LoadReport:
         raise PastLimit(
             Remark(f"A load has at most {limits.WEB_BOXES:,} boxes here. {cure}"), "box"
         )
-    return plan_with_catalog(load, backend.db, stop_if_abandoned)
+    return plan_with_catalog(load, backend.db, stop_if_abandoned, with_ways=with_ways)
 
 
 def _given(form: Form) -> dict[str, Any]:
@@ -113,7 +114,7 @@ def _cards(report: LoadReport, form: Form, view: str) -> Iterator[dict[str, Any]
     def is_made(wish: dict[str, object]) -> bool:
         return all((given.get(name) or None) == (value or None) for name, value in wish.items())
 
-    for at, (wishes, load) in enumerate(ways_to_load(report.planner, report.chosen)):
+    for at, (wishes, load) in enumerate(report.ways):
         card: dict[str, Any] = {"name": ", ".join(wishes)}
         if load:
             card |= {

@@ -11,7 +11,7 @@ from pinwheel_catalog.errors import InputError, LayoutError
 from pinwheel_catalog.geometry.space import Placement
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.plausibility import pallet_warnings
-from pinwheel_catalog.layers.choices import LayerChoices, LayerFinder
+from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.deck import UsableDeck, overhang_warnings
 from pinwheel_catalog.lists.headings.roles import WEIGHT_ROLES
 from pinwheel_catalog.lists.planning.row_fields import RowPlan
@@ -25,6 +25,7 @@ from pinwheel_catalog.loads.request.options import STRENGTH_SOURCES, LoadOptions
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.loads.stack import plan_load
 from pinwheel_catalog.solver.budget import Budget
+from pinwheel_catalog.solver.candidates import Candidate
 
 Detailer: TypeAlias = Callable[[LoadReport | tuple[Placement, ...]], Any]
 """Takes a row's load, or its one layer if the list has no heights. It must pickle."""
@@ -131,7 +132,7 @@ def _one_layer(
         ),
         most_per_layer=best.boxes,
     )
-    return _with_pinwheel(plan, choices), tuple(map(space.in_mm, boxes))
+    return _with_pinwheel(plan, choices.best_pinwheel(), best.boxes), tuple(map(space.in_mm, boxes))
 
 
 def _of_load(report: LoadReport, weight_warning: str | None) -> RowPlan:
@@ -151,15 +152,14 @@ def _of_load(report: LoadReport, weight_warning: str | None) -> RowPlan:
         order_vehicles=plan.order.vehicles if plan.order else None,
         **shared,
     )
-    return _with_pinwheel(row, report.chosen.family.choices)
+    return _with_pinwheel(row, report.layer.best_pinwheel, report.layer.best_count)
 
 
-def _with_pinwheel(plan: RowPlan, choices: LayerChoices) -> RowPlan:
-    pinwheel = choices.best_pinwheel()
+def _with_pinwheel(plan: RowPlan, pinwheel: Candidate | None, best_count: int) -> RowPlan:
     if pinwheel is None:
         return plan
     return plan._replace(
         pinwheel_notation=pinwheel.notation,
         pinwheel_boxes=pinwheel.boxes,
-        pinwheel_loss=choices.shortlist[0].boxes - pinwheel.boxes,
+        pinwheel_loss=best_count - pinwheel.boxes,
     )

@@ -22,24 +22,24 @@ from pinwheel_catalog.solver.two_block import grid
 
 
 class LayerFamily(NamedTuple):
-    """The layers that the box can make in one orientation.
+    """The layers that the box can make in one orientation, either within the deck or past it.
 
-    `choices` is for all the room. `searched` may leave out the overhang.
-    `forced` is the pattern that the user named.
+    `choices` is for all the room that is allowed, and `searched` for this family's own.
+    `within_deck` is given only for layers that overhang: it is the room that they would else have.
     """
 
     orientation: Orientation
     choices: LayerChoices
     searched: LayerChoices
-    forced: Candidate | None
+    within_deck: LayerSpace | None
 
     @property
     def best_count(self) -> int:
         return self.choices.shortlist[0].boxes
 
     @property
-    def leaves_out_overhang(self) -> bool:
-        return self.searched is not self.choices
+    def overhangs(self) -> bool:
+        return self.within_deck is not None
 
     @property
     def most(self) -> int:
@@ -75,61 +75,40 @@ def plain_boxes(request: LoadRequest) -> int:
 def _families(
     request: LoadRequest, orientation: Orientation, finder: LayerFinder, budget: Budget
 ) -> list[LayerFamily]:
-    """The family within the deck, if an overhang is allowed; then that of all the room."""
-    options = request.options
-    space, within_deck = _spaces(request, orientation)
-    with blaming("pattern"):
-        forced = None if options.pattern is None else _forced(options.pattern, space, request.unit)
-    count = forced.boxes if forced else options.per_layer or grid(problem_of(space)).count
-    roughly = capacity(request, orientation, count)
+    """Return the family within the deck, and then the one that overhangs, if that is allowed."""
+    options, deck = request.options, request.deck
+    # Layers that stand on different sides must be measured in the same ticks.
+    sides = [*deck.overhang, *([orientation.height] if options.mix_sides else [])]
+    with blaming("box"):
+        space = deck.checked_space(orientation.base, request.unit, sides)
+    within_deck = deck.without_overhang().space(orientation.base, sides)
+    asked = options.pattern.boxes if options.pattern else options.per_layer
+    roughly = capacity(request, orientation, asked or grid(problem_of(space)).count)
     if roughly.boxes or orientation.height > request.free_height:
         check_capacity(request, orientation, roughly)  # Before any slow search.
-    budget.keep_back(_seconds_to_stack(roughly, options.column) * (2 if within_deck else 1))
-    with budget.sharing(0.5**0.5 if within_deck else 1):
+    budget.keep_back(_seconds_to_stack(roughly, options.column))
+    if within_deck == space:
         choices = finder.choices(space, budget)
-    family = LayerFamily(orientation, choices, choices, forced)
-    _check_per_layer(request, family)
-    if within_deck and within_deck.holds_a_box:
-        flush = family._replace(searched=finder.choices(within_deck, budget))
-        if flush.most >= (options.per_layer or 1):
-            return [flush, family]
-    return [family]
-
-
-def _spaces(request: LoadRequest, orientation: Orientation) -> tuple[LayerSpace, LayerSpace | None]:
-    """All the room; and where that has an overhang to do without, the room within the deck."""
-    deck, base = request.deck, orientation.base
-    # Layers that stand on different sides must be measured in the same ticks.
-    sides = [*deck.overhang, *([orientation.height] if request.options.mix_sides else [])]
-    with blaming("box"):
-        space = deck.checked_space(base, request.unit, sides)
-    if max(deck.overhang) <= 0 or request.options.pattern:
-        return space, None
-    return space, deck.without_overhang().space(base, sides)
+        return [LayerFamily(orientation, choices, choices, None)]
+    with budget.sharing(0.5):
+        choices = finder.choices(space, budget)
+    past = LayerFamily(orientation, choices, choices, within_deck)
+    if not within_deck.holds_a_box:
+        return [past]
+    return [LayerFamily(orientation, choices, finder.choices(within_deck, budget), None), past]
 
 
 def _seconds_to_stack(roughly: Capacity, in_columns: bool) -> float:
-    """The search for the stack goes by counts, not by the clock, so its time is set aside."""
-    return (
-        roughly.per_layer * tuning.SECONDS_TO_STACK_A_BOX
-        + min(roughly.per_layer, tuning.MOST_BOXES_VARIED) * tuning.SECONDS_TO_VARY_A_BOX
-        + min(roughly.boxes, limits.TILT_BOXES) * tuning.SECONDS_TO_TILT_A_BOX * (not in_columns)
-        + roughly.boxes * tuning.SECONDS_TO_LIST_A_BOX
-    )
+    """Return the time that the search for a layer leaves for stacking it."""
+    measured = 0 if in_columns else min(roughly.boxes, limits.TILT_BOXES)
+    return (roughly.per_layer + measured) * tuning.SECONDS_TO_STACK_A_BOX
 
 
-def _check_per_layer(request: LoadRequest, family: LayerFamily) -> None:
-    if not family.forced and (request.options.per_layer or 0) > family.most:
-        proof = "holds at most" if family.most == family.choices.upper_bound else "was found with"
-        raise InputError(
-            f"a layer {proof} {family.most} boxes; lower {request.name_of('per_layer')} to that",
-            "per_layer",
-        )
-
-
-def _forced(pattern: Pattern | AsymmetricBlock, space: LayerSpace, unit: str) -> Candidate:
-    pattern = existing(pattern, Fraction(space.a, space.b))
-    layout, _ = place(pattern, space, unit)
+def named_layer(pattern: Pattern | AsymmetricBlock, space: LayerSpace, unit: str) -> Candidate:
+    """Lay a pattern out as its notation says, turned if only that fits; or raise InputError."""
+    with blaming("pattern"):
+        pattern = existing(pattern, Fraction(space.a, space.b))
+        layout, _ = place(pattern, space, unit)
     if isinstance(pattern, AsymmetricBlock):
         return candidates.of_layout(layout, as_is=True)._replace(notation=pattern.notation)
     return candidates.of_pattern(pattern, space.a, space.b)._replace(layout=layout)

@@ -185,7 +185,7 @@ def _refusal(request: DesignRequest, finder: LayerFinder, budget: Budget) -> Inp
 
 def _option(case: Case, report: LoadReport) -> DesignOption:
     plan, weight = report.plan, report.request.options.weight
-    pinwheel = report.chosen.family.choices.best_pinwheel()
+    pinwheel = report.layer.best_pinwheel
     return DesignOption(
         count=case.count,
         arrangement=case.arrangement,

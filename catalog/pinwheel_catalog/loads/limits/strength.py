@@ -86,6 +86,16 @@ def allowed_load(request: LoadRequest, *, in_columns: bool, overhangs: bool) -> 
     return Fraction(newtons) / N_PER_KG
 
 
+def may_need_columns(request: LoadRequest, layers_above: int, *, overhangs: bool) -> bool:
+    """Return whether an interlocked box could fail under so many layers and the pallets on top.
+
+    Alternating layers hand their weight down unevenly, so this allows for twice the mean.
+    """
+    options, allowed = request.options, allowed_load(request, in_columns=False, overhangs=overhangs)
+    above = options.pallets_high * (layers_above + (options.column_layers or 1)) - 1
+    return allowed is not None and 2 * above * (options.weight or 0) > allowed
+
+
 def _carried(load: Load) -> Iterator[tuple[int, Kilograms]]:
     """From the top down: each layer's index, and what lies on each of its boxes.
 

@@ -25,8 +25,6 @@ USUAL_MAX_HEIGHT = Fraction(1800)
 _ROOM_TO_LIFT_MM = 100
 _EXCLUSIVE = (
     ("interlock", "column"),
-    ("pattern", "mix_sides"),
-    ("pinwheel", "mix_sides"),
     ("pinwheel", "per_layer"),
     ("max_top_load", "box_strength"),
     ("max_top_load", "ect"),

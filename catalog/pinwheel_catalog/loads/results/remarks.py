@@ -1,7 +1,6 @@
 """Warnings, which are risks; and notes, which say what was not counted and why a load is so."""
 
-from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from pinwheel_catalog.inputs.numbers import format_degrees
@@ -9,21 +8,16 @@ from pinwheel_catalog.inputs.units import format_size, format_weight
 from pinwheel_catalog.layers.deck import overhang_warnings
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.limits import strength
-from pinwheel_catalog.loads.limits.capacity import binding_limit, capacity
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.doubts import doubts_about
 from pinwheel_catalog.loads.request.load_request import LoadRequest
-from pinwheel_catalog.loads.results.order import Order
+from pinwheel_catalog.loads.results.plan import VehiclePlan
 from pinwheel_catalog.loads.results.unknowns import warnings_on_unknowns
-from pinwheel_catalog.loads.results.vehicle import Trip
-from pinwheel_catalog.loads.search.pairs import ChosenLoad
-from pinwheel_catalog.loads.search.planner import Planner
 
 _MOST_KG_ON_A_PALLET = 4000  # What EPAL allows a Euro pallet from those stacked on it.
-_LIMIT_NAMES = {"boxes": "box", "both": "weight"}
 
 
-def warnings_on(load: Load, trip: Trip | None, order: Order | None) -> Iterator[str]:
+def warnings_on(load: Load, vehicle: VehiclePlan | None, last: Load | None) -> Iterator[str]:
     request, options = load.request, load.request.options
     if not load.stands:
         yield (
@@ -34,13 +28,13 @@ def warnings_on(load: Load, trip: Trip | None, order: Order | None) -> Iterator[
         yield "The weight limit was not applied, since the box has no weight."
     if options.weight is None and options.payload:
         yield "The payload was not applied, since the box has no weight."
-    yield from warnings_on_unknowns(load, trip.plan if trip else None)
+    yield from warnings_on_unknowns(load, vehicle)
     yield from _pallet_overloads(load)
     outlines = [layer.outline for layer in load.distinct_layers]
     yield from overhang_warnings(load.first.space, load.first.boxes, request.unit, outlines)
     yield from _tilt_warnings(load)
-    if order and order.last:
-        yield from _last_pallet_warnings(order.last, load)
+    if last:
+        yield from _last_pallet_warnings(last, load)
     yield from doubts_about(request)
     yield from _strength_warnings(request)
 
@@ -94,8 +88,9 @@ def _strength_warnings(request: LoadRequest) -> Iterator[str]:
         yield "The box was kept upright, since its strength holds for upright flutes only."
 
 
-def notes_on(planner: Planner, chosen: ChosenLoad, trip: Trip | None) -> Iterator[str]:
-    request, options, load = planner.request, planner.request.options, chosen.load
+def notes_on(load: Load, reasons: Iterable[str]) -> Iterator[str]:
+    """Yield the notes on a load. `reasons` are the search's own, on why the load is as it is."""
+    request, options = load.request, load.request.options
     yield from _third_number(request)
     yield from _not_counted(load)
     if (
@@ -104,17 +99,10 @@ def notes_on(planner: Planner, chosen: ChosenLoad, trip: Trip | None) -> Iterato
     ):
         side = format_size(load.first.orientation.height, unit=request.unit)
         yield f"The {side} side stands upright."
-    yield from _why_thinner(chosen)
-    if (thin := planner.fullest_of_too_thin_layers()) and thin.boxes > load.boxes:
-        yield f"Much thinner layers hold more: [[per_layer {thin.per_layer}]] gives {thin.boxes:,}."
-    yield from _part_layer(planner, chosen)
-    if chosen.interlocked:
-        yield _price_of_interlock(chosen)
+    yield from reasons
     if request.max_height < request.asked_height:
         limit = format_size(request.max_height, unit=request.unit)
         yield f"The vehicle's door limits a load's height to {limit}."
-    if trip:
-        yield from trip.notes
     if options.vehicle and options.weight:
         known = request.payload is not None
         yield (
@@ -157,64 +145,3 @@ def _not_counted(load: Load) -> Iterator[str]:
         yield "The pallet's weight is not known and was not counted ([[pallet_weight]])."
     if load.pads and options.pad_weight is None:
         yield "The pads' weight is not known and was not counted ([[pad_weight]])."
-
-
-def _why_thinner(chosen: ChosenLoad) -> Iterator[str]:
-    load, most = chosen.load, chosen.family.best_count
-    request, options, count = load.request, load.request.options, len(chosen.pair.odd)
-    if count >= most:
-        return
-    if options.pattern or options.per_layer:
-        option = "pinwheel" if options.pinwheel else "pattern" if options.pattern else "per_layer"
-        yield f"Without {request.name_of(option)} a layer holds {most} boxes."
-        return
-    fullest = capacity(request, chosen.family.orientation, most)
-    if fullest.boxes < load.boxes:
-        limit = _LIMIT_NAMES.get(fullest.limited_by, fullest.limited_by)
-        why = f"under the {limit} limit, layers of {most} give only {fullest.boxes:,} in all"
-    elif fullest.boxes == load.boxes:
-        gain = "no overhang" if count == chosen.family.most else "a steadier load"
-        why = f"that gives as many boxes in all, and {gain}"
-    elif request.asks_for_steadiness:
-        wish = "be bonded" if options.interlock else "stand the tilt"
-        why = f"no fuller load was found to {wish}; layers of {most} give {fullest.boxes:,} in all"
-    else:
-        why = f"layers of {most} overhang the deck, which weakens the boxes"
-    yield f"A layer has {count} boxes though it could hold {most}: {why}."
-
-
-def _part_layer(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
-    load, options = chosen.load, planner.request.options
-    if options.pallets_high > 1:
-        if options.partial_top:
-            yield "There is no part layer, since another pallet stands on this one."
-    elif not options.partial_top and binding_limit(load) in ("weight", "boxes"):
-        request = planner.request.changed(partial_top=True)
-        is_laid_down = options.pattern or options.pinwheel or options.per_layer
-        if is_laid_down or options.interlock or options.mix_sides:
-            counts = [(chosen.family.orientation, len(load.first))]
-        else:
-            counts = [(family.orientation, family.most) for family in planner.families]
-        more = max(capacity(request, *each).boxes for each in counts) - load.boxes
-        if more > 0:
-            yield f"[[partial_top]] would add {more:,} {'box' if more == 1 else 'boxes'}."
-
-
-def _price_of_interlock(chosen: ChosenLoad) -> str:
-    load, pair = chosen.load, chosen.interlocked
-    assert pair is not None
-    lowest = load.request.options.column_layers or 1
-
-    def fails(layers: int) -> bool:
-        return not strength.holds(Load(load.request, pair.stacked(layers, lowest)))
-
-    layers = bisect_left(range(1, len(load.layers) + 1), True, key=fails)
-    which = (
-        "All layers"
-        if len(load.distinct_layers) == 1
-        else f"The lowest {load.column_layers} layers"
-    )
-    return (
-        f"{which} stand in columns, for strength: interlocked throughout, the cartons would "
-        f"carry only {layers} of {len(load.layers)} layers, {layers * len(pair.odd):,} boxes."
-    )

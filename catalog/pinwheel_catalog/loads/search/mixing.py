@@ -9,17 +9,19 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from pinwheel_catalog.geometry.resting import FLIPS, flipped, resting
 from pinwheel_catalog.geometry.spreading import Ints
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.candidates.families import LayerFamily
-from pinwheel_catalog.loads.candidates.screening import FLIPS, screened
+from pinwheel_catalog.loads.candidates.pool import ARRANGEMENTS, LayerPair, Pool
+from pinwheel_catalog.loads.limits import strength
 from pinwheel_catalog.loads.limits.rules import Tally, passed_limits, room_for
 from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
-from pinwheel_catalog.loads.search.pair_search import PairSearch
-from pinwheel_catalog.loads.search.pairs import ChosenLoad, LayerPair, with_best_image
+from pinwheel_catalog.loads.search.contenders import ChosenLoad
 from pinwheel_catalog.loads.search.part_layer import with_part_layer
-from pinwheel_catalog.loads.search.ranking import best_of, is_acceptable
+from pinwheel_catalog.loads.search.ranking import Kind, best_of, least_force
+from pinwheel_catalog.solver.budget import Budget
 
 Numbers: TypeAlias = tuple[int, ...]
 """For each side, how many layers stand on it."""
@@ -40,27 +42,35 @@ class Meeting(NamedTuple):
 
 
 def mixed_load(
-    request: LoadRequest, searches: Mapping[LayerFamily, PairSearch], to_beat: int
+    request: LoadRequest, pools: Mapping[LayerFamily, Pool], to_beat: int, budget: Budget
 ) -> ChosenLoad | None:
-    """The fullest that is acceptable and holds more than `to_beat`; of those, the best."""
-    mixer, found, measured = _Mixer(request, searches), list[ChosenLoad](), 0
-    for boxes, groups in islice(_recipes(request, list(searches), to_beat), tuning.MOST_RECIPES):
-        most = min(tuning.MOST_MIXED_MEASURED, 1 + tuning.BOXES_MEASURED // boxes)
-        if found and (boxes < found[0].load.boxes or len(found) >= most):
+    """Return the best of the fullest loads that meet the wishes and hold more than `to_beat`."""
+    options, mixer, found = request.options, _Mixer(request, pools), list[ChosenLoad]()
+    least = least_force(options.min_tilt or 0)
+    recipes = _recipes(request, list(pools), to_beat) if len(pools) > 1 else iter(())
+    for boxes, groups in islice(recipes, tuning.MOST_RECIPES):
+        most = 1 + tuning.BOXES_MEASURED // max(boxes, 200)
+        if (found and (boxes < found[0].load.boxes or len(found) >= most)) or budget.is_past():
             break
-        ways = product(permutations(groups), [False] if request.options.column else [False, True])
-        for each in filter(
-            None, (mixer.stacked(order, boxes, alternate) for order, alternate in ways)
-        ):
-            measured += boxes
-            if len(found) <= most and is_acceptable(each.load):
-                found.append(each._replace(intricacy=len(each.load.layers)))
-        if (
-            request.options.min_tilt
-            and measured > tuning.MOST_MIXED_MEASURED * tuning.BOXES_MEASURED
-        ):
-            break
-    return best_of(found)
+        ways = product(permutations(groups), [False] if options.column else [False, True])
+        loads = filter(None, (mixer.stacked(order, boxes, alternate) for order, alternate in ways))
+        found += islice((each for each in loads if _is_acceptable(each.load, least)), most)
+
+    def reaching(chosen: ChosenLoad, force: float, *, plainest: bool) -> ChosenLoad | None:
+        return chosen if chosen.force >= force else None
+
+    kinds = [Kind(not each.load.has_filled_corners, each.load.alternates, False) for each in found]
+    return best_of(zip(kinds, (partial(reaching, each) for each in found), strict=True), least)
+
+
+def _is_acceptable(load: Load, force: float) -> bool:
+    if not (
+        load.stands and strength.holds(load) and load.is_bonded >= load.request.options.interlock
+    ):
+        return False
+    return not force or (
+        all(each.force >= force for each in load.tilts()) and load.tilt is not None
+    )
 
 
 def _recipes(
@@ -114,8 +124,8 @@ def _filled_up(
 
 
 class _Mixer:
-    def __init__(self, request: LoadRequest, searches: Mapping[LayerFamily, PairSearch]) -> None:
-        self._request, self._searches = request, searches
+    def __init__(self, request: LoadRequest, pools: Mapping[LayerFamily, Pool]) -> None:
+        self._request, self._pools = request, pools
         self._ranked = cache(self._rank)
         self._meeting = cache(self._meet)
         self._alternation = cache(self._alternate)
@@ -151,17 +161,18 @@ class _Mixer:
 
     def _rank(self, family: LayerFamily) -> Ints:
         """A side's variants: those that bond with their own image first, with filled corners."""
-        variants = self._searches[family].variants
+        variants = self._pools[family].layouts.variants
         if variants.edges.shape[1] ** 2 > tuning.CONTACTS_A_JOINT:
             return np.arange(1)
-        up, _ = screened(variants.edges, variants.edges)
+        up, _ = resting(variants.edges, variants.edges)
         stands = up.support >= float(self._request.options.min_support)
         pairs = (stands & (4 * up.bridging >= 3 * variants.edges.shape[1])).any(axis=0)
-        return np.lexsort((~variants.has_filled_corners, ~pairs))
+        order = np.lexsort((~variants.has_filled_corners, ~pairs))
+        return order[variants.is_tight[order]] if self._request.options.tight else order
 
     def _meet(self, lower: LayerFamily, given: Layer | None, upper: LayerFamily) -> Meeting | None:
         """A layer of each side such that the upper is carried; the lower may be `given`."""
-        below, above = (self._searches[each].variants for each in (lower, upper))
+        below, above = (self._pools[each].layouts.variants for each in (lower, upper))
         pairs = tuning.CONTACTS_A_JOINT // (below.edges.shape[1] * above.edges.shape[1])
         lows = _sample(self._ranked(lower), 1 if given else isqrt(pairs))
         highs = _sample(self._ranked(upper), pairs // len(lows))
@@ -169,21 +180,26 @@ class _Mixer:
         if pairs:
             i, j = np.divmod(np.arange(len(lows) * len(highs)), len(highs))
             bases = given.centred_edges[None][i] if given else below.edges[lows[i]]
-            support = screened(above.edges[highs[j]], bases)[0].support
+            support = resting(above.edges[highs[j]], bases)[0].support
             flips, at = np.nonzero(support >= max(1e-6, float(self._request.options.min_support)))
             order = np.lexsort((-support[flips, at], i[at] + j[at]))[:4]
             options = [(int(i[at[k]]), int(j[at[k]]), int(flips[k])) for k in order]
         for low, high, flip in options:
-            base = self._searches[lower].pair(below, lows[low], lows[low], 0)
-            top = self._searches[upper].pair(above, highs[high], highs[high], flip)
+            base = self._pools[lower].pair(lows[low], lows[low], 0)
+            top = self._pools[upper].pair(highs[high], highs[high], flip)
             if Load(self._request, [given or base.odd, top.even]).stands:
                 return Meeting(base, top._replace(odd=top.even).in_columns())
         return None
 
     def _alternate(self, columns: LayerPair) -> LayerPair:
-        """The layer with its best image, if that is carried."""
-        pair = with_best_image(self._request, columns)
-        return pair if pair and Load(self._request, pair.stacked(2)).stands else columns
+        """Return the layer with the image that bonds it best, if any is carried."""
+        odd, loads = columns.odd, {}
+        for flip in range(1, len(FLIPS)):
+            image = Layer(odd.space, odd.orientation, flipped(odd.centred_edges, flip))
+            if not image.is_aligned_on(odd) and (load := Load(self._request, [odd, image])).stands:
+                pair = columns._replace(even=image, arrangement=ARRANGEMENTS[flip])
+                loads[pair] = load.is_bonded, load.interlock, load.min_support
+        return max(loads, key=loads.__getitem__, default=columns)
 
 
 def _sample(ranked: Ints, most: int) -> Ints:

@@ -1,246 +1,246 @@
-"""Chooses the load: tries each number of boxes a layer, fewer layers, and mixed sides."""
+"""Chooses the load: walks down counts and layers from the fullest, until one meets the wishes."""
 
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import cache
-from heapq import merge
-from itertools import groupby, islice
+from functools import cached_property, partial
+from heapq import merge, nsmallest
+from itertools import groupby
 from math import ceil
+from typing import NamedTuple
 
-from pinwheel_catalog.errors import InputError, LayoutError
-from pinwheel_catalog.geometry.notation import parse_notation
+from pinwheel_catalog.errors import LayoutError
+from pinwheel_catalog.geometry.space import LayerSpace
+from pinwheel_catalog.layers.variants import MOST_BOXES_SPREAD
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.candidates.families import LayerFamily
+from pinwheel_catalog.loads.candidates.pool import LayerPair, Pool
+from pinwheel_catalog.loads.candidates.stock import Stock
+from pinwheel_catalog.loads.limits import strength
 from pinwheel_catalog.loads.limits.capacity import Capacity, capacity, thinnest_layer
 from pinwheel_catalog.loads.limits.refusals import check_capacity
 from pinwheel_catalog.loads.limits.rules import Tally, passed_limits
 from pinwheel_catalog.loads.model import BONDED_SHARE, Load
-from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
+from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.search.contenders import ChosenLoad, Contenders
 from pinwheel_catalog.loads.search.mixing import mixed_load
-from pinwheel_catalog.loads.search.one_count import CountSearch
-from pinwheel_catalog.loads.search.pair_search import PairSearch
-from pinwheel_catalog.loads.search.pairs import (
-    ChosenLoad,
-)
-from pinwheel_catalog.loads.search.ranking import best_of, is_acceptable
-from pinwheel_catalog.solver.candidates import Candidate
+from pinwheel_catalog.loads.search.ranking import Kind, Source, best_of, least_force, steadiest_of
+
+
+class Step(NamedTuple):
+    """So many layers of so many boxes, from one family."""
+
+    family: LayerFamily
+    allowed: Capacity
+
+    def rank(self) -> tuple[int, bool]:
+        """The fullest first. An overhang weakens boxes, so it is used only to gain some."""
+        return -self.allowed.boxes, self.family.overhangs
 
 
 @dataclass
 class Planner:
-    """Keeps its searches, so that other ways to load the same box cost little."""
+    """Keeps what it measures, so that other wishes and limits for the same box cost little."""
 
     request: LoadRequest
-    families: list[LayerFamily]
-    _searches: dict[tuple[LayerFamily, int], PairSearch] = field(default_factory=dict)
+    stock: Stock
+    _contenders: dict[object, Contenders] = field(default_factory=dict)
 
     def changed(self, **options: object) -> Planner:
-        """For options that leave the layers to choose from as they are."""
+        """Return a planner for other wishes or tighter limits, which shares this one's work."""
         return replace(self, request=self.request.changed(**options))
 
-    def best(self) -> ChosenLoad:
-        """An overhang weakens boxes and takes floor space, so it is used only to gain boxes."""
-        if self.request.options.pinwheel and not self.request.options.pattern:
-            return self._best_pinwheel()
-        flush = [each for each in self.families if each.leaves_out_overhang]
-        best = self._best_among(flush, 0) if flush else None
-        others = [each for each in self.families if not each.leaves_out_overhang]
-        if fuller := self._best_among(others, best.load.boxes if best else 0):
-            best = fuller._replace(within_deck=best.load if best else None)
-        if best is None:
-            raise self._refusal()
-        _verify(best.load)
-        return best
-
-    def _best_among(self, families: list[LayerFamily], to_beat: int) -> ChosenLoad | None:
-        best = self._best_of_equal_layers(families, to_beat)
-        if not self.request.options.mix_sides:
-            return best
-        searches = {
-            family: self._search(family, self.request.options.per_layer or family.most)
-            for family in families
-            if family.most <= tuning.BOXES_SEARCHED
-        }
-        return mixed_load(self.request, searches, best.load.boxes if best else to_beat) or best
-
-    def _best_pinwheel(self) -> ChosenLoad:
-        loads = self.pinwheel_loads(self.families)
-        if not (best := best_of(islice(loads, tuning.MOST_PINWHEELS))):
-            self.changed(pinwheel=False).best()  # Any other refusal goes first.
-            raise InputError(
-                "no pinwheel was found for this box and these limits; drop [[pinwheel]]", "pinwheel"
-            )
-        _verify(best.load)
-        return best
-
-    def pinwheel_loads(self, families: list[LayerFamily]) -> Iterator[ChosenLoad]:
-        """The best load of each family and count that has a named pinwheel; the fullest first."""
-        return merge(*map(self._pinwheels_on, families), key=lambda each: -each.load.boxes)
-
-    def _pinwheels_on(self, family: LayerFamily) -> Iterator[ChosenLoad]:
-        named = (each for each in family.searched.everything if each.is_pinwheel and each.notation)
-        for count, equals in groupby(named, key=lambda each: each.boxes):
-            most = max(1, min(tuning.MOST_PINWHEELS, tuning.BOXES_SEARCHED // count))
-            found = (self._with_pinwheel(family, each) for each in islice(equals, most))
-            if loads := list(filter(None, found)):
-                yield max(
-                    loads, key=lambda it: (it.load.boxes, it.load.is_bonded, it.load.min_support)
-                )
-
-    def _with_pinwheel(self, family: LayerFamily, pinwheel: Candidate) -> ChosenLoad | None:
-        """What naming this pinwheel as the pattern would give."""
-        named = self.changed(
-            pattern=parse_notation(str(pinwheel.notation)), mix_sides=False, per_layer=None
-        )
-        allowed = capacity(self.request, family.orientation, pinwheel.boxes)
-        return (
-            named._fullest(family._replace(forced=pinwheel), allowed, 1) if allowed.boxes else None
-        )
-
-    def _counts_to_try(self, families: list[LayerFamily]) -> list[tuple[LayerFamily, Capacity]]:
-        """Each number of boxes a layer that is worth a search; the fullest load first."""
-        found = [
-            (family, allowed)
-            for family in families
-            for allowed in self._capacities(family)
-            if allowed.boxes
-        ]
-        return sorted(found, key=lambda each: -each[1].boxes)
+    def best(self) -> ChosenLoad | None:
+        """Return the first load in the order of choice, or None if none meets the request."""
+        options, best = self.request.options, self._best_of_equal_layers()
+        if options.mix_sides and not (options.pinwheel or options.pattern):
+            for overhangs in (False, True):
+                to_beat = best.load.boxes if best else 0
+                pools = self._fullest_pools(overhangs)
+                best = mixed_load(self.request, pools, to_beat, self.stock.budget) or best
+        return best and best._replace(load=_verified(best.load.under(self.request)))
 
     def most_boxes(self) -> int:
-        """What the limits allow equal layers, known before any search."""
-        return max((allowed.boxes for _, allowed in self._counts_to_try(self.families)), default=0)
+        """Return the boxes that the limits allow equal layers, which needs no search."""
+        return next((step.allowed.boxes for step in self.steps() if self.rooms(step)), 0)
 
-    def fullest_of_too_thin_layers(self) -> Capacity | None:
-        """Of the counts that are left to the user to ask for, since they make a narrow load."""
-        options = self.request.options
-        is_laid_down = options.pattern or options.per_layer or options.pinwheel
-        if is_laid_down or self.request.asks_for_steadiness:
-            return None
-        found = []
-        for family in self.families:
-            most = self._most_within_deck(family.orientation)
-            if capacity(self.request, family.orientation, most).limited_by in ("height", "layers"):
-                continue
-            counts = range(
-                ceil(most * tuning.THINNEST_STEADY_LAYER), thinnest_layer(self.request, most)
+    def steps(self) -> Iterator[Step]:
+        """Yield every count and number of layers that the limits allow, the fullest load first."""
+        return merge(*map(self._lower_and_lower, self.fullest_steps), key=Step.rank)
+
+    @cached_property
+    def fullest_steps(self) -> list[Step]:
+        """For each family, and each count that is tried from the highest, what the limits allow."""
+        steps: list[Step] = []
+        for family in self.stock.families:
+            fullest = partial(
+                capacity, self.request, family.orientation, overhangs=family.overhangs
             )
-            found += [capacity(self.request, family.orientation, count) for count in counts[::-1]]
-        return max(found, key=lambda each: each.boxes, default=None)
+            found = [Step(family, fullest(count)) for count in self._counts(family)]
+            if family.most > MOST_BOXES_SPREAD and not self.request.options.pinwheel:
+                found = nsmallest(
+                    max(1, tuning.BOXES_SEARCHED // family.most), found, key=Step.rank
+                )
+            steps += found
+        return steps
 
-    def _most_within_deck(self, orientation: Orientation) -> int:
-        """The boxes a layer; with the overhang only if none fits without it."""
-        return min(each.most for each in self.families if each.orientation == orientation)
-
-    def _capacities(self, family: LayerFamily) -> Iterator[Capacity]:
+    def _counts(self, family: LayerFamily) -> list[int]:
         options = self.request.options
-        most = family.forced.boxes if family.forced else options.per_layer or family.most
-        yield (fullest := capacity(self.request, family.orientation, most))
-        is_free = not family.forced and not options.per_layer
-        if is_free and (
-            self.request.asks_for_steadiness or fullest.limited_by not in ("height", "layers")
-        ):
-            thinnest = thinnest_layer(self.request, self._most_within_deck(family.orientation))
-            for count in reversed(range(thinnest, most)):
-                yield capacity(self.request, family.orientation, count)
+        if asked := options.pattern.boxes if options.pattern else options.per_layer:
+            return [asked] * (asked <= family.most)
+        pinwheels = self.stock.pinwheel_counts(family)
+        if options.pinwheel:
+            return pinwheels
+        most = self.stock.most_within_deck(family.orientation)
+        counts = {*range(thinnest_layer(self.request, most), family.most + 1)}
+        return sorted(counts | {*pinwheels * self.request.asks_for_steadiness}, reverse=True)
 
-    def _best_of_equal_layers(self, families: list[LayerFamily], to_beat: int) -> ChosenLoad | None:
-        found: list[ChosenLoad] = []
-        ties, fullest = 0, max(family.most for family in families)
-        searches = min(tuning.MOST_COUNTS, max(len(families), tuning.BOXES_SEARCHED // fullest))
-        for family, allowed in self._counts_to_try(families)[:searches]:
-            most = max((each.load.boxes for each in found if each.load.stands), default=0)
-            ties += allowed.boxes == most
-            if allowed.boxes < most or allowed.boxes <= to_beat or ties > tuning.MOST_TIES:
+    def _lower_and_lower(self, step: Step) -> Iterator[Step]:
+        """Layers in columns count against a bond, so for one, enough must lie above them."""
+        options, allowed = self.request.options, step.allowed
+        bonded = ceil(((options.column_layers or 1) - BONDED_SHARE) / (1 - BONDED_SHARE))
+        fewest = max(2, bonded) if options.interlock else 1
+        if allowed.layers >= fewest:
+            yield step
+        for layers in range(allowed.layers - 1, fewest - 1, -1):
+            yield step._replace(allowed=allowed._replace(full_layers=layers, part_layer=0))
+
+    def rooms(self, step: Step) -> list[LayerSpace]:
+        """List the rooms in which a step's layers are laid, within the overhang that is allowed."""
+        rooms = self.stock.rooms(step.family, step.allowed.per_layer, self.request.options.pattern)
+        ends, sides = self.request.options.overhang
+        return [room for room in rooms if room.overhang[0] <= ends and room.overhang[1] <= sides]
+
+    def _fullest_pools(self, overhangs: bool) -> dict[LayerFamily, Pool]:
+        """Return a pool for each side that the box may stand on: of its fullest layer."""
+        pools = {}
+        for family in self.stock.families:
+            count = self.request.options.per_layer or family.most
+            if family.overhangs <= overhangs and count <= family.most <= tuning.BOXES_SEARCHED:
+                for room in self.rooms(Step(family, Capacity(count, 1, 0, "")))[:1]:
+                    if pool := self.stock.pool(family, count, room):
+                        pools[family.orientation] = family, pool
+        is_new = any(family.overhangs == overhangs for family, _ in pools.values())
+        return dict(pools.values()) if is_new else {}
+
+    def _best_of_equal_layers(self) -> ChosenLoad | None:
+        for _, equals in groupby(self.steps(), key=Step.rank):
+            if best := self.best_of_steps(equals):
                 break
-            check_capacity(self.request, family.orientation, allowed)
-            chosen = self._fullest(family, allowed, max(most, to_beat + 1))
-            if chosen and chosen.load.boxes > to_beat:
-                found.append(chosen)
-        return best_of(each._replace(intricacy=at) for at, each in enumerate(found))
-
-    def _search(self, family: LayerFamily, count: int) -> PairSearch:
-        if (family, count) not in self._searches:
-            search = PairSearch(self.request, family.orientation, family.searched, count)
-            self._searches[family, count] = search
-        return self._searches[family, count]
-
-    def _fullest(self, family: LayerFamily, allowed: Capacity, at_least: int) -> ChosenLoad | None:
-        """With fewer layers, where that can give the tilt or the bond that was asked for."""
-        options, count = self.request.options, allowed.per_layer
-
-        @cache
-        def best(layers: int) -> ChosenLoad | None:
-            lower = allowed._replace(full_layers=layers, part_layer=0)
-            chosen = allowed if layers == allowed.layers else lower
-            return CountSearch(self.request, family, self._search(family, count), chosen).best()
-
-        may_lower = options.min_tilt or (
-            options.interlock and (options.strength_source or allowed.part_layer)
-        )
-        if best(allowed.layers) or not may_lower:
-            return best(allowed.layers)
-        fewer = range(max(self._fewest_layers, ceil(at_least / count)), allowed.layers)
-        if not fewer or not best(fewer[0]):
+        else:
             return None
-        # What stands is taken to stand with fewer layers too.
-        return best(fewer[bisect_left(fewer, True, lo=1, key=lambda layers: not best(layers)) - 1])
-
-    @property
-    def _fewest_layers(self) -> int:
-        """Layers in columns count against a bond, so enough must lie above them."""
-        options = self.request.options
-        lowest = options.column_layers or 1
-        return (
-            max(2, ceil((lowest - BONDED_SHARE) / (1 - BONDED_SHARE))) if options.interlock else 1
-        )
-
-    def _refusal(self) -> InputError:
-        options = self.request.options
-        if options.min_tilt:
-            return self._too_little_tilt()
-        if not self._counts_to_try(self.families) or not options.interlock:
-            family = self.families[0]
-            thinnest = list(self._capacities(family))[-1].per_layer
-            nothing = capacity(self.request, family.orientation, thinnest, overhangs=True)
-            check_capacity(self.request, family.orientation, nothing)
-        layers = max(allowed.layers for _, allowed in self._counts_to_try(self.families))
-        if layers == 1:
-            return InputError(
-                "the limits allow only one layer, which cannot be bonded; drop [[interlock]]",
-                "interlock",
+        if not best.load.stands:  # A forced pattern may be carried if the box lies on another side.
+            others = (
+                self.best_of_steps([step])
+                for step in sorted(self.fullest_steps, key=Step.rank)
+                if step.allowed.boxes
             )
-        given = ("column_layers", "pattern", "per_layer", "tight")
-        cures = [self.request.name_of(name) for name in given if getattr(options, name)]
-        return InputError(
-            "no bonded load was found for this box and these limits; drop [[interlock]]"
-            + (f", or try without {' or '.join(cures)}" if cures else ""),
-            "interlock",
+            best = next((each for each in others if each and each.load.stands), best)
+        if self.request.fills_part_layer and best.load.boxes < self.most_boxes():
+            widest = max(family.most for family in self.stock.families)
+            for step in self.steps():
+                if step.allowed.boxes + widest <= best.load.boxes:
+                    break
+                best = self._topped_up(step, best.load.boxes) or best
+        return best
+
+    def _topped_up(self, step: Step, to_beat: int) -> ChosenLoad | None:
+        """Add the fullest part layer with which a lowered load still meets the wishes."""
+        family, allowed = step
+        most = capacity(
+            self.request, family.orientation, allowed.per_layer, overhangs=family.overhangs
         )
+        parts = range(1, min(allowed.per_layer, most.boxes - allowed.boxes + 1))
+        if allowed.part_layer or not parts or allowed.boxes + parts[-1] <= to_beat:
+            return None
 
-    def _too_little_tilt(self) -> InputError:
-        """The lowest loads stand the most. Any other refusal goes first."""
-        options = self.request.options
-        layers = min(self._fewest_layers, options.max_layers or self._fewest_layers)
-        lowest = self.changed(min_tilt=None, max_layers=layers)
-        loads = filter(None, (lowest._best_of_equal_layers([each], 0) for each in self.families))
-        angles = [each.load.tilt.angle for each in loads if each.load.tilt]
-        if not angles:
-            self.changed(min_tilt=None).best()
-        most = int(10 * max(angles, default=0)) / 10
-        return InputError(
-            f"no load was found that stands {float(options.min_tilt or 0):g}°; the most is "
-            f"{most:g}°, so lower {self.request.name_of('min_tilt')} to that",
-            "min_tilt",
-        )
+        def load(part: int) -> ChosenLoad | None:
+            return self.best_of_steps([step._replace(allowed=allowed._replace(part_layer=part))])
+
+        part = bisect_left(parts, True, key=lambda each: not load(each)) if load(0) else 0
+        return load(part) if allowed.boxes + part > to_beat else None
+
+    def best_of_steps(self, steps: Iterable[Step]) -> ChosenLoad | None:
+        """Choose among steps with as many boxes. A pinwheel alternates wherever it can."""
+        options, steps = self.request.options, [step for step in steps if self.rooms(step)]
+        least, is_named = least_force(options.min_tilt or 0), options.pinwheel or options.pattern
+        sources: list[tuple[Kind, Source]] = []
+        for step in steps:
+            check_capacity(self.request, step.family.orientation, step.allowed)
+            is_thinner = any(
+                family == step.family and allowed.per_layer > step.allowed.per_layer
+                for family, allowed in steps
+            )
+            may_alternate = not options.column and step.allowed.layers > (
+                options.column_layers or 1
+            )
+            sources += [
+                (
+                    Kind(filled is False, alternate, is_thinner),
+                    partial(self._reaching, step, room, alternate, filled),
+                )
+                for room in self.rooms(step)
+                for alternate in [False] * (not options.interlock) + [True] * may_alternate
+                for filled in ([None] if is_named else [True, False])
+            ]
+        if is_named:
+            turning, columns = (
+                [it for kind, it in sources if kind.alternates == way] for way in (True, False)
+            )
+            best = steadiest_of(turning, least, within=0) or steadiest_of(columns, least)
+        else:
+            best = best_of(sources, least)
+        return best and best._replace(too_weak=best.too_weak or self._too_weak(best))
+
+    def _reaching(
+        self,
+        step: Step,
+        room: LayerSpace,
+        alternate: bool,
+        filled: bool | None,
+        force: float,
+        *,
+        plainest: bool,
+    ) -> ChosenLoad | None:
+        """Ask one step's columns, or its alternating pairs, for a load that stands a force."""
+        (family, allowed), options, box = step, self.request.options, step.family.orientation
+        if not alternate and force > box.width / (max(1, allowed.full_layers) * box.height) * 1.001:
+            return None
+        pool = self.stock.pool_for(options, family, allowed.per_layer, room, alternate=alternate)
+        if pool is None:
+            return None
+        key = pool, allowed.full_layers, allowed.part_layer, alternate, options.pallets_high
+        if key not in self._contenders:
+            self._contenders[key] = Contenders(
+                self.request, family, pool, allowed, alternate=alternate
+            )
+        contenders, budget = self._contenders[key], self.stock.budget
+        with budget.spending():
+            marks = contenders.wished(options, filled)
+            return contenders.reaching(options, marks, force, budget, plainest=plainest)
+        return None
+
+    def _too_weak(self, chosen: ChosenLoad) -> LayerPair | None:
+        """For a load in columns, find a pair of as many boxes that the cartons would not carry."""
+        load, options = chosen.load, self.request.options
+        if load.alternates or options.column or not options.strength_source:
+            return None
+        found = (each.too_weak for each in self._contenders.values() if each.boxes == load.boxes)
+        return next(filter(None, found), None)
 
 
-def _verify(load: Load) -> None:
-    """Each layer was verified when it was made; this checks the stack against the limits."""
+def _verified(load: Load) -> Load:
+    """Check each layer's boxes, and the whole load against its limits and wishes."""
+    options = load.request.options
     passed = passed_limits(load.request, Tally.of(load))
-    passed += ["support, strength or tilt"] * (not is_acceptable(load))
+    for layer in load.distinct_layers:
+        layer.verify()
+    passed += ["support"] * (not load.stands and not options.pattern)
+    passed += ["strength"] * (not strength.holds(load))
+    if options.min_tilt and not (load.tilt and load.tilt.force >= least_force(options.min_tilt)):
+        passed.append("tilt")
     if passed:
         raise LayoutError(f"a load passed its {passed[0]} limit; please report this input")
+    return load

@@ -1,78 +1,79 @@
-"""The order in which loads are chosen."""
+"""The order in which loads of as many boxes are chosen."""
 
 from collections.abc import Iterable
 from fractions import Fraction
+from math import atan, inf, nextafter, radians, tan
+from typing import NamedTuple, Protocol
 
-from pinwheel_catalog.geometry.tilt import FRICTION, Tilt
+from pinwheel_catalog.geometry.tilt import FRICTION
+from pinwheel_catalog.geometry.tilt_bounds import ROUNDING
 from pinwheel_catalog.loads import tuning
-from pinwheel_catalog.loads.limits import strength
-from pinwheel_catalog.loads.model import Load
-from pinwheel_catalog.loads.search.pairs import ChosenLoad
+from pinwheel_catalog.loads.search.contenders import ChosenLoad
+
+_GAIN = float(tuning.WORTHWHILE_GAIN)
 
 
-def steadiness(load: Load) -> Tilt:
-    """Of a load too large to measure, only the bond is known; it then counts as steady."""
-    return load.tilt or Tilt(FRICTION * load.is_bonded)
+class Kind(NamedTuple):
+    """Kinds sort from the plainest. `is_thinner` means fewer boxes a layer than another load."""
+
+    has_empty_corner: bool
+    alternates: bool
+    is_thinner: bool
 
 
-def is_acceptable(load: Load) -> bool:
-    """Whether it is carried, and is as steady as the user asked. A forced pattern may sag."""
-    options = load.request.options
-    if not (load.stands or options.pattern) or not strength.holds(load):
-        return False
-    if options.interlock and not load.is_bonded:
-        return False
-    return not options.min_tilt or (load.tilt is not None and load.tilt.angle >= options.min_tilt)
+class Source(Protocol):
+    """Returns one of its loads that stands `force`: the plainest, or the likeliest to stand
+    most."""
+
+    def __call__(self, force: float, *, plainest: bool) -> ChosenLoad | None: ...
 
 
-def best_of(loads: Iterable[ChosenLoad]) -> ChosenLoad | None:
-    """The most boxes; then the plainest kind, unless a later kind is much steadier.
-
-    The kinds are columns and then alternating layers, first with filled corners, then without.
-    Within each, thinner layers come last: they make a narrower and taller load.
-    """
-    loads = list(loads)
-    most = max((_standing(each.load) for each in loads), default=None)
-    loads = [each for each in loads if _standing(each.load) == most]
-    kinds: dict[tuple[bool, bool, bool], list[ChosenLoad]] = {}
-    for each in loads:
-        is_thinner = any(
-            len(other.pair.odd) > len(each.pair.odd)
-            for other in loads
-            if other.family.orientation == each.family.orientation
-        )
-        kind = not each.load.has_filled_corners, each.load.alternates, is_thinner
-        kinds.setdefault(kind, []).append(each)
-    best = None
-    for kind in sorted(kinds):
-        bar = force_to_replace(best.load) if best else Fraction(0)
-        if steadier := [
-            each for each in kinds[kind] if not bar or steadiness(each.load).force >= bar
-        ]:
-            best = _plainest_of_the_steadiest(steadier)
+def best_of(sources: Iterable[tuple[Kind, Source]], least: float) -> ChosenLoad | None:
+    """Return a load of the plainest kind that stands `least`, unless a later kind stands a quarter
+    more than every load of that kind."""
+    kinds: dict[Kind, list[Source]] = {}
+    for kind, source in sources:
+        kinds.setdefault(kind, []).append(source)
+    best, holders = None, list[Source]()
+    for _, challengers in sorted(kinds.items()):
+        while found := steadiest_of(challengers, _bar(best, least)):
+            defender = steadiest_of(holders, nextafter(found.force / _GAIN * (1 + 1e-12), inf))
+            best = defender or found
+            if not defender:
+                holders = challengers
+                break
     return best
 
 
-def force_to_replace(load: Load) -> Fraction:
-    """What a load of a later kind must stand, to be chosen over this one."""
-    return tuning.WORTHWHILE_GAIN * steadiness(load).force
+def _bar(best: ChosenLoad | None, least: float) -> float:
+    # The leeway lets a gain of just a quarter count, whatever the rounding.
+    return max(_GAIN * best.force * (1 - 1e-13), least, 1e-9) if best else least
 
 
-def _standing(load: Load) -> tuple[bool, int]:
-    return load.stands, load.boxes
+def steadiest_of(
+    sources: list[Source], least: float, within: float = tuning.ABOUT_AS_STEADY
+) -> ChosenLoad | None:
+    """Return the plainest load that stands `least`, and is within so many degrees of the
+    steadiest."""
+
+    def first(force: float) -> ChosenLoad | None:
+        found = (source(force, plainest=False) for source in sources if force <= FRICTION)
+        return next(filter(None, found), None)
+
+    best, steadier = None, first(least)
+    while steadier:
+        force = max(least, min(steadier.force, tan(atan(steadier.force) - radians(within))))
+        near = filter(None, (source(force, plainest=True) for source in sources))
+        best = max(near, key=_plainness, default=steadier)
+        beyond = tan(atan(best.force) + radians(within)) * (1 + 3 * ROUNDING) + 1e-9
+        steadier = first(beyond)
+    return best
 
 
-def _plainest_of_the_steadiest(loads: list[ChosenLoad]) -> ChosenLoad:
-    """Of loads that are equal in all this, the first."""
-    if len(loads) == 1:
-        return loads[0]
-    steadiest = max(steadiness(each.load).angle for each in loads)
-    near = [
-        each for each in loads if steadiness(each.load).angle >= steadiest - tuning.ABOUT_AS_STEADY
-    ]
+def _plainness(chosen: ChosenLoad) -> tuple[object, ...]:
+    return chosen.load.is_bonded, chosen.load.min_support, -chosen.load.height
 
-    def merit(chosen: ChosenLoad) -> tuple[object, ...]:
-        load = chosen.load
-        return load.is_bonded, load.min_support, -load.height, -chosen.intricacy
 
-    return max(near, key=merit)
+def least_force(degrees: Fraction | int) -> float:
+    """Return the force of a tilt, a hair less, so that a load stands the tilt that it states."""
+    return tan(radians(degrees)) * (1 - 1e-12)

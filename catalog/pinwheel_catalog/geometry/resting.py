@@ -1,15 +1,19 @@
-"""Measures thousands of pairs of layers at once. It only proposes: a `Load` decides."""
+"""How layers rest on each other, for thousands of pairs at once.
+
+Sizes with many digits are rounded here, so the figures only propose: a `Joint` decides.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from pinwheel_catalog.geometry.spreading import Ints
-from pinwheel_catalog.geometry.stability import BOND_CONTACT
+from pinwheel_catalog.geometry.stability import BOND_CONTACT, joint
 
 FLIPS = (False, False), (True, False), (False, True), (True, True)
 _BITS = 14  # Lengths then fit 16 bits, and areas 32.
 _CELLS_AT_ONCE = 200_000
+_MOST_CELLS = 1_000_000
 
 
 class Resting(NamedTuple):
@@ -19,8 +23,20 @@ class Resting(NamedTuple):
     bridging: Ints
 
 
-def screened(uppers: Ints, lowers: Ints) -> tuple[Resting, Resting]:
-    """Each of `uppers`, under each of FLIPS, on its one of `lowers`; and the other way up."""
+def flipped(edges: Ints, flip: int) -> Ints:
+    """Return the image under one of FLIPS of edges that are measured from the centre."""
+    x, y = FLIPS[flip]
+    order = [2 * x, 1 + 2 * y, 2 - 2 * x, 3 - 2 * y]
+    return np.asarray(edges[..., order] * np.array([1 - 2 * x, 1 - 2 * y] * 2))
+
+
+def resting(uppers: Ints, lowers: Ints) -> tuple[Resting, Resting]:
+    """Rest each image of each of `uppers` on its one of `lowers`; and then the other way up."""
+    if uppers.shape[1] * lowers.shape[1] > _MOST_CELLS:
+        images = [flipped(uppers, flip) for flip in range(len(FLIPS))]
+        return _one_by_one(images, [lowers] * len(FLIPS)), _one_by_one(
+            [lowers] * len(FLIPS), images
+        )
     shift = max(0, int(max(abs(uppers).max(), abs(lowers).max())).bit_length() - _BITS)
     above, below = (
         np.ascontiguousarray((each >> shift).astype(np.int16).T) for each in (uppers, lowers)
@@ -35,6 +51,15 @@ def screened(uppers: Ints, lowers: Ints) -> tuple[Resting, Resting]:
         for way in zip(*parts, strict=True)
     )
     return up, down
+
+
+def _one_by_one(uppers: list[Ints], lowers: list[Ints]) -> Resting:
+    """Measure very full layers, comparing only the boxes that are near each other."""
+    joints = [list(map(joint, *layers)) for layers in zip(uppers, lowers, strict=True)]
+    return Resting(
+        np.array([[float(each.min_support) for each in row] for row in joints]),
+        np.array([[each.bridging(BOND_CONTACT) for each in row] for row in joints]),
+    )
 
 
 def _measured(above: Ints, below: Ints) -> tuple[Resting, Resting]:

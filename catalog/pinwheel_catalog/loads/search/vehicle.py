@@ -1,7 +1,7 @@
 """Places loads on a vehicle's floor with the layer solver."""
 
 from dataclasses import replace
-from typing import NamedTuple
+from fractions import Fraction
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
@@ -10,52 +10,28 @@ from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs.units import format_size, format_weight
 from pinwheel_catalog.layers.deck import problem_of
 from pinwheel_catalog.loads.model import Load
+from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.plan import VehiclePlan
-from pinwheel_catalog.loads.search.pairs import ChosenLoad
 from pinwheel_catalog.lookup.placing import excess
 from pinwheel_catalog.solver.bounds import barnes
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.solver.search import Memo, best_layout, least_solution
 
 
-class Trip(NamedTuple):
-    """`notes` tell of loads that would get more boxes into the vehicle.
-
-    `limits_the_load` is set where the load was made lighter for the vehicle's sake.
-    """
-
-    plan: VehiclePlan
-    notes: list[str]
-    limits_the_load: bool = False
+def floor_places(request: LoadRequest, budget: Budget, memo: Memo) -> int:
+    """Count the places on the floor for pallets without overhang."""
+    space = _floor(request, request.pallet.deck)
+    return least_solution(problem_of(space), budget, memo).layout.count
 
 
-def plan_trip(chosen: ChosenLoad, budget: Budget, memo: Memo) -> Trip:
-    plan, notes = plan_vehicle(chosen.load, budget, memo), []
-    if flush := chosen.within_deck:
-        boxes = plan_vehicle(flush, budget, memo).boxes
-        if boxes > plan.boxes:
-            notes.append(
-                f"The overhang adds boxes to a pallet but takes them from the vehicle: with "
-                f"[[overhang 0]] it carries {boxes:,}, on pallets of {flush.boxes:,}."
-            )
-    return Trip(plan, notes)
-
-
-def floor_places(load: Load, budget: Budget, memo: Memo) -> int:
-    """The pallets for which there is room, in all tiers."""
-    solution = least_solution(problem_of(_floor(load)), budget, memo)
-    return solution.layout.count * load.request.options.pallets_high
-
-
-def _floor(load: Load) -> LayerSpace:
-    """A load that overhangs takes its own footprint."""
-    request, options = load.request, load.request.options
+def _floor(request: LoadRequest, footprint: tuple[Fraction, Fraction]) -> LayerSpace:
+    options = request.options
     assert options.vehicle is not None
     floor = options.vehicle.length, options.vehicle.width
-    space = LayerSpace.of(load.floor_space, floor, gap=options.pallet_gap)
+    space = LayerSpace.of(footprint, floor, gap=options.pallet_gap)
     if misses := excess(space, space.a, space.b, request.unit):
         raise InputError(
-            f"the load, {format_size(*load.floor_space, unit=request.unit)}, is {misses} for the "
+            f"the load, {format_size(*footprint, unit=request.unit)}, is {misses} for the "
             "vehicle's floor; choose a larger [[vehicle]]",
             "vehicle",
         )
@@ -68,7 +44,11 @@ def _floor(load: Load) -> LayerSpace:
 
 
 def plan_vehicle(load: Load, budget: Budget, memo: Memo) -> VehiclePlan:
-    request, options, space = load.request, load.request.options, _floor(load)
+    request, options, space = (
+        load.request,
+        load.request.options,
+        _floor(load.request, load.floor_space),
+    )
     layout, upper_bound, _ = best_layout(problem_of(space), budget, memo)
     boxes = space.centred_boxes(layout, layout.count)
     front = min(box.left for box in boxes)  # Loads stand against the front wall.

@@ -1,0 +1,229 @@
+"""Many layouts of one count, each spread in several ways, for a load to choose among.
+
+Layers are shaped [layer, box, edge], in ticks from the deck's centre, so a mirror image is a sign.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pinwheel_catalog.geometry import spreading, stability, structure
+from pinwheel_catalog.geometry.layout import Block, Layout
+from pinwheel_catalog.geometry.resting import FLIPS
+from pinwheel_catalog.geometry.settling import evened, settled
+from pinwheel_catalog.geometry.space import LayerSpace
+from pinwheel_catalog.geometry.spreading import Ints, Marks, Room
+from pinwheel_catalog.layers.choices import LayerChoices
+from pinwheel_catalog.layers.deck import problem_of
+from pinwheel_catalog.solver import candidates
+from pinwheel_catalog.solver.candidates import Candidate
+from pinwheel_catalog.solver.two_block import two_blocks
+from pinwheel_catalog.solver.variety import varied_layouts
+
+# Work is bounded by counts, not by the clock, so that the layers are the same on every machine.
+MOST_BOXES_SPREAD = 150  # Moving single boxes is quadratic; in fuller layers only blocks move.
+_MOST_NAMED_LAYOUTS, _MOST_NAMED_IN_BLOCKS = 12, 4  # Are moved; the catalog has many alike.
+_MOST_DRAWN_LAYOUTS = 100  # Further random draws mostly repeat earlier ones.
+_BOXES_DRAWN = 4000  # So that fuller layers get fewer draws, at about the same cost.
+_CONTACTS_AMONG_PAIRS = 200_000  # The same, for the ways of moving and pairing layers.
+_SHARINGS = spreading.outward, spreading.midway, spreading.packed
+_OTHER_WAYS = 6
+
+
+class Variants(NamedTuple):
+    """Layers with their marks. `sources` says from which of the layouts each was made.
+
+    `symmetries` is shaped [layer, flip], and says which of FLIPS leave a layer as it is.
+    """
+
+    edges: Ints
+    sources: Ints
+    has_filled_corners: Marks
+    is_tight: Marks
+    is_pinwheel: Marks
+    symmetries: Marks
+
+
+class Layouts:
+    """The layouts of `count` boxes in one room: those with a name first, then the plainest.
+
+    Without `choices`, there are only the named ones, just as their notations lay them.
+    """
+
+    def __init__(
+        self, space: LayerSpace, count: int, named: list[Candidate], choices: LayerChoices | None
+    ) -> None:
+        self._space, self.count, self._choices = space, count, choices
+        self.is_varied = choices is not None
+        fewer = choices.shortlist[0].boxes - count if choices else 0
+        self._is_thinner = fewer > 0
+        # Many counts may be tried, and the further below the fullest, the less often they win.
+        self.contacts = _CONTACTS_AMONG_PAIRS // (1 + min(3, fewer * count // 64))
+        self.is_small = (choices.shortlist[0].boxes if choices else count) <= MOST_BOXES_SPREAD
+        self._named = named if count <= MOST_BOXES_SPREAD else named[:_MOST_NAMED_IN_BLOCKS]
+
+    def name(self, source: int) -> Candidate:
+        """Return a layout with its kind and notation, which are slow to work out."""
+        if source < len(self._named):
+            return self._named[source]
+        if not self.is_small:
+            return candidates.under_its_best_name(settled(self._block_layouts[source]))
+        a, b, cells = self._space.a, self._space.b, self._cells[source].tolist()
+        layout = Layout(a, b, (Block(x, y, 1, 1, right - x < a) for x, y, right, _ in cells))
+        return candidates.under_its_best_name(settled(layout))
+
+    @cached_property
+    def variants(self) -> Variants:
+        """The named layouts as they are, and then every layout spread in several ways."""
+        parts = [
+            _Moved(stability.as_edges(each.layout.boxes())[None], np.array([at]), True)
+            for at, each in enumerate(self._named)
+        ]
+        if self._choices:
+            parts += self._spread() if self.is_small else self._moved_in_blocks()
+        cells, sources = (np.concatenate([part[at] for part in parts]) for at in (0, 1))
+        is_closed = np.concatenate([np.broadcast_to(it.is_closed, len(it.cells)) for it in parts])
+        ends = cells[:, :, :2].min(axis=1) + cells[:, :, 2:].max(axis=1)
+        inset = self._space.gap // 2
+        edges = cells - np.tile(ends // 2, 2)[:, None] + np.array([inset, inset, -inset, -inset])
+        keys, symmetries = _keys(edges, self._space.width // 2)
+        firsts: dict[object, int] = {}
+        for at in np.flatnonzero((ends % 2 == 0).all(axis=1)).tolist():
+            is_closed[firsts.setdefault(keys[at], at)] |= is_closed[at]
+        kept = np.array(sorted({*range(len(self._named)), *firsts.values()}))
+        pinwheels = [at for at, each in enumerate(self._named) if is_named_pinwheel(each)]
+        corners = stability.have_filled_corners(
+            edges[kept], stability.CORNER_REACH_MM * self._space.per_mm
+        )
+        is_tight = is_closed[kept]
+        if self.is_small:
+            touching = is_tight.copy()
+            touching[is_tight] = stability.are_one_group(edges[kept[is_tight]], self._space.gap)
+            is_tight = touching if touching.any() else is_tight
+        is_pinwheel = np.isin(kept, pinwheels)
+        return Variants(
+            edges[kept], sources[kept], corners, is_tight, is_pinwheel, symmetries[kept]
+        )
+
+    @cached_property
+    def _block_layouts(self) -> list[Layout]:
+        assert self._choices is not None
+        layouts = [each.layout for each in self._named]
+        layouts += map(settled, two_blocks(problem_of(self._space), self.count))
+        return layouts or [_trimmed(self._choices.shortlist[0].layout, self.count)]
+
+    @cached_property
+    def _cells(self) -> Ints:
+        """Every layout's boxes with their gaps, from the corner of the room."""
+        assert self._choices is not None
+        draws = min(_MOST_DRAWN_LAYOUTS, _BOXES_DRAWN // self.count)
+        if self._is_thinner:
+            draws = min(draws // 2, max(3, self.contacts // (2 * self.count**2)))
+        drawn = varied_layouts(problem_of(self._space), self.count, draws)
+        # Of layers that are thinner than the deck allows, the compact ones hold together best.
+        looseness = drawn[:, :, 2:].max(axis=1).sum(axis=1) // self._space.per_mm * self._is_thinner
+        drawn = drawn[np.lexsort((_intricacy(drawn), looseness.astype(np.int64)))]
+        layouts = [each.layout for each in self._named]
+        if not layouts and not len(drawn):
+            layouts = self._block_layouts
+        given = np.array([layout.boxes() for layout in layouts], drawn.dtype)
+        return np.concatenate([given.reshape(-1, self.count, 4), drawn])
+
+    def _spread(self) -> Iterator[_Moved]:
+        every = np.arange(len(self._cells))
+        sources = every[(every < _MOST_NAMED_LAYOUTS) | (every >= len(self._named))]
+        cells = self._cells[sources]
+        pushed = Room.of(Room.of(cells, 0).shared(spreading.packed), 1).shared(spreading.packed)
+        along = Room.of(pushed, 0)
+        lengths, widths = along.least_spans, pushed[:, :, 3].max(axis=1)
+        across = Room.of(along.shared(spreading.evenly), 1)
+        yield _Moved(
+            across.shared(spreading.evenly, np.maximum(across.least_spans, widths)), sources, False
+        )
+        # The first layouts are moved in other ways too, and spread over the largest footprint.
+        most = max(1, self.contacts // (_OTHER_WAYS * self.count**2))
+        ways = [(spreading.evenly, lengths.max(), widths.max())]
+        ways += [(sharing, lengths[:most], widths[:most]) for sharing in _SHARINGS]
+        along = along.taken(slice(most))
+        halfway = Room.of(np.concatenate([along.shared(way[0], way[1]) for way in ways]), 1)
+        rooms = (
+            halfway.taken(slice(at, at + len(along.layers)))
+            for at in range(0, len(halfway.layers), len(along.layers))
+        )
+        wide, outward, *closed = (
+            room.shared(sharing, np.maximum(room.least_spans, spans))
+            for (sharing, _, spans), room in zip(ways, rooms, strict=True)
+        )
+        cornered = np.split(spreading.into_corners(np.concatenate(closed)), len(closed))
+        others = np.stack([wide, outward, *cornered, *closed], axis=1).reshape(-1, self.count, 4)
+        is_closed = np.tile(np.arange(_OTHER_WAYS) >= _OTHER_WAYS - len(closed), len(wide))
+        yield _Moved(others, sources[:most].repeat(_OTHER_WAYS), is_closed)
+
+    def _moved_in_blocks(self) -> Iterator[_Moved]:
+        for source, layout in enumerate(self._block_layouts[: 1 + _BOXES_DRAWN // self.count]):
+            moves = [layout]
+            if 1 < len(layout.blocks) <= MOST_BOXES_SPREAD:
+                moves += [_blocks_outward(layout), evened(layout)]
+            for each in dict.fromkeys(moves):
+                yield _Moved(
+                    stability.as_edges(each.boxes())[None], np.array([source]), each is layout
+                )
+
+
+class _Moved(NamedTuple):
+    """Layouts after one way of moving their boxes. `is_closed` says that it pushed them
+    together."""
+
+    cells: Ints
+    sources: Ints
+    is_closed: Marks | bool
+
+
+def is_named_pinwheel(layout: Candidate) -> bool:
+    return layout.is_pinwheel and layout.notation is not None
+
+
+def _keys(edges: Ints, reach: int) -> tuple[list[object], Marks]:
+    """Return for each layer a key that its mirror images share, and its symmetries.
+
+    No box may lie past `reach` along y.
+    """
+    x, y = edges[:, :, 0] + edges[:, :, 2], edges[:, :, 1] + edges[:, :, 3]
+    is_turned = edges[:, :, 2] - edges[:, :, 0] < edges[:, :, 3] - edges[:, :, 1]
+    stride = 4 * reach + 1
+    images = [
+        np.sort(((1 - 2 * along) * x * stride + (1 - 2 * across) * y) * 2 + is_turned, axis=1)
+        for along, across in FLIPS
+    ]
+    key: Callable[[Any], Any] = tuple if edges.dtype == object else np.ndarray.tobytes
+    symmetries = np.stack([(each == images[0]).all(axis=1) for each in images], axis=1)
+    return [min(map(key, four)) for four in zip(*images, strict=True)], symmetries
+
+
+def _intricacy(cells: Ints) -> Ints:
+    """How many different lines the boxes start on."""
+    starts = np.sort(cells[:, :, :2], axis=1)
+    return np.asarray((starts[:, 1:] != starts[:, :-1]).sum(axis=(1, 2)))
+
+
+def _blocks_outward(layout: Layout) -> Layout:
+    """Each block to the nearer edges. Its number rides along after its four edges."""
+    outlines = np.array([[(*each, at) for at, each in enumerate(layout.outlines)]], dtype=object)
+    for axis in (0, 1):
+        outlines = Room.of(outlines, axis).shared(spreading.outward)
+    return layout.with_blocks(layout.blocks[at].at(x, y) for x, y, _, _, at in outlines[0])
+
+
+def _trimmed(layout: Layout, count: int) -> Layout:
+    """Without the boxes at the far end; of the last row, those in the middle go first."""
+    boxes = sorted(
+        layout.boxes(), key=lambda box: (box.right, -abs(box.bottom + box.top - layout.width))
+    )
+    kept = (
+        Block(box.left, box.bottom, 1, 1, box.right - box.left < layout.a) for box in boxes[:count]
+    )
+    return structure.merged(layout.with_blocks(kept))

@@ -1,0 +1,42 @@
+"""What the search hands on to the report. It is plain data, from which no search can be started."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from pinwheel_catalog.loads.model import Load
+from pinwheel_catalog.loads.results.plan import Alternative, VehiclePlan
+from pinwheel_catalog.solver.candidates import Candidate
+
+
+class Way(NamedTuple):
+    """The wishes that give one load, each as its options. `load` is None if there is none."""
+
+    wishes: dict[str, dict[str, object]]
+    load: Load | None
+
+
+class LayerFacts(NamedTuple):
+    """A load's first layer, and how it compares with the best layer and the best pinwheel."""
+
+    pattern: Candidate
+    arrangement: str
+    footprint: tuple[Fraction, Fraction]
+    best_count: int
+    upper_bound: int
+    best_pinwheel: Candidate | None
+
+
+class Findings(NamedTuple):
+    """`reasons` are notes on the choice. `last` is an order's last pallet, if that is not full."""
+
+    load: Load
+    layer: LayerFacts
+    limited_by: str
+    is_proven: bool = False
+    cut_short: bool = False
+    reasons: tuple[str, ...] = ()
+    vehicle: VehiclePlan | None = None
+    last: Load | None = None
+    pinwheel: Alternative | None = None
+    bonded: Alternative | None = None
+    ways: tuple[Way, ...] = ()

@@ -1,0 +1,151 @@
+"""Other ways to load the same box. Each is planned just as its option would plan it."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.geometry.notation import parse_notation
+from pinwheel_catalog.loads import tuning
+from pinwheel_catalog.loads.model import Load
+from pinwheel_catalog.loads.results.findings import Way
+from pinwheel_catalog.loads.results.plan import Alternative
+from pinwheel_catalog.loads.search.contenders import ChosenLoad
+from pinwheel_catalog.loads.search.filling import Shipment, ship
+from pinwheel_catalog.loads.search.planner import Planner, Step
+from pinwheel_catalog.loads.search.reasons import fullest_of_too_thin_layers
+
+_NO_WISH: dict[str, object] = {
+    "interlock": False,
+    "column": False,
+    "pinwheel": False,
+    "pattern": None,
+}
+_WISHES: dict[str, dict[str, object]] = {
+    "Fullest": {},
+    "Bonded": {"interlock": True},
+    "Columns": {"column": True},
+    "Best pinwheel": {"pinwheel": True, "per_layer": None},
+}
+
+
+def with_options(planner: Planner, **options: object) -> Shipment | None:
+    """Plan the request with other options. Return None if it is refused, or if time runs out."""
+    other, budget = planner.changed(**options), planner.stock.budget
+    time_outs = budget.time_outs
+    if budget.is_past():
+        return None
+    try:
+        if other.request.options.vehicle:
+            found: Shipment | None = ship(other)
+        else:  # This spares the search for the reason of a refusal.
+            found = (chosen := other.best()) and Shipment(other, chosen, None)
+    except InputError:
+        return None
+    return found if budget.time_outs == time_outs else None
+
+
+def alternatives(
+    planner: Planner, chosen: ChosenLoad
+) -> tuple[Alternative | None, Alternative | None]:
+    """Return the fullest pinwheel that interlocks clearly more, and what `interlock` gives.
+
+    They are for a load that is not bonded; the second also where fewer boxes a layer hold more.
+    """
+    load, options = chosen.load, planner.request.options
+    if (
+        options.column
+        or options.pattern
+        or options.pinwheel
+        or len(load.first) > tuning.BOXES_SEARCHED
+    ):
+        return None, None
+    if load.is_bonded or not load.joints:
+        thin = fullest_of_too_thin_layers(planner)
+        bonded = with_options(planner, interlock=True) if thin and thin.boxes > load.boxes else None
+        is_fuller = bonded and bonded.chosen.load.boxes > load.boxes
+        return None, _priced(bonded.chosen, chosen) if bonded and is_fuller else None
+    bonded = with_options(planner, interlock=True)
+    pinwheel = next(
+        (
+            each
+            for each in _pinwheels(planner)
+            if each.load.stands
+            and each.load.boxes <= load.boxes
+            and each.load.interlock > load.interlock + tuning.CLEARLY_MORE_INTERLOCK
+        ),
+        None,
+    )
+    return pinwheel and _priced(pinwheel, chosen), bonded and _priced(bonded.chosen, chosen)
+
+
+def _pinwheels(planner: Planner) -> Iterator[ChosenLoad]:
+    """Yield what `pattern` gives for the best pinwheel of each count, the fullest first."""
+    options, seen = planner.request.options, set()
+    pinwheels = planner.changed(
+        pinwheel=True,
+        per_layer=None,
+        pallets_high=1 if options.fill_vehicle else options.pallets_high,
+    )
+    for _, equals in groupby(pinwheels.steps(), key=Step.rank):
+        steps = [
+            step
+            for step in equals
+            if (step.family, step.allowed.per_layer) not in seen
+            and options.per_layer in (None, step.allowed.per_layer)
+            and step.family.most <= tuning.BOXES_SEARCHED
+        ]
+        if (
+            not steps
+            or planner.stock.budget.is_past()
+            or not (found := pinwheels.best_of_steps(steps))
+        ):
+            continue
+        seen.add((found.family, len(found.pair.odd)))
+        if len(planner.stock.families) == 1 and not (options.fill_vehicle or options.partial_top):
+            yield found  # There is nothing else that naming it could change.
+        elif named := with_options(
+            planner, pattern=parse_notation(str(found.pair.name().notation))
+        ):
+            yield named.chosen
+
+
+def _priced(other: ChosenLoad, chosen: ChosenLoad) -> Alternative:
+    load, named = other.load, other.pair.name()
+    is_same_side = other.family.orientation == chosen.family.orientation
+    fullest = len(chosen.load.first) if is_same_side else other.family.best_count
+    return Alternative(
+        notation=named.notation,
+        category=named.category,
+        boxes_per_layer=len(load.first),
+        loss=fullest - len(load.first),
+        boxes=load.boxes,
+        interlock=float(load.interlock),
+        min_support=float(load.min_support),
+        bonded=load.is_bonded,
+        box_height=float(other.family.orientation.height),
+        tilt_angle=load.tilt.angle if load.tilt else None,
+    )
+
+
+def ways_to_load(planner: Planner, chosen: ChosenLoad) -> list[Way]:
+    """List what each wish gives under the same limits. Wishes that give the same load share a
+    way."""
+    if chosen.family.best_count > tuning.BOXES_SEARCHED:
+        return []
+    ways: dict[object, Way] = {}
+    for name, wish in _WISHES.items():
+        found = with_options(planner, **_NO_WISH | wish)
+        load = found.chosen.load if found else None
+        ways.setdefault(_places(load) if load else name, Way({}, load)).wishes[name] = (
+            _NO_WISH | wish
+        )
+    return list(ways.values())
+
+
+def _places(load: Load) -> object:
+    """Equal for loads that have the same boxes in the same places."""
+    layers = {
+        layer: (layer.orientation, frozenset(map(layer.space.in_mm, layer.boxes)))
+        for layer in load.distinct_layers
+    }
+    return tuple(layers[layer] for layer in load.layers)

@@ -1,0 +1,166 @@
+"""Says why the chosen load is as it is, what limits it, and whether any load could hold more."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from math import ceil
+
+from pinwheel_catalog.layers.deck import problem_of
+from pinwheel_catalog.loads import tuning
+from pinwheel_catalog.loads.limits import strength
+from pinwheel_catalog.loads.limits.capacity import (
+    Capacity,
+    binding_limit,
+    capacity,
+    most_boxes,
+    thinnest_layer,
+)
+from pinwheel_catalog.loads.model import Load
+from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
+from pinwheel_catalog.loads.search.contenders import ChosenLoad
+from pinwheel_catalog.loads.search.planner import Planner
+from pinwheel_catalog.solver.bounds import barnes
+
+_LIMIT_NAMES = {"boxes": "box", "both": "weight"}
+_FIXED_COUNT = "pattern", "pinwheel", "per_layer"
+
+
+def reasons_for(planner: Planner, chosen: ChosenLoad, limited_by: str) -> Iterator[str]:
+    """Yield the notes on the choice of a load."""
+    is_for_the_vehicle = limited_by == "payload"
+    yield from _why_thinner(
+        chosen,
+        is_for_the_vehicle
+        or (planner.request.options.fill_vehicle and chosen.load.boxes < planner.most_boxes()),
+    )
+    if is_for_the_vehicle:
+        yield "Fuller pallets would get fewer boxes into the vehicle."
+    elif limited_by != "tilt":
+        if (thin := fullest_of_too_thin_layers(planner)) and thin.boxes > chosen.load.boxes:
+            cure = f"[[per_layer {thin.per_layer}]] gives {thin.boxes:,}"
+            yield f"Much thinner layers hold more: {cure}."
+        yield from _part_layer(planner, chosen)
+    if chosen.too_weak:
+        yield _price_of_interlock(chosen)
+
+
+def limit_of(planner: Planner, within: Planner, load: Load) -> str:
+    """Name what keeps a load from holding more. It was chosen `within` limits that may be
+    tighter."""
+
+    def holds_more(other: Planner) -> bool:
+        options = other.request.options
+        if not (options.interlock or options.min_tilt or options.mix_sides):
+            return other.most_boxes() > load.boxes
+        return (found := other.best()) is not None and found.load.boxes > load.boxes
+
+    if within.request.options.min_tilt and holds_more(within.changed(min_tilt=None)):
+        return "tilt"
+    is_lightened = within.request.max_weight != planner.request.max_weight
+    if is_lightened and holds_more(within.changed(max_weight=planner.request.options.max_weight)):
+        return "payload"
+    return binding_limit(load)
+
+
+def _has_fixed_count(request: LoadRequest) -> bool:
+    return any(getattr(request.options, name) for name in _FIXED_COUNT)
+
+
+def fullest_of_too_thin_layers(planner: Planner) -> Capacity | None:
+    """Return the fullest load of the counts that make a narrow load, which the user must ask
+    for."""
+    request, found = planner.request, []
+    if _has_fixed_count(request) or request.asks_for_steadiness:
+        return None
+    for orientation in dict.fromkeys(family.orientation for family in planner.stock.families):
+        most = planner.stock.most_within_deck(orientation)
+        if capacity(request, orientation, most).limited_by not in ("height", "layers"):
+            counts = range(ceil(most * tuning.THINNEST_STEADY_LAYER), thinnest_layer(request, most))
+            found += [capacity(request, orientation, count) for count in counts[::-1]]
+    return max(found, key=lambda each: each.boxes, default=None)
+
+
+def _why_thinner(chosen: ChosenLoad, is_for_the_vehicle: bool) -> Iterator[str]:
+    load, most = chosen.load, chosen.family.best_count
+    request, options, count = load.request, load.request.options, len(chosen.pair.odd)
+    if count >= most:
+        return
+    if option := next((name for name in _FIXED_COUNT if getattr(options, name)), None):
+        yield f"Without {request.name_of(option)} a layer holds {most} boxes."
+        return
+    fullest = capacity(request, chosen.family.orientation, most)
+    if is_for_the_vehicle:
+        why = "that gets more boxes into the vehicle"
+    elif fullest.boxes < load.boxes:
+        limit = _LIMIT_NAMES.get(fullest.limited_by, fullest.limited_by)
+        why = f"under the {limit} limit, layers of {most} give only {fullest.boxes:,} in all"
+    elif fullest.boxes == load.boxes:
+        gain = "no overhang" if count == chosen.family.most else "a steadier load"
+        why = f"that gives as many boxes in all, and {gain}"
+    elif request.asks_for_steadiness:
+        wish = "be bonded" if options.interlock else "stand the tilt"
+        why = f"no fuller load was found to {wish}; layers of {most} give {fullest.boxes:,} in all"
+    else:
+        why = f"layers of {most} overhang the deck, which weakens the boxes"
+    yield f"A layer has {count} boxes though it could hold {most}: {why}."
+
+
+def _part_layer(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
+    load, options = chosen.load, planner.request.options
+    if options.pallets_high > 1:
+        if options.partial_top:
+            yield "There is no part layer, since another pallet stands on this one."
+    elif not options.partial_top and binding_limit(load) in ("weight", "boxes"):
+        request = planner.request.changed(partial_top=True)
+        if _has_fixed_count(request) or options.interlock or options.mix_sides:
+            counts = [(chosen.family.orientation, len(load.first))]
+        else:
+            counts = [(family.orientation, family.most) for family in planner.stock.families]
+        more = max(capacity(request, *each).boxes for each in counts) - load.boxes
+        if more > 0:
+            yield f"[[partial_top]] would add {more:,} {'box' if more == 1 else 'boxes'}."
+
+
+def _price_of_interlock(chosen: ChosenLoad) -> str:
+    load, pair = chosen.load, chosen.too_weak
+    assert pair is not None
+    lowest = load.request.options.column_layers or 1
+
+    def fails(layers: int) -> bool:
+        return not strength.holds(Load(load.request, pair.stacked(layers, lowest)))
+
+    layers = bisect_left(range(1, len(load.layers) + 1), True, key=fails)
+    which = (
+        "All layers"
+        if len(load.distinct_layers) == 1
+        else f"The lowest {load.column_layers} layers"
+    )
+    return (
+        f"{which} stand in columns, for strength: interlocked throughout, the cartons would "
+        f"carry only {layers} of {len(load.layers)} layers, {layers * len(pair.odd):,} boxes."
+    )
+
+
+def load_bounds(planner: Planner) -> Iterator[int]:
+    """Yield, for each way that the box may stand, the boxes that no load of equal layers passes."""
+    request = planner.request
+    for orientation, most in _layer_bounds(planner):
+        is_fixed = request.options.per_layer or request.options.pattern
+        yield (
+            capacity(request, orientation, most).boxes
+            if is_fixed
+            else most_boxes(request, orientation, most)
+        )
+
+
+def _layer_bounds(planner: Planner) -> Iterator[tuple[Orientation, int]]:
+    request, options = planner.request, planner.request.options
+    known = {family.orientation: family.choices.upper_bound for family in planner.stock.families}
+    for orientation in request.orientations():
+        space = request.deck.space(orientation.base)
+        most = known.get(orientation) or (barnes(problem_of(space)) if space.holds_a_box else 0)
+        if options.pattern:
+            most = options.pattern.boxes * (options.pattern.boxes <= most)
+        elif options.per_layer:
+            most = options.per_layer * (options.per_layer <= most)
+        if most:
+            yield orientation, most

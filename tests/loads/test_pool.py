@@ -1,0 +1,101 @@
+"""The search against measuring every pair of its pool."""
+
+from contextlib import closing
+from math import atan, degrees
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from pinwheel_catalog import solve, stack
+from pinwheel_catalog.geometry.resting import flipped
+from pinwheel_catalog.layers.choices import LayerFinder
+from pinwheel_catalog.layers.overhang import holds, least_rooms
+from pinwheel_catalog.loads.candidates.stock import Stock
+from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.stack import plan_with_catalog
+from pinwheel_catalog.solver.budget import Budget
+from pinwheel_catalog.store.database import Database
+
+
+def pool_of(box, fewer=0, **options):
+    request = LoadRequest.parse(box, {"pallet": "P1208", **options})
+    with closing(Database(None)) as database:
+        stock = Stock(request, LayerFinder(database), Budget(120))
+        family = stock.families[-1]
+        return request, stock.pool(family, max(1, family.most - fewer), family.searched.space)
+
+
+def load_of(request, pool, at, layers, columns=1):
+    pair = pool.pair(*(each[at] for each in pool.alternating[:3]))
+    return Load(request, pair.stacked(layers, columns))
+
+
+@settings(max_examples=40)
+@given(
+    st.tuples(st.integers(160, 600), st.integers(110, 400), st.integers(100, 400)),
+    st.sampled_from(
+        [
+            {},
+            {"gap": 35},
+            {"overhang": 40},
+            {"min_support": 0.2},
+            {"gap": "0.123456789"},
+            {"pad_every": 2, "pad_thickness": 30},
+        ]
+    ),
+    st.integers(0, 2),
+    st.integers(1, 3),
+    st.randoms(use_true_random=False),
+)
+def test_a_bound_is_never_below_the_exact_figure(box, options, fewer, columns, chance):
+    request, pool = pool_of(box, fewer, **options)
+    pairs = range(len(pool.alternating.odds))
+    which = np.array(chance.sample(pairs, min(4, len(pairs))), dtype=int)
+    rough, close = (pool.forces(which, 12, columns, closely=it) for it in (False, True))
+    assert (close <= rough * 1.00001).all()
+    for column, at in enumerate(which):
+        layers = chance.randint(columns + 1, 12)
+        assert close[layers - 1, column] >= load_of(request, pool, at, layers, columns).tilt.force
+
+
+@pytest.mark.parametrize(
+    "box", [(400, 300, 250), (380, 240, 300), (466, 266, 330), (310, 235, 400)]
+)
+def test_the_steadiest_pair_of_the_pool_is_found_and_no_steadier(box):
+    request, pool = pool_of(box)
+    layers = 1656 // box[2]
+    loads = [load_of(request, pool, at, layers) for at in range(len(pool.alternating.odds))]
+    columns = degrees(atan(box[1] / box[2] / layers))
+    most = max([columns, *(load.tilt.angle for load in loads if load.stands)])
+    assert stack(box, "P1208", min_tilt=most).boxes == pool.count * layers
+    assert stack(box, "P1208", min_tilt=most + 0.01).boxes < pool.count * layers
+
+
+@pytest.mark.parametrize(
+    ("box", "pattern"), [("257x114x200", "2,3-1x1-1x2"), ("200x150x125", "4x3-2x4")]
+)
+def test_a_pattern_lies_on_its_steadiest_image_that_is_carried(box, pattern):
+    load = plan_with_catalog(
+        LoadRequest.parse(box, {"pallet": "P1210", "pattern": pattern}), None
+    ).load
+    odd = load.first
+    images = [Layer(odd.space, odd.orientation, flipped(odd.centred_edges, at)) for at in (1, 2, 3)]
+    loads = [Load(load.request, ([odd, each] * 9)[: len(load.layers)]) for each in images]
+    assert load.tilt.force == max(each.tilt.force for each in loads if each.stands)
+
+
+@pytest.mark.parametrize("base", [(305, 205), (410, 272), (580, 175)])
+def test_the_least_rooms_are_those_that_trying_every_overhang_finds(base):
+    request = LoadRequest.parse((*base, 100), {"pallet": "P1208", "overhang": 20})
+    smallest, largest = (
+        deck.space(request.box.base) for deck in (request.deck.without_overhang(), request.deck)
+    )
+    count = solve(1200, 800, *base).boxes + 1
+    rooms = list(least_rooms(smallest, largest, lambda it: holds(it, count, Budget(120), {})))
+    assert rooms
+    for x, y in np.ndindex(11, 11):
+        is_enough = any(room.overhang[0] <= 2 * x and room.overhang[1] <= 2 * y for room in rooms)
+        assert is_enough == (solve(1200 + 4 * x, 800 + 4 * y, *base).boxes >= count)

@@ -1,61 +1,58 @@
-"""Five layers of everyday boxes: how good they are, and what the search costs.
+"""Everyday loads at their own heights: how steady they are, and what the search costs.
 
-With --baseline, another checkout's `stack` is timed in turn with ours, in the same run.
+With --boxes, each load is held against the steadiest that is known. With --baseline, another
+checkout's `stack` and `batch` are timed in turn with ours, in the same run.
 """
 
 import os
-import random
 import subprocess
 import sys
+from math import radians, tan
 from pathlib import Path
 from statistics import mean
+from tempfile import TemporaryDirectory
 
 import typer
 
-from benchmarks.measure import everyday_boxes, report
-from pinwheel_catalog import InputError, stack
+from benchmarks.measure import LOAD_HEIGHT, LoadCase, read_loads, report
+from pinwheel_catalog import stack
 
-Case = tuple[tuple[float, float, float], tuple[float, float]]
-
-_TIMER = """
+_STACK = f"""
 import sys, time
 from pinwheel_catalog import stack
 cases = eval(sys.stdin.read())
 stack((333, 222, 200), (1100, 900))
 start = time.perf_counter()
 for box, pallet in cases:
-    stack(box, pallet, max_layers=5)
-print((time.perf_counter() - start) / len(cases))
+    stack(box, pallet, max_height={LOAD_HEIGHT})
+print(time.perf_counter() - start)
+"""
+_BATCH = f"""
+import sys, time
+from pinwheel_catalog.commands.app import run
+path, start = sys.stdin.read(), time.perf_counter()
+run(["batch", path, "--max-height={LOAD_HEIGHT}", "--jobs=1", f"--output={{path}}.out.csv"])
+print(time.perf_counter() - start)
 """
 
 
-def read_cases(path: Path | None) -> list[Case]:
-    """A .tsv with a header, then pallet length and width and box length and width."""
-    if path is None:
-        pallets = (1200, 800), (1200, 1000)
-        return [((*base, 250), pallets[at % 2]) for at, base in enumerate(everyday_boxes(300))]
-    rows = (list(map(float, line.split())) for line in path.read_text().splitlines()[1:])
-    return [((row[2], row[3], 250), (row[0], row[1])) for row in rows if row]
-
-
-def mean_seconds(checkout: Path, cases: list[Case]) -> float:
+def seconds_in(checkout: Path, script: str, given: str) -> float:
     environment = {**os.environ, "PYTHONPATH": str(checkout / "catalog")}
-    command = [sys.executable, "-c", _TIMER]
-    return float(subprocess.check_output(command, input=repr(cases), text=True, env=environment))
+    command = [sys.executable, "-c", script]
+    return float(
+        subprocess.check_output(
+            command, input=given, text=True, env=environment, stderr=subprocess.DEVNULL
+        )
+    )
 
 
-def bonds_at_best_count(case: Case) -> bool:
-    try:
-        plan = stack(*case, max_layers=5, interlock=True)
-    except InputError:
-        return False
-    return plan.boxes_per_layer == plan.most_per_layer
+def force(degrees: float | None) -> float:
+    return tan(radians(degrees or 0))
 
 
-def main(boxes: Path | None = None, baseline: Path | None = None) -> None:
-    cases = read_cases(boxes)
+def report_quality(cases: list[LoadCase]) -> None:
     plans, columns = (
-        [stack(box, pallet, max_layers=5, column=column) for box, pallet in cases]
+        [stack(case.box, case.pallet, max_height=LOAD_HEIGHT, column=column) for case in cases]
         for column in (False, True)
     )
     report("loads", len(plans))
@@ -63,37 +60,36 @@ def main(boxes: Path | None = None, baseline: Path | None = None) -> None:
     report("... in columns", mean(plan.tilt_angle or 0 for plan in columns), "°")
     report("with alternating layers", sum(plan.arrangement != "column" for plan in plans))
     report("bonded", sum(plan.bonded for plan in plans))
-    report("bonded at the best count with --interlock", sum(map(bonds_at_best_count, cases)))
-    report("with a box under 75% support", sum(plan.min_support < 0.75 for plan in plans))
     report("with an empty corner", sum(not plan.corners_filled for plan in plans))
-    report(
-        "with fewer boxes a layer than the best",
-        sum(p.boxes_per_layer < p.most_per_layer for p in plans),
-    )
+    report("with a box under 75% support", sum(plan.min_support < 0.75 for plan in plans), "", 0)
+    report("cut short", sum(plan.cut_short for plan in plans), "", 0)
+    if pairs := [(case, plan) for case, plan in zip(cases, plans, strict=True) if case.known]:
+        report("with fewer boxes than is known", sum(p.boxes < c.boxes for c, p in pairs), "", 0)
+        misses = sum(force(c.known) >= 1.25 * force(p.tilt_angle) for c, p in pairs)
+        report("known to be able to stand a quarter more force", misses, "", 3)
 
-    chance = random.Random(11)
-    gains, thinner = [], []
-    for (length, width, _), pallet in cases:
-        box = length, width, chance.randint(100, 400)
-        equal, mixed = stack(box, pallet, any_side=True), stack(box, pallet, mix_sides=True)
-        gains.append(mixed.boxes / equal.boxes - 1)
-        most = int(stack(box, pallet).boxes * chance.uniform(0.4, 0.95))
-        plan = stack(box, pallet, weight=1, max_weight=max(most, equal.most_per_layer * 2))
-        assert plan.max_weight is not None
-        if fullest := min(plan.max_weight, stack(box, pallet).boxes) // plan.most_per_layer:
-            thinner.append(plan.boxes / (fullest * plan.most_per_layer) - 1)
-    for name, shares in (
-        ("--mix-sides over --any-side", gains),
-        ("thinner layers, by weight", thinner),
-    ):
-        report(f"{name}: loads that gain", 100 * mean(each > 0 for each in shares), "%")
-        report("... and by how much", 100 * mean(each for each in shares if each > 0), "%")
 
+def report_speed(cases: list[LoadCase], baseline: Path | None) -> None:
     checkouts = [Path(), *filter(None, [baseline])]
-    rounds = [[mean_seconds(each, cases) for each in checkouts] for _ in range(3)]
-    report("stack, mean", 1000 * mean(times[0] for times in rounds), "ms")
-    if baseline:
-        report("... over the baseline's", mean(ours / other for ours, other in rounds), "x", 3)
+    with TemporaryDirectory() as folder:
+        rows = ["{},{},{},{}x{}".format(*case.box, *case.pallet) for case in cases]
+        (cartons := Path(folder) / "cartons.csv").write_text("\n".join(["l,w,h,pallet", *rows]))
+        inputs = {
+            "stack": (_STACK, repr([case[:2] for case in cases])),
+            "batch": (_BATCH, str(cartons)),
+        }
+        for name, given in inputs.items():
+            rounds = [[seconds_in(each, *given) for each in checkouts] for _ in range(3)]
+            report(f"{name}, mean", 1000 * mean(times[0] for times in rounds) / len(cases), "ms")
+            if baseline:
+                report(
+                    "... over the baseline's", mean(ours / other for ours, other in rounds), "x", 1
+                )
+
+
+def main(boxes: Path | None = None, baseline: Path | None = None) -> None:
+    report_quality(cases := read_loads(boxes))
+    report_speed(cases, baseline)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """What the benchmarks share. Run each from the root, as `python -m benchmarks.NAME`."""
 
+import csv
 import os
 import random
 import subprocess
@@ -11,6 +12,7 @@ from time import perf_counter, sleep
 from typing import NamedTuple
 
 PROGRAM = [str(Path(sys.executable).with_name("pinwheel-catalog"))]
+LOAD_HEIGHT = 1650
 
 
 class Cost(NamedTuple):
@@ -74,3 +76,32 @@ def read_instances(path: Path) -> list[tuple[int, int, int, int, int]]:
     """A .tsv with a header, then pallet length and width, box length and width, and the count."""
     rows = (map(int, line.split()) for line in path.read_text().splitlines()[1:] if line.strip())
     return [(length, width, a, b, count) for length, width, a, b, count in rows]
+
+
+class LoadCase(NamedTuple):
+    """A box on a pallet. `boxes` and the tilts, `released` and `known`, are 0 if none is given."""
+
+    box: tuple[float, float, float]
+    pallet: tuple[float, float]
+    boxes: float = 0
+    released: float = 0
+    known: float = 0
+
+
+def read_loads(path: Path | None) -> list[LoadCase]:
+    """Read a .tsv with the columns L, W, l, w, h, boxes, released and known; or draw 300 loads."""
+    if path is None:
+        chance, pallets = random.Random(11), ((1200, 800), (1200, 1000))
+        boxes = [(*base, chance.randint(100, 400)) for base in everyday_boxes(300)]
+        return [LoadCase(box, pallets[at % 2]) for at, box in enumerate(boxes)]
+    rows = csv.DictReader(path.read_text().splitlines(), delimiter="\t")
+    return [
+        LoadCase(
+            (it["l"], it["w"], it["h"]),
+            (it["L"], it["W"]),
+            it["boxes"],
+            it["released"],
+            it["known"],
+        )
+        for it in ({name: float(value) for name, value in row.items()} for row in rows)
+    ]

@@ -1,12 +1,14 @@
 """Checks the stated tilt of the planner's own loads in MuJoCo. Needs the extra "compare".
 
-With --paper, it tabulates the tilts for the boxes of the paper's Table 2 instead.
+With --gains, it checks the loads that gain most on the tilts in a file. With --paper, it tabulates
+the tilts for the boxes of the paper's Table 2 instead.
 """
 
 import csv
 import random
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
+from itertools import islice
 from math import radians, tan
 from pathlib import Path
 from statistics import mean
@@ -15,7 +17,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import typer
 
-from benchmarks.measure import everyday_boxes, report
+from benchmarks.measure import LOAD_HEIGHT, everyday_boxes, read_loads, report
 from pinwheel_catalog import stack
 from pinwheel_catalog.loads.results.plan import StackPlan
 
@@ -99,9 +101,24 @@ def _is_of(kind: str, plan: StackPlan) -> bool:
     }.get(kind, plan.arrangement != "column")
 
 
-def simulate(loads: int, share: float, seed: int, jobs: int, step: float) -> None:
-    chosen = [trial for trial, _ in zip(trials(seed), range(loads), strict=False)]
-    fallen = 0
+def greatest_gains(path: Path, most_boxes: int) -> list[Trial]:
+    """Sort a file's loads by the force that ours stands over that of its `released` tilt."""
+    gains = []
+    for case in read_loads(path):
+        if case.boxes <= most_boxes:
+            request: dict[str, Any] = {
+                "box": case.box,
+                "pallet": case.pallet,
+                "max_height": LOAD_HEIGHT,
+            }
+            plan = stack(**request)
+            gain = tan(radians(plan.tilt_angle or 0)) / tan(radians(case.released))
+            gains.append((gain, Trial(f"{gain:.2f} times", request, plan)))
+    return [trial for _, trial in sorted(gains, key=lambda each: -each[0])]
+
+
+def simulate(chosen: list[Trial], share: float, jobs: int, step: float) -> None:
+    fallen, loads = 0, len(chosen)
     with ProcessPoolExecutor(jobs) as pool:
         results = pool.map(sides_that_fall, chosen, [share] * loads, [step] * loads)
         for (kind, request, plan), sides in zip(chosen, results, strict=True):
@@ -142,11 +159,14 @@ def main(
     jobs: int = 2,
     step: float = 0.002,
     paper: Path | None = None,
+    gains: Path | None = None,
+    most_boxes: int = 150,
 ) -> None:
     if paper:
         compare_with_paper(paper)
     else:
-        simulate(loads, share, seed, jobs, step)
+        chosen = greatest_gains(gains, most_boxes) if gains else trials(seed)
+        simulate(list(islice(chosen, loads)), share, jobs, step)
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from pathlib import Path
 from pinwheel_catalog.errors import FileError, InputError, quoted
 
 DATABASE_SUFFIXES = ".db", ".db3", ".sqlite", ".sqlite3"
-_FORMATS = (
+FORMATS = (
     *(".html", ".csv", ".json", ".dxf", ".svg", ".pdf", ".xlsx", ".xls", ".ods", ".tsv", ".xml"),
     *(".png", ".jpg", ".jpeg", ".gif", ".dwg", ".doc", ".docx", ".zip", *DATABASE_SUFFIXES),
 )
@@ -22,7 +22,7 @@ def shown(path: os.PathLike[str] | str) -> str:
 def check_suffix(path: Path, suffix: str) -> None:
     """Refuse a name that promises another format. One that promises none will do."""
     typed = ".html" if path.suffix.lower() == ".htm" else path.suffix.lower()
-    if typed != suffix and typed in _FORMATS:
+    if typed != suffix and typed in FORMATS:
         is_printable = typed == ".pdf" and suffix in (".html", ".svg")
         raise InputError(
             f"{shown(path)} would hold {suffix[1:].upper()}; "

@@ -128,3 +128,36 @@ def test_export_that_meets_a_file_writes_none(cli):
         ["pallets.csv"],
         "mine",
     )
+
+
+@pytest.mark.parametrize(
+    ("statement", "words"),
+    [
+        ("SELECT * FROM pinwheel", "nearest names are pinwheels"),
+        ("SELECT p.bxes FROM pinwheels p", "nearest names are boxes"),
+        (".schema palets", "nearest names are pallets"),
+        (".mode csv", ".tables and .schema"),
+    ],
+)
+def test_an_unknown_name_gets_the_nearest(cli, statement, words):
+    assert cli("sql", statement).refuses(2, words)
+
+
+def test_the_shells_tables_and_schema_work(cli):
+    assert {"name": "pinwheels", "type": "view"} in cli("sql --format json .tables").json
+    columns = cli("sql --format json", ".schema pallets").json
+    assert (columns[2]["name"], columns[2]["unit"]) == ("length_mm", "mm")
+    assert "Longer side of the deck (mm)" in cli("sql", ".schema pallets").out
+
+
+def test_one_table_is_exported_to_one_file(cli, tmp_path):
+    assert cli("export out.csv --table pallets").code == 0
+    assert (tmp_path / "out.csv").read_text().splitlines()[1].startswith("P1208,")
+    assert cli("export out.csv --table pallets").refuses(1, "--force")
+    assert cli("export other.csv --table palets").refuses(2, "pallets")
+
+
+@pytest.mark.parametrize("target", ["out.xlsx", "out.csv", "out.json", "out --table pallets"])
+def test_a_target_of_another_kind_makes_no_folder(cli, tmp_path, target):
+    assert cli(f"export {target}").refuses(2, "FILE.db", "--table")
+    assert not list(tmp_path.iterdir())

@@ -1,54 +1,89 @@
 import os
+from collections.abc import Callable, Iterator
 from contextlib import closing
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from pinwheel_catalog.commands import options
-from pinwheel_catalog.files import DATABASE_SUFFIXES, whole_folder
+from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.files import (
+    DATABASE_SUFFIXES,
+    FORMATS,
+    shown,
+    whole_file,
+    whole_folder,
+)
 
 if TYPE_CHECKING:
     from pinwheel_catalog.store.database import Database
 
 
 def export(
-    target: Annotated[str, typer.Argument(help="FILE.db for a copy, or a FOLDER for CSV files.")],
+    target: Annotated[
+        str, typer.Argument(help="FILE.db for a copy, FILE.csv for one table, or a FOLDER for all.")
+    ],
+    table: Annotated[str | None, options.option("NAME", "The table or view for FILE.csv.")] = None,
     force: options.Force = False,
     db: options.Db = None,
 ) -> None:
     """Copy the catalog, or write its tables and views as CSV.
 
-    Example: pinwheel-catalog export copy.db
+    Example: pinwheel-catalog export pinwheels.csv --table pinwheels
     """
     from pinwheel_catalog.commands.common import catalog_files
-    from pinwheel_catalog.render.terminal.console import note
+    from pinwheel_catalog.inputs.numbers import parse_choice
+    from pinwheel_catalog.render.terminal.console import note, progress_bar
     from pinwheel_catalog.store.copies import copy_database, relations
     from pinwheel_catalog.store.database import Database
     from pinwheel_catalog.store.replacing import whole_database
 
-    path = Path(target)
+    path, written = Path(target), target
     is_folder = os.path.isdir(path) or target.endswith(("/", os.sep))
-    with closing(Database(db)) as database:
-        if path.suffix.lower() in DATABASE_SUFFIXES and not is_folder:
+    suffix = "" if is_folder else path.suffix.lower()
+    with closing(Database(db)) as database, progress_bar("Writing") as progress:
+        names = relations(database.format_version)
+        if table and suffix == ".csv":
+            name = parse_choice(table, "table", tuple(names))
+            with whole_file(path, inputs=catalog_files(db), replace=force) as draft:
+                _write_csv_files(database, {name: draft}, progress)
+        elif table or (suffix in (*FORMATS, ".txt", ".sql") and suffix not in DATABASE_SUFFIXES):
+            raise InputError(
+                f"cannot export to {shown(path)}; give FILE.db for a copy, a folder for every "
+                f"table as CSV, or FILE.csv with --table and one of {', '.join(names)}"
+            )
+        elif suffix in DATABASE_SUFFIXES:
             with whole_database(path, inputs=catalog_files(db), replace=force) as draft:
                 copy_database(database, draft)
-            note(f"Wrote {path}", label="")
         else:
-            _write_csv_files(database, path, force)
-            note(f"Wrote {len(relations(database.format_version))} CSV files into {path}", label="")
+            files = [f"{name}.csv" for name in names]
+            with whole_folder(path, files, [database.path], replace=force) as draft:
+                _write_csv_files(
+                    database, {name: draft / f"{name}.csv" for name in names}, progress
+                )
+            written = f"{len(names)} CSV files into {path}"
+    note(f"Wrote {written}", label="")
 
 
-def _write_csv_files(database: "Database", folder: Path, force: bool) -> None:
-    """No file takes its place until all are written."""
+def _write_csv_files(
+    database: "Database", files: dict[str, Path], progress: Callable[[float], None]
+) -> None:
     from pinwheel_catalog.render.exports.records import write_csv
-    from pinwheel_catalog.store.copies import read_relation, relations
+    from pinwheel_catalog.store.copies import count_rows, read_relation
 
-    files = {name: f"{name}.csv" for name in relations(database.format_version)}
-    with whole_folder(folder, files.values(), [database.path], replace=force) as draft:
-        for name, file in files.items():
-            with (
-                (draft / file).open("w", encoding="utf-8", newline="") as stream,
-                read_relation(database, name) as result,
-            ):
-                write_csv(result.columns, result.rows, stream)
+    total, done = sum(count_rows(database, name) for name in files), 0
+
+    def counted(rows: Iterator[Any]) -> Iterator[Any]:
+        nonlocal done
+        for row in rows:
+            if (done := done + 1) % 5000 == 0:
+                progress(done / total)
+            yield row
+
+    for name, path in files.items():
+        with (
+            path.open("w", encoding="utf-8", newline="") as stream,
+            read_relation(database, name) as result,
+        ):
+            write_csv(result.columns, counted(result.rows), stream)

@@ -14,7 +14,10 @@ from pinwheel_catalog.errors import InputError, quoted
 
 def sql(
     statement: Annotated[
-        str | None, typer.Argument(help="One statement; from stdin if missing or -.")
+        str | None,
+        typer.Argument(
+            help="One statement, .tables or '.schema NAME'; from stdin if missing or -."
+        ),
     ] = None,
     param: Annotated[
         list[str] | None,
@@ -33,12 +36,15 @@ def sql(
     """
     from pinwheel_catalog.render.exports import records
     from pinwheel_catalog.render.terminal.console import note
-    from pinwheel_catalog.render.terminal.tables import Column, print_table
+    from pinwheel_catalog.render.terminal.tables import Column, print_facts, print_table
     from pinwheel_catalog.store.database import ReadOnlyFile
-    from pinwheel_catalog.store.statements import run_statement
+    from pinwheel_catalog.store.statements import run_statement, shell_command
 
     parameters = dict(map(_parameter, param or []))
     text = _from_stdin() if statement in (None, "-") else str(statement)
+    if is_shell_command := text.lstrip().startswith("."):
+        text, names = shell_command(text)
+        parameters |= names
     with (
         closing(ReadOnlyFile(db, or_plans=True)) as database,
         run_statement(database, text, parameters) as result,
@@ -56,7 +62,12 @@ def sql(
                 for at, name in enumerate(result.columns)
             ]
             cells = (list(map(_cell, row)) for row in chain(first, rows))
-            if dropped := print_table(columns, cells):
+            if is_shell_command and "description" in result.columns:
+                print_facts(
+                    (name, f"{words or kind}{f' ({unit})' * bool(unit)}")
+                    for name, kind, unit, words in cells
+                )
+            elif dropped := print_table(columns, cells):
                 note(f"no room for {', '.join(dropped)}; --format csv gives every column.")
 
 

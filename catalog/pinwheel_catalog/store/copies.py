@@ -22,6 +22,10 @@ def read_relation(database: Database, name: str) -> AbstractContextManager[Resul
     return run_statement(database, f"SELECT * FROM {name}")
 
 
+def count_rows(database: Database, name: str) -> int:
+    return int(database.rows(f"SELECT count(*) FROM {name}")[0][0])
+
+
 def copy_database(database: Database, target: Path) -> None:
     try:
         with closing(sqlite3.connect(target)) as copy:

@@ -1,12 +1,14 @@
 """Runs a user's own SQL, which may read and do nothing else."""
 
+import re
 import sqlite3
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
+from difflib import get_close_matches
 from typing import Any, NamedTuple
 
 from pinwheel_catalog import limits
-from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.errors import InputError, quoted
 from pinwheel_catalog.store.database import ReadOnlyFile
 from pinwheel_catalog.store.format import is_lock
 
@@ -24,6 +26,11 @@ _PRAGMAS_WITHOUT_VALUE = {
     *("user_version", "application_id", "schema_version", "page_count", "page_size", "encoding"),
     *("journal_mode", "freelist_count", "database_list", "compile_options", "function_list"),
 }
+_IS_OURS = "type IN ('table', 'view') AND name NOT LIKE 'sqlite%'"
+_COLUMNS = (
+    'SELECT t.name AS "table", c.name AS "column" FROM '
+    f"(SELECT name FROM sqlite_master WHERE {_IS_OURS}) t, pragma_table_info(t.name) c"
+)
 _FILE_FAULTS = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_IOERR)
 _STEPS_BETWEEN_SIGNAL_CHECKS = 20_000
 
@@ -80,13 +87,48 @@ def run_statement(
                 raise InputError(
                     "only statements that read are allowed; to change the data, export a copy"
                 ) from None
-            cure = "; give it with --param name=value" if "binding" in str(error) else ""
+            cure = _cure_for(str(error), driver)
             raise InputError(f"SQL: {' '.join(str(error).split()).rstrip('.')}{cure}") from None
         except MemoryError:
             raise _too_big() from None
         finally:
             driver.set_authorizer(None)
             driver.set_progress_handler(None, 0)
+
+
+def _cure_for(message: str, driver: sqlite3.Connection) -> str:
+    """Word the cure for SQLite's message: the nearest names for one that it does not know."""
+    if unknown := re.match(r"no such (table|column): (?:\w+[.])?(.*)", message):
+        pairs = driver.execute(_COLUMNS).fetchall()
+        names = dict.fromkeys(pair[unknown[1] == "column"] for pair in pairs)
+        nearest = get_close_matches(unknown[2].lower(), names, cutoff=0.3) or list(names)[:3]
+        more = (
+            "sql .tables lists all"
+            if unknown[1] == "table"
+            else "sql '.schema NAME' lists a table's"
+        )
+        return f"; the nearest names are {', '.join(nearest)}. {more}"
+    return "; give it with --param name=value" if "binding" in message else ""
+
+
+def shell_command(text: str) -> tuple[str, dict[str, str]]:
+    """Return the statement, with its parameters, for one of the dot commands of SQLite's shell."""
+    command, _, name = text.strip().rstrip(";").partition(" ")
+    if command == ".tables":
+        return f"SELECT name, type FROM sqlite_master WHERE {_IS_OURS} ORDER BY type DESC, name", {}
+    if command != ".schema":
+        raise InputError(
+            f"{quoted(command)} is not SQL; of the shell's commands, .tables and .schema work"
+        )
+    if not (name := name.strip().strip("'\"")):
+        return _COLUMNS, {}
+    # The last join reads no row, but makes SQLite say so if there is no such table.
+    escaped = name.replace('"', '""')
+    return (
+        "SELECT name, type, unit, description FROM pragma_table_info(:name) LEFT JOIN column_docs "
+        "ON table_name = lower(:name) AND column_name = name "
+        f'LEFT JOIN (SELECT 1 FROM "{escaped}" LIMIT 0) ORDER BY cid'
+    ), {"name": name}
 
 
 def _too_big() -> InputError:

@@ -81,10 +81,16 @@ def searching(doubts: Sequence[str]) -> Iterator[Callable[[float], None]]:
     warn(unsaid)
 
 
-def check_pallet(pallet: Pallet | None) -> None:
-    """For the commands that use only the deck's length and width."""
+def note_unused_height(height: object, *, is_stacked: bool) -> None:
+    if height and not is_stacked:
+        note("the box's height was not used: one layer of it passes the height limit.")
+
+
+def check_pallet(pallet: Pallet | None, *, is_stacked: bool = False) -> None:
+    """Warn of an odd pallet. Unless layers are stacked, only its length and width are used."""
     if pallet:
         warn(pallet_warnings(pallet))
+    if pallet and not is_stacked:
         note_third_side(pallet)
 
 

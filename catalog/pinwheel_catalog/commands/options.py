@@ -64,6 +64,12 @@ OutputFormat = Annotated[Format, typer.Option("--format", help="How to print the
 Db = Annotated[Path | None, file_option("FILE", DB_HELP)]
 Beta = Annotated[str | None, option("RATIO", "Box length over width: 3.5, 7/2 or 7:2.")]
 BoxForBeta = Annotated[str | None, option("SIZE", "A box such as 400x300, instead of --beta.")]
+BoxHeight = Annotated[
+    str | None, option("LENGTH", "Say how it stacks. A third number in --box does the same.")
+]
+MaxHeight = Annotated[
+    str | None, option("LENGTH", "The height limit, deck included. Default: 1800mm.")
+]
 Pallet = Annotated[str, _PALLET]
 OptionalPallet = Annotated[str | None, _PALLET]
 Limit = Annotated[str | None, option("N", "List at most this many.")]

@@ -1,6 +1,8 @@
 from collections.abc import Callable
+from math import prod
 from typing import TYPE_CHECKING, Annotated, Any
 
+from pinwheel_catalog import limits
 from pinwheel_catalog.commands import options
 from pinwheel_catalog.commands.options import Format, flag, option
 
@@ -14,20 +16,25 @@ def query(
     beta: options.Beta = None,
     box: options.BoxForBeta = None,
     pallet: options.OptionalPallet = None,
+    fits: Annotated[
+        bool, flag("--fits", "The patterns that hold this very --box, the fullest first.")
+    ] = False,
+    box_height: options.BoxHeight = None,
+    max_height: options.MaxHeight = None,
     tolerance: Annotated[
-        str,
+        str | None,
         option(
             "SHARE",
-            "How far the layer's shape may be from the pallet's.",
+            "How far the layer's shape may be from the pallet's. Default: 5%, or any with --fits.",
             "--tolerance",
             "--lambda",
         ),
-    ] = "5%",
+    ] = None,
     boxes: Annotated[str | None, option("RANGE", "Box counts: 24, 20-40, 20- or -40.")] = None,
     category: Annotated[str | None, option("NAME", "simple, block, nested or embedded.")] = None,
     rigid: Annotated[bool, flag("--rigid", "Only layers in which no box can slide.")] = False,
     perfect: Annotated[bool, flag("--perfect", "Only layers of just the pallet's shape.")] = False,
-    sort: Annotated[str, option("ORDER", "boxes, utilization or deviation.")] = "boxes",
+    sort: Annotated[str, option("ORDER", "boxes, utilization, deviation or tilt.")] = "boxes",
     limit: options.Limit = None,
     draw: options.Draw = None,
     unit: options.Unit = None,
@@ -35,49 +42,87 @@ def query(
     format: options.OutputFormat = Format.table,
     db: options.Db = None,
 ) -> None:
-    """List the catalog's pinwheels for a box ratio and a pallet.
+    """List the catalog's pinwheels for a box or a box ratio, and a pallet.
 
     Example: pinwheel-catalog query --beta 3.5 --pallet P1208
     """
     from pinwheel_catalog.commands import common
-    from pinwheel_catalog.inputs.numbers import parse_count
+    from pinwheel_catalog.inputs.numbers import parse_count, parse_count_range
     from pinwheel_catalog.inputs.pallets import parse_pallet
     from pinwheel_catalog.inputs.units import KG_PER, parse_beta_or_box, parse_unit
     from pinwheel_catalog.lookup.catalog import Catalog
     from pinwheel_catalog.lookup.matches import Match
     from pinwheel_catalog.render.exports.records import field_names
     from pinwheel_catalog.render.pattern_text import query_title
-    from pinwheel_catalog.render.terminal.console import note, say
+    from pinwheel_catalog.render.terminal.console import note, progress_bar, say
     from pinwheel_catalog.render.terminal.matches import print_matches
 
     common.check_drawing(draw, db)
     parse_unit(weight_unit, KG_PER)
     asked: dict[str, Any] = {"beta": beta, "box": box, "pallet": pallet, "tolerance": tolerance}
     asked.update(boxes=boxes, category=category, rigid=rigid, perfect=perfect, unit=unit)
+    asked["fits"] = fits
+    heights: dict[str, Any] = {"box_height": box_height, "max_height": max_height}
     with Catalog(db) as catalog:
-        matches = catalog.query(**asked, sort=sort, limit=limit)
+        with progress_bar("Stacking") as progress:
+            matches = catalog.query(**asked, **heights, sort=sort, limit=limit, progress=progress)
         common.note_inverted(beta)
-        if not matches:
+        unit = parse_unit(unit)
+        ratio, size = parse_beta_or_box(beta, box, unit or "mm")
+        deck = None if pallet is None else parse_pallet(pallet, unit=unit or "mm")
+        asked["box"] = size and (*(f"{side}mm" for side in size.base),)  # Hints need no stacking.
+        fewest, most = parse_count_range(boxes) if boxes else (0, 0)
+        if fewest > catalog.max_boxes:
+            note(f"No pattern matches. {_past_the_end(catalog.max_boxes, fewest, most)}", label="")
+        elif not matches:
             note(f"No pattern matches. {_what_would_match(catalog.query, asked)}", label="")
-    unit = parse_unit(unit)
-    ratio, size = parse_beta_or_box(beta, box, unit or "mm")
-    deck = None if pallet is None else parse_pallet(pallet, unit=unit or "mm")
-    common.check_pallet(deck)
+        elif catalog.max_boxes < most < 10**9:
+            note(_past_the_end(catalog.max_boxes, fewest, most))
+        elif fits and size and deck and prod(deck.deck) / prod(size.base) >= catalog.max_boxes + 1:
+            note(f"this catalog ends at {catalog.max_boxes} boxes; `fit` finds fuller pinwheels.")
+        holding = _holding(catalog.query, asked, matches) if size and deck and not fits else None
+    is_stacked, held = any(match.layers for match in matches), size if fits else None
+    common.check_pallet(deck, is_stacked=is_stacked)
+    if size and deck and matches:
+        common.note_unused_height(size.height, is_stacked=is_stacked)
     unit = unit or (size.unit if size else deck.unit if deck else "mm")
-    title = query_title(matches, ratio, deck, tolerance, unit, perfect=perfect)
+    title = query_title(matches, ratio, deck, tolerance, unit, perfect=perfect, held=held)
     if limit and len(matches) == parse_count(limit, "limit"):
         title = f"The first {title}"
     if draw:
         from pinwheel_catalog.render.pictures.patterns import match_sheet
 
-        common.write_drawing(draw, match_sheet(matches, ratio, deck, unit, title), db)
+        common.write_drawing(draw, match_sheet(matches, ratio, deck, unit, title, held), db)
     if format is not Format.table:
         common.print_list(matches, field_names(Match), format)
     elif matches:
         say(title, "bold")
-        print_matches(matches, unit, perfect=perfect)
-        if size and deck:
-            note("the query uses only the box's ratio; `fit` places this very box.")
+        print_matches(matches, unit, perfect=perfect, fits=fits)
+    if holding:
+        note(holding)
+
+
+def _past_the_end(max_boxes: int, fewest: int, most: int) -> str:
+    wanted, largest = most if most < 10**9 else fewest, limits.CATALOG_BOXES[-1]
+    return (
+        f"This catalog ends at {max_boxes} boxes. `build --max-boxes {min(wanted, largest)} "
+        f"--output big.db` makes a larger one, of at most {largest}; query it with --db big.db."
+    )
+
+
+def _holding(
+    search: Callable[..., "list[Match]"], asked: dict[str, Any], listed: "list[Match]"
+) -> str:
+    """Say how many patterns hold the very box, of which the query used only the ratio."""
+    from pinwheel_catalog.render.words import counted
+
+    holding = {each.notation for each in search(**asked | {"fits": True, "tolerance": None})}
+    among = len(holding & {each.notation for each in listed})
+    verdict = f"{counted(len(holding), 'pattern')} hold{'s' * (len(holding) == 1)} this very box"
+    cure = f", {among or 'none'} of them in this list; --fits lists them"
+    if not holding:
+        cure = ", so --fits lists none; `fit` places any box"
+    return f"the query uses only the box's ratio. {verdict}{cure}."
 
 
 def _what_would_match(search: Callable[..., "list[Match]"], asked: dict[str, Any]) -> str:
@@ -92,4 +137,6 @@ def _what_would_match(search: Callable[..., "list[Match]"], asked: dict[str, Any
     for words, change in looser:
         if found := search(**{**asked, **change}):
             return f"{words} the query finds {len(found):,}."
+    if asked["fits"]:
+        return "The box is too large for a pinwheel of the catalog; `fit` places any box."
     return "A catalog from `build` with a higher --max-boxes may have some; `fit` takes any box."

@@ -11,6 +11,8 @@ def show(
     beta: options.Beta = None,
     box: options.BoxForBeta = None,
     pallet: options.OptionalPallet = None,
+    box_height: options.BoxHeight = None,
+    max_height: options.MaxHeight = None,
     draw: options.Draw = None,
     unit: options.Unit = None,
     weight_unit: options.NoWeights = None,
@@ -27,8 +29,7 @@ def show(
     from pinwheel_catalog.inputs.units import KG_PER, parse_size, parse_unit
     from pinwheel_catalog.lookup import show as planning
     from pinwheel_catalog.render.exports.records import field_names
-    from pinwheel_catalog.render.pictures.patterns import pattern_panel
-    from pinwheel_catalog.render.pictures.svg import dimensioned
+    from pinwheel_catalog.render.pictures.patterns import pattern_drawing
     from pinwheel_catalog.render.terminal.console import note
     from pinwheel_catalog.render.terminal.pattern import print_pattern
     from pinwheel_catalog.store.format import read_only_uri
@@ -37,19 +38,28 @@ def show(
         read_only_uri(db)  # Patterns are computed, but a wrong --db is still worth an error.
     common.check_drawing(draw, db)
     parse_unit(weight_unit, KG_PER)
-    view = planning.show(notation, beta, box=box, pallet=pallet, unit=unit)
+    view = planning.show(
+        notation,
+        beta,
+        box=box,
+        pallet=pallet,
+        unit=unit,
+        box_height=box_height,
+        max_height=max_height,
+    )
     common.note_inverted(beta)
     deck = view._pallet
-    common.check_pallet(deck)
+    common.check_pallet(deck, is_stacked=bool(view.layers))
     if box and deck:
         size = parse_size(box, unit=parse_unit(unit) or "mm")
         common.warn(size_warnings(size, deck, is_bare=is_bare(box, size, unit)))
+        common.note_unused_height(size.height, is_stacked=bool(view.layers))
     if view.turned:
         note("the pattern was turned by 90° to fit the pallet.")
     elif deck and not box and deck.alpha > 1 and view.length < view.width:
         note(f"turned by 90°{f', as {view.twin},' if view.twin else ''} it takes a larger box.")
     if draw:
-        common.write_drawing(draw, dimensioned(pattern_panel(view)), db)
+        common.write_drawing(draw, pattern_drawing(view), db)
     if format is Format.table:
         print_pattern(view)
     else:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
 from pinwheel_catalog import limits, words
-from pinwheel_catalog.errors import InputError, quoted
+from pinwheel_catalog.errors import InputError, blaming, quoted
 from pinwheel_catalog.inputs import labelled_sides
 from pinwheel_catalog.inputs.numbers import (
     DecimalMark,
@@ -206,6 +206,16 @@ def parse_beta_or_box(
         raise InputError("give [[beta]] or [[box]], not both: a box has its own ratio")
     size = parse_size(box, unit=unit)
     return size.length / size.width, size
+
+
+def parse_box_height(height: Value | None, box: Size | None, unit: str) -> Fraction | None:
+    """Return a box's height, given apart or as the third number of its size."""
+    if height is None:
+        return box.height if box else None
+    with blaming("box_height"):
+        if box and box.height:
+            raise InputError("the box has a height already; drop [[box_height]]")
+        return parse_length(height, "box height", unit=unit)
 
 
 def format_length(mm: Fraction | float, unit: str = "mm", *, coarse: bool = False) -> str:

@@ -11,7 +11,7 @@ from pinwheel_catalog.geometry.space import NO_OVERHANG, LayerSpace
 from pinwheel_catalog.inputs.numbers import Value
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import format_excess, format_length, format_size, parse_length
-from pinwheel_catalog.lookup.placing import excess
+from pinwheel_catalog.layers.placing import excess
 from pinwheel_catalog.solver.problem import PackingProblem, least_equivalent
 from pinwheel_catalog.solver.two_block import grid, two_block
 

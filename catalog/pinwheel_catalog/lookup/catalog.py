@@ -1,12 +1,15 @@
 """The catalog of symmetric and embedded pinwheels."""
 
 import os
+from collections.abc import Callable, Iterator
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Self
+from math import prod
+from typing import Any, NamedTuple, Self
 
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.geometry.patterns import CATEGORIES
+from pinwheel_catalog.geometry.patterns import CATEGORIES, Pattern
 from pinwheel_catalog.inputs.numbers import (
     Value,
     parse_choice,
@@ -14,14 +17,20 @@ from pinwheel_catalog.inputs.numbers import (
     parse_count_range,
     parse_share,
 )
-from pinwheel_catalog.inputs.pallets import parse_pallet
-from pinwheel_catalog.inputs.units import SizeValue, parse_beta_or_box, parse_unit
+from pinwheel_catalog.inputs.pallets import Pallet, parse_pallet
+from pinwheel_catalog.inputs.units import (
+    Size,
+    SizeValue,
+    parse_beta_or_box,
+    parse_box_height,
+    parse_unit,
+)
 from pinwheel_catalog.lookup import selection
-from pinwheel_catalog.lookup.matches import Match, describe
+from pinwheel_catalog.lookup.matches import Match, describe, holds, largest_base
 from pinwheel_catalog.store.database import Database
 from pinwheel_catalog.store.queries import RangeFilter, count_by_category, count_layers, find_ranges
 
-SORT_ORDERS = ("boxes", "utilization", "deviation")
+SORT_ORDERS = ("boxes", "utilization", "deviation", "tilt")
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,11 +53,29 @@ class CatalogInfo:
     layer_boxes: int
 
 
+class _Row(NamedTuple):
+    match: Match
+    pattern: Pattern
+    beta: Fraction | None
+
+
+def _check_needs(*needs: tuple[object, object, str]) -> None:
+    """Each need is what was asked for, what must be given for it, and the refusal."""
+    for is_asked, is_given, refusal in needs:
+        if is_asked and not is_given:
+            raise InputError(refusal)
+
+
 class Catalog:
     """A catalog file, open for reading. With no path, the one that ships with the package."""
 
     def __init__(self, path: os.PathLike[str] | str | None = None) -> None:
         self._database = Database(path)
+
+    @property
+    def max_boxes(self) -> int:
+        """The most boxes that a pattern of this catalog has."""
+        return self._database.max_boxes
 
     def __enter__(self) -> Self:
         return self
@@ -63,9 +90,12 @@ class Catalog:
         self,
         beta: Value | None = None,
         pallet: SizeValue | None = None,
-        tolerance: Value = "5%",
+        tolerance: Value | None = None,
         *,
         box: SizeValue | None = None,
+        fits: bool = False,
+        box_height: Value | None = None,
+        max_height: Value | None = None,
         boxes: Value | tuple[int, int] | None = None,
         category: str | None = None,
         rigid: bool = False,
@@ -73,34 +103,56 @@ class Catalog:
         sort: str = "boxes",
         limit: Value | None = None,
         unit: str | None = None,
+        progress: Callable[[float], None] | None = None,
     ) -> list[Match]:
-        """The patterns that exist at β and have the pallet's shape, within the tolerance.
+        """List the patterns that exist at β and have the pallet's shape, within the tolerance.
 
         Args:
             beta: The box's length over its width: 3.5, "7/2" or "7:2".
             pallet: A code such as "P1208", or a size.
-            tolerance: How far the layer's shape may be from the pallet's, as a share.
-            box: A size whose ratio stands in for `beta`.
+            tolerance: How far the layer's shape may be from the pallet's, as a share. It is 5% by
+                default, and with `fits` it applies only if it is given.
+            box: A size whose ratio stands in for `beta`. A third number is its height.
+            fits: Lists the patterns that hold this very `box` on the pallet, the fullest first.
+            box_height: Adds how each pattern stacks: of `box` with `fits`, else of its largest box.
+            max_height: The height limit for that, deck included; 1,800 mm by default.
             boxes: Box counts: 24, "20-40" or (20, 40).
             category: simple, block, nested or embedded.
             rigid: Keeps only layers in which no box can slide.
             perfect: Keeps only layers of just the pallet's shape.
-            sort: boxes, utilization or deviation.
+            sort: boxes, utilization, deviation or tilt.
             limit: The most matches to return.
-            unit: That of bare lengths; mm by default.
+            unit: The unit of bare lengths; mm by default.
+            progress: Is called with the share of the patterns that have been stacked.
+
+        Raises:
+            InputError: If a value cannot be read, or an option lacks another that it needs.
         """
         bare = parse_unit(unit) or "mm"
-        ratio, _ = parse_beta_or_box(beta, box, bare)
+        ratio, size = parse_beta_or_box(beta, box, bare)
         deck = None if pallet is None else parse_pallet(pallet, unit=bare)
-        slack = parse_share(tolerance, "tolerance")
+        height = parse_box_height(box_height, size, bare)
         order = parse_choice(sort, "sort order", SORT_ORDERS)
         most_rows = None if limit is None else parse_count(limit, "limit")
-        if perfect and deck is None:
-            raise InputError("--perfect needs a pallet to fill; add --pallet, such as P1208")
-        if order != "boxes" and (deck is None or not (ratio or perfect)):
-            raise InputError(f"--sort {order} needs --pallet, with --beta, --box or --perfect")
+        asks_to_stack = order == "tilt" or box_height is not None or max_height is not None
+        _check_needs(
+            (perfect, deck, "[[perfect]] needs a pallet to fill; add [[pallet]], such as P1208"),
+            (fits, size and deck, "[[fits]] needs a box and a pallet; add [[box]] and [[pallet]]"),
+            (
+                asks_to_stack,
+                height,
+                "stacking needs the box's height; add it, as [[box_height 250]]",
+            ),
+            (
+                asks_to_stack or order != "boxes",
+                deck and (ratio or perfect),
+                f"{'stacking' if asks_to_stack else f'[[sort {order}]]'} needs [[pallet]], with "
+                "[[beta]], [[box]] or [[perfect]]",
+            ),
+        )
+        slack = parse_share("5%" if tolerance is None else tolerance, "tolerance")
         ratios = None
-        if deck is not None:
+        if deck is not None and (tolerance is not None or perfect or not fits):
             reach = 0 if perfect else slack * deck.alpha
             ratios = max(Fraction(1), deck.alpha - reach), deck.alpha + reach
         wanted = RangeFilter(
@@ -110,22 +162,70 @@ class Catalog:
             None if category is None else parse_choice(category, "category", CATEGORIES),
             rigid,
         )
+        rows = self._rows(wanted, deck, size if fits else None, perfect=perfect)
+        if order == "utilization":
+            rows.sort(key=lambda row: -(row.match.utilization or 0))
+        elif order == "deviation":
+            rows.sort(key=lambda row: abs(row.match.deviation or 0))
+        rows = rows if order == "tilt" else rows[:most_rows]
+        matches = [row.match for row in rows]
+        if height and deck and (ratio or perfect):
+            given = {"pallet": pallet, "max_height": max_height, "unit": unit}
+            # A third number alone was always accepted, also if no layer of it can be stacked.
+            with nullcontext() if asks_to_stack else suppress(InputError):
+                matches = list(
+                    self._stacked(rows, deck, size if fits else None, height, given, progress)
+                )
+        if order == "tilt":
+            matches.sort(key=lambda match: -round(match.tilt_angle or 0, 9))
+        return matches[:most_rows]
+
+    def _rows(
+        self, wanted: RangeFilter, deck: Pallet | None, held: Size | None, *, perfect: bool
+    ) -> list[_Row]:
+        """List the matches by their box count; the fullest first if they must hold a box."""
         candidates = find_ranges(self._database, wanted)
-        if ratio is not None:
-            selected = selection.at_beta(candidates, wanted, ratio)
+        if wanted.beta is not None:
+            selected = selection.at_beta(candidates, wanted, wanted.beta)
         elif perfect and deck is not None:
             selected = selection.perfect(candidates, wanted, deck.alpha)
         else:
             selected = selection.at_some_beta(candidates, wanted)
-        matches = [describe(*row, deck) for row in selected]
-        if perfect and deck is not None:
-            shape = float(deck.alpha)
-            matches = [replace(match, contour_ratio=shape, deviation=0.0) for match in matches]
-        if order == "utilization":
-            matches.sort(key=lambda match: -(match.utilization or 0))
-        elif order == "deviation":
-            matches.sort(key=lambda match: abs(match.deviation or 0))
-        return matches[:most_rows]
+        rows, changes = [], dict[str, Any]()
+        if perfect and deck:
+            changes = {"contour_ratio": float(deck.alpha), "deviation": 0.0}
+        for pattern, stored, beta in selected:
+            if held and deck:
+                if not holds(pattern, held, deck):
+                    continue
+                changes["utilization"] = float(pattern.boxes * prod(held.base) / prod(deck.deck))
+            match = describe(pattern, stored, beta, deck)
+            rows.append(_Row(replace(match, **changes) if changes else match, pattern, beta))
+        return sorted(rows, key=lambda row: -row.match.boxes) if held else rows
+
+    def _stacked(
+        self,
+        rows: list[_Row],
+        deck: Pallet,
+        held: Size | None,
+        height: Fraction,
+        given: dict[str, Any],
+        progress: Callable[[float], None] | None,
+    ) -> Iterator[Match]:
+        from pinwheel_catalog.lookup.stacking import stacked
+
+        for done, (match, pattern, beta) in enumerate(rows):
+            if progress:
+                progress(done / len(rows))
+            if beta is None:
+                yield match
+                continue
+            box = Size(
+                *(held.base if held else largest_base(pattern, beta, deck)),
+                height,
+                held.unit if held else deck.unit,
+            )
+            yield replace(match, **stacked(self._database, match.notation, box, given).figures)
 
     def info(self, *, check: bool = False) -> CatalogInfo:
         """Versions and counts. `check` raises FileError if the file was damaged or changed."""

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from pinwheel_catalog.geometry.patterns import Pattern, style_at
 from pinwheel_catalog.inputs.pallets import Pallet
+from pinwheel_catalog.inputs.units import Size
 from pinwheel_catalog.store.queries import StoredRange
 
 _PER_MM = 10**9
@@ -12,7 +13,8 @@ _PER_MM = 10**9
 
 @dataclass(frozen=True, slots=True)
 class Match:
-    """A pattern in one of its β ranges. Fields that need a β or a pallet are None without."""
+    """A pattern in one of its β ranges. Fields that need a β, a pallet or a height are None
+    without."""
 
     notation: str
     category: str
@@ -32,6 +34,11 @@ class Match:
     box_length: float | None
     box_width: float | None
     utilization: float | None
+    layers: int | None = None
+    arrangement: str | None = None
+    min_support: float | None = None
+    tilt_angle: float | None = None
+    column_tilt_angle: float | None = None
 
 
 def describe(
@@ -72,3 +79,17 @@ def describe(
         box_width=box_width,
         utilization=utilization,
     )
+
+
+def holds(pattern: Pattern, box: Size, pallet: Pallet) -> bool:
+    """Return whether a pattern that lies lengthwise fits the pallet with this very box."""
+    largest = largest_base(pattern, box.length / box.width, pallet)
+    return box.width <= largest[1]
+
+
+def largest_base(pattern: Pattern, beta: Fraction, pallet: Pallet) -> tuple[Fraction, Fraction]:
+    """Return the length and width of the largest box of this ratio, exactly."""
+    a, b = beta.as_integer_ratio()
+    length, width = pattern.contour.size(a, b)
+    scale = min(pallet.length / length, pallet.width / width)
+    return a * scale, b * scale

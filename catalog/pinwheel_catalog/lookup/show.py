@@ -1,7 +1,9 @@
 """One pattern, explained and laid out."""
 
-from dataclasses import dataclass
+from contextlib import closing, nullcontext, suppress
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import Any
 
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.geometry import structure
@@ -13,9 +15,15 @@ from pinwheel_catalog.geometry.ranges import beta_ranges, perfect_beta, typical_
 from pinwheel_catalog.geometry.space import LayerSpace, Placement
 from pinwheel_catalog.inputs.numbers import Value
 from pinwheel_catalog.inputs.pallets import Pallet, parse_pallet
-from pinwheel_catalog.inputs.units import SizeValue, parse_beta_or_box, parse_unit
+from pinwheel_catalog.inputs.units import (
+    Size,
+    SizeValue,
+    parse_beta_or_box,
+    parse_box_height,
+    parse_unit,
+)
+from pinwheel_catalog.layers.placing import existing, layout_for, place
 from pinwheel_catalog.lookup.matches import Match
-from pinwheel_catalog.lookup.placing import existing, layout_for, place
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +68,14 @@ class PatternView:
     _pallet: Pallet | None
     _unit: str | None
     _is_largest_box: bool
+    # With a height and a pallet.
+    layers: int | None = None
+    arrangement: str | None = None
+    min_support: float | None = None
+    tilt_angle: float | None = None
+    column_tilt_angle: float | None = None
+    even_placements: tuple[Placement, ...] | None = None
+    _box_height: Fraction | None = None
 
     @property
     def deck(self) -> tuple[float, float] | None:
@@ -73,12 +89,18 @@ def show(
     box: SizeValue | None = None,
     pallet: SizeValue | None = None,
     unit: str | None = None,
+    box_height: Value | None = None,
+    max_height: Value | None = None,
 ) -> PatternView:
     """Lay a pattern out. With no β or box, at a rigid β where there is one."""
     pattern = parse_notation(notation)
     unit = parse_unit(unit)
     ratio, size = parse_beta_or_box(beta, box, unit or "mm")
     chosen = None if pallet is None else parse_pallet(pallet, unit=unit or "mm")
+    height, given = parse_box_height(box_height, size, unit or "mm"), {"unit": unit}
+    asks_to_stack = box_height is not None or max_height is not None
+    if asks_to_stack and not (height and chosen):
+        raise InputError("stacking needs a height and a pallet; give [[box_height]] and [[pallet]]")
     measured = size or chosen
     unit = (unit or measured.unit) if measured else None
     deck = chosen.deck if chosen else None
@@ -97,7 +119,7 @@ def show(
     length, width = space.footprint(layout)
     symmetric = None if isinstance(pattern, AsymmetricBlock) else pattern
     is_lattice = min(symmetric.outer.i, symmetric.outer.j) > 1 if symmetric else False
-    return PatternView(
+    view = PatternView(
         notation=pattern.notation,
         category=symmetric.category if symmetric else structure.cut_category(layout),
         subtype=symmetric.subtype if symmetric else None,
@@ -124,6 +146,29 @@ def show(
         _unit=unit,
         _is_largest_box=size is None,
     )
+    if height and chosen:
+        upright = Size(a * scale, b * scale, height, unit or "mm")
+        # A third number alone was always accepted, also if no layer of it can be stacked.
+        with nullcontext() if asks_to_stack else suppress(InputError):
+            return _with_stacking(
+                view, upright, given | {"pallet": pallet, "max_height": max_height}
+            )
+    return view
+
+
+def _with_stacking(view: PatternView, box: Size, given: dict[str, Any]) -> PatternView:
+    from pinwheel_catalog.lookup.stacking import stacked
+    from pinwheel_catalog.store.database import Database
+
+    with closing(Database()) as database:
+        load, figures = stacked(database, view.notation, box, given)
+    even = load.layers[:2][-1]
+    return replace(
+        view,
+        **figures,
+        even_placements=tuple(map(even.space.in_mm, even.boxes)),
+        _box_height=box.height,
+    )
 
 
 def ranges_of(notation: str) -> tuple[Range, ...]:
@@ -133,8 +178,15 @@ def ranges_of(notation: str) -> tuple[Range, ...]:
     return tuple(Range(*each.in_doubles()) for each in ranges)
 
 
-def show_match(match: Match, beta: Fraction | None, pallet: Pallet | None) -> PatternView:
-    """A query's row at the query's β, or else at the β of its range that suits the pallet best."""
+def show_match(
+    match: Match, beta: Fraction | None, pallet: Pallet | None, held: Size | None = None
+) -> PatternView:
+    """Lay out a query's row: with the box that it must hold, or else with its largest box.
+
+    Without a β, the one of its range that suits the pallet best is taken.
+    """
+    if held and pallet:
+        return show(match.notation, box=held.base, pallet=pallet.deck)
     pattern = parse_notation(match.notation)
     assert not isinstance(pattern, AsymmetricBlock)
     if beta is None:

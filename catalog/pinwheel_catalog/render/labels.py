@@ -4,7 +4,14 @@ from pinwheel_catalog.loads.request.options import OPTIONS
 from pinwheel_catalog.mentions import worded
 
 _LABELS = {
-    **{"sku": "SKU", "map": "Columns", "beta": "β", "robot": "Robot list", "dxf": "DXF drawing"},
+    **{
+        "sku": "SKU",
+        "map": "Columns",
+        "beta": "β",
+        "fits": "With a box, list",
+        "robot": "Robot list",
+        "dxf": "DXF drawing",
+    },
     **{"decimal": "Decimal mark", "encoding": "Text encoding", "sheet_name": "Sheet"},
     **{"count": "Items in a case", "max_case_weight": "Maximum case weight"},
 }

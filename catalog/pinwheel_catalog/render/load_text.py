@@ -12,6 +12,7 @@ from pinwheel_catalog.loads.results.plan import Alternative
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.mentions import Remark
 from pinwheel_catalog.render.words import (
+    ARRANGEMENTS,
     counted,
     degrees,
     kind_of,
@@ -22,13 +23,6 @@ from pinwheel_catalog.render.words import (
 
 Fact: TypeAlias = tuple[str, str]
 
-_ARRANGEMENTS = {
-    "mirror-x": "mirrored left to right",
-    "mirror-y": "mirrored front to back",
-    "half-turn": "turned by 180°",
-    "column": "the same, in columns",
-    "paired": "another layout",
-}
 _LIMITS = {
     "both": "height and weight",
     "layers": "the number of layers",
@@ -108,7 +102,7 @@ def _layers(report: LoadReport) -> Iterator[Fact]:
         f"{' '.join(filter(None, [kind_of(plan.category), plan.notation]))} ({verdict})",
     )
     if groups and len(groups[0]) > 1:
-        arrangement = _ARRANGEMENTS[plan.arrangement]
+        arrangement = ARRANGEMENTS[plan.arrangement]
         if 1 < plan.column_layers < len(groups[0]):
             yield (
                 "Stacking",

@@ -7,27 +7,61 @@ from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
 from pinwheel_catalog.geometry.patterns import Embedded, Pinwheel
 from pinwheel_catalog.inputs.numbers import format_ratio, parse_share
 from pinwheel_catalog.inputs.pallets import Pallet
-from pinwheel_catalog.inputs.units import format_largest, format_length
+from pinwheel_catalog.inputs.units import Size, format_largest, format_length, format_size
 from pinwheel_catalog.lookup.matches import Match
 from pinwheel_catalog.lookup.show import PatternView, Range
-from pinwheel_catalog.render.words import counted, percent, rigidity
+from pinwheel_catalog.render.words import (
+    ARRANGEMENTS,
+    LEAST_SUPPORT,
+    counted,
+    degrees,
+    percent,
+    percent_at_least,
+    rigidity,
+)
 
 
 def query_title(
     matches: Sequence[Match],
     beta: Fraction | None,
     pallet: Pallet | None,
-    tolerance: str,
+    tolerance: str | None,
     unit: str,
     *,
-    perfect: bool,
+    perfect: bool = False,
+    held: Size | None = None,
 ) -> str:
+    """`held` is the box that the matches hold, if they were chosen for that."""
     noun = "perfect pinwheel" if perfect else "pinwheel" if beta else "range"
-    title = counted(len(matches), noun) + (f" for β = {format_ratio(beta)}" if beta else "")
-    if pallet is None:
-        return title
-    within = f", within {float(100 * parse_share(tolerance, 'tolerance')):g}% of its shape"
-    return f"{title} on {pallet.label(unit)}{within * (not perfect)}"
+    title = counted(len(matches), noun)
+    if held:
+        title += f" for {format_size(*held.base, unit=unit)}"
+    elif beta:
+        title += f" for β = {format_ratio(beta)}"
+    if pallet:
+        title += f" on {pallet.label(unit)}"
+    if pallet and not perfect and (tolerance or not held):
+        title += (
+            f", within {float(100 * parse_share(tolerance or '5%', 'tolerance')):g}% of its shape"
+        )
+    layers = next((match.layers for match in matches if match.layers), None)
+    return f"{title}, in {counted(layers, 'layer')}" if layers else title
+
+
+def is_weak(stacked: Match | PatternView) -> bool:
+    return stacked.min_support is not None and stacked.min_support < LEAST_SUPPORT
+
+
+def stacking_lines(stacked: Match | PatternView) -> list[str]:
+    """Word a pattern's tilt beside that of its columns, and its support if that is too little."""
+    if stacked.layers is None:
+        return []
+    tilt = degrees(stacked.tilt_angle) or "not measured"
+    weak = f"weak: a box only {percent_at_least(stacked.min_support)} carried"
+    return [
+        f"tilt {tilt}; in columns {degrees(stacked.column_tilt_angle)}",
+        *[weak] * is_weak(stacked),
+    ]
 
 
 def largest_box(match: Match, unit: str) -> str:
@@ -68,6 +102,20 @@ def pattern_facts(view: PatternView) -> list[tuple[str, str]]:
         ]
     if pallet:
         facts.append(("Pallet", f"{pallet.label(unit)}, {percent(view.utilization)} covered"))
+    if view.layers and view._box_height:
+        height = format_size(view._box_height, unit=unit or "mm")
+        support = (
+            f"the least carried box has {percent_at_least(view.min_support)} of its base carried"
+        )
+        facts += [
+            (
+                "Stack",
+                f"{counted(view.layers, 'layer')} of {height}, {view.layers * view.boxes:,} boxes",
+            ),
+            ("Even layers", ARRANGEMENTS[str(view.arrangement)]),
+            ("Tilt", stacking_lines(view)[0].removeprefix("tilt ")),
+            ("Support", f"{'too little: ' * is_weak(view)}{support}"),
+        ]
     return facts
 
 

@@ -3,6 +3,14 @@
 from pinwheel_catalog.inputs.numbers import format_degrees
 
 CUT_SHORT = "The search was cut short; a longer time limit may find more."
+ARRANGEMENTS = {
+    "mirror-x": "mirrored left to right",
+    "mirror-y": "mirrored front to back",
+    "half-turn": "turned by 180°",
+    "column": "the same, in columns",
+    "paired": "another layout",
+}
+LEAST_SUPPORT = 0.75
 _KINDS = {"grid": "grid", "guillotine": "rows", "incomplete": "part pinwheel"}
 
 

@@ -10,11 +10,11 @@ from pinwheel_catalog.geometry.patterns import Pattern
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.layers.choices import LayerChoices, LayerFinder
 from pinwheel_catalog.layers.deck import problem_of
+from pinwheel_catalog.layers.placing import existing, place
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.limits.capacity import Capacity, capacity
 from pinwheel_catalog.loads.limits.refusals import check_capacity
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
-from pinwheel_catalog.lookup.placing import existing, place
 from pinwheel_catalog.solver import candidates
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.solver.candidates import Candidate

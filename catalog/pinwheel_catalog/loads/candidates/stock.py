@@ -25,7 +25,9 @@ class Stock:
         self._request, self.finder, self.budget = request, finder, budget
         with budget.sharing(tuning.SHARE_BEFORE_THE_FLOOR if request.options.vehicle else 1):
             self.families = layer_families(request, finder, budget)
-        self._late = max(0, budget.seconds_left) * (1 - tuning.SHARE_FOR_NEW_POOLS)
+        self._late = max(0, min(budget.seconds_left, request.options.time_limit)) * (
+            1 - tuning.SHARE_FOR_NEW_POOLS
+        )
         self._started: dict[LayerFamily, set[int]] = {each: set() for each in self.families}
         self.rooms, self.pool, self._choices = (
             cache(self._rooms),

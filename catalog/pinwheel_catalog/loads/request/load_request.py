@@ -38,6 +38,10 @@ _NEEDS = {
 }
 
 
+class MissingHeightError(InputError):
+    """A box of two sides, for which a page asks for the third."""
+
+
 @dataclass(frozen=True)
 class Orientation:
     """A box as it stands, in mm: length ≥ width, and the side that is upright."""
@@ -83,7 +87,9 @@ class LoadRequest:
         with blaming("box"):
             size = parse_size(box, unit=options.unit or "mm")
             if size.height is None:
-                raise InputError(f"the box {quoted(box)} has no height; write it like 400x300x250")
+                raise MissingHeightError(
+                    f"the box {quoted(box)} has no height; add it, as in 400x300x250"
+                )
         weight_unit = options.weight_unit or typed_weight_unit(given.get("weight"))
         return replace(cls.of(size, options, weight_unit), typed_size=box)
 

@@ -9,10 +9,10 @@ from pinwheel_catalog.geometry.sequence import placing_order
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs.units import format_size, format_weight
 from pinwheel_catalog.layers.deck import problem_of
+from pinwheel_catalog.layers.placing import excess
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.plan import VehiclePlan
-from pinwheel_catalog.lookup.placing import excess
 from pinwheel_catalog.solver.bounds import barnes
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.solver.search import Memo, best_layout, least_solution

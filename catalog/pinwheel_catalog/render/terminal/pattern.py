@@ -12,3 +12,7 @@ def print_pattern(view: PatternView) -> None:
     print_facts(pattern_facts(view))
     say()
     print_layer(view._layout)
+    if view.even_placements and view.arrangement != "column":
+        say()
+        say("The even layers:")
+        print_layer(view._space.layout_of(view.even_placements))

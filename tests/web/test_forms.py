@@ -98,7 +98,7 @@ def test_each_designed_case_leads_to_its_load(client, units):
         assert f"{plan['units']:,} items a pallet" == title
 
 
-@pytest.mark.parametrize("query", ["box=305x205&pallet=EUR&gap=2", "units=us"])
+@pytest.mark.parametrize("query", ["box=305x205x600&pallet=EUR&gap=2", "units=us"])
 def test_each_smaller_box_leads_to_its_load(client, query):
     found = cards(client.get(f"/resize?{query}"))
     assert found
@@ -107,26 +107,43 @@ def test_each_smaller_box_leads_to_its_load(client, query):
         assert title.startswith(f"{plan['boxes_per_layer']} boxes a layer")
 
 
-@pytest.mark.parametrize("query", ["beta=3.5&pallet=P1208", "box=400x300&pallet=GMA", "boxes=21"])
+def load_link(client, target):
+    return html.unescape(re.search('href="/\\?(.*?)#result">Plan a', client.get(target).text)[1])
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "beta=3.5&pallet=P1208&box_height=900",
+        "box=400x300x800&pallet=GMA",
+        "boxes=21&box_height=900",
+    ],
+)
 def test_a_pattern_leads_to_a_load_of_it(client, query):
-    for target, notation in cards(client.get(f"/catalog?{query}"))[::5]:
-        load = html.unescape(
-            re.search('href="/\\?(.*?)#result">Plan a', client.get(target).text)[1]
-        )
-        assert client.get(f"/api/stack?{load}").json["notation"] == notation
+    found = cards(client.get(f"/catalog?{query}"))
+    assert found
+    for target, notation in found[::6]:
+        assert client.get(f"/api/stack?{load_link(client, target)}").json["notation"] == notation
 
 
-def test_patterns_that_hold_the_box_come_first_and_beta_follows_it(client):
-    response = client.get("/catalog?beta=3.5&box=400x300&pallet=P1208&sort=most")
-    holding, others = response.text.split("These need a smaller box")
-    assert (holding.count('class="card"'), others.count('class="card"')) == (1, 33)
-    counts = [int(each) for each in re.findall(r"<span>(\d+) boxes", others)]
-    assert counts == sorted(counts, reverse=True)
-    assert re.search('id="beta"[^>]*value="4/3"', response.text)
+@pytest.mark.parametrize("page", ["catalog", "resize"])
+def test_a_link_to_a_load_invents_no_height(client, page):
+    target, _ = cards(client.get(f"/{page}?box=305x205&pallet=P1208"))[0]
+    target = f"/?{load_link(client, target)}" if page == "catalog" else target
+    assert heading(client.get(target)) == "How high is the box?"
+
+
+def test_the_catalog_shows_what_holds_the_box_with_its_tilt_and_beta_follows_it(client):
+    response = client.get("/catalog?beta=3.5&box=380x240x200&pallet=P1208")
+    assert [title for _, title in cards(response)] == ["1x2-1x1", "1x1-1x1"]
+    assert "tilt 14.6°; in columns 8.5°" in response.text
+    assert 'width="380" height="240"' in response.text
+    assert re.search('id="beta"[^>]*value="19/12"', response.text)
+    assert len(cards(client.get("/catalog?box=380x240&pallet=P1208&fits=0"))) == 17
 
 
 def test_the_catalogs_filters_are_the_querys(client):
-    query = "beta=3.5&pallet=P1208&boxes=30-60&category=nested&rigid=1"
+    query = "beta=3.5&pallet=P1208&boxes=30-&category=nested&rigid=1"
     expected = [each["notation"] for each in client.get(f"/api/query?{query}").json]
     assert [title for _, title in cards(client.get(f"/catalog?{query}"))] == expected != []
 

@@ -152,7 +152,7 @@ def test_by_keyboard_with_no_script(visit):
 
 
 def test_a_pattern_is_redrawn_as_beta_moves(visit):
-    page = visit("/catalog")
+    page = visit("/catalog?beta=3.5&pallet=P1208")
     expect(page.locator(".card")).to_have_count(18)
     page.locator(".card").first.click()
     expect(page.locator("#result .pointer")).to_have_count(1)
@@ -162,12 +162,17 @@ def test_a_pattern_is_redrawn_as_beta_moves(visit):
     page.locator("#slider").press("ArrowLeft")
     expect(page.locator(".warning")).to_contain_text("leaves overlap")
     page.get_by_role("link", name="All matches").click()
-    page.fill("#box", "400x300")
-    expect(page.locator("h1")).to_contain_text("34 pinwheels for β = 4/3")
+    page.fill("#box", "400x300x250")
+    expect(page.locator("h1")).to_contain_text("2 pinwheels for 400 × 300")
     expect(page.locator("#beta")).to_have_value("4/3")
     page.locator(".card").first.click()
     page.get_by_role("link", name="Plan a load with it").click()
     expect(page.locator("h1")).to_contain_text("36 boxes of 400 × 300")
+    page.fill("#box", "200x150x250")
+    expect(page.locator("h1")).to_contain_text("36 boxes of 200 × 150")
+    page.get_by_role("link", name="Drop the pattern").click()
+    expect(page.locator("h1")).to_contain_text("192 boxes")
+    expect(page.locator(".forced")).to_have_count(0)
 
 
 @pytest.mark.parametrize("has_script", [True, False])

@@ -19,7 +19,7 @@ from pinwheel_catalog.loads.stack import stack
 from pinwheel_catalog.lookup.catalog import Catalog
 from pinwheel_catalog.render.exports import records
 from pinwheel_catalog.web.forms import Backend, is_set
-from pinwheel_catalog.web.guards import check_seconds, stop_if_abandoned
+from pinwheel_catalog.web.guards import check_seconds, stop_if_abandoned, within_the_time_limit
 from pinwheel_catalog.web.load_page import report_within_limits
 
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
@@ -42,7 +42,9 @@ def answer(backend: Backend, name: str) -> Response:
     with backend.workload.search():
         if name == "query":
             with Catalog(backend.db) as catalog:
-                records.write_json_list(catalog.query(**given), stream)
+                records.write_json_list(
+                    catalog.query(**given, progress=within_the_time_limit()), stream
+                )
         elif name == "stack":
             report = report_within_limits(backend, LoadRequest.parse(given["box"], given))
             records.write_json(report.with_placements(), stream)

@@ -11,26 +11,52 @@ from pinwheel_catalog.errors import InputError, blaming
 from pinwheel_catalog.geometry.notation import parse_notation
 from pinwheel_catalog.geometry.patterns import CATEGORIES
 from pinwheel_catalog.geometry.space import LayerSpace
-from pinwheel_catalog.inputs.numbers import format_ratio, parse_count_range, parse_share
+from pinwheel_catalog.inputs.numbers import (
+    format_ratio,
+    parse_choice,
+    parse_count_range,
+    parse_share,
+)
 from pinwheel_catalog.inputs.pallets import Pallet, parse_pallet
-from pinwheel_catalog.inputs.units import MM_PER, Size, parse_beta_or_box, parse_unit
+from pinwheel_catalog.inputs.units import (
+    MM_PER,
+    Size,
+    parse_beta_or_box,
+    parse_box_height,
+    parse_unit,
+)
+from pinwheel_catalog.layers.placing import layout_for
+from pinwheel_catalog.loads.request.load_request import USUAL_MAX_HEIGHT
 from pinwheel_catalog.lookup.catalog import Catalog
 from pinwheel_catalog.lookup.matches import Match
-from pinwheel_catalog.lookup.placing import layout_for
 from pinwheel_catalog.lookup.show import PatternView, Range, ranges_of, show
 from pinwheel_catalog.render import pattern_text
 from pinwheel_catalog.render.pictures.beta_axis import axis_ends, beta_axis
-from pinwheel_catalog.render.pictures.patterns import match_panel
-from pinwheel_catalog.render.pictures.svg import Panel, thumbnail
+from pinwheel_catalog.render.pictures.load_layers import Figure
+from pinwheel_catalog.render.pictures.patterns import match_panel, pattern_panels
+from pinwheel_catalog.render.pictures.svg import thumbnail
 from pinwheel_catalog.web.fields import Field
-from pinwheel_catalog.web.forms import Backend, Form, is_set, link, load_box, sentence
+from pinwheel_catalog.web.forms import (
+    Backend,
+    Form,
+    form_or_example,
+    is_set,
+    link,
+    load_box,
+    sentence,
+)
+from pinwheel_catalog.web.guards import within_the_time_limit
 
-_EXAMPLE = {"beta": "3.5", "pallet": "P1208"}
-_MOST_THUMBNAILS = 120
+_EXAMPLES = {
+    "metric": {"box": "350x150x200", "pallet": "P1208"},
+    "us": {"box": "13x7x8", "pallet": "GMA"},
+}
+_MOST_THUMBNAILS, _MOST_STACKED = 120, 36
 _SLIDER = 1.0, 8.0
 _ORDERS: dict[str, tuple[str, Callable[[Match], Any]]] = {
-    "": ("Fewest boxes", lambda match: match.boxes),
+    "": ("Box count", lambda match: 0),
     "most": ("Most boxes", lambda match: -match.boxes),
+    "tilt": ("Steadiest first", lambda match: 0),
     "type": ("Type", lambda match: CATEGORIES.index(match.category)),
     "rigid": ("Rigid first", lambda match: not _is_rigid(match)),
     "utilization": ("Best use of the pallet", lambda match: -(match.utilization or 0)),
@@ -38,15 +64,19 @@ _ORDERS: dict[str, tuple[str, Callable[[Match], Any]]] = {
 
 
 class _Wanted(NamedTuple):
+    """`given` has the box or β, the pallet, the heights and the unit, as they were typed."""
+
     beta: Fraction | None
     box: Size | None
     pallet: Pallet | None
+    height: Fraction | None
     unit: str
+    given: dict[str, Any]
 
     def is_held_by(self, notation: str) -> bool:
-        """Whether the user's box in this pattern fits the pallet; so it does if either is open."""
+        """Return whether the user gave a box and a pallet, and this pattern of the box fits it."""
         if self.box is None or self.pallet is None:
-            return True
+            return False
         space = LayerSpace.of(self.box.base, self.pallet.deck)
         layout = layout_for(parse_notation(notation), space.a, space.b)
         return space.holds(layout) or space.holds(layout.transposed())
@@ -54,10 +84,10 @@ class _Wanted(NamedTuple):
 
 def page(backend: Backend) -> tuple[str, int]:
     is_blank = request.args.keys() <= {"units"}
-    form = Form((_EXAMPLE if is_blank else {}) | request.args.to_dict())
-    shown: dict[str, Any] = {"slider": _SLIDER}
+    form = form_or_example(request.args, "box", _EXAMPLES) if is_blank else Form(request.args)
+    shown: dict[str, Any] = {"slider": _SLIDER, "examples": _EXAMPLES}
     beta_text = form.typed.get("beta", "")
-    with form.showing_errors("beta"):
+    with form.showing_errors("box" if form.text("box") else "beta"):
         wanted = _wanted(form)
         shown["beta"] = float(wanted.beta or 1)
         if wanted.box and wanted.beta:
@@ -67,75 +97,111 @@ def page(backend: Backend) -> tuple[str, int]:
                 _pattern(form, wanted) if form.text("pattern") else _matches(backend, form, wanted)
             )
     beta = form.field("beta", "β", "The box's length over its width: 3.5 or 7/2.")
-    shown["first"] = [beta._replace(value=beta_text), *_fields(form)]
+    shown["first"], shown["by_ratio"] = _fields(form, beta._replace(value=beta_text))
     return render_template("catalog.html", form=form, **shown), form.status
 
 
-def _fields(form: Form) -> list[Field]:
+def _fields(form: Form, beta: Field) -> tuple[list[Field], list[Field]]:
+    """Return the fields for everyone, and those for readers of the paper."""
     types = [("", "All"), *((each, each.capitalize()) for each in CATEGORIES)]
-    slack = "How far the layer's shape may be from the pallet's."
+    slack = "How far the layer's shape may be from the pallet's: 5%, unless it must hold your box."
     pallet = form.menu("pallet", blank="Any")
-    return [
-        form.field("box", "Or a box", "Length x width; it then gives β.", "length"),
+    first = [
+        form.unit_menu(),
+        form.field("box", "Box", "Length x width x height.", "length"),
         pallet._replace(own=pallet.own[:1]),
-        form.field("tolerance", "λ", slack, placeholder="5%"),
-        form.field("boxes", "Boxes a layer", "24, or 20-40."),
+        form.option("max_height"),
+        form.field("boxes", "Boxes a layer", "24, or 20-40, or 30- for at least 30."),
+        form.select("sort", "Sort by", ((name, label) for name, (label, _) in _ORDERS.items())),
+    ]
+    return first, [
+        beta,
+        form.field("box_height", "Box height", "To see how the patterns of a β stack.", "length"),
+        form.select(
+            "fits", "With a box, list", [("", "Those that hold it"), ("0", "All of its β")]
+        ),
+        form.field("tolerance", "λ", slack),
         form.select("category", "Type", types),
         form.flag("rigid", "Rigid only", "No box can slide."),
-        form.select("sort", "Sort by", ((name, label) for name, (label, _) in _ORDERS.items())),
-        form.unit_menu(),
     ]
 
 
 def _wanted(form: Form) -> _Wanted:
+    names = "box" if form.text("box") else "beta", "pallet", "box_height", "max_height", "unit"
+    given = form.given(names)
     with blaming("unit"):
-        unit = parse_unit(form.text("unit") or None)
-    with blaming("box" if form.text("box") else "beta"):
-        typed = None if form.text("box") else form.text("beta") or None
-        beta, box = parse_beta_or_box(typed, form.text("box") or None, unit or "mm")
+        unit = parse_unit(given.get("unit"))
+    beta, box = parse_beta_or_box(given.get("beta"), given.get("box"), unit or "mm")
     with blaming("pallet"):
-        text = form.given(["pallet"]).get("pallet")
-        pallet = parse_pallet(text, unit=unit or "mm") if text else None
-    return _Wanted(beta, box, pallet, unit or (pallet.unit if pallet else "mm"))
+        pallet = parse_pallet(given["pallet"], unit=unit or "mm") if "pallet" in given else None
+    if height := parse_box_height(given.get("box_height"), box, unit or "mm"):
+        if pallet:  # Asked for outright, a box that is too high is refused with the reason.
+            given.setdefault("max_height", f"{pallet.max_height or USUAL_MAX_HEIGHT}mm")
+    else:
+        given.pop("max_height", None)
+    unit = unit or (box.unit if box else pallet.unit if pallet else "mm")
+    return _Wanted(beta, box, pallet, height, unit, given)
 
 
 def _matches(backend: Backend, form: Form, wanted: _Wanted) -> dict[str, Any]:
-    tolerance, boxes = form.text("tolerance") or "5%", form.text("boxes") or None
+    tolerance, boxes, order = form.text("tolerance") or None, form.text("boxes"), form.text("sort")
     with blaming("tolerance"):
-        parse_share(tolerance, "tolerance")
+        parse_share(tolerance or 0, "tolerance")
     with blaming("boxes"):
-        counts = parse_count_range(boxes) if boxes else None
-    with Catalog(backend.db) as catalog, blaming("category"):
+        parse_count_range(boxes or 1)
+    fits = bool(wanted.box and wanted.pallet) and is_set("fits", form.text("fits"))
+    held, is_stacked = (
+        wanted.box if fits else None,
+        bool(wanted.height and wanted.pallet and wanted.beta),
+    )
+    given = wanted.given if is_stacked else wanted.given | {"box_height": None, "max_height": None}
+    by_tilt, most = (
+        is_stacked and order == "tilt",
+        _MOST_STACKED if is_stacked else _MOST_THUMBNAILS,
+    )
+    with Catalog(backend.db) as catalog:
+        with blaming("category"):
+            parse_choice(form.text("category") or CATEGORIES[0], "category", CATEGORIES)
         matches = catalog.query(
-            wanted.beta,
-            wanted.pallet.deck if wanted.pallet else None,
-            tolerance,
-            boxes=counts,
+            **given,
+            tolerance=tolerance,
+            fits=fits,
+            boxes=boxes or None,
             category=form.text("category") or None,
             rigid=is_set("rigid", form.typed.get("rigid", "0")),
+            sort="tilt" if by_tilt else "boxes",
+            limit=most + 1
+            if fits and is_stacked and order in ("", "most", "utilization")
+            else None,
+            progress=within_the_time_limit(),
         )
-    matches.sort(key=_ORDERS.get(form.text("sort"), _ORDERS[""])[1])
-    holding = {each.notation for each in matches if wanted.is_held_by(each.notation)}
-    matches.sort(key=lambda each: each.notation not in holding)
-    groups: dict[str, list[dict[str, Any]]] = {}
-    for match in matches[:_MOST_THUMBNAILS]:
-        panel = match_panel(match, wanted.beta, wanted.pallet, wanted.unit)
-        card = {
-            "link": form.link("/catalog", pattern=match.notation),
-            "pictures": [Markup(thumbnail(panel))],
-            "title": match.notation,
-            "lines": panel.captions[1:],
-        }
-        group = "These hold your box" if match.notation in holding else "These need a smaller box"
-        groups.setdefault(group if wanted.box and wanted.pallet else "", []).append(card)
+    matches.sort(key=_ORDERS.get(order, _ORDERS[""])[1])
+    cards = []
+    for match in matches[:most]:
+        panel = match_panel(match, wanted.beta, wanted.pallet, wanted.unit, held)
+        cards.append(
+            {
+                "link": form.link("/catalog", pattern=match.notation),
+                "pictures": [Markup(thumbnail(panel))],
+                "title": match.notation,
+                "lines": panel.captions[1:],
+            }
+        )
     title = pattern_text.query_title(
-        matches, wanted.beta, wanted.pallet, tolerance, wanted.unit, perfect=False
+        matches[:most], wanted.beta, wanted.pallet, tolerance, wanted.unit, held=held
     )
-    return {"title": title, "groups": groups, "left_out": max(0, len(matches) - _MOST_THUMBNAILS)}
+    is_cut = len(matches) > most
+    return {
+        "title": "The first " * is_cut + title,
+        "cards": cards,
+        "is_cut": is_cut,
+        "fits": fits,
+        "is_stacked": is_stacked,
+    }
 
 
 def _is_rigid(match: Match) -> bool:
-    """With no β: at some."""
+    """Return whether it is rigid at the query's β; or without one, at some β."""
     return match.rigid_min is not None if match.rigid is None else match.rigid
 
 
@@ -152,35 +218,40 @@ def _pattern(form: Form, wanted: _Wanted) -> dict[str, Any]:
         ],
     }
     try:
-        view = show(
-            notation,
-            wanted.beta,
-            pallet=form.text("pallet") or None,
-            unit=form.text("unit") or None,
-        )
+        is_held, given = wanted.is_held_by(notation), wanted.given
+        if not is_held:  # It is then drawn with the largest box of that ratio.
+            height = f"{wanted.height}mm" if wanted.height and wanted.pallet else None
+            given = given | {"box": None, "beta": wanted.beta, "box_height": height}
+            given["max_height"] = height and given.get("max_height")
+        view = show(notation, **given)
     except InputError as error:
         shown["obstacle"] = sentence(error)
     else:
         shown["title"], shown["beta"] = pattern_text.pattern_title(view), view.beta
         shown["facts"] = pattern_text.pattern_facts(view)
-        shown["picture"] = Markup(thumbnail(Panel(view.placements, view.deck, (view.notation,))))
-        shown["is_too_large"] = not wanted.is_held_by(notation)
+        panels = pattern_panels(view)
+        shown["figures"] = [
+            Figure(it.captions[0] * (len(panels) > 1), "", thumbnail(it)) for it in panels
+        ]
+        shown["is_too_large"] = wanted.box and wanted.pallet and not is_held
         shown["load"] = _load_link(form, wanted, view)
     at = shown.get("beta") or float(wanted.beta or 1)
     return shown | {"axis": Markup(beta_axis(ranges, at)) if ranges else ""}
 
 
 def _load_link(form: Form, wanted: _Wanted, view: PatternView) -> str:
-    """With the user's box if the pattern holds it, and else with about the largest that it does."""
-    given = {"pallet": "P1208"} | form.given(("pallet", "unit", "weight_unit"))
-    wanted = wanted._replace(pallet=wanted.pallet or parse_pallet(given["pallet"]))
-    box = wanted.box
-    if box is None or not wanted.is_held_by(view.notation):
-        assert wanted.pallet is not None
-        beta = Fraction(view._space.a, view._space.b)
-        length, width = _round_box(view.notation, beta, wanted.pallet, wanted.unit)
-        box = Size(length, width, box.height if box else None, wanted.unit)
-    return link("/", load_box(box) | given | {"pattern": view.notation})
+    """Link to the load of the user's box if the pattern holds it, or else of about the largest."""
+    given = {"pallet": "P1208"} | form.given(("pallet", "max_height", "unit", "weight_unit"))
+    pallet = wanted.pallet or parse_pallet(given["pallet"])
+    if wanted.box and wanted._replace(pallet=pallet).is_held_by(view.notation):
+        base = wanted.box.base
+    else:
+        base = _round_box(
+            view.notation, Fraction(view._space.a, view._space.b), pallet, wanted.unit
+        )
+    return link(
+        "/", load_box(Size(*base, wanted.height, wanted.unit)) | given | {"pattern": view.notation}
+    )
 
 
 def _round_box(

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
@@ -194,7 +193,7 @@ def form_or_example(
 
 
 def load_box(box: Size) -> dict[str, str]:
-    """A box for the load page, exactly. One with no height is as high as it is wide, or 250 mm."""
-    sides = *box.base, box.height or min(box.width, Fraction(254 if box.unit == "in" else 250))
+    """Write a box exactly for the load page, which asks for its height if it has none."""
+    sides = *box.base, box.height
     unit = "mm" if "/" in typed_size(sides, box.unit) else box.unit
     return {"box": typed_size(sides, unit)}

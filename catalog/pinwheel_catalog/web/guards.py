@@ -1,11 +1,12 @@
 """Who may ask, and how much."""
 
 import socket
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from io import BytesIO
 from ipaddress import ip_address
 from threading import BoundedSemaphore
+from time import monotonic
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -94,6 +95,19 @@ def stop_if_abandoned(share_done: float = 0) -> None:
     """Hears a search's progress, and ends it once the browser has hung up."""
     if has_request_context() and request.environ.get("waitress.client_disconnected", bool)():
         raise ClientDisconnected
+
+
+def within_the_time_limit() -> Callable[[float], None]:
+    """Return a listener for a query's progress, which also ends one that takes too long."""
+    deadline = monotonic() + limits.WEB_SECONDS
+
+    def listen(share_done: float) -> None:
+        stop_if_abandoned()
+        if monotonic() > deadline:
+            cure = "narrow them by their box count, or use the command line"
+            raise PastLimit(f"There are too many patterns to stack here; {cure}.", "boxes")
+
+    return listen
 
 
 class Workload:

@@ -15,7 +15,7 @@ from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.loads.candidates.families import plain_boxes
 from pinwheel_catalog.loads.request.doubts import doubts_about
-from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.request.load_request import LoadRequest, MissingHeightError
 from pinwheel_catalog.loads.request.options import OPTIONS
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.loads.stack import plan_with_catalog
@@ -45,7 +45,12 @@ def page(backend: Backend) -> tuple[str, int]:
             result = _result(report_within_limits(backend, load, with_ways=True), form, view)
     box = form.field("box", "Box", "Length x width x height.", "length")
     first = [form.unit_menu(), box, *map(form.option, _FIRST)]
-    shown = {"first": first, "topics": form.topics(OPTIONS, first), "examples": _EXAMPLES}
+    shown: dict[str, Any] = {
+        "first": first,
+        "topics": form.topics(OPTIONS, first),
+        "examples": _EXAMPLES,
+    }
+    shown["lacks_height"] = isinstance(form.error, MissingHeightError)
     return render_template("load.html", form=form, view=view, result=result, **shown), form.status
 
 

@@ -66,7 +66,7 @@ def _result(backend: Backend, layer: LayerRequest, form: Form) -> dict[str, Any]
     if len(plan.options) > _MOST_CARDS:
         notes.append(f"Only the {_MOST_CARDS} nearest sizes are drawn.")
     if plan.options and layer.box.height is None:
-        notes.append("The box has no height, so each load starts with a guess at one.")
+        notes.append("The box has no height, so each load will ask for it.")
     return {
         "heading": resize_title(plan, layer),
         "warnings": layer.doubts,

@@ -31,6 +31,7 @@ def fit(
     from pinwheel_catalog.layers.request import LayerRequest
     from pinwheel_catalog.render.exports.records import field_names, record
     from pinwheel_catalog.render.pictures.layers import fit_sheet
+    from pinwheel_catalog.render.terminal.console import note
     from pinwheel_catalog.render.terminal.layers import print_fit
 
     common.check_drawing(draw, db)
@@ -54,5 +55,7 @@ def fit(
         columns += ["upper_bound", "proven"]
         common.print_result(plan, rows, columns, format)
     common.warn(plan.warnings, said=request.doubts)
+    for each in plan.notes:
+        note(each)
     common.note_third_side(request.deck.pallet)
     common.note_cut_short(plan.cut_short)

@@ -10,7 +10,9 @@ from pinwheel_catalog.inputs.numbers import Value, parse_count, parse_share
 from pinwheel_catalog.inputs.units import SizeValue
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.deck import equivalent_of, overhang_warnings
+from pinwheel_catalog.layers.overhang import near_miss
 from pinwheel_catalog.layers.request import LayerRequest
+from pinwheel_catalog.mentions import Remark
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.solver.candidates import Candidate
 from pinwheel_catalog.store.database import Database
@@ -45,6 +47,7 @@ class FitPlan:
     warnings: tuple[str, ...]
     options: tuple[FitOption, ...]
     equivalent: tuple[int, int, int, int]
+    notes: tuple[str, ...] = ()
 
 
 def fit(
@@ -95,8 +98,9 @@ def plan_fit(
     budget = Budget(request.seconds, progress)
     space = deck.checked_space(size.base, size.unit)
     with closing(Database(db)) as database:
-        choices = LayerFinder(database).choices(space, budget, jag)
+        choices = (finder := LayerFinder(database)).choices(space, budget, jag)
     shortlist = choices.shortlist
+    missed = near_miss(deck, size.base, shortlist[0].boxes, budget, finder.memo)
     listed = [each for each in shortlist if each.rigid or not rigid][:most_options]
     best = listed[0]
     boxes = space.centred_boxes(best.layout, best.boxes)
@@ -109,6 +113,7 @@ def plan_fit(
         (*overhang_warnings(space, boxes, size.unit), *map(str, request.doubts)),
         tuple(_option(each, space, best.boxes) for each in listed),
         equivalent_of(space),
+        (str(Remark(missed.note)),) if missed else (),
     )
 
 

@@ -1,13 +1,34 @@
 """The least overhang with which a layer holds a number of boxes."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from fractions import Fraction
+from math import ceil
+from typing import NamedTuple
 
 from pinwheel_catalog.geometry.space import LayerSpace
-from pinwheel_catalog.layers.deck import problem_of
+from pinwheel_catalog.layers.deck import UsableDeck, problem_of
 from pinwheel_catalog.solver.bounds import quick_bound
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.solver.search import Memo, least_solution
+from pinwheel_catalog.solver.two_block import two_block
+
+MOST_OVERHANG_MM = 100
+_SLIGHT_MM, _CLEAR_GAIN = 6, Fraction(11, 10)  # A quarter of an inch, and a tenth more boxes.
+_MOST_BOXES = 1000  # Smaller boxes gain a tenth only if they are needles, which are slow to solve.
+
+
+class NearMiss(NamedTuple):
+    mm: int
+    boxes: int
+    without: int
+
+    @property
+    def note(self) -> str:
+        return (
+            f"With [[overhang {self.mm}mm]] a layer holds {self.boxes} boxes, not {self.without}."
+        )
 
 
 def holds(space: LayerSpace, boxes: int, budget: Budget, memo: Memo) -> bool | None:
@@ -15,8 +36,50 @@ def holds(space: LayerSpace, boxes: int, budget: Budget, memo: Memo) -> bool | N
     none, and None otherwise."""
     if not space.holds_a_box or quick_bound(problem := problem_of(space)) < boxes:
         return False
+    if two_block(problem).count >= boxes:
+        return True
     solution = least_solution(problem, budget, memo)
     return solution.layout.count >= boxes or (False if solution.upper_bound < boxes else None)
+
+
+def least_overhang(
+    deck: UsableDeck, base: tuple[Fraction, Fraction], boxes: int, budget: Budget, memo: Memo
+) -> int | None:
+    """Return the least whole mm past every edge with which a layer of so many boxes is found.
+
+    It is None past MOST_OVERHANG_MM. The deck's own overhang is not looked at, but its gap is.
+    """
+
+    def is_possible(mm: int) -> bool:
+        space = _overhanging(deck, base, mm)
+        return space.holds_a_box and quick_bound(problem_of(space)) >= boxes
+
+    every = range(MOST_OVERHANG_MM + 1)
+    possible = every[0 if is_possible(0) else bisect_left(every, True, key=is_possible) :]
+    return next(
+        (mm for mm in possible if holds(_overhanging(deck, base, mm), boxes, budget, memo)), None
+    )
+
+
+def near_miss(
+    deck: UsableDeck, base: tuple[Fraction, Fraction], boxes: int, budget: Budget, memo: Memo
+) -> NearMiss | None:
+    """Return what a slight overhang gives, if that is a tenth more than `boxes` a layer."""
+    space = _overhanging(deck, base, _SLIGHT_MM)
+    may_overhang = min(deck.overhang) >= 0 and max(deck.overhang) < _SLIGHT_MM
+    if not (
+        may_overhang
+        and boxes <= _MOST_BOXES
+        and holds(space, ceil(boxes * _CLEAR_GAIN), budget, memo)
+    ):
+        return None
+    more = least_solution(problem_of(space), budget, memo).layout.count
+    mm = least_overhang(deck, base, more, budget, memo)
+    return NearMiss(mm, more, boxes) if mm else None
+
+
+def _overhanging(deck: UsableDeck, base: tuple[Fraction, Fraction], mm: int) -> LayerSpace:
+    return deck._replace(overhang=(Fraction(mm), Fraction(mm))).space(base)
 
 
 def least_rooms(

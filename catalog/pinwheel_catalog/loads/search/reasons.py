@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from math import ceil
 
 from pinwheel_catalog.layers.deck import problem_of
+from pinwheel_catalog.layers.overhang import near_miss
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.limits import strength
 from pinwheel_catalog.loads.limits.capacity import (
@@ -41,6 +42,22 @@ def reasons_for(planner: Planner, chosen: ChosenLoad, limited_by: str) -> Iterat
         yield from _part_layer(planner, chosen)
     if chosen.too_weak:
         yield _price_of_interlock(chosen)
+
+
+def near_misses(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
+    """Yield a note if a slight overhang would give clearly fuller layers, and more boxes in all."""
+    request, stock, family = planner.request, planner.stock, chosen.family
+    if _has_fixed_count(request):
+        return
+    missed = near_miss(
+        request.deck, family.orientation.base, family.best_count, stock.budget, stock.finder.memo
+    )
+    if (
+        missed
+        and capacity(request, family.orientation, missed.boxes, overhangs=True).boxes
+        > chosen.load.boxes
+    ):
+        yield missed.note
 
 
 def limit_of(planner: Planner, within: Planner, load: Load) -> str:

@@ -1,6 +1,7 @@
 """Says why the planner found no load, and which option to relax."""
 
 from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.layers.overhang import least_overhang
 from pinwheel_catalog.loads.candidates.families import named_layer
 from pinwheel_catalog.loads.limits.refusals import check_capacity
 from pinwheel_catalog.loads.search.contenders import ChosenLoad
@@ -33,13 +34,18 @@ def _no_room(planner: Planner) -> InputError:
     for step in filter(planner.rooms, planner.fullest_steps[::-1]):
         nothing = step.allowed._replace(full_layers=0, part_layer=0)
         check_capacity(request, step.family.orientation, nothing)
-    choices = max(families, key=lambda each: each.best_count).choices
+    family, stock = max(families, key=lambda each: each.best_count), planner.stock
     if options.pattern:
         named_layer(options.pattern, families[0].choices.space, request.unit)
-    most = choices.shortlist[0].boxes
-    proof = "holds at most" if most == choices.upper_bound else "was found with"
+    most, count = family.best_count, options.per_layer or 0
+    proof = "holds at most" if most == family.choices.upper_bound else "was found with"
+    mm = least_overhang(
+        request.deck, family.orientation.base, count, stock.budget, stock.finder.memo
+    )
+    cure = f", or allow [[overhang {mm or 0}mm]], which holds {count}" * (mm is not None)
     return InputError(
-        f"a layer {proof} {most} boxes; lower {request.name_of('per_layer')} to that", "per_layer"
+        f"a layer {proof} {most} boxes; lower {request.name_of('per_layer')} to that{cure}",
+        "per_layer",
     )
 
 

@@ -34,6 +34,7 @@ def stack(
     from pinwheel_catalog.loads.request.load_request import LoadRequest
     from pinwheel_catalog.loads.results.plan import StackPlacement
     from pinwheel_catalog.loads.stack import plan_with_catalog
+    from pinwheel_catalog.render.current_text import verdict
     from pinwheel_catalog.render.exports.records import field_names
     from pinwheel_catalog.render.load_files import LOAD_FILES
     from pinwheel_catalog.render.terminal.console import note
@@ -55,6 +56,8 @@ def stack(
         print_load(report)
     else:
         plan = report.with_placements()
+        if plan.current:
+            note(verdict(report), label="")
         common.print_result(plan, plan.placements, field_names(StackPlacement), format)
     common.warn(report.plan.warnings, said=doubts)
     common.warn([text for _, kind in files for text in kind.warnings(report)])

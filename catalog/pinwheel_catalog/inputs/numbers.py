@@ -27,6 +27,9 @@ _EITHER_MARK = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _DECIMAL = re.compile(r"(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:e[+-]?[0-9]{1,2})?")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([., '])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)([.,])([0-9]+))?")
 _FRACTION = re.compile(r"(?:([0-9]+)[ -])?([0-9]+) ?/ ?([0-9]+)")
+_TI_HI = re.compile(
+    r"(?:tie?:? ?)?([0-9]+) ?(?:tie? ?)?(?:[x×*/]|by) ?(?:hi(?:gh)?:? ?)?([0-9]+)(?: ?hi(?:gh)?)?"
+)
 
 
 class AmbiguousNumberError(InputError):
@@ -170,6 +173,20 @@ def parse_count_range(value: Value | tuple[int, int]) -> tuple[int, int]:
         if fewest <= most:
             return fewest, most
     raise InputError(f"cannot read the box count {quoted(text)}; write it like 24 or 20-40")
+
+
+def parse_ti_hi(value: str | Iterable[Value]) -> tuple[int, int]:
+    """Read boxes a layer by layers: 15x6, 15/6, "15 Ti x 6 Hi", or two values."""
+    parts = list(value) if isinstance(value, Iterable) else []
+    if isinstance(value, str):
+        found = _TI_HI.fullmatch(typed_text(value, "Ti × Hi"))
+        parts = [found[1], found[2]] if found else []
+    if len(parts) != 2:
+        raise InputError(
+            f"cannot read the Ti × Hi {quoted(value)}; write boxes a layer by layers, like 15x6"
+        )
+    ti = parse_count(parts[0], "Ti", most=limits.LAYER_BOXES)
+    return ti, parse_count(parts[1], "Hi", most=limits.STACK_BOXES)
 
 
 def parse_seconds(value: Value) -> float:

@@ -250,7 +250,7 @@ def format_weight(kg: Fraction | float, unit: str = "kg") -> str:
     return f"{format_amount(float(kg / KG_PER[unit]))} {unit}"
 
 
-def format_excess(mm: Fraction, unit: str = "mm") -> str:
+def format_excess(mm: Fraction | float, unit: str = "mm") -> str:
     """A shortfall, which must never read as 0."""
     if format_length(mm, unit) == "0":
         return f"{float(mm / MM_PER[unit]):.1g} {unit}"

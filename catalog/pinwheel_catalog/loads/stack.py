@@ -41,6 +41,7 @@ def stack(
     weight: Value | None = None,
     max_height: Value | None = None,
     interlock: bool = False,
+    current: str | tuple[int, int] | None = None,
     unit: str | None = None,
     weight_unit: str | None = None,
     quantity: Value | None = None,

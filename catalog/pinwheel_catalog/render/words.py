@@ -1,6 +1,11 @@
 """Small phrases that every medium shares."""
 
+import shlex
+from collections.abc import Mapping
+from typing import Any
+
 from pinwheel_catalog.inputs.numbers import format_degrees
+from pinwheel_catalog.mentions import flag_of
 
 CUT_SHORT = "The search was cut short; a longer time limit may find more."
 ARRANGEMENTS = {
@@ -50,3 +55,15 @@ def proof(boxes: int, upper_bound: int) -> str:
 
 def degrees(angle: float | None) -> str:
     return "" if angle is None else format_degrees(angle)
+
+
+def listed(phrases: list[str]) -> str:
+    """Join phrases as a, b and c."""
+    return " and ".join(filter(None, [", ".join(phrases[:-1]), *phrases[-1:]]))
+
+
+def command_line(given: Mapping[str, Any]) -> str:
+    words = ["pinwheel-catalog", "stack"]
+    for name, value in given.items():
+        words += [flag_of(name)] if value is True else [flag_of(name), str(value)]
+    return shlex.join(words)

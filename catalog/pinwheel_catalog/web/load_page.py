@@ -1,9 +1,8 @@
 """Plan a load."""
 
 import re
-import shlex
 from base64 import b64encode
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from hashlib import sha256
 from typing import Any
 
@@ -19,12 +18,12 @@ from pinwheel_catalog.loads.request.load_request import LoadRequest, MissingHeig
 from pinwheel_catalog.loads.request.options import OPTIONS
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.loads.stack import plan_with_catalog
-from pinwheel_catalog.mentions import Remark, flag_of, source_of
-from pinwheel_catalog.render import load_text, stacking_text
+from pinwheel_catalog.mentions import Remark, source_of
+from pinwheel_catalog.render import current_text, load_text, stacking_text
 from pinwheel_catalog.render.load_files import LOAD_FILES
 from pinwheel_catalog.render.pictures.isometric import VIEWS, isometric
 from pinwheel_catalog.render.pictures.load_layers import Figure, floor_figure, layer_figures
-from pinwheel_catalog.render.words import CUT_SHORT, counted, degrees
+from pinwheel_catalog.render.words import CUT_SHORT, command_line, counted, degrees
 from pinwheel_catalog.web.forms import Backend, Form, form_or_example, link, sentence
 from pinwheel_catalog.web.guards import POLICY, PastLimit, stop_if_abandoned
 
@@ -32,7 +31,7 @@ _EXAMPLES = {
     "metric": {"box": "380x240x210", "weight": "7.5", "pallet": "P1208"},
     "us": {"box": "15x9.5x8", "weight": "16", "pallet": "GMA"},
 }
-_FIRST = "weight", "pallet", "max_height", "quantity", "vehicle", "interlock"
+_FIRST = "weight", "pallet", "max_height", "quantity", "vehicle", "current", "interlock"
 
 
 def page(backend: Backend) -> tuple[str, int]:
@@ -93,11 +92,14 @@ def _given(form: Form) -> dict[str, Any]:
 
 def _result(report: LoadReport, form: Form, view: str) -> dict[str, Any]:
     stop_if_abandoned()
+    today = current_text.todays_options(report)
     ways = list(_cards(report, form, view))
     notes = *report.plan.notes, *[CUT_SHORT] * report.plan.cut_short, load_text.disclaimer(report)
     return {
         "title": report.plan.title,
         "heading": load_text.load_title(report),
+        "verdict": current_text.verdict(report),
+        "today": today and link("/", today),
         "warnings": report.plan.warnings,
         "notes": notes,
         "stack": Markup(isometric(report.load, view)),
@@ -147,10 +149,3 @@ def _files(report: LoadReport, given: dict[str, Any]) -> Iterator[tuple[str, str
         else:
             remarks = file.warnings(report) + file.notes(report.request)
             yield file.label, link(f"/download/{kind}", given), remarks
-
-
-def command_line(given: Mapping[str, Any]) -> str:
-    words = ["pinwheel-catalog", "stack"]
-    for name, value in given.items():
-        words += [flag_of(name)] if value is True else [flag_of(name), value]
-    return shlex.join(words)

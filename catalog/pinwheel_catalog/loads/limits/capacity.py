@@ -34,7 +34,7 @@ def capacity(
 ) -> Capacity:
     """The fullest load of layers of `per_layer` boxes. `overhangs` says if some pass the deck."""
     layer, every = Tally(per_layer, 1, orientation.height), request.options.pad_every or 1
-    limits = [*limits_of(request), *_strength_limit(request, per_layer, overhangs)]
+    limits = [*limits_of(request), *strength_limit(request, per_layer, overhangs=overhangs)]
     layers = {limit.name: limit.layers_allowed(layer, every) for limit in limits}
     full = min(layers.values())
     boxes = {name: count * per_layer for name, count in layers.items()}
@@ -46,7 +46,7 @@ def capacity(
     return Capacity(per_layer, full, most - full * per_layer, _limited_by(binding))
 
 
-def _strength_limit(request: LoadRequest, per_layer: int, overhangs: bool) -> Iterator[Limit]:
+def strength_limit(request: LoadRequest, per_layer: int, *, overhangs: bool) -> Iterator[Limit]:
     """That of columns, which no other way of stacking betters."""
     options, allowed = request.options, allowed_load(request, in_columns=True, overhangs=overhangs)
     if options.weight and allowed is not None:

@@ -36,6 +36,9 @@ class Limit(NamedTuple):
         """How much of its measure it allows beside these pads."""
         return Fraction(self.most - pads * self.per_pad) / self.each
 
+    def is_passed_by(self, tally: Tally, pads: int) -> bool:
+        return bool(getattr(tally, self.measure) > self.room(pads))
+
     def layers_allowed(self, layer: Tally, pad_every: int) -> int:
         """Of equal layers, with a pad after every so many, but not on top."""
         use, pad = getattr(layer, self.measure) * self.each, self.per_pad
@@ -59,9 +62,7 @@ def limits_of(request: LoadRequest) -> Iterator[Limit]:
 def passed_limits(request: LoadRequest, tally: Tally) -> list[str]:
     """The names of those that such a load would break."""
     pads = request.pads_among(tally.layers)
-    return [
-        each.name for each in limits_of(request) if getattr(tally, each.measure) > each.room(pads)
-    ]
+    return [each.name for each in limits_of(request) if each.is_passed_by(tally, pads)]
 
 
 def room_for(request: LoadRequest, layers: int) -> Tally:

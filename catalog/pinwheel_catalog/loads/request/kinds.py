@@ -100,4 +100,5 @@ DEGREES = Kind("DEGREES", lambda it: numbers.parse_degrees(it.value, it.what, it
 SECONDS = Kind("SECONDS", lambda it: numbers.parse_seconds(it.value))
 PALLET = Kind("PALLET", lambda it: parse_pallet(it.value, it.mark, it.unit), "length")
 VEHICLE = Kind("VEHICLE", lambda it: parse_vehicle(it.value, it.unit), "length")
+TI_HI = Kind("TIxHI", lambda it: numbers.parse_ti_hi(it.value), write="{0[0]}x{0[1]}".format)
 PATTERN = Kind("NOTATION", lambda it: parse_notation(it.value))

@@ -97,6 +97,13 @@ class LoadOptions:
     interlock: bool = option(
         BASICS, "Interlock", FLAG, "The fullest bonded load, also if it costs boxes."
     )
+    current: tuple[int, int] | None = option(
+        BASICS,
+        "Today's Ti × Hi",
+        kinds.TI_HI,
+        "Check the load that you build today: boxes a layer by layers, as 15x6.",
+        not_for=_BATCH + _DESIGN,
+    )
     unit: str | None = option(
         BASICS,
         "Length unit",

@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from pinwheel_catalog.loads.model import Load
-from pinwheel_catalog.loads.results.plan import Alternative, VehiclePlan
+from pinwheel_catalog.loads.results.plan import Alternative, CurrentLoad, VehiclePlan
 from pinwheel_catalog.solver.candidates import Candidate
 
 
@@ -39,4 +39,5 @@ class Findings(NamedTuple):
     last: Load | None = None
     pinwheel: Alternative | None = None
     bonded: Alternative | None = None
+    current: CurrentLoad | None = None
     ways: tuple[Way, ...] = ()

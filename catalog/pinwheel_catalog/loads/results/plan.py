@@ -90,6 +90,21 @@ class OrderPlan:
 
 
 @dataclass(frozen=True, slots=True)
+class CurrentLoad:
+    """The load that is built today. `fits` is False only where a bound proves it."""
+
+    boxes_per_layer: int
+    layers: int
+    boxes: int
+    fits: bool | None
+    overhang: int | None
+    height: float
+    weight: float | None
+    exceeds: tuple[str, ...]
+    gain: int
+
+
+@dataclass(frozen=True, slots=True)
 class StackPlan:
     """`height` includes the deck. `weight` is the load alone. `layers` counts a partial top."""
 
@@ -144,3 +159,4 @@ class StackPlan:
     load_width: float
     units: int | None
     order: OrderPlan | None
+    current: CurrentLoad | None = None

@@ -121,6 +121,7 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
         load_width=float(load.footprint[1]),
         units=pieces and load.boxes * pieces,
         order=plan_order(load, found.last, found.vehicle),
+        current=found.current,
     )
 
 

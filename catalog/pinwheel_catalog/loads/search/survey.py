@@ -11,6 +11,7 @@ from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.findings import Findings, LayerFacts
 from pinwheel_catalog.loads.search import reasons
 from pinwheel_catalog.loads.search.alternatives import alternatives, ways_to_load, with_options
+from pinwheel_catalog.loads.search.current import check_current
 from pinwheel_catalog.loads.search.filling import Shipment, ship
 from pinwheel_catalog.loads.search.part_layer import last_pallet
 from pinwheel_catalog.loads.search.planner import Planner
@@ -44,7 +45,9 @@ def survey(
     )
     is_proven = all(boxes <= load.boxes for boxes in reasons.load_bounds(planner))
     found = Findings(load, layer, limited_by, is_proven, False, notes, vehicle, last_pallet(load))
+    found = found._replace(current=check_current(load, budget, finder.memo))
     if compare:
+        found = found._replace(reasons=(*notes, *reasons.near_misses(planner, chosen)))
         pinwheel, bonded = alternatives(asked, chosen)
         ways = tuple(ways_to_load(asked, chosen)) if with_ways else ()
         found = found._replace(pinwheel=pinwheel, bonded=bonded, ways=ways)

@@ -2,17 +2,25 @@
 
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.loads.results.report import LoadReport
+from pinwheel_catalog.render.current_text import todays_options, verdict
 from pinwheel_catalog.render.load_text import disclaimer, load_facts, load_title
 from pinwheel_catalog.render.stacking_text import gaps_text
-from pinwheel_catalog.render.terminal.console import say
+from pinwheel_catalog.render.terminal.console import printable, say
 from pinwheel_catalog.render.terminal.drawing import print_layer
 from pinwheel_catalog.render.terminal.tables import print_facts
+from pinwheel_catalog.render.words import command_line
 
 
 def print_load(report: LoadReport) -> None:
     load, plan, options = report.load, report.plan, report.request.options
     if plan.title:
         say(plan.title, "bold")
+    if plan.current:
+        say(verdict(report))
+        if today := todays_options(report):
+            say("To draw the steadiest load of today's Ti × Hi:")
+            print(printable(f"  {command_line(today | {'sheet': 'today.html'})}"))
+        say()
     say(load_title(report), "bold")
     print_facts(load_facts(report))
     say(disclaimer(report), "dim")

@@ -21,7 +21,26 @@ def measure(folder: Path, rows: int) -> Cost:
     return cost_of("batch", cartons, "--pallet", "P1208", "--jobs", 2, "--output", output)
 
 
-def main(rows: int = 30_000) -> None:
+def cost_of_checking(folder: Path, rows: int = 1000) -> float:
+    """Time a list with a Ti × Hi over the same list without. Half of the Tis need an overhang."""
+    chance, times = random.Random(rows), dict[str, float]()
+    cells = [
+        f"{length:g},{width:g},{chance.randint(80, 400)},"
+        f"{int(1200 * 800 / length / width * chance.uniform(0.7, 1.1))},{chance.randint(3, 9)}"
+        for length, width in everyday_boxes(rows)
+    ]
+    for titles in ("ti,hi", "a,b") * 2:
+        (folder / "today.csv").write_text("\n".join([f"length,width,height,{titles}", *cells]))
+        cost = cost_of("batch", folder / "today.csv", "--pallet", "P1208", "--format", "csv")
+        times[titles] = times.get(titles, 0) + cost.seconds
+    return times["ti,hi"] / times["a,b"]
+
+
+def main(rows: int = 30_000, checking_only: bool = False) -> None:
+    with TemporaryDirectory() as folder:
+        report("a list with a Ti × Hi, over one without", cost_of_checking(Path(folder)), "x", 1.5)
+    if checking_only:
+        return
     with TemporaryDirectory() as folder:
         # Short runs stand on both sides of the long one, since the machine's speed drifts.
         costs = [measure(Path(folder), each) for each in (10_000, rows, 10_000)]

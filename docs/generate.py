@@ -37,10 +37,11 @@ SHEET = "stack --box 257x114x180 --pallet P1210 --weight 3kg --sheet load.html"
 
 @contextmanager
 def scratch_folder() -> Iterator[None]:
-    """An 80-column terminal with no colour, in a folder that holds the example list."""
+    """An 80-column terminal with no colour, in a folder that holds the example lists."""
     terminal = patch.dict(os.environ, COLUMNS="80", NO_COLOR="1")
     with TemporaryDirectory() as folder, chdir(folder), terminal:
-        shutil.copy(DOCS / "cartons.csv", folder)
+        for example in DOCS.glob("*.csv"):
+            shutil.copy(example, folder)
         yield
 
 

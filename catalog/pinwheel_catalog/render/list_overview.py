@@ -10,7 +10,7 @@ from pinwheel_catalog.loads.request.options import HANDOVER, LIST_OPTIONS, OPTIO
 from pinwheel_catalog.render.labels import label_of
 from pinwheel_catalog.render.list_text import figures
 
-_TEXT_FIELDS = "sku", "name", "box", "pallet", "bonded", "remarks"
+_TEXT_FIELDS = "sku", "name", "box", "pallet", "bonded", "current_faults", "remarks"
 _ALWAYS_STATED = "pallet", "max_height", "max_weight"
 
 
@@ -32,6 +32,10 @@ class Overview(NamedTuple):
             "boxes_per_layer": "Boxes a layer",
             "layers": "Layers",
             "boxes": "Boxes a pallet",
+            "current": "Today's Ti × Hi",
+            "current_boxes": "Today's boxes",
+            "current_gain": "Gain",
+            "current_faults": "Today's faults",
             "units": "Pieces a pallet",
             "stack_height": f"Height, {skus.unit}",
             "stack_weight": f"Load, {skus.load_unit}",

@@ -1,6 +1,9 @@
 """A list's plans in words."""
 
-from pinwheel_catalog.inputs.units import KG_PER, format_amount, format_length
+from math import ceil
+
+from pinwheel_catalog.inputs.units import KG_PER, format_amount, format_length, format_size
+from pinwheel_catalog.lists.headings.roles import TODAYS_ROLES
 from pinwheel_catalog.lists.planning.results import ListResults
 from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.rows.carton import Carton
@@ -44,6 +47,7 @@ def summary(results: ListResults) -> str:
         + (f" Not planned, as a total: {row_numbers(totals)}." if totals else "")
         + (f" Not planned, as other packaging levels: {counted(others, 'row')}." if others else "")
         + _order_totals(results)
+        + _todays_totals(results)
     )
 
 
@@ -58,6 +62,46 @@ def _order_totals(results: ListResults) -> str:
         f" The order of {counted(len(ordered), 'row')}: {counted(boxes, 'box')} on "
         f"{counted(pallets, 'pallet')}, {part:,} of them not full."
     )
+
+
+def _todays_totals(results: ListResults) -> str:
+    columns = results.skus.columns
+    if not columns.keys() & TODAYS_ROLES:
+        return ""
+    planned = [(item, plan) for item, plan in results.pairs if not plan.error]
+    checked = [(today[0], plan) for item, plan in planned if (today := _today(item))]
+    gains = [(ti, plan) for ti, plan in checked if (plan.current_gain or 0) > 0]
+    by_layers = sum(ti >= (plan.boxes_per_layer or 0) for ti, plan in gains)
+    overhanging = sum(plan.current_overhang != 0 for _, plan in checked)
+    passing = sum(bool(plan.current_exceeds) for _, plan in checked)
+    words = f" Of today's {counted(len(checked), 'load')}, {len(gains):,} could hold more"
+    words += f" ({by_layers:,} only with more layers, if the cartons bear it)" * bool(by_layers)
+    words += f", {overhanging:,} overhang{'s' * (overhanging == 1)} the deck"
+    words += f", and {passing:,} pass{'es' * (passing == 1)} a limit."
+    if unchecked := [item.row.number for item, _ in planned if not _today(item)]:
+        words += f" Not checked, for want of a Ti and a Hi: {row_numbers(unchecked)}."
+    saved = [
+        ceil(ordered_boxes(plan) / plan.current_boxes) - plan.order_pallets
+        for _, plan in checked
+        if plan.order_pallets and plan.current_boxes
+    ]
+    if saved:
+        fewer, more = (sum(max(0, sign * each) for each in saved) for sign in (1, -1))
+        words += f" The fuller loads save {counted(fewer, 'pallet')}"
+        words += f"; those that must hold less take {more:,} more." if more else "."
+    return words
+
+
+def _today(item: Item) -> tuple[int, int] | None:
+    return item.carton.current if isinstance(item.carton, Carton) else None
+
+
+def _todays_faults(plan: RowPlan, unit: str) -> str:
+    if plan.current_boxes is None:
+        return ""
+    mm = plan.current_overhang
+    overhang = "no fit" if mm is None else f"{format_size(mm, unit=unit)} overhang" * bool(mm)
+    return ", ".join(filter(None, [overhang, *plan.current_exceeds])) or "none"
 
 
 def ordered_boxes(plan: RowPlan) -> int:
@@ -112,5 +156,9 @@ def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
         "order_pallets": text(plan.order_pallets),
         "order_last_boxes": text(plan.order_last_boxes),
         "pinwheel_notation": text(plan.pinwheel_notation),
+        "current": "{}×{}".format(*today) if (today := _today(item)) else "",
+        "current_boxes": text(plan.current_boxes),
+        "current_gain": text(plan.current_gain),
+        "current_faults": _todays_faults(plan, unit),
         "remarks": " ".join(map(with_labels, [plan.error] if plan.error else plan.warnings)),
     }

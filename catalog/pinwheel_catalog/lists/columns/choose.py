@@ -15,9 +15,10 @@ from pinwheel_catalog.lists.columns.open_headings import as_its_cells_say
 from pinwheel_catalog.lists.columns.packaging import Packaging
 from pinwheel_catalog.lists.columns.unused import unused_columns
 from pinwheel_catalog.lists.columns.weights import choose_weight
-from pinwheel_catalog.lists.headings.heading import MEASURES, Level
-from pinwheel_catalog.lists.headings.roles import ROLES
+from pinwheel_catalog.lists.headings.heading import MEASURES, Heading, Level
+from pinwheel_catalog.lists.headings.roles import ROLES, TODAYS_ROLES
 from pinwheel_catalog.lists.table.header import Column, Table
+from pinwheel_catalog.words import marked, plain
 
 _LISTED_BY_LEVEL = "units_per_box", "length_unit", "weight_unit"
 _MAY_BE_0 = "sku", "upright", "stackable", "max_top_load", "storage_days", "quantity"
@@ -48,10 +49,18 @@ def choose_columns(table: Table, mapping: Mapping[str, str], cells: Cells) -> Co
 
 def _as_read(table: Table, mapped: ColumnChoice, cells: Cells) -> list[Column]:
     """The columns that are left to us, as their headings and cells describe them."""
-    return [
+    read = [
         unit_columns.as_unit_column(column, before, cells) or as_its_cells_say(column, cells)
         for before, column in pairwise([None, *table.columns])
         if column and column.title and column not in mapped.columns.values()
+    ]
+    if "ti" not in {*mapped.columns, *(each.heading.role for each in read)}:
+        return read
+    return [
+        each._replace(heading=Heading("hi", rank=1))
+        if plain(each.title).strip(" .:") in marked("hi")
+        else each
+        for each in read
     ]
 
 
@@ -81,6 +90,8 @@ def _other_roles(
             rivals = _of_the_carton(role, rivals, levels)
         if role == "length_unit" and (each_side := unit_columns.one_for_each_side(chosen, rivals)):
             choice += ColumnChoice({r: each for r, each in each_side.items() if r not in mapping})
+        elif rivals and role in TODAYS_ROLES and role not in mapping:  # No plan depends on it.
+            choice += ColumnChoice({role: min(rivals, key=lambda each: each.heading.rank)})
         elif rivals and role not in mapping:
             choice += _sku_among(rivals, cells) if role == "sku" else best_of(role, rivals, cells)
     return choice

@@ -7,10 +7,14 @@ OPTION_ROLES = tuple(name for name, option in OPTIONS.items() if option.by_row)
 """Columns that stand in for the option of the same name."""
 
 UNIT_ROLES = "length_unit", "width_unit", "height_unit", "weight_unit"
+TODAYS_ROLES = "ti", "hi", "ti_hi"
+"""The load that is built today. It is checked, and never changes a plan."""
+
 ROLES = (
     *("sku", "name", *SIDES, "size", "weight", "units_per_box", "level", "upright", "stackable"),
     *OPTION_ROLES,
     *UNIT_ROLES,
+    *TODAYS_ROLES,
 )
 
 

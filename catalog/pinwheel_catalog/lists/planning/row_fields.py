@@ -41,3 +41,7 @@ class RowPlan(NamedTuple):
     order_pallets: Annotated[int | None, None, "For the row's quantity, with the last"] = None
     order_last_boxes: Annotated[int | None, "boxes", "Left over after the full pallets"] = None
     order_vehicles: Annotated[int | None, None, "For the row's quantity alone"] = None
+    current_boxes: Annotated[int | None, "boxes", "Today's Ti times Hi; NULL if not checked"] = None
+    current_overhang: Annotated[int | None, "mm", "That today's Ti needs; NULL past 100"] = None
+    current_exceeds: Annotated[tuple[str, ...], None, "The limits that today's load passes"] = ()
+    current_gain: Annotated[int | None, "boxes", "boxes less current_boxes"] = None

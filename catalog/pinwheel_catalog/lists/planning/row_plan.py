@@ -13,6 +13,7 @@ from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.plausibility import pallet_warnings
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.deck import UsableDeck, overhang_warnings
+from pinwheel_catalog.layers.overhang import least_overhang
 from pinwheel_catalog.lists.headings.roles import WEIGHT_ROLES
 from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.reading import SkuList
@@ -56,6 +57,8 @@ class RowSettings(NamedTuple):
         own: dict[str, Any] = {"weight": carton.weight, **dict(carton.options)}
         if carton.is_upright:
             own |= {"any_side": False, "mix_sides": False}
+        if carton.current:
+            own["current"] = carton.current
         if carton.pieces:
             own["units_per_box"] = carton.pieces
         if not carton.is_stackable:
@@ -132,6 +135,10 @@ def _one_layer(
         ),
         most_per_layer=best.boxes,
     )
+    if carton.current:
+        ti, hi = carton.current
+        overhang = least_overhang(deck, carton.box.base, ti, budget, finder.memo)
+        plan = plan._replace(current_boxes=ti * hi, current_overhang=overhang)
     return _with_pinwheel(plan, choices.best_pinwheel(), best.boxes), tuple(map(space.in_mm, boxes))
 
 
@@ -152,6 +159,13 @@ def _of_load(report: LoadReport, weight_warning: str | None) -> RowPlan:
         order_vehicles=plan.order.vehicles if plan.order else None,
         **shared,
     )
+    if today := plan.current:
+        row = row._replace(
+            current_boxes=today.boxes,
+            current_overhang=today.overhang,
+            current_exceeds=today.exceeds,
+            current_gain=today.gain,
+        )
     return _with_pinwheel(row, report.layer.best_pinwheel, report.layer.best_count)
 
 

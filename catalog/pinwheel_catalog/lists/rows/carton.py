@@ -15,3 +15,4 @@ class Carton(NamedTuple):
     options: tuple[tuple[str, Any], ...] = ()
     is_stackable: bool = True
     pieces: int | None = None
+    current: tuple[int, int] | None = None

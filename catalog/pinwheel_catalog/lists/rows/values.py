@@ -2,12 +2,18 @@
 
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from pinwheel_catalog.errors import InputError, quoted
-from pinwheel_catalog.inputs.numbers import AmbiguousNumberError, DecimalMark, parse_number
+from pinwheel_catalog.inputs.numbers import (
+    AmbiguousNumberError,
+    DecimalMark,
+    parse_number,
+    parse_ti_hi,
+)
 from pinwheel_catalog.inputs.pallets import Pallet, parse_pallet
 from pinwheel_catalog.inputs.plausibility import USUAL_PALLET_MM
 from pinwheel_catalog.inputs.units import (
@@ -52,6 +58,7 @@ class RowReader(NamedTuple):
                 tuple((role, self._option(row, role)) for role in given),
                 self._is_stackable(row),
                 self._pieces(row),
+                self._current(row),
             )
         except AmbiguousNumberError as error:
             raise InputError(
@@ -131,6 +138,16 @@ class RowReader(NamedTuple):
             if self.units.is_weight_per_piece and self._cell(row, "weight"):
                 raise
             return None
+
+    def _current(self, row: Row) -> tuple[int, int] | None:
+        """Return today's Ti and Hi. If they cannot be read, the row is planned but not checked."""
+        with suppress(InputError):
+            if both := self._cell(row, "ti_hi"):
+                return parse_ti_hi(both)
+        with suppress(InputError):
+            if self._cell(row, "ti"):
+                return parse_ti_hi([self._cell(row, "ti"), self._cell(row, "hi")])
+        return None
 
     def _listed_weight(self, row: Row) -> Fraction | None:
         """Packing lists write the net and the gross weight as 11/12, which is no fraction."""

@@ -32,6 +32,7 @@ def write_workbook(
         book = Workbook(file, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
         sheet, bold = book.add_worksheet("Plans"), book.add_format({"bold": True})
         sheet.freeze_panes(1, 2)
+        sheet.autofilter(0, 0, len(results.pairs), len(results.columns) - 1)
         for at, title in enumerate(results.columns):
             sheet.set_column(at, at, min(40, max(12, len(title) + 3)))
             _write_text(sheet, 0, at, title, bold)
@@ -74,12 +75,13 @@ def _write_overview(book: Any, sheet: Any, results: ListResults) -> None:
         _write_text(sheet, top, at, title, book.add_format(heading | {"align": side}))
     for line, row in enumerate(overview.rows, top + 1):
         for at, field in enumerate(overview.titles):
-            figure = re.fullmatch("([0-9][0-9,.]*)(°?)", row[field])
+            figure = re.fullmatch("(-?[0-9][0-9,.]*)(°?)", row[field])
             if figure and not overview.is_text(field):
                 number = float(figure[1].replace(",", ""))
                 sheet.write_number(line, at, number, in_degrees if figure[2] else None)
             elif row[field]:
                 _write_text(sheet, line, at, str(row[field]))
+    sheet.autofilter(top, 0, top + len(overview.rows), len(overview.titles) - 1)
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)
     sheet.repeat_rows(top)

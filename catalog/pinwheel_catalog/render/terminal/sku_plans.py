@@ -40,6 +40,14 @@ def print_plans(results: ListResults) -> None:
     for field, column in where_known.items():
         if any(getattr(plan, field) is not None for _, plan in results.pairs):
             shown[field] = column
+    if any(plan.current_boxes for _, plan in results.pairs):
+        today = {
+            "current": Column("Today", right=True),
+            "current_gain": Column("Gain", right=True),
+            "current_faults": Column("Today's\nfaults"),
+        }
+        first = list(shown.items())[: list(shown).index("boxes") + 1]
+        shown = dict(first) | today | shown
     name = results.skus.columns.get("name")
     if name is None:
         del shown["name"]

@@ -1,0 +1,158 @@
+"""The check of the load that is built today."""
+
+import shlex
+from dataclasses import replace
+
+import openpyxl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from pinwheel_catalog import InputError, fit, solve, stack
+from pinwheel_catalog.web.app import make_app
+from tests.paths import ROOT
+from tests.web.test_routes import upload
+
+BOX = "400x300x250"
+
+
+@settings(max_examples=15)
+@given(st.integers(250, 600), st.integers(180, 400), st.integers(-1, 3), st.sampled_from([0, 20]))
+def test_the_overhang_is_the_least_that_trying_each_finds(length, width, more, allowed):
+    ti = solve(1200, 800, length, width).boxes + more
+    request = {"box": (length, width, 800), "pallet": "P1208", "overhang": allowed}
+    plan = stack(**request, current=(ti, 3))
+    enough = (mm for mm in range(101) if solve(1200, 800, length, width, overhang=mm).boxes >= ti)
+    least = next(enough, None)
+    assert plan.current.overhang == least
+    assert plan.current.fits == (least is not None and least <= allowed)
+    assert (plan.current.boxes, plan.current.gain) == (3 * ti, plan.boxes - 3 * ti)
+    assert replace(plan, current=None) == stack(**request)
+
+
+def test_a_layer_that_is_neither_found_nor_ruled_out_is_left_open():
+    assert stack("67x43x900", "P1208", current="330x1", time_limit=0).current.fits is None
+
+
+@pytest.mark.parametrize(
+    ("options", "exceeds", "words"),
+    [
+        ("--current 8x6", [], "fits the deck, and it keeps the limits. Our plan holds 48: as many"),
+        ("--current 8x7", ["height"], "94 mm over the height limit"),
+        ("--current 8x6 --weight 32", ["weight"], "36 kg over the weight limit"),
+        (
+            "--current 8x6 --max-layers 5 --max-boxes 45",
+            ["layers", "boxes"],
+            "1 layer over the limit and 3 boxes",
+        ),
+        ("--current 8x6 --weight 10 --max-top-load 42", ["strength"], "8 kg over what a bottom"),
+        ("--current 9x6", [], "cannot fit the deck, as a bound proves; it needs 50 mm of overhang"),
+        (
+            "--current 7x4",
+            [],
+            "20 more: 4 from fuller layers, and 16 from more layers, if the cartons bear it.",
+        ),
+        ("--current 8x4 --weight 5 --max-top-load 90", [], "16 more: 16 from more layers."),
+    ],
+)
+def test_the_verdict_comes_first_and_its_command_gives_todays_load(cli, options, exceeds, words):
+    line = f"stack --box {BOX} --pallet P1208 {options}"
+    today, table = cli(f"{line} --format json").json["current"], cli(line).out
+    assert today["exceeds"] == exceeds
+    assert table.startswith("Today's")
+    assert words in " ".join(table.split())
+    command = next(each for each in table.splitlines() if "pinwheel-catalog stack" in each)
+    drawn = cli("", *shlex.split(command)[1:], "--format", "json").json
+    assert (drawn["boxes_per_layer"], drawn["layers"]) == (
+        today["boxes_per_layer"],
+        today["layers"],
+    )
+
+
+@pytest.mark.parametrize("typed", ["15", "0x6", "15x6x2", "1.5x6", 15])
+def test_an_unreadable_ti_hi_is_refused(typed):
+    with pytest.raises(InputError, match="Ti") as refusal:
+        stack(BOX, "P1208", current=typed)
+    assert refusal.value.option == "current"
+
+
+def test_too_many_a_layer_names_the_overhang_that_would_do():
+    with pytest.raises(InputError, match="--overhang 50mm, which holds 9"):
+        stack(BOX, "P1208", per_layer=9)
+    assert stack(BOX, "P1208", per_layer=9, overhang="50mm").boxes_per_layer == 9
+
+
+def test_a_near_miss_is_noted_once_with_the_option_to_type():
+    note = "With --overhang 3mm a layer holds 9 boxes, not 6."
+    assert fit("14.4x13.4in", "GMA").notes == (note,)
+    assert stack("14.4x13.4x8in", "GMA").notes.count(note) == 1
+    assert stack("14.4x13.4x8in", "GMA", overhang="3mm").boxes_per_layer == 9
+    for other in ({"overhang": "3mm"}, {"overhang": -5}, {"max_boxes": 12}):
+        assert not any(
+            "With --overhang" in it for it in stack("14.4x13.4x8in", "GMA", **other).notes
+        )
+    assert fit("400x300", "P1208").notes == ()
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "TI,HI",
+        "Tie,High",
+        "Pallet Ti,Pallet Hi",
+        "Cases per layer,Layers per pallet",
+        "Cases/Layer,Layers",
+        "Kartons pro Lage,Lagen pro Palette",
+        "Colis par couche,Couches par palette",
+        "Cajas por capa,Capas por palet",
+        "Colli per strato,Strati per pallet",
+        "Dozen per laag,Lagen per pallet",
+        "Kartonów na warstwie,Warstw na palecie",
+        "Caixas por camada,Camadas por palete",
+        "每层箱数,层数",
+    ],
+)
+def test_a_lists_ti_and_hi_are_checked_and_change_no_plan(cli, tmp_path, headings):
+    text = f"SKU,L,W,H,{headings}\nA,400,300,250,7,4\nB,400,300,250,,4\nC,400,300,250,ask,4"
+    (tmp_path / "a.csv").write_text(text, encoding="utf-8")
+    result = cli("batch a.csv --pallet EUR --format json")
+    assert [(row["boxes"], row["current_gain"]) for row in result.json] == [
+        (48, 20),
+        *[(48, None)] * 2,
+    ]
+    assert "Warning" not in result.err
+
+
+def test_one_column_may_hold_both_and_is_never_a_size(cli, tmp_path):
+    (tmp_path / "a.csv").write_text("SKU,Ti x Hi,Size\nA,9 x 7,400x300x250")
+    (row,) = cli("batch a.csv --pallet EUR --format json").json
+    assert (row["current_overhang"], row["current_exceeds"], row["current_gain"]) == (
+        50,
+        ["height"],
+        -15,
+    )
+
+
+def test_the_summary_the_table_the_workbook_and_the_page_show_todays_loads(cli):
+    path = ROOT / "docs" / "today.csv"
+    result = cli("batch --pallet GMA", path)
+    summary = (
+        "Of today's 4 loads, 2 could hold more (1 only with more layers, if the cartons bear it), "
+    )
+    assert summary + "1 overhangs the deck, and 1 passes a limit." in result.err
+    # Rice: 23 pallets of 54 against 20 of 60. Tea: 25 of 80 against 16 of 128.
+    assert "The fuller loads save 12 pallets" in result.err
+    assert max(map(len, result.out.splitlines())) <= 80
+    assert "height, weight" in result.out
+    cli("batch --pallet GMA --output a.xlsx", path)
+    sheet = openpyxl.load_workbook("a.xlsx")["Overview"]
+    gains = next(
+        column
+        for column in zip(*sheet[sheet.auto_filter.ref], strict=True)
+        if column[0].value == "Gain"
+    )
+    assert [cell.value for cell in gains[1:]] == [6, -15, 48, -14, None]
+    client = make_app().test_client()
+    page = upload(client, path.read_text(), pallet="GMA").text
+    assert all(words in page for words in ("2 could hold more", ">9×7<", "current=9x7"))
+    assert "50 mm of overhang" in client.get(f"/?box={BOX}&pallet=EUR&current=9x6").text

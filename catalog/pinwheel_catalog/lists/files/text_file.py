@@ -25,7 +25,7 @@ _LINE = re.compile(r"[^\r\n]*(?:\r\r\n|\r\n|\r|\n)|[^\r\n]+")
 _PADDING = "\ufeff\u200b\x1a"
 
 
-def read_text(data: bytes, encoding: str | None, header_score: Callable[[Rows], int]) -> Grid:
+def read_text(data: bytes, encoding: str | None, header_score: Callable[[Rows], float]) -> Grid:
     """The delimiter is the one under which the header makes most sense."""
     with _cells_of_any_length():
         if encoding or (encoding := _marked_encoding(data)):
@@ -45,10 +45,10 @@ def _cells_of_any_length() -> Iterator[None]:
         csv.field_size_limit(usual)
 
 
-def _best_code_page(data: bytes, header_score: Callable[[Rows], int]) -> str:
+def _best_code_page(data: bytes, header_score: Callable[[Rows], float]) -> str:
     """The likeliest, unless another yields more of a header: a short text says little else."""
 
-    def merit(encoding: str) -> tuple[int, bool]:
+    def merit(encoding: str) -> tuple[float, bool]:
         lines = _LINE.findall(data[:_HEADER_BYTES].decode(encoding, "replace"))
         score = max(header_score(filled(_rows(lines, each), HEADER_WITHIN)) for each in _DELIMITERS)
         return score, "\ufffd" not in data.decode(encoding, "replace")
@@ -56,7 +56,7 @@ def _best_code_page(data: bytes, header_score: Callable[[Rows], int]) -> str:
     return max(dict.fromkeys([_code_page(data), *_WESTERN_PAGES, *_CODE_PAGES]), key=merit)
 
 
-def _read(data: bytes, encoding: str, header_score: Callable[[Rows], int]) -> Grid:
+def _read(data: bytes, encoding: str, header_score: Callable[[Rows], float]) -> Grid:
     try:
         text = data.decode(encoding).lstrip("\ufeff")
     except LookupError:

@@ -16,7 +16,9 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _COMPOUND_FILE))
 
 
-def read_workbook(data: bytes, sheet_name: str | None, header_score: Callable[[Rows], int]) -> Grid:
+def read_workbook(
+    data: bytes, sheet_name: str | None, header_score: Callable[[Rows], float]
+) -> Grid:
     """The named sheet, or else the first visible one that has a header."""
     try:
         with warnings.catch_warnings():
@@ -58,7 +60,7 @@ def _sheets(data: bytes) -> list[Sheet]:
 
 
 def _wanted_sheets(
-    sheets: list[Sheet], name: str | None, header_score: Callable[[Rows], int]
+    sheets: list[Sheet], name: str | None, header_score: Callable[[Rows], float]
 ) -> list[Sheet]:
     if name is None:
         visible = [sheet for sheet in sheets if sheet.is_visible] or sheets

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -43,5 +44,6 @@ def _text(book: Any, cell: Any) -> str:
     text = text_of(cell.value, number_format.format_str if number_format else "")
     # xlrd takes 0 mm for a time, as Excel does not.
     if cell.ctype == xlrd.XL_CELL_DATE and " " not in text:
-        return text_of(xlrd.xldate_as_datetime(cell.value, book.datemode))
+        with suppress(OverflowError):  # A number that is no date stays a number.
+            return text_of(xlrd.xldate_as_datetime(cell.value, book.datemode))
     return text

@@ -51,11 +51,6 @@ def sheets(archive: ZipFile, data: bytes) -> list[Sheet]:
     if _STRICT in archive.read(workbook) or b"x005F_" in strings:
         data = _rewritten(archive)
     paths = _sheet_paths(archive, workbook)
-    for path in paths.values():
-        if path in archive.namelist():
-            check_row_count(
-                sum(1 for _ in _ROW_WITH_CELLS.finditer(archive.read(path))) - HEADER_WITHIN
-            )
 
     @cache
     def survey(title: str) -> Survey:
@@ -65,6 +60,8 @@ def sheets(archive: ZipFile, data: bytes) -> list[Sheet]:
     def rows(sheet: Any, in_full: bool) -> Iterator[Row]:
         if not in_full:
             return _rows(sheet, {})
+        filled = sum(1 for _ in _ROW_WITH_CELLS.finditer(archive.read(paths[sheet.title])))
+        check_row_count(filled - HEADER_WITHIN)
         merges, hidden_rows, _, formulas = survey(sheet.title)
         return as_seen(_rows(sheet, formulas), merges, hidden_rows)
 
@@ -150,5 +147,7 @@ def _rows(sheet: Any, formulas: dict[int, dict[int, str]]) -> Iterator[Row]:
 def _text(cell: Any) -> str:
     value = cell.value
     if isinstance(value, str):
-        return unescape(value).strip() if "_x" in value else value.strip()
+        if "_x" in value:  # A character may be escaped as the two halves of a surrogate pair.
+            value = unescape(value).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+        return str(value).strip()
     return text_of(value, cell.number_format or "") if value is not None else ""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from pinwheel_catalog.mentions import MENTION, Remark
+from pinwheel_catalog.mentions import MENTION, Remark, source_of
 
 
 class PinwheelError(Exception):
@@ -17,12 +17,13 @@ class PinwheelError(Exception):
 class InputError(PinwheelError, ValueError):
     """A value that cannot be read, or a request that cannot be met.
 
-    `option` is the keyword to change, where one is to blame.
+    `option` is the keyword to change, where one is to blame. A caller that knows a better `cure`
+    can put it after the `problem`.
     """
 
-    def __init__(self, message: str = "", option: str | None = None) -> None:
-        super().__init__(message)
-        self.option = option
+    def __init__(self, message: str = "", option: str | None = None, *, cure: str = "") -> None:
+        super().__init__(f"{source_of(message)}; {cure}" if cure else message)
+        self.option, self.problem, self.cure = option, source_of(message), cure
 
 
 class FileError(PinwheelError):
@@ -39,6 +40,11 @@ def quoted(value: object, longest: int = 60) -> str:
     short = repr(text if len(text) <= longest else text[: longest - 3] + "...")
     # A user's own [[unit]] names no option.
     return MENTION.sub(lambda found: rf"\x5b{found[0][1:]}", short)
+
+
+def listed(phrases: list[str]) -> str:
+    """Join phrases as a, b and c."""
+    return " and ".join(filter(None, [", ".join(phrases[:-1]), *phrases[-1:]]))
 
 
 @contextmanager

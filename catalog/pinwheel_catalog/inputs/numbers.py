@@ -134,7 +134,10 @@ def parse_share(value: Value, what: str) -> Fraction:
 def parse_count(
     value: Value, what: str, *, least: int = 1, most: int = 10**9, mark: DecimalMark = "typed"
 ) -> int:
-    number = parse_number(value, what, mark)
+    text = typed_text(value, what)
+    # A count has no decimals: 1.000 and 1,000 are thousands, unless a list has shown its mark.
+    is_grouped = isinstance(value, str) and mark not in ".," and _EITHER_MARK.fullmatch(text)
+    number = parse_number(re.sub("[.,]", "", text) if is_grouped else value, what, mark)
     if number is None or number.denominator != 1 or not least <= number <= most:
         raise InputError(
             f"the {what} {quoted(value)} must be a whole number from {least} to {most}"

@@ -45,13 +45,15 @@ class UsableDeck(NamedTuple):
                 cure = f"write it {size}{unit}, as it was read as mm"
             raise InputError(
                 f"the box {format_size(*base, unit=unit)} does not fit {self.pallet.label(unit)}: "
-                f"it is {misses}; try a larger pallet or {cure}"
+                f"it is {misses}",
+                cure=f"try a larger pallet or {cure}",
             )
         problem = problem_of(space)
         if any(plan(problem).count > limits.LAYER_BOXES for plan in (grid, two_block)):
             raise InputError(
                 f"a layer of {format_size(*base, unit=unit)} boxes is past the limit of "
-                f"{limits.LAYER_BOXES:,} boxes; check the unit, or plan a smaller area"
+                f"{limits.LAYER_BOXES:,} boxes",
+                cure="check the unit, or plan a smaller area",
             )
         return space
 

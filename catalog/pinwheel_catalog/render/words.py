@@ -57,11 +57,6 @@ def degrees(angle: float | None) -> str:
     return "" if angle is None else format_degrees(angle)
 
 
-def listed(phrases: list[str]) -> str:
-    """Join phrases as a, b and c."""
-    return " and ".join(filter(None, [", ".join(phrases[:-1]), *phrases[-1:]]))
-
-
 def command_line(given: Mapping[str, Any]) -> str:
     words = ["pinwheel-catalog", "stack"]
     for name, value in given.items():

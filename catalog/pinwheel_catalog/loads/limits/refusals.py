@@ -15,9 +15,9 @@ def check_capacity(request: LoadRequest, orientation: Orientation, found: Capaci
     """Refuse a capacity of no boxes, or of too many."""
     if found.boxes > limits.STACK_BOXES:
         raise InputError(
-            f"the load would be past the limit of {limits.STACK_BOXES:,} boxes; check the unit, "
-            f"or lower {request.name_of('max_height')}",
+            f"the load would be past the limit of {limits.STACK_BOXES:,} boxes",
             "box",
+            cure=f"check the unit, or lower {request.name_of('max_height')}",
         )
     if found.boxes:
         return
@@ -27,16 +27,17 @@ def check_capacity(request: LoadRequest, orientation: Orientation, found: Capaci
     can_be_part = not options.partial_top and options.pallets_high == 1
     if found.limited_by == "boxes":
         raise InputError(
-            f"one layer holds {found.per_layer} boxes, over the limit of {options.max_boxes}; "
-            f"raise {request.name_of('max_boxes')}{' or add [[partial_top]]' * can_be_part}",
+            f"one layer holds {found.per_layer} boxes, over the limit of {options.max_boxes}",
             "max_boxes",
+            cure=f"raise {request.name_of('max_boxes')}{' or add [[partial_top]]' * can_be_part}",
         )
     if found.limited_by == "strength":
         raise InputError(
-            "even one layer cannot carry the pallets on top of it; lower "
+            "even one layer cannot carry the pallets on top of it",
+            "pallets_high",
+            cure=f"lower "
             f"{request.name_of('pallets_high')}, or raise "
             f"{request.name_of(str(options.strength_source))}",
-            "pallets_high",
         )
     raise _too_heavy(request, found, can_be_part)
 
@@ -58,9 +59,9 @@ def _too_heavy(request: LoadRequest, found: Capacity, can_be_part: bool) -> Inpu
         cure += f", or correct {request.name_of('weight')}"
     return InputError(
         f"one {'box' if is_one_box else f'layer of {found.per_layer}'} weighs {heavy}"
-        f"{' with the pallet' * bool(pallet)}, {over} over the weight limit of {most}; raise "
-        f"{request.name_of(option)}{cure}",
+        f"{' with the pallet' * bool(pallet)}, {over} over the weight limit of {most}",
         option,
+        cure=f"raise {request.name_of(option)}{cure}",
     )
 
 
@@ -79,6 +80,7 @@ def _too_high(request: LoadRequest, orientation: Orientation) -> InputError:
         cure += " or correct the pallet"
     return InputError(
         f"one layer stands {format_size(total, unit=unit)} high with the deck, "
-        f"{format_excess(total - request.max_height, unit)} over {limit}; {cure}",
+        f"{format_excess(total - request.max_height, unit)} over {limit}",
         "max_height",
+        cure=f"{cure}",
     )

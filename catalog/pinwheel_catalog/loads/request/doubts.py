@@ -10,12 +10,21 @@ from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.inputs import plausibility
 from pinwheel_catalog.inputs.numbers import format_exactly
 from pinwheel_catalog.inputs.plausibility import UNIT_WORDS
-from pinwheel_catalog.inputs.units import KG_PER, MM_PER, format_size, format_weight, split_unit
+from pinwheel_catalog.inputs.units import (
+    KG_PER,
+    MM_PER,
+    Size,
+    format_size,
+    format_weight,
+    split_unit,
+)
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.mentions import Remark, source_of
 
 _USUAL_HEIGHT_LIMIT_MM = 300, 3_000
 _LEAST_USUAL_KG = {"max_weight": 3, "max_gross_weight": 3, "payload": 50}
+_TINY_ROW_MM, _LONGEST_USUAL_MM = 40, 1000
+_IN_ITS_CELLS = "write the unit in their cells"
 _VEHICLE_WIDTH_MM = 2_400
 
 
@@ -30,6 +39,10 @@ def doubts_about(request: LoadRequest) -> list[str]:
     return [Remark(each.text) for each in _doubts(request)]
 
 
+def doubts_about_the_box(request: LoadRequest) -> list[str]:
+    return [Remark(each.text) for each in _about_the_box(request)]
+
+
 @contextmanager
 def explaining_slips(request: LoadRequest) -> Iterator[None]:
     """A refusal that a slip of units explains gets that as its cure."""
@@ -38,8 +51,9 @@ def explaining_slips(request: LoadRequest) -> Iterator[None]:
     except InputError as error:
         for doubt in _doubts(request):
             if error.option in doubt.explains:
-                problem = error.remark.source.rsplit("; ", 1)[0]
-                raise InputError(f"{problem}. {doubt.text}", doubt.explains[0]) from None
+                explained = InputError(f"{error.problem}. {doubt.text}", doubt.explains[0])
+                explained.problem, explained.cure = error.problem, doubt.text
+                raise explained from None
         raise
 
 
@@ -51,7 +65,6 @@ def _doubts(request: LoadRequest) -> Iterator[Doubt]:
 
 
 def _about_the_box(request: LoadRequest) -> Iterator[Doubt]:
-    """A list doubts its sizes as a whole, so a row doubts only its weight."""
     if request.is_of_an_item and request.typed_size is None:
         return  # A case is doubted by its item.
     options, size = request.options, request.box.as_size(request.unit)
@@ -70,14 +83,45 @@ def _about_the_box(request: LoadRequest) -> Iterator[Doubt]:
             )
             yield Doubt(source_of(text) + also, (option, *blamed))
             return
+    elif size.unit == "mm" and not verdict and max(size.length, request.box.height) < _TINY_ROW_MM:
+        yield Doubt(
+            f"The box is very small, so its sizes may be in another unit; if so, {_IN_ITS_CELLS}.",
+            ("box",),
+        )
     if weight and verdict:
-        text = plausibility.density_warning(size, weight, unit, _cure_for_density(request, weight))
+        cures = filter(None, [_cure_by_size(request, weight), _cure_for_density(request, weight)])
+        text = plausibility.density_warning(size, weight, unit, "; or ".join(cures))
         yield Doubt(source_of(text), ("weight", *blamed))
     elif weight and request.unit in ("in", "ft") and _is_bare(request, "weight"):
         yield Doubt(
             f"The box is in inches, but its bare weight was read as {format_weight(weight)}; for "
             "pounds, add [[weight_unit lb]]."
         )
+
+
+def _cure_by_size(request: LoadRequest, weight: Fraction) -> str | None:
+    """Offer the units in which the same sides would make a usual box of this weight."""
+    size, typed = request.box.as_size(request.unit), request.typed_size
+    if size.unit != "mm" or (typed and not plausibility.is_bare(typed, size, request.options.unit)):
+        return None
+    sides, option = (*size.base, request.box.height), "item" if request.is_of_an_item else "box"
+    units = [
+        unit
+        for unit in plausibility.units_to_suspect(request.pallet, *request.options.typed.values())[
+            :2
+        ]
+        if max(sides) * MM_PER[unit] <= min(request.pallet.length, Fraction(_LONGEST_USUAL_MM))
+        and not plausibility.density_verdict(
+            Size(sides[0] * MM_PER[unit], sides[1] * MM_PER[unit], sides[2] * MM_PER[unit]), weight
+        )
+    ]
+    if typed is None:
+        named = " or ".join(UNIT_WORDS.get(unit, unit) for unit in units)
+        return f"if its sizes are in {named}, {_IN_ITS_CELLS}" if units else None
+    written = "x".join(map(format_exactly, sides))
+    return "; ".join(
+        f"if you meant {UNIT_WORDS.get(it, it)}, write [[{option} {written}{it}]]" for it in units
+    )
 
 
 def _cure_for_density(request: LoadRequest, weight: Fraction) -> str:

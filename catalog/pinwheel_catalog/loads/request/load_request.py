@@ -104,18 +104,19 @@ class LoadRequest:
     def __post_init__(self) -> None:
         options = self.options
         if options.pallet is None:
-            raise InputError("no pallet is given; add [[pallet]], such as P1208", "pallet")
+            raise InputError("no pallet is given", "pallet", cure="add [[pallet]], such as P1208")
         check_together(options)
         if (source := options.strength_source) and options.weight is None:
             raise InputError(
-                f"{self.name_of(source)} needs the box's weight; give {self.name_of('weight')}",
+                f"{self.name_of(source)} needs the box's weight",
                 "weight",
+                cure=f"give {self.name_of('weight')}",
             )
         if options.ect and not (options.flute or options.caliper):
             raise InputError(
-                f"{self.name_of('ect')} needs the board's thickness; add [[flute C]], or "
-                "[[caliper]]",
+                f"{self.name_of('ect')} needs the board's thickness",
                 "flute",
+                cure="add [[flute C]], or [[caliper]]",
             )
         if options.max_gross_weight:
             self._check_gross_weight(options.max_gross_weight)
@@ -124,15 +125,16 @@ class LoadRequest:
         name = self.name_of("max_gross_weight")
         if self.pallet_weight is None:
             raise InputError(
-                f"{name} needs the pallet's weight, which is not known; add it, as "
-                "[[pallet_weight 25kg]]",
+                f"{name} needs the pallet's weight, which is not known",
                 "pallet_weight",
+                cure="add it, as [[pallet_weight 25kg]]",
             )
         if self.pallet_weight >= most:
             pallet, limit = (format_weight(kg, self.load_unit) for kg in (self.pallet_weight, most))
             raise InputError(
-                f"the pallet alone weighs {pallet}, and the limit is {limit}; raise {name}",
+                f"the pallet alone weighs {pallet}, and the limit is {limit}",
                 "max_gross_weight",
+                cure=f"raise {name}",
             )
 
     def changed(self, **options: Any) -> LoadRequest:
@@ -245,14 +247,15 @@ def check_together(options: LoadOptions) -> None:
     for one, other in _EXCLUSIVE:
         if is_given(one) and is_given(other):
             why = "are two sources of strength" if one in STRENGTH_SOURCES else "exclude each other"
-            raise InputError(f"[[{one}]] and [[{other}]] {why}; drop one", other)
+            raise InputError(f"[[{one}]] and [[{other}]] {why}", other, cure="drop one")
     for name, needed in _NEEDS.items():
         if is_given(name) and not is_given(needed):
-            raise InputError(f"[[{name}]] needs [[{needed}]]; add that too", needed)
+            raise InputError(f"[[{name}]] needs [[{needed}]]", needed, cure="add that too")
     if options.pattern and options.per_layer not in (None, options.pattern.boxes):
         raise InputError(
-            f"{options.pattern.notation} holds {options.pattern.boxes} boxes; drop [[per_layer]]",
+            f"{options.pattern.notation} holds {options.pattern.boxes} boxes",
             "per_layer",
+            cure="drop [[per_layer]]",
         )
 
 

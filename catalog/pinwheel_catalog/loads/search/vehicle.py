@@ -32,13 +32,15 @@ def _floor(request: LoadRequest, footprint: tuple[Fraction, Fraction]) -> LayerS
     if misses := excess(space, space.a, space.b, request.unit):
         raise InputError(
             f"the load, {format_size(*footprint, unit=request.unit)}, is {misses} for the "
-            "vehicle's floor; choose a larger [[vehicle]]",
+            "vehicle's floor",
             "vehicle",
+            cure="choose a larger [[vehicle]]",
         )
     if barnes(problem_of(space)) > limits.LAYER_BOXES:
         raise InputError(
-            f"the floor is past the limit of {limits.LAYER_BOXES:,} pallets; check the units",
+            f"the floor is past the limit of {limits.LAYER_BOXES:,} pallets",
             "vehicle",
+            cure="check the units",
         )
     return space
 
@@ -63,8 +65,9 @@ def plan_vehicle(load: Load, budget: Budget, memo: Memo) -> VehiclePlan:
         if not pallets:
             raise InputError(
                 f"one load weighs {format_weight(gross, request.load_unit)}, over the payload of "
-                f"{format_weight(payload, request.load_unit)}; raise [[payload]]",
+                f"{format_weight(payload, request.load_unit)}",
                 "payload",
+                cure="raise [[payload]]",
             )
     return VehiclePlan(
         floor_pallets=layout.count,

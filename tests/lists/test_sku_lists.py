@@ -68,7 +68,8 @@ def test_one_bad_byte_does_not_garble_a_utf_8_list():
     [
         "sep=;\nSKU;L;W;H;Weight\nA;380;290;210;7,5",
         "HEIGHT ,  width,Length,Item No.,gross_kg,net_kg\n210,380,290,A,7.5,7",
-        "Name,product_length_cm,product_width_cm,product_height_cm,product_weight_g\nA,38,29,21,7500",
+        "Name,product_length_cm,product_width_cm,product_height_cm,product_weight_g\n"
+        "A,38,29,21,7500",
         "sku,Length,Width,Depth,kg\nA,380,290,210,7.5",
         "sku,Height,Width,Depth,Wt\nA,210,380,290,7.5",
         "Art.-Nr.;Kartonbreite in cm;Tiefe in cm;Hoehe in cm;Bruttogewicht\nA;38;29;21;7,5",
@@ -140,7 +141,7 @@ def test_sizes_that_look_like_another_unit_are_warned_of(row, unit):
 
 
 def test_inner_sizes_and_net_weights_are_warned_of():
-    assert len(read("Inner length,Inner width,Net weight\n380,290,7").warnings) == 3
+    assert len(read("Inner length,Inner width,Net weight\n380,290,7").warnings) == 2
 
 
 def test_quotes_never_swallow_rows():

@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from pinwheel_catalog.errors import InputError, quoted
+from pinwheel_catalog.errors import InputError, listed, quoted
 from pinwheel_catalog.inputs.numbers import DecimalMark, parse_choice
 from pinwheel_catalog.inputs.units import KG_PER, load_unit, parse_unit
 from pinwheel_catalog.lists.columns.cells import Cells, is_filled
@@ -70,7 +70,8 @@ class Reading(NamedTuple):
 class SkuList(NamedTuple):
     """`titles` holds, by position, the columns that have a heading or a value.
 
-    `weight_warning` concerns every row that has a weight; `weight_slip` each that is too heavy.
+    `weight_warning` concerns every row that has a weight; `slip` is the warning that the whole
+    list looks like another unit.
     """
 
     titles: dict[int, str]
@@ -84,7 +85,7 @@ class SkuList(NamedTuple):
     notes: list[Remark]
     warnings: list[Remark]
     weight_warning: str | None
-    weight_slip: str | None
+    slip: str | None
 
     @property
     def load_unit(self) -> str:
@@ -119,9 +120,12 @@ def list_from(grid: Grid, table: Table, reading: Reading) -> SkuList:
     items = read_items(grid, table, {*totals, *other_levels}, units, reading.mark)
     cartons = [item.carton for item in items if isinstance(item.carton, Carton)]
     per_piece = _weight_warning(choice)
-    slips = list(warnings_for(list(units.heavy_weights(cartons)), trial, units.cells))
+    odd = [*units.odd_sizes(cartons), *units.heavy_weights(cartons)]
+    slips = list(warnings_for(odd, trial, units.cells))
+    # A sign of the unit that the values have already given away needs no warning of its own.
+    signs = (it for it in units.doubts(table, cartons) if str(it.hint) not in " ".join(slips))
     warnings = [
-        *warnings_for([*choice.doubts, *units.doubts(table, cartons)], trial, units.cells),
+        *warnings_for([*choice.doubts, *signs], trial, units.cells),
         *filter(None, [per_piece, *slips]),
         *warnings_on_unseen(grid, table, choice.columns.values()),
     ]
@@ -178,6 +182,8 @@ def _notes(table: Table, choice: ColumnChoice, units: ListUnits, reading: Readin
     yield f"{start}: {', '.join(used(*each) for each in choice.columns.items())}."
     if "sku" not in {*choice.columns, *reading.mapping}:
         yield "No column was found for the SKU; name one with [[map]], as sku=NUMBER."
+    if rows := table.explaining_rows:
+        yield f"Passed over, as part of the header: row {listed([*map(str, rows)])}."
     yield from choice.notes
     if "level" in choice.columns:
         yield "Only each SKU's outermost carton is planned; [[map level=]] plans every row."

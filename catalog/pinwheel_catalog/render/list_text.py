@@ -1,5 +1,6 @@
 """A list's plans in words."""
 
+import re
 from math import ceil
 
 from pinwheel_catalog.inputs.units import KG_PER, format_amount, format_length, format_size
@@ -110,13 +111,24 @@ def ordered_boxes(plan: RowPlan) -> int:
 
 
 def warned_rows(results: ListResults) -> list[str]:
-    """Each warning once, with its rows. One that the whole list shares has been given already."""
-    warned: dict[str, list[int]] = {}
+    """Word each warning once, with its rows; one that differs only in its figures, with the
+    first's.
+
+    A warning that the whole list shares has been given already.
+    """
+    warned: dict[str, dict[int, str]] = {}
     for item, plan in results.pairs:
         for warning in plan.warnings:
-            warned.setdefault(warning, []).append(item.row.number)
-    warned.pop(str(results.skus.weight_warning), None)
-    return [f"{row_numbers(rows).capitalize()}: {warning}" for warning, rows in warned.items()]
+            if warning not in results.skus.warnings:
+                warned.setdefault(re.sub("[0-9][0-9.,]*", "", warning), {})[item.row.number] = (
+                    warning
+                )
+    return [
+        row_numbers(list(rows)).capitalize()
+        + f" (with the figures of row {min(rows)})" * (len(set(rows.values())) > 1)
+        + f": {rows[min(rows)]}"
+        for rows in warned.values()
+    ]
 
 
 def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:

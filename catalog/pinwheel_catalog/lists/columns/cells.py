@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
@@ -22,7 +23,7 @@ from pinwheel_catalog.lists.table.header import Column
 from pinwheel_catalog.words import marked, phrase, plain
 
 _NOTHING = re.compile(f"[-–0.,?]*|{phrase('not_known').pattern}", re.IGNORECASE)
-_NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
+_NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)?|(?<!\w)[.,][0-9]+")
 _LOOKS_LIKE_SIZE = re.compile(rf"[0-9][^0-9]{{0,10}}(?:{SIZE_SEPARATOR.pattern})[^0-9]{{0,8}}[0-9]")
 _WEIGHT_AFTER_SIZE = re.compile(
     r"(.*[^-–;,/( 0-9.]|.*[0-9](?= ?[-–;(]| ))[-–;,/( ]+([0-9.,]+ ?([a-z]+))\.?\)?", re.I
@@ -30,6 +31,7 @@ _WEIGHT_AFTER_SIZE = re.compile(
 _BARE = re.compile("[lwbhd]?[0-9][-0-9.,/x×* lwbhd]*(?<!lb)", re.IGNORECASE)
 _FACTORS = {unit: float(factor) for unit, factor in (MM_PER | KG_PER).items()}
 _SMALL_COUNT = re.compile(r"([12]?[0-9]|30)([.,]0{1,2})?")
+_CODE = re.compile(r"(?=.*[0-9])[A-Za-z][\w./#-]+|0[0-9]{2,}|[0-9]{6,}|[0-9]+-[\w-]+")
 _ROWS_SAMPLED = 1000
 
 
@@ -142,6 +144,23 @@ class Cells(NamedTuple):
     def holds_small_counts(self, column: Column) -> bool:
         cells = self.filled(column)
         return bool(cells) and all(map(_SMALL_COUNT.fullmatch, cells))
+
+    def counts_rows(self, column: Column) -> bool:
+        numbers = [
+            int(cell) for cell in self.filled(column, 10) if cell.isdecimal() and len(cell) < 20
+        ]
+        return {later - earlier for earlier, later in pairwise(numbers)} == {1}
+
+    def share_distinct(self, column: Column) -> float:
+        cells = self.filled(column, _ROWS_SAMPLED)
+        return len(set(cells)) / max(1, len(cells))
+
+    def holds_codes(self, column: Column) -> bool:
+        """Return whether most rows have a code of their own here, such as GC-1041 or 00417."""
+        codes = {cell for cell in self.filled(column, _ROWS_SAMPLED) if _CODE.fullmatch(cell[:40])}
+        return 2 * len(codes) > len(self.rows[:_ROWS_SAMPLED]) and not self.starts_with_sizes(
+            column
+        )
 
     def holds_answers(self, column: Column) -> bool:
         cells = [cell for row in self.rows[:_ROWS_SAMPLED] if (cell := row.cell(column.at))]

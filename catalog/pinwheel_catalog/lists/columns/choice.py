@@ -30,12 +30,17 @@ def naming(**columns: Column | None) -> Hint:
 
 
 class Doubt(NamedTuple):
-    """A warning; the column that it accounts for; and the hint to offer under a condition."""
+    """A warning; the column that it accounts for; and the hint to offer under a condition.
+
+    Doubts with one `cause` make one warning. One that `needs_a_cure` is dropped if its hint fails.
+    """
 
     text: str
     about: Column | None = None
     hint: Hint | None = None
     condition: str = "If so"
+    cause: str | None = None
+    needs_a_cure: bool = False
 
 
 class Unused(NamedTuple):

@@ -9,11 +9,12 @@ from pinwheel_catalog.lists.columns.cells import Cells, count_sides
 from pinwheel_catalog.lists.columns.choice import ColumnChoice, best_of
 from pinwheel_catalog.lists.columns.doubts import doubts_about
 from pinwheel_catalog.lists.columns.guessing import question_of_sizes
-from pinwheel_catalog.lists.columns.levels import level_column
+from pinwheel_catalog.lists.columns.levels import level_column, with_numbered_levels
 from pinwheel_catalog.lists.columns.mapping import mapped_columns
 from pinwheel_catalog.lists.columns.open_headings import as_its_cells_say
 from pinwheel_catalog.lists.columns.packaging import Packaging
-from pinwheel_catalog.lists.columns.unused import unused_columns
+from pinwheel_catalog.lists.columns.unused import unused_columns, weight_left_over
+from pinwheel_catalog.lists.columns.volume import unit_by_volume
 from pinwheel_catalog.lists.columns.weights import choose_weight
 from pinwheel_catalog.lists.headings.heading import MEASURES, Heading, Level
 from pinwheel_catalog.lists.headings.roles import ROLES, TODAYS_ROLES
@@ -21,11 +22,13 @@ from pinwheel_catalog.lists.table.header import Column, Table
 from pinwheel_catalog.words import marked, plain
 
 _LISTED_BY_LEVEL = "units_per_box", "length_unit", "weight_unit"
+_NO_CODE = {"order", "price", "pallet", "count", "type", "derived", *MEASURES}
 _MAY_BE_0 = "sku", "upright", "stackable", "max_top_load", "storage_days", "quantity"
 
 
 def choose_columns(table: Table, mapping: Mapping[str, str], cells: Cells) -> ColumnChoice:
     """The user's columns; then the sizes, the other roles and the weight; then what is left."""
+    table = table._replace(columns=with_numbered_levels(table.columns, cells))
     choice = ColumnChoice(mapped_columns(table, mapping))
     read = _as_read(table, choice, cells)
     headed = [column for column in read if column.heading.role or column.heading.resembles]
@@ -36,7 +39,10 @@ def choose_columns(table: Table, mapping: Mapping[str, str], cells: Cells) -> Co
     if not packaging.has_a_base(choice.columns):
         return ColumnChoice(questions=(question_of_sizes(table, choice.columns, read, cells),))
     choice += _other_roles(choice.columns, free, levels, mapping, cells)
+    choice += unit_by_volume(choice.columns, read, cells)
     choice += choose_weight(choice.columns, free, levels, mapping, cells)
+    if "sku" not in mapping:
+        choice += _code_among(read, choice.columns, cells)
     if "name" not in mapping:
         choice += _name_among(free, choice.columns)
     if "level" not in mapping and (level := level_column(read, choice.columns, cells)):
@@ -44,7 +50,8 @@ def choose_columns(table: Table, mapping: Mapping[str, str], cells: Cells) -> Co
     choice += doubts_about(choice, table.columns, mapping, cells)
     choice = replace(choice, columns=_in_use(choice))
     filled = [column for column in read if cells.filled(column)]
-    return choice + unused_columns(choice, filled, mapping, cells)
+    choice += unused_columns(choice, filled, mapping, cells)
+    return choice + weight_left_over(choice, table.columns, mapping, cells)
 
 
 def _as_read(table: Table, mapped: ColumnChoice, cells: Cells) -> list[Column]:
@@ -102,6 +109,26 @@ def _sku_among(rivals: list[Column], cells: Cells) -> ColumnChoice:
     filled = {each: sum(bool(row.cell(each.at)) for row in cells.rows) for each in rivals}
     usable = [each for each in rivals if 3 * filled[each] >= max(filled.values())]
     return ColumnChoice({"sku": min(usable, key=lambda each: each.heading.rank)})
+
+
+def _code_among(read: list[Column], chosen: Mapping[str, Column], cells: Cells) -> ColumnChoice:
+    """Take a column of codes as the SKU, where the headings gave none, a name or a category."""
+    sku = chosen.get("sku")
+    if (
+        sku
+        and "name" not in sku.heading.meanings
+        and cells.share_distinct(sku) >= 1 / 4
+        and (sku.heading.rank < 2 or not cells.counts_rows(sku))
+    ):
+        return ColumnChoice()
+    spare = (each for each in read if each.heading.role in (None, "sku") and each != sku)
+    codes = [
+        each
+        for each in spare
+        if cells.holds_codes(each) and each.heading.meanings.isdisjoint(_NO_CODE)
+    ]
+    codes.sort(key=lambda each: each.heading.meanings.isdisjoint({"sku", "number"}))
+    return ColumnChoice({"sku": codes[0]} if codes else {})
 
 
 def _name_among(free: list[Column], chosen: Mapping[str, Column]) -> ColumnChoice:

@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Iterator
 
-from pinwheel_catalog.errors import quoted
+from pinwheel_catalog.errors import listed, quoted
 from pinwheel_catalog.lists.columns.cells import Cells
 from pinwheel_catalog.lists.columns.choice import ColumnChoice, Doubt, naming
 from pinwheel_catalog.lists.columns.unit_columns import has_bare_numbers
@@ -19,8 +19,11 @@ def doubts_about(
 
 
 def _about_measures(found: dict[str, Column], choice: ColumnChoice, cells: Cells) -> Iterator[str]:
-    levels = {choice.columns[side].heading.level for side in SIDES if side in choice.columns}
+    levels = {
+        choice.columns[side].heading.level for side in (*SIDES, "size") if side in choice.columns
+    }
     is_in_cases = "units_per_box" in choice.columns or len(levels) > 1
+    by_cause: dict[tuple[str, bool], dict[str, str]] = {}
     for role, column in found.items():
         heading = column.heading
         if role not in MEASURES or (role == "weight" and choice.is_weight_per_piece):
@@ -29,10 +32,10 @@ def _about_measures(found: dict[str, Column], choice: ColumnChoice, cells: Cells
         if odd and has_bare_numbers(role, choice.columns, cells):
             odd += f", in {cells.weight_unit or 'kg' if role == 'weight' else cells.unit or 'mm'}"
         if odd or _is_of_a_part(heading, is_in_cases):
-            yield (
-                f"{quoted(column.title)} was taken as the whole carton's {role}{odd}; if it is "
-                "not, use [[map]]."
-            )
+            by_cause.setdefault((odd, heading.is_net), {})[role] = quoted(column.title)
+    for (odd, _), titles in by_cause.items():
+        taken = f"{listed([*titles.values()])} {'were' if len(titles) > 1 else 'was'} taken"
+        yield f"{taken} as the whole carton's {listed([*titles])}{odd}; if not, use [[map]]."
 
 
 def _is_of_a_part(heading: Heading, is_in_cases: bool) -> bool:

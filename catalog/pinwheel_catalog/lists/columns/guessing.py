@@ -1,7 +1,6 @@
 """Where no heading names the sizes: the columns that might hold them, to be tried in turn."""
 
 from collections.abc import Iterator, Mapping
-from itertools import pairwise
 
 from pinwheel_catalog.errors import quoted
 from pinwheel_catalog.inputs.units import KG_PER
@@ -11,6 +10,7 @@ from pinwheel_catalog.lists.headings.heading import SIDES, Heading, Level
 from pinwheel_catalog.lists.table.header import Column, Table
 
 _COLUMNS_LOOKED_AT, _MOST_GUESSES = 200, 8
+_USUAL_SPREAD = 5  # A carton's longest side over its shortest.
 _NO_SIDE = {"pallet", "derived", "count", "pieces", "cases", "number", "price", "order", "layers"}
 
 
@@ -21,7 +21,7 @@ def question_of_sizes(
     spare = _spare_columns(table, chosen, read)
     sizes = sorted(filter(cells.starts_with_sizes, spare), key=cells.typical, reverse=True)
     numeric = [each for each in spare if cells.holds_numbers(each) and each not in sizes]
-    unnamed = [each for each in numeric if _may_be_a_side(each, cells)]
+    unnamed = [each for each in numeric if may_be_a_measure(each, cells)]
     measured = [each for each in unnamed if each.heading.unit]
     named = _named_sides([each for each in numeric if each.heading.level >= Level.UNNAMED])
     if len(measured) < len(set(SIDES) - {*chosen, *named}):
@@ -29,7 +29,10 @@ def question_of_sizes(
     missing = [side for side in SIDES if side not in chosen and side not in named]
     unnamed = measured if len(measured) >= len(missing) else unnamed
     answers = [naming(size=each) for each in sizes]
-    answers += (naming(**named) | each for each in _sides_among(unnamed, missing, cells))
+    is_weighed = "weight" in chosen or any(each.heading.role == "weight" for each in read)
+    weights = [] if is_weighed else [each for each in numeric if may_be_a_measure(each, cells)]
+    answers = [each | naming(weight=weights[0]) for each in answers if len(weights) == 1] + answers
+    answers += (naming(**named) | each for each in _sides_among(unnamed, missing, weights, cells))
     return Question(
         _nothing_found(table, missing), answers[:_MOST_GUESSES], sorted([*sizes, *numeric])
     )
@@ -43,7 +46,7 @@ def _spare_columns(table: Table, chosen: Mapping[str, Column], read: list[Column
         each
         for each in first
         if each.at not in taken
-        and each.heading.role in (None, *SIDES, "depth")
+        and each.heading.role in (None, *SIDES, "depth", "size")
         and each.heading.unit not in KG_PER
         and "pallet" not in each.heading.meanings
     ]
@@ -61,25 +64,39 @@ def _side_named(heading: Heading) -> str | None:
     return side if side in SIDES and not heading.meanings & _NO_SIDE else None
 
 
-def _may_be_a_side(column: Column, cells: Cells) -> bool:
-    """Not so a count, a price, or a running number."""
-    heading, first = column.heading, cells.filled(column, 10)
-    numbers = [int(cell) for cell in first if cell.isdecimal() and len(cell) < 20]
-    is_running = {later - earlier for earlier, later in pairwise(numbers)} == {1}
-    return not (_side_named(heading) or heading.meanings & _NO_SIDE or is_running)
+def may_be_a_measure(column: Column, cells: Cells) -> bool:
+    """Return False for a count, a price, a code or a running number, and for a named side."""
+    heading = column.heading
+    is_named = _side_named(heading) or heading.meanings & _NO_SIDE
+    return not (is_named or cells.counts_rows(column) or cells.holds_codes(column))
 
 
-def _sides_among(columns: list[Column], sides: list[str], cells: Cells) -> Iterator[Hint]:
-    """A box's sides are more alike than an order number, a length and a width are."""
+def _sides_among(
+    columns: list[Column], sides: list[str], weights: list[Column], cells: Cells
+) -> Iterator[Hint]:
+    """Yield the likeliest run of sides with the weight beside it, and any that is as likely.
+
+    A box's sides are alike in size and in their decimals, and its length is not under its width.
+    """
     sides = sides if len(columns) >= len(sides) else [each for each in sides if each != "height"]
     typical = {each: cells.typical(each) or 1 for each in columns}
-    runs = (columns[at : at + len(sides)] for at in range(len(columns) - len(sides) + 1))
 
-    def spread(run: list[Column]) -> float:
-        return max(typical[a] / typical[b] for a in run for b in run) if run else 0
+    def faults(run: list[Column]) -> tuple[int, float]:
+        sizes = [typical[each] for each in run] or [1]
+        decimals = {all(map(str.isdecimal, cells.filled(each, 100))) for each in run}
+        is_turned = sides[:2] == ["length", "width"] and sizes[0] < sizes[1]
+        spread = max(sizes) / min(sizes)
+        return 2 * (spread > _USUAL_SPREAD) + (len(decimals) > 1) + is_turned, spread
 
-    for run in sorted(runs, key=spread)[:1]:
-        yield naming(**dict(zip(sides, run, strict=True)))
+    runs = [columns[at : at + len(sides)] for at in range(len(columns) - len(sides) + 1)]
+    runs.sort(key=faults)
+    for run in (each for each in runs[:2] if faults(each)[0] == faults(runs[0])[0]):
+        hint = naming(**dict(zip(sides, run, strict=True)))
+        beside = [
+            it for it in weights if it not in run and any(abs(it.at - each.at) == 1 for each in run)
+        ]
+        yield from (hint | naming(weight=each) for each in beside[::-1])
+        yield hint
 
 
 def _nothing_found(table: Table, missing: list[str]) -> str:

@@ -1,12 +1,13 @@
-"""The column that tells each row's packaging, where a list has a row for EA, CS and PL."""
+"""Levels of packaging that no heading names: a row for each of EA, CS and PL, or numbers."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
+from math import prod
 
 from pinwheel_catalog.lists.columns.cells import Cells
 from pinwheel_catalog.lists.files.grid import Row, Rows
-from pinwheel_catalog.lists.headings.heading import Level
+from pinwheel_catalog.lists.headings.heading import MEASURES, Heading, Level
 from pinwheel_catalog.lists.headings.meanings import level_of
 from pinwheel_catalog.lists.headings.vocabulary import MEANING_OF, words_of
 from pinwheel_catalog.lists.table.header import Column
@@ -15,6 +16,8 @@ from pinwheel_catalog.words import key_of
 _MEANING_IN_A_CELL = MEANING_OF | key_of("level_codes")
 _PLURALS = {"pieces": "piece", "cases": "case", "layers": "pallet"}
 _PACKAGING = {"article", "piece", "unit", "inner", "pack", "box", "case", "outer", "pallet"}
+_FROM_OUTSIDE = Level.OUTER_CARTON, Level.PACK, Level.INNER
+_PALLET_WIDTH_MM = 790
 _LONGEST_NAME, _ROWS_SAMPLED = 40, 1000
 
 
@@ -57,3 +60,30 @@ def by_article(rows: Rows, sku: Column | None) -> Iterator[list[Row]]:
         name = row.cell(sku.at if sku else None) or name
         found[name].append(row)
     yield from found.values()
+
+
+def with_numbered_levels(columns: list[Column], cells: Cells) -> list[Column]:
+    """Where measures are numbered, as "Length 3", give each number the level that its size has."""
+    sets: dict[str, list[Column]] = defaultdict(list)
+    for column in columns:
+        words = column.heading.unknown
+        if column.heading.role in MEASURES and len(words) == 1 and words[0].isdecimal():
+            sets[words[0]].append(column)
+
+    def sides(number: str) -> list[float]:
+        sized = (each for each in sets[number] if each.heading.role != "weight")
+        return [cells.typical(it) for it in sized for _ in range(1 + cells.starts_with_sizes(it))]
+
+    whole = sorted(
+        (each for each in sets if len(sides(each)) > 1), key=lambda each: -prod(sides(each))
+    )
+    pallets = [each for each in whole[:-1] if min(sorted(sides(each))[-2:]) >= _PALLET_WIDTH_MM]
+    levels = dict(zip((each for each in whole if each not in pallets), _FROM_OUTSIDE, strict=False))
+    columns = columns.copy()
+    for number in whole:
+        for column in sets[number]:
+            heading = column.heading._replace(unknown=(), level=levels.get(number, Level.PIECE))
+            if number in pallets:
+                heading = Heading(None, heading.unit, meanings=heading.meanings | {"pallet"})
+            columns[column.at] = column._replace(heading=heading)
+    return columns

@@ -22,6 +22,13 @@ def as_its_cells_say(column: Column, cells: Cells) -> Column:
 
 def _size_of_packaging(column: Column, cells: Cells) -> Heading | None:
     heading = column.heading
+    is_of_a_case = heading.level >= Level.PACK and not (heading.unit or heading.unknown)
+    if (
+        heading.role == "size"
+        and is_of_a_case
+        and all(map(str.isdecimal, cells.filled(column) or "-"))
+    ):
+        return heading._replace(role="units_per_box")  # A "Case size" of 6 counts the pieces.
     is_open = heading.role is None or (heading.role == "sku" and heading.unit is not None)
     if is_open and heading.level != Level.UNNAMED and cells.holds_numbers(column):
         return read_heading(f"{column.title} size") if cells.starts_with_sizes(column) else None

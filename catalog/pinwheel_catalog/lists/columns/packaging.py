@@ -13,6 +13,7 @@ from pinwheel_catalog.lists.headings.heading import SIDES, Level
 from pinwheel_catalog.lists.table.header import Column
 
 _CLEARLY_LARGER = 1.02  # Less may be rounding, or a sleeve.
+_MOST_SLENDER = 10
 
 Offers: TypeAlias = dict[str, list[Column]]
 """By role, the columns that might have it."""
@@ -94,7 +95,7 @@ def choose_sizes(
     groups = sorted(groups, key=lambda each: (each.level, each.unknown) not in kinds)
     choice, level = ColumnChoice(), Level.UNNAMED
     for group in groups or [Group(Level.UNNAMED, (), {})]:
-        offers = _with_depth_placed(_with_strays(group, groups), mapped)
+        offers = _with_depth_placed(_with_strays(group, groups, cells), mapped)
         offers = {role: each for role, each in offers.items() if role not in mapping}
         if has_a_base({*offers, *mapped}):
             choice, level = (
@@ -109,10 +110,31 @@ def choose_sizes(
     return choice, Packaging(level, {each.level for each in groups if each.is_complete} - {level})
 
 
-def _with_strays(group: Group, groups: list[Group]) -> Offers:
-    """Case length, Case width and a bare Height belong together."""
+def _with_strays(group: Group, groups: list[Group], cells: Cells) -> Offers:
+    """Complete a group with sides from incomplete ones: Case length, Case width and a bare Height.
+
+    A whole base takes no height that it has already, that is its contents', or that is a count.
+    """
     offers = group.offers
-    strays = (each for each in groups if not each.is_complete)
+
+    def suits(column: Column) -> bool:
+        heading, longest = column.heading, max(map(cells.typical, group.columns))
+        is_inside = heading.level < Level.UNNAMED < group.level and "size" in group.offers
+        is_a_count = heading.unknown and cells.holds_small_counts(column) and not heading.unit
+        return not (is_inside or (is_a_count and _MOST_SLENDER * cells.typical(column) < longest))
+
+    if any(3 in map(count_sides, cells.filled(each, 100)) for each in offers.get("size", [])):
+        strays = [
+            each
+            for each in groups
+            if not each.is_complete and each.level >= group.level and not each.unknown
+        ]
+    else:
+        strays = [
+            each
+            for each in groups
+            if not each.is_complete and (not group.is_complete or all(map(suits, each.columns)))
+        ]
     for other in sorted(strays, key=lambda each: each.level < Level.UNNAMED):
         offers = other.offers | offers
     return offers

@@ -5,8 +5,10 @@ from collections.abc import Container
 from pinwheel_catalog.errors import quoted
 from pinwheel_catalog.inputs.units import KG_PER, MM_PER
 from pinwheel_catalog.lists.columns.cells import Cells, count_sides, split_weight
-from pinwheel_catalog.lists.columns.choice import ColumnChoice, Unused, doubting, naming
+from pinwheel_catalog.lists.columns.choice import ColumnChoice, Doubt, Unused, naming
+from pinwheel_catalog.lists.columns.guessing import may_be_a_measure
 from pinwheel_catalog.lists.headings.heading import MEASURES, SIDES, Heading, Level
+from pinwheel_catalog.lists.headings.meanings import HARMLESS
 from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, WEIGHT_ROLES
 from pinwheel_catalog.lists.headings.vocabulary import foreign_words
 from pinwheel_catalog.lists.table.header import Column
@@ -33,10 +35,41 @@ def unused_columns(
             effect = ", so weight is not limited" * (role == "weight" and role not in given)
             what = f"whole carton's {role}" if role in MEASURES else role.replace("_", " ")
             text = f"{column.name} was not used{effect}: {reason}."
-            found += doubting(text, column, hint, f"If it is the {what}")
+            found += ColumnChoice(doubts=(Doubt(text, column, hint, f"If it is the {what}", role),))
         elif cells.holds_numbers(column):
             found += ColumnChoice(unused=(Unused(column, reason, hint),))
     return found
+
+
+def weight_left_over(
+    choice: ColumnChoice, columns: list[Column], mapped: Container[str], cells: Cells
+) -> ColumnChoice:
+    """Warn of columns that could be the weight by their values, if no weight is used."""
+    named = {each.at for each in choice.columns.values()} | {
+        each.column.at for each in choice.unused
+    }
+    is_warned = any(each.hint and "weight" in each.hint.mapping for each in choice.doubts)
+    given = _given(choice, cells)
+    if "weight" in given or "weight" in mapped or "height" not in given or is_warned:
+        return ColumnChoice()
+    spare = (each for each in columns if each.at not in named and not each.heading.role)
+    return ColumnChoice(
+        doubts=tuple(
+            Doubt(
+                f"No weight is used, so weight is not limited, but {it.name} could be one.",
+                None,
+                naming(weight=it),
+                "If it is",
+                cause="weight",
+                needs_a_cure=True,
+            )
+            for it in spare
+            if it.heading.meanings <= {"other", *HARMLESS}
+            and cells.filled(it)
+            and cells.holds_numbers(it)
+            and may_be_a_measure(it, cells)
+        )
+    )
 
 
 def _given(choice: ColumnChoice, cells: Cells) -> set[str]:
@@ -106,6 +139,8 @@ def _reason(heading: Heading, role: str, choice: ColumnChoice) -> str:
         return f"{quoted(unknown[0])} is not understood"
     if not heading.role or heading.unknown:
         return "the heading is only half understood"
+    if role == "height" and heading.level < Level.UNNAMED < sizes.heading.level:
+        return "it is the height of what the carton holds"
     if role in (*SIDES, "size") and (role != "height" or choice.columns.keys() & {role, "size"}):
         return "other sizes were taken"
     if rival := choice.columns.get(role):

@@ -22,6 +22,7 @@ from pinwheel_catalog.words import marked, phrase
 
 _LONG_MEASURES = [word for word in MEANING_OF if len(word) > 4 and MEANING_OF[word] in QUANTITIES]
 _STRENGTH_UNIT = re.compile(r"\b(kn ?/ ?m|n ?/ ?mm|lb[sf]? ?/ ?inch|kn|dan|kgf|lbf|n)\W*$")
+_LEVEL_WORD = re.compile(r"\b(?:l|lvl?|level) ?([0-9])\b")
 _INCHES = re.compile(r"\bin\b(?! +[^\W\d])")
 
 
@@ -60,7 +61,7 @@ def _phrase(text: str, force_unit: str | None) -> Heading | None:
 
 
 def _word_by_word(text: str) -> Heading:
-    words, units = _without_units(split_words(text))
+    words, units = _without_units(split_words(_LEVEL_WORD.sub(_bare_number, text)))
     meanings = _with_implied(_meanings(words), units, is_per="/" in text)
     is_spelled_out = any(is_whole_word(word) and MEANING_OF.get(word) in MEASURES for word in words)
     heading = role_of(meanings, is_spelled_out=is_spelled_out)
@@ -72,6 +73,12 @@ def _word_by_word(text: str) -> Heading:
         meanings=frozenset(meanings),
     )
     return _with_unit(heading, units)
+
+
+def _bare_number(level: re.Match[str]) -> str:
+    """In "width L2" the L stands for a level, and not for the length."""
+    rest = split_words(level.string[: level.start()] + " " + level.string[level.end() :])
+    return level[1] if any(MEANING_OF.get(word) in QUANTITIES for word in rest) else level[0]
 
 
 def _without_units(words: list[str]) -> tuple[list[str], list[str]]:

@@ -19,9 +19,10 @@ _PALLET_MM2 = 900_000  # A base this large is a pallet's.
 _ROUNDS_OF_QUESTIONS = 4
 _ABOUT_WEIGHT = {"weight", "weight_unit", "units_per_box"}
 _WEIGHT_LIMITS = {"max_weight", "max_gross_weight"}
-_CM, _INCHES, _GRAMS = (
-    Hint(options=each) for each in ({"unit": "cm"}, {"unit": "in"}, {"weight_unit": "g"})
-)
+_EVERYDAY_MM = 100, 1000  # A carton's longest side.
+_EVERYDAY_KG_A_LITRE = 0.02, 5
+_CM, _INCHES = (Hint(options={"unit": each}) for each in ("cm", "in"))
+_GRAMS, _POUNDS = (Hint(options={"weight_unit": each}) for each in ("g", "lb"))
 
 Outcome: TypeAlias = tuple[Sequence[Question], Sequence[Carton | str]]
 """The questions that are left; if there are none, each row's carton or error."""
@@ -52,20 +53,42 @@ class Trial(NamedTuple):
         )
         return 2 * sum(believable) > len(cartons)
 
-    def completed(self, hint: Hint) -> Hint | None:
-        """With the answers to the questions that it raises, and with the units that it needs."""
+    def readings(self, hint: Hint) -> list[Hint]:
+        """List the ways in which a hint works, with the answers and the units that it needs.
+
+        The likeliest comes first. Another is listed only if nearly all its cartons are usual ones.
+        """
         for _ in range(_ROUNDS_OF_QUESTIONS):
             likeliest = [each.answers[0] for each in self._outcome(hint)[0] if each.answers]
             if not likeliest:
                 break
             hint = reduce(or_, likeliest, hint)
-        for units in (Hint(), _CM, _INCHES, _GRAMS, _CM | _GRAMS) if hint.mapping else (Hint(),):
+        inches = _INCHES | _POUNDS if hint.mapping.get("weight") else _INCHES
+        found: dict[Size, Hint] = {}
+        for units in (
+            (Hint(), _CM, inches, _INCHES, _GRAMS, _CM | _GRAMS) if hint.mapping else (Hint(),)
+        ):
             is_open = (
                 self.given.isdisjoint(units.options) and not hint.options.keys() & units.options
             )
             if is_open and self.works(hint | units):
-                return hint | units
-        return None
+                found.setdefault(self.first_carton(hint | units).box, hint | units)
+        return [each for each in found.values() if self.is_usual(each)] or [*found.values()][:1]
+
+    def is_usual(self, hint: Hint) -> bool:
+        boxes = [each.box for each in self._outcome(hint)[1] if isinstance(each, Carton)]
+        least, most = _EVERYDAY_MM
+        usual = sum(least <= max(each.length, each.height or 0) <= most for each in boxes)
+        return usual >= 0.9 * len(boxes) > 0
+
+    def is_usually_heavy(self, hint: Hint) -> bool:
+        box, weight, *_ = self.first_carton(hint)
+        least, most = _EVERYDAY_KG_A_LITRE
+        return least <= (weight or 0) * 10**6 / (box.length * box.width * (box.height or 1)) <= most
+
+    def first_carton(self, hint: Hint) -> Carton:
+        """Return the first row that a working hint reads."""
+        return next(each for each in self._outcome(hint)[1] if isinstance(each, Carton))
 
     def _outcome(self, hint: Hint) -> Outcome:
         try:

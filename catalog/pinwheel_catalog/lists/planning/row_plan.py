@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeAlias
@@ -18,6 +17,7 @@ from pinwheel_catalog.lists.headings.roles import WEIGHT_ROLES
 from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.reading import SkuList
 from pinwheel_catalog.lists.rows.carton import Carton
+from pinwheel_catalog.loads.request.doubts import doubts_about_the_box
 from pinwheel_catalog.loads.request.load_request import (
     LoadRequest,
     check_together,
@@ -25,6 +25,7 @@ from pinwheel_catalog.loads.request.load_request import (
 from pinwheel_catalog.loads.request.options import STRENGTH_SOURCES, LoadOptions
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.loads.stack import plan_load
+from pinwheel_catalog.mentions import Remark
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.solver.candidates import Candidate
 
@@ -39,7 +40,7 @@ class RowSettings(NamedTuple):
     titles: Mapping[str, str]
     weight_unit: str
     weight_warning: str | None
-    weight_slip: str | None
+    slip: str | None
 
     @classmethod
     def of(cls, options: LoadOptions, skus: SkuList) -> RowSettings:
@@ -51,7 +52,7 @@ class RowSettings(NamedTuple):
         titles = {
             role: each.title or f"column {each.number}" for role, each in skus.columns.items()
         }
-        return cls(options, titles, skus.weight_unit, skus.weight_warning, skus.weight_slip)
+        return cls(options, titles, skus.weight_unit, skus.weight_warning, skus.slip)
 
     def own_options(self, carton: Carton) -> dict[str, Any]:
         own: dict[str, Any] = {"weight": carton.weight, **dict(carton.options)}
@@ -103,11 +104,14 @@ def plan_row(
         else:
             request = settings.request_for(carton)
             result = plan_load(request, finder, budget)
-            plan = _of_load(result, settings.weight_warning)
+            plan = _of_load(result, settings)
     except (InputError, LayoutError) as error:
-        if settings.weight_slip and getattr(error, "option", None) in WEIGHT_ROLES:
-            problem = re.split("; |[.] ", error.remark.source)[0]
-            error = InputError(f"{problem}. {settings.weight_slip}")
+        if (
+            settings.slip
+            and isinstance(error, InputError)
+            and error.option in ("box", *WEIGHT_ROLES)
+        ):
+            error = InputError(f"{error.problem}. {settings.slip}")
         return RowPlan("error", error.remark), None
     return plan, detailer(result) if detailer else None
 
@@ -142,11 +146,16 @@ def _one_layer(
     return _with_pinwheel(plan, choices.best_pinwheel(), best.boxes), tuple(map(space.in_mm, boxes))
 
 
-def _of_load(report: LoadReport, weight_warning: str | None) -> RowPlan:
+def _of_load(report: LoadReport, settings: RowSettings) -> RowPlan:
     plan = report.plan
     shared = {name: getattr(plan, name) for name in RowPlan._fields if hasattr(plan, name)}
-    if weight_warning and plan.weight:
-        shared["warnings"] += (weight_warning,)
+    if settings.slip and (doubts := doubts_about_the_box(report.request)):  # They have one cause.
+        shared["warnings"] = (
+            *(it for it in plan.warnings if it not in doubts),
+            Remark(settings.slip),
+        )
+    if settings.weight_warning and plan.weight:
+        shared["warnings"] += (settings.weight_warning,)
     row = RowPlan(
         "ok",
         stack_height=plan.height,

@@ -66,7 +66,6 @@ class ListUnits(NamedTuple):
                 yield Question(problem, [likeliest], [column])
 
     def doubts(self, table: Table, cartons: list[Carton]) -> Iterator[Doubt]:
-        yield from self._odd_sizes(cartons)
         if self._is_assumed("weight") and any(each.box.unit in ("in", "ft") for each in cartons):
             title = quoted(self.columns["weight"].title)
             text = f"The sizes are in inches, but {title} has no unit and was read as kg."
@@ -74,20 +73,31 @@ class ListUnits(NamedTuple):
         for role in filter(self._is_assumed, ("size", "length", "weight")):
             yield from islice(self._signs_of_another_unit(table, role), 1)
 
-    def _odd_sizes(self, cartons: list[Carton]) -> Iterator[Doubt]:
+    def odd_sizes(self, cartons: list[Carton]) -> Iterator[Doubt]:
+        """Doubt sizes that are tiny, huge, or too small for their weight, in each likely unit."""
         least, most = USUAL_CARTON_MM
         typical = median([float(each.box.length) for each in cartons] or [least])
-        if least <= typical <= most:
+        dense = [
+            it
+            for it in cartons
+            if _is_denser_than_steel(it) and (it.weight or 0) < _HEAVIEST_USUAL_KG
+        ]
+        is_bare = self._is_assumed("size") or self._is_assumed("length")
+        if least <= typical <= most and not (is_bare and 2 * len(dense) > len(cartons)):
             return
-        likely = unit = "mm" if typical > most else "m"
-        if 2 <= typical < least:
-            likely, unit = "cm or inches", "in" if self.of("weight") in ("lb", "oz") else "cm"
-        yield Doubt(
+        likely, units = ("mm", ["mm"]) if typical > most else ("m", ["m"])
+        if 2 <= typical <= most:
+            likely, units = (
+                "cm or inches",
+                ["cm", "in"][:: -1 if self.of("weight") in ("lb", "oz") else 1],
+            )
+        text = (
             f"A typical box here is {format_size(typical)} long. The sizes look like {likely}; "
-            "check the headings and [[unit]].",
-            hint=Hint(options={"unit": unit}),
-            condition=f"If they are in {UNIT_WORDS.get(unit, unit)}",
+            "check the headings and [[unit]]."
         )
+        for unit in units:
+            condition = f"If they are in {UNIT_WORDS.get(unit, unit)}"
+            yield Doubt(text, None, Hint(options={"unit": unit}), condition, "unit")
 
     def heavy_weights(self, cartons: list[Carton]) -> Iterator[Doubt]:
         """Where most weigh more than cartons do."""

@@ -146,7 +146,9 @@ class RowReader(NamedTuple):
                 return parse_ti_hi(both)
         with suppress(InputError):
             if self._cell(row, "ti"):
-                return parse_ti_hi([self._cell(row, "ti"), self._cell(row, "hi")])
+                return parse_ti_hi(
+                    [self._count(self._cell(row, it), it, kinds.count()) for it in ("ti", "hi")]
+                )
         return None
 
     def _listed_weight(self, row: Row) -> Fraction | None:
@@ -172,8 +174,7 @@ class RowReader(NamedTuple):
     def _count(self, cell: str, what: str, kind: kinds.Kind) -> int:
         if "/" in cell:
             raise InputError(f"cannot read the {what} {quoted(cell)}; write one whole number")
-        number = parse_number(cell, what, self._mark(cell, "g"))
-        return int(kind.parse(kinds.Entry(cell if number is None else number, what)))
+        return int(kind.parse(kinds.Entry(cell, what, mark=self._mark(cell, "g"))))
 
     def _answer(self, row: Row, role: str) -> bool | None:
         """None for a blank cell."""

@@ -2,21 +2,21 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import takewhile
 from statistics import median_high
 from typing import NamedTuple
 
 from pinwheel_catalog.errors import InputError, quoted
-from pinwheel_catalog.inputs.units import UNIT_NAMED
+from pinwheel_catalog.inputs.units import MM_PER, SIZE_SEPARATOR, UNIT_NAMED
 from pinwheel_catalog.lists.files.grid import HEADER_WITHIN, Row, Rows
 from pinwheel_catalog.lists.headings.heading import MEASURES, SIDES, Heading
 from pinwheel_catalog.lists.headings.reader import read_heading
+from pinwheel_catalog.lists.table.data import Data, figures_at, find_data, is_numbering
 from pinwheel_catalog.lists.table.groups import is_row_of_groups, under_groups
-from pinwheel_catalog.words import marked, plain
+from pinwheel_catalog.words import marked, phrase, plain
 
 _STARTS_LIKE_A_NUMBER = re.compile(r"[-+(]?[.,]?[0-9]")
-_STARTS_LIKE_A_SIZE = re.compile(r"[0-9][0-9.,]* ?[x×*] ?[0-9]", re.IGNORECASE)
 _NUMBER_OR_SIZE = re.compile(r"[-+.,0-9x×* ]*[0-9][-+.,0-9x×* ]*")
 
 
@@ -52,6 +52,7 @@ class Table(NamedTuple):
     columns: list[Column]
     body: Rows
     preamble: Rows
+    explaining_rows: Sequence[int] = ()
 
     def output_titles(self) -> dict[int, str]:
         """By position, the columns that have a heading or a value."""
@@ -85,19 +86,22 @@ def is_header(row: Row) -> bool:
     return len(roles & {*SIDES, "depth"}) > 1 or {"size", "sku"} <= roles
 
 
-def header_score(rows: Rows, mapping: Mapping[str, str]) -> int:
-    """How much of a header the rows hold. With none, 1 if the first has several cells."""
+def header_score(rows: Rows, mapping: Mapping[str, str]) -> float:
+    """Return how much of a header the rows hold. With none, how regular their data are, below 1."""
     best = max((_score(row, mapping) for row in rows[:HEADER_WITHIN]), default=0)
-    return best or int(bool(rows) and len(rows[0].cells) > 1)
+    return best or 1 - 1 / (1 + find_data(rows).cells + any(len(row.cells) > 1 for row in rows[:1]))
 
 
 def find_table(rows: Rows, mapping: Mapping[str, str]) -> Table:
     if not rows:
         raise InputError("the list is empty; it needs a header, such as sku,length,width,height")
-    at = _header_index(rows[:HEADER_WITHIN], mapping)
+    data = find_data(rows)
+    at = _header_index(rows[:HEADER_WITHIN], mapping, data)
     if at is None:
         width = max(len(row.cells) for row in rows[:HEADER_WITHIN])
-        preamble = list(takewhile(lambda row: _is_words(row) and len(row.cells) < width, rows))
+        preamble = list(
+            takewhile(lambda row: not figures_at(row) & data.columns, rows[: data.start])
+        )
         columns = [Column(at, "", "", Heading(None)) for at in range(width)]
         return Table(None, columns, rows[len(preamble) :], preamble)
     header, body, top = rows[at], rows[at + 1 :], at
@@ -110,16 +114,38 @@ def find_table(rows: Rows, mapping: Mapping[str, str]) -> Table:
     ):
         top -= 1
         titles = under_groups(rows[top], titles)
-    if not _score(header, {}) or max(_numbers(mapping), default=0) > len(titles):
+    ends_in_a_span = (
+        read_heading(next(filter(None, titles[::-1]), "")).role == "size"
+        and {len(titles) - 1, len(titles), len(titles) + 1} <= data.columns
+    )
+    if ends_in_a_span or not _score(header, {}) or max(_numbers(mapping), default=0) > len(titles):
         # The row may be a mere title, and shorter than the data.
         titles = titles + [""] * (_width_of(body, mapping) - len(titles))
-    own = own + [""] * (len(titles) - len(own))
-    while body and (_is_units_row(body[0], titles) or _is_numbering(body[0])):
-        if not _is_numbering(body[0]):
+    own, explaining = own + [""] * (len(titles) - len(own)), []
+    while body:
+        if _is_units_row(body[0], titles):
             titles, own = (_with_units(each, body[0]) for each in (titles, own))
+        elif _explains(body[0], titles, data, body[-1]):
+            explaining.append(body[0])
+        elif not is_numbering(body[0]):
+            break
         body = body[1:]
-    columns = [Column(at, title, own[at], read_heading(title)) for at, title in enumerate(titles)]
-    return Table(header.number, _with_french_width(columns), body, rows[:top])
+    columns = [
+        Column(at, title, own[at], _heading_of(title, at, explaining))
+        for at, title in enumerate(titles)
+    ]
+    columns = _with_spans(_with_french_width(columns), body, data)
+    return Table(header.number, columns, body, rows[:top], [row.number for row in explaining])
+
+
+def _heading_of(title: str, at: int, explaining: Rows) -> Heading:
+    """Read a title. A measure that names no unit takes one that its explanation names."""
+    heading = read_heading(title)
+    fuller = (
+        read_heading(f"{title} {read_heading(row.cell(at)).unit or ''}") for row in explaining
+    )
+    with_unit = (each for each in fuller if each.unit and each.role == heading.role)
+    return next(with_unit, heading) if heading.role in MEASURES and not heading.unit else heading
 
 
 def _numbers(mapping: Mapping[str, str]) -> list[int]:
@@ -146,34 +172,91 @@ def _with_french_width(columns: list[Column]) -> list[Column]:
     ]
 
 
-def _header_index(rows: Rows, mapping: Mapping[str, str]) -> int | None:
-    """The first row that makes the best header, or the row of sides right under it."""
-    scores = [_score(row, mapping) for row in rows]
+def _header_index(rows: Rows, mapping: Mapping[str, str], data: Data) -> int | None:
+    """Find the row that best names the sizes; or else the nearest that stands over the data."""
+
+    def over_the_data(row: Row) -> Row:
+        cells = (
+            cell if at in data.columns or read_heading(cell).role not in MEASURES else ""
+            for at, cell in enumerate(row.cells)
+        )
+        return row._replace(cells=tuple(cells))
+
+    def is_over_the_data(row: Row) -> bool:
+        titles = {row.cell(at) for at in data.columns} - {""}
+        is_a_title = len(set(filter(None, row.cells))) < 2 and len(rows[data.start].cells) > 1
+        return 3 * len(titles) >= len(data.columns) and not (
+            is_a_title or figures_at(row) & data.columns or is_numbering(row)
+        )
+
+    above = [at for at in range(data.start if data.cells else 0) if is_over_the_data(rows[at])]
+    # A letterhead may speak of sizes too, but not over the columns that hold them.
+    scores = [_score(over_the_data(row), mapping) for row in rows]
+    if not max(scores):
+        scores = [_score(row, mapping) * (not above or at in above) for at, row in enumerate(rows)]
     if max(scores):
         at = scores.index(max(scores))
-        while at + 1 < len(rows) and scores[at + 1] and _is_words(rows[at + 1]):
+        while (
+            at + 1 < len(rows)
+            and scores[at + 1]
+            and _is_words(rows[at + 1])
+            and not _names_sides(rows[at])
+        ):
             at += 1
         return at
-    widths = [sum(map(bool, row.cells)) for row in rows]
-    wide = (
-        at for at, row in enumerate(rows) if 2 * widths[at] > max(widths) and not _is_numbering(row)
+    if data.cells:
+        return max(
+            above[::-1],
+            key=lambda at: len({read_heading(cell).role for cell in rows[at].cells}),
+            default=None,
+        )
+    widths = [len(set(filter(None, row.cells))) * (not is_numbering(row)) for row in rows]
+    return next((at for at, width in enumerate(widths) if 2 * width > max(widths)), None)
+
+
+def _names_sides(row: Row) -> bool:
+    return len({read_heading(cell).role for cell in row.cells} & {*SIDES, "depth"}) > 1
+
+
+def _explains(row: Row, titles: list[str], data: Data, last: Row) -> bool:
+    """Return whether a row has words where the data has sizes, and no SKU like the `last` row's."""
+    if (
+        len({re.sub("[^\\W\\d]", "a", re.sub("[0-9]+", "9", it.cell(0))) for it in (row, last)})
+        == 1
+    ):
+        return False
+    roles = [read_heading(title).role for title in titles]
+    sized = [at for at in data.columns if at < len(roles) and roles[at] in (*SIDES, "size")]
+    cells = [row.cell(at) for at in sized or data.columns]
+    is_worded = all(
+        cell[:1].isalpha() and not phrase("not_known").fullmatch(cell.lower()) for cell in cells
     )
-    first = next(wide, None)
-    if first is None:
-        return None
-    cells = rows[first].cells
-    numbers = sum(bool(_NUMBER_OR_SIZE.fullmatch(cell[:40])) for cell in cells)
-    return None if numbers > 1 or any(map(_STARTS_LIKE_A_SIZE.match, cells)) else first
+    return len(cells) > 1 and is_worded and not figures_at(row) & data.columns
+
+
+def _with_spans(columns: list[Column], body: Rows, data: Data) -> list[Column]:
+    """Give a side to each of three columns of numbers under one heading, such as "Carton size"."""
+    columns = columns.copy()
+    for first in columns.copy():
+        heading = first.heading
+        if not (heading.role == "size" or (heading.role is None and heading.unit in MM_PER)):
+            continue
+        others = (each.at for each in columns[first.at :] if each.title not in ("", first.title))
+        sides = [each for each in columns[first.at : next(others, None)] if each.at in data.columns]
+        if len(sides) == 3 and not any(
+            SIZE_SEPARATOR.search(row.cell(sides[0].at).lower()) for row in body[:20]
+        ):
+            roles = ["length", "width"]
+            roles.insert(heading.height_at, "height")
+            for each, role in zip(sides, roles, strict=True):
+                columns[each.at] = each._replace(
+                    title=first.title, heading=heading._replace(role=role)
+                )
+    return columns
 
 
 def _is_words(row: Row) -> bool:
     return not any(_STARTS_LIKE_A_NUMBER.match(cell) for cell in row.cells)
-
-
-def _is_numbering(row: Row) -> bool:
-    """1, 2, 3 and so on across the columns, as forms have."""
-    cells = [cell.strip("().") for cell in row.cells if cell]
-    return len(cells) > 2 and cells == [str(number + 1) for number in range(len(cells))]
 
 
 def _is_units_row(row: Row, titles: list[str]) -> bool:

@@ -1,10 +1,13 @@
+from contextlib import ExitStack
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from pinwheel_catalog import fit, solve
-from pinwheel_catalog.solver import bounds, interior_point
+from pinwheel_catalog.solver import bounds, interior_point, relaxation
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.solver.problem import PackingProblem
 from pinwheel_catalog.solver.relaxation import Relaxation, _side
@@ -82,3 +85,17 @@ def test_a_large_relaxation_can_be_interrupted_within_each_step():
     with pytest.raises(KeyboardInterrupt) as stop:
         Relaxation(PackingProblem(230, 116, 13, 9)).bound(Counting(60))
     assert stop.traceback[-2].locals["start"] == 4 * interior_point._BLOCK
+
+
+def test_numpys_threads_are_restored_by_the_last_of_two_searches_that_overlap():
+    def threads():
+        return {pool["num_threads"] for pool in threadpool_info()}
+
+    with threadpool_limits(2):
+        before, first, second = threads(), ExitStack(), ExitStack()
+        first.enter_context(relaxation._ONE_THREAD)
+        second.enter_context(relaxation._ONE_THREAD)
+        first.close()
+        assert threads() <= {1}
+        second.close()
+        assert threads() == before

@@ -7,8 +7,9 @@ the weights in doubles; the bound itself is worked out from their roundings, in 
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cached_property
 from math import prod
+from threading import Lock
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -116,16 +117,39 @@ class Relaxation:
         way_x, way_y = (np.repeat([0, 1], list(map(len, each))) for each in (along, across))
         covering = Covering(np.vstack(along), np.vstack(across), way_x[:, None] == way_y)
         costs = np.outer(np.bincount(x), np.bincount(y)).ravel().astype(float)
-        with _numpys_threads().limit(limits=1):
+        with _ONE_THREAD:
             return least_weights(covering, costs, known, budget).take(x, axis=0).take(y, axis=1)
 
 
-@cache
-def _numpys_threads() -> Any:
-    """The matrices are small, and threads that wait for a busy core take longer than none."""
-    from threadpoolctl import ThreadpoolController
+class _OneThread:
+    """Keeps numpy on one thread while any search is inside; the last to leave restores the limit.
 
-    return ThreadpoolController()
+    The matrices are small, and threads that wait for a busy core take longer than none.
+    """
+
+    def __init__(self) -> None:
+        self._lock, self._inside = Lock(), 0
+
+    @cached_property
+    def _controller(self) -> Any:
+        from threadpoolctl import ThreadpoolController
+
+        return ThreadpoolController()
+
+    def __enter__(self) -> None:
+        with self._lock:
+            if not self._inside:
+                self._limit = self._controller.limit(limits=1)
+            self._inside += 1
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._inside -= 1
+            if not self._inside:
+                self._limit.restore_original_limits()
+
+
+_ONE_THREAD = _OneThread()
 
 
 def _folded(covers: Covers, twins: Ints) -> Doubles:

@@ -213,3 +213,8 @@ def test_a_formula_with_no_saved_value_is_not_taken_for_blank():
     first, second = read(workbook(List=rows)).items
     assert (first.sku, first.carton.box.base) == ("=1+1", (380, 290))
     assert "=B3/50" in second.carton
+
+
+def test_a_pdf_is_called_one(cli, tmp_path):
+    (tmp_path / "list.csv").write_bytes(b"%PDF-1.7\n\xe2\xe3\xcf\xd3\x00")
+    assert cli("batch list.csv --pallet P1208").refuses(2, "is a PDF", ".xlsx")

@@ -8,11 +8,12 @@ import shlex
 from contextlib import ExitStack
 
 import pytest
+from werkzeug.exceptions import ClientDisconnected
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.commands import serve
 from pinwheel_catalog.inputs.vehicles import VEHICLES, parse_vehicle
-from pinwheel_catalog.web import guards
+from pinwheel_catalog.web import guards, list_planning
 from pinwheel_catalog.web.app import make_app
 
 LOAD = "box=400x300x250&pallet=P1208&weight=12"
@@ -228,3 +229,19 @@ def test_the_types_of_static_files_do_not_come_from_the_system(client, monkeypat
     monkeypatch.setattr(mimetypes, "guess_type", lambda *_, **__: ("text/plain", None))
     with client.get(f"/static/{name}") as response:
         assert (response.status_code, response.mimetype) == (200, kind)
+
+
+def test_an_abandoned_list_stops_within_its_row_and_frees_the_server(client, monkeypatch):
+    """The client is gone from the first look on, which must come before the row is done."""
+    shares = []
+
+    def hang_up(share):
+        shares.append(share)
+        raise ClientDisconnected
+
+    with monkeypatch.context() as patch:
+        patch.setattr("pinwheel_catalog.solver.budget._SILENT_SECONDS", -1)
+        patch.setattr(list_planning, "stop_if_abandoned", hang_up)
+        upload(client, "l,w,h\n310,195,250")
+    assert shares == [0]
+    assert 'id="summary"' in upload(client, "l,w,h\n400,300,250").text

@@ -31,6 +31,7 @@ from pinwheel_catalog.lists.table.header import Column, Table, find_table, heade
 from pinwheel_catalog.mentions import Remark
 
 _ROWS_TRIED = 100
+_NO_LISTS = {b"%PDF": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture"}
 _MAY_BE_BLANK = "weight", *OPTION_ROLES
 _MARKS: dict[str, DecimalMark] = {"point": ".", "comma": ",", ".": ".", ",": ","}
 
@@ -99,6 +100,8 @@ def read_sku_list(source: Path | BinaryIO, reading: Reading) -> SkuList:
 
 def read_grid(source: Path | BinaryIO, reading: Reading) -> Grid:
     data, score = contents_of(source), partial(header_score, mapping=reading.mapping)
+    if kind := next((name for start, name in _NO_LISTS.items() if data.startswith(start)), None):
+        raise InputError(f"this file is {kind}; a list is read from CSV, text, .xlsx, .xls or .ods")
     if is_workbook(data):
         return read_workbook(data, reading.sheet_name, score)
     if reading.sheet_name is not None:

@@ -6,6 +6,7 @@ from time import monotonic
 
 SECONDS_TO_FINISH_A_BOX = 60e-6
 """A generous figure for classifying, verifying and listing, which follow the search."""
+_SILENT_SECONDS = 0.25
 
 
 class OutOfTime(Exception):
@@ -36,11 +37,13 @@ class Budget:
         self._deadline -= min(seconds, self.seconds / 2)
 
     def check(self) -> None:
-        now = monotonic()
-        if self._interrupted or now >= self._deadline:
+        if self.is_spent:
             raise OutOfTime
-        if self._progress and now - self._start > 0.25:
-            self._progress((now - self._start) / self.seconds)
+        self._report_progress()
+
+    def _report_progress(self) -> None:
+        if self._progress and (used := monotonic() - self._start) > _SILENT_SECONDS:
+            self._progress(min(used / self.seconds, 1))
 
     @property
     def seconds_left(self) -> float:
@@ -52,6 +55,7 @@ class Budget:
 
     def is_past(self, seconds_left: float = 0) -> bool:
         """Return whether no more than these seconds are left, and count a time-out if so."""
+        self._report_progress()
         is_past = self._interrupted or self.seconds_left <= seconds_left
         self.time_outs += is_past
         return is_past

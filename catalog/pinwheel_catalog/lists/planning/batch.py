@@ -55,13 +55,21 @@ def plan_all(
                 receive(indices[carton], details)
         progress(len(done) / len(indices))
 
+    def within_a_row(_: float) -> None:
+        progress(len(done) / len(indices))
+
     with closing(Database(db)) as database:
         if jobs > 1:
             run_in_workers(partial(_plan_in_worker, settings, detailer, db), chunks, jobs, collect)
         else:
             finder = LayerFinder(database)
             for chunk in chunks:
-                collect([(each, *plan_row(each, settings, finder, detailer)) for each in chunk])
+                collect(
+                    [
+                        (each, *plan_row(each, settings, finder, detailer, within_a_row))
+                        for each in chunk
+                    ]
+                )
     return [done[carton] for carton in cartons]
 
 

@@ -94,9 +94,13 @@ def _with_figures(own: Pallet, default: Pallet | None) -> Pallet:
 
 
 def plan_row(
-    carton: Carton, settings: RowSettings, finder: LayerFinder, detailer: Detailer | None
+    carton: Carton,
+    settings: RowSettings,
+    finder: LayerFinder,
+    detailer: Detailer | None,
+    progress: Callable[[float], None] | None = None,
 ) -> tuple[RowPlan, Any]:
-    budget = Budget(settings.options.time_limit, passes_interrupt=True)
+    budget = Budget(settings.options.time_limit, progress, passes_interrupt=True)
     result: LoadReport | tuple[Placement, ...]
     try:
         if carton.box.height is None:

@@ -52,7 +52,7 @@ def test_a_layer_that_is_neither_found_nor_ruled_out_is_left_open():
             [],
             "20 more: 4 from fuller layers, and 16 from more layers, if the cartons bear it.",
         ),
-        ("--current 8x4 --weight 5 --max-top-load 90", [], "16 more: 16 from more layers."),
+        ("--current 8x4 --weight 5 --max-top-load 90", [], "16 more: all from more layers."),
     ],
 )
 def test_the_verdict_comes_first_and_its_command_gives_todays_load(cli, options, exceeds, words):

@@ -196,3 +196,13 @@ def test_a_part_layer_lets_the_pallets_use_the_whole_payload():
 def test_a_payload_under_one_full_pallet_takes_a_lighter_one():
     plan = stack(BOX, "P1208", weight=10, vehicle="3000x1700x1900", payload=400, fill_vehicle=True)
     assert plan.vehicle.boxes == 6 * 6  # With the pallet, 37 boxes are the most within 400 kg.
+
+
+def test_an_order_leads_with_its_answer_and_has_no_idle_notes(cli):
+    load = "stack --box 380x240x210 --weight 7.5 --pallet P1208 --vehicle 40ft"
+    large, small = (cli(f"{load} --quantity {boxes}") for boxes in (2500, 100))
+    # 70 boxes a pallet, and 25 pallets a container.
+    assert large.out.splitlines()[0] == "2,500 boxes: 36 pallets, 2 containers"
+    assert "on a Euro pallet (P1208" in large.out
+    assert "--fill-vehicle" in large.err
+    assert small.err == ""

@@ -63,7 +63,12 @@ def test_weights_and_volume():
 def test_what_is_not_known_is_said_not_to_be_counted():
     plan = stack("400x300x250", "1300x1100", weight=9)
     assert (plan.height, plan.pallet_height, plan.max_weight) == (1750, None, None)
-    assert len(plan.notes) == 3
+    assert "--pallet-height" in plan.warnings[0]
+    assert plan.notes == (
+        "The pallet's safe load (--max-weight) is not known and was not counted.",
+    )
+    (note,) = stack("400x300x250", "1300x1100", max_layers=2).notes
+    assert all(words in note for words in ("the deck's height", "box's weight", "not counted"))
     assert "not applied" in stack("400x300x250", "P1208", max_weight=100).warnings[0]
 
 

@@ -141,10 +141,14 @@ def test_alternatives_and_cases_carry_their_tilt():
     assert case.tilt_angle == stack(box, "P1208").tilt_angle
 
 
-def test_the_sheet_marks_the_boxes_that_fall(cli, tmp_path):
-    cli("stack --box 400x300x250 --pallet P1208 --sheet load.html")
+@pytest.mark.parametrize(
+    ("load", "marked"),
+    [("400x300x250", 0), ("400x300x250 --show-falling", 1), ("400x100x250 --column", 1)],
+)
+def test_the_boxes_that_fall_are_marked_on_request_or_with_a_warning(cli, tmp_path, load, marked):
+    cli(f"stack --box {load} --pallet P1208 --sheet load.html")
     sheet = (tmp_path / "load.html").read_text(encoding="utf-8")
-    assert (sheet.count('class="falling"'), sheet.count("EUMOS")) == (1, 1)
+    assert (sheet.count('class="falling"'), sheet.count("EUMOS")) == (marked, 1)
 
 
 def test_thin_boxes_that_cross_are_not_taken_for_columns():

@@ -1,3 +1,4 @@
+import html
 import io
 import re
 from datetime import date
@@ -26,7 +27,8 @@ def test_the_sheet_is_whole_self_contained_and_one_page(cli, browser, name):
     page.on("request", lambda request: requests.append(request.url))
     page.goto(Path("load.html").resolve().as_uri())
     assert len(requests) == 1
-    assert all(warning in page.inner_text("main") for warning in plan["warnings"])
+    for warning in plan["warnings"]:
+        assert warning.replace("--column", "“Columns”") in page.inner_text("main")
     assert page.evaluate(
         "(({scrollHeight: s, clientHeight: c}) => s <= c)(document.querySelector('main'))"
     )
@@ -50,7 +52,7 @@ def test_the_sheet_is_whole_self_contained_and_one_page(cli, browser, name):
     page.close()
 
 
-def test_more_layers_and_the_vehicle_go_on_a_second_page(cli, browser):
+def test_a_vehicles_floor_shares_the_first_page(cli, browser):
     load = (
         "--box 380x250x170 --pallet P1210 --weight 3 --mix-sides --vehicle 40ft --label-side left"
     )
@@ -61,7 +63,7 @@ def test_more_layers_and_the_vehicle_go_on_a_second_page(cli, browser):
     assert page.locator(".floor .box").count() == plan["vehicle"]["pallets"]
     assert page.locator(".layers .label").count() > 0
     assert all(each.bounding_box()["height"] > 210 for each in page.locator(".layers svg").all())
-    assert len(PdfReader(io.BytesIO(page.pdf(format="Letter"))).pages) == 2
+    assert len(PdfReader(io.BytesIO(page.pdf(format="Letter"))).pages) == 1
     page.close()
 
 
@@ -74,3 +76,33 @@ def test_the_sheet_speaks_to_the_packer(cli, tmp_path):
         words in text for words in (date.today().isoformat(), "60 kg", "7 layers of", "Warning")
     )
     assert not re.search("--[a-z]|guillotine|incomplete|optimal|Pinwheel|fewer", text)
+
+
+def text_of_sheet(cli, load):
+    plan = cli(f"stack {load} --sheet a.html --format json").json
+    text = re.sub("<style>.*?</style>|<.*?>", " ", Path("a.html").read_text("utf-8"), flags=re.S)
+    return plan, " ".join(html.unescape(text).split())
+
+
+@pytest.mark.parametrize(
+    "load",
+    ["227x194x149 --pallet P1111", "348x149x200 --pallet P1210 --max-boxes 31 --partial-top"],
+)
+def test_the_sheet_says_where_each_box_goes_that_touches_nothing_placed(cli, load):
+    plan, text = text_of_sheet(cli, f"--box {load}")
+    given = {(float(x), float(y)) for x, y in re.findall(r"box \d+ at ([\d.]+) / ([\d.]*\d)", text)}
+    corners = {(round(box["x"], 1), round(box["y"], 1)) for box in plan["placements"]}
+    assert given
+    assert given <= corners
+    for layer in (1, 2, plan["layers"]):
+        first = next(box for box in plan["placements"] if box["layer"] == layer)
+        corner = round(first["x"], 1), round(first["y"], 1)
+        assert corner == (0, 0) or corner in given
+
+
+def test_no_gaps_is_said_only_of_a_solid_layer_and_sides_have_names(cli):
+    assert "No gaps" in text_of_sheet(cli, "--box 400x300x250 --pallet P1208")[1]
+    assert "No gaps" not in text_of_sheet(cli, "--box 192x172x500 --pallet P1208 --tight")[1]
+    table = cli("stack --box 310x195x250 --pallet P1208 --gap 5").out
+    assert "5 mm left to right" in table
+    assert not re.search(r"along [xy]", table)

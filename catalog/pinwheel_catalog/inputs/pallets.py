@@ -47,6 +47,15 @@ class Pallet(NamedTuple):
         size = format_size(self.length, self.width, unit=unit or self.unit)
         return f"{self.code} ({size})" if self.code else size
 
+    def heading(self, unit: str | None = None) -> str:
+        """Word it for a heading: a Euro pallet (P1208, 1200 × 800 mm)."""
+        size = format_size(*self.deck, unit=unit or self.unit)
+        if self.code is None:
+            return f"a pallet of {size}"
+        name = _USUAL_NAMES[self.code].partition(" (")[0]
+        article = "an" if name[0] in "AI" or name.startswith("EPAL") else "a"
+        return f"{article} {name} pallet ({self.code}, {size})"
+
     def in_words(self, unit: str | None = None) -> str:
         """For those who know no codes: Euro, 1200 × 800 mm."""
         own_unit = "in" if self.code in _MADE_IN_INCHES else self.unit

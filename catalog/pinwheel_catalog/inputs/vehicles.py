@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pinwheel_catalog.errors import InputError, quoted
 from pinwheel_catalog.inputs.numbers import typed_text
-from pinwheel_catalog.inputs.units import SizeValue, format_size, parse_size
+from pinwheel_catalog.inputs.units import MM_PER, SizeValue, format_size, parse_size
 
 
 class Vehicle(NamedTuple):
@@ -22,10 +22,23 @@ class Vehicle(NamedTuple):
 
     def label(self, unit: str) -> str:
         size = format_size(self.length, self.width, self.height, unit=unit)
-        return f"{self.name} ({size})"
+        return f"{self.name_in(unit)} ({size})"
 
-    def in_words(self) -> str:
-        """For a menu: with its floor, to a centimetre."""
+    @property
+    def noun(self) -> str:
+        """What one of them is called in a count."""
+        return "vehicle" if not self.code else "trailer" if "trailer" in self.name else "container"
+
+    def name_in(self, unit: str | None) -> str:
+        return self.name.replace("13.6 m", "European") if unit in ("in", "ft") else self.name
+
+    def in_words(self, unit: str | None = None) -> str:
+        """Word it for a menu, with its floor to a centimetre or to an inch."""
+        if unit == "in":
+            return (
+                f"{self.name_in(unit)}, {self.length // MM_PER[unit]} × "
+                f"{self.width // MM_PER[unit]} in"
+            )
         length, width = (f"{float(side) / 1000:.2f}" for side in (self.length, self.width))
         return f"{self.name}, {length} × {width} m"
 

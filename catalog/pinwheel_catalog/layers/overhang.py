@@ -24,11 +24,9 @@ class NearMiss(NamedTuple):
     boxes: int
     without: int
 
-    @property
-    def note(self) -> str:
-        return (
-            f"With [[overhang {self.mm}mm]] a layer holds {self.boxes} boxes, not {self.without}."
-        )
+    def note(self, cure: str | None = None) -> str:
+        cure = cure or f"[[overhang {self.mm}mm]]"
+        return f"With {cure} a layer holds {self.boxes} boxes, not {self.without}."
 
 
 def holds(space: LayerSpace, boxes: int, budget: Budget, memo: Memo) -> bool | None:

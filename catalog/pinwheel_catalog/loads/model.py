@@ -19,6 +19,7 @@ from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints
 from pinwheel_catalog.geometry.stability import BOND_CONTACT, INTERLOCK_CONTACT, Joint
 from pinwheel_catalog.geometry.tilt import SIDES, Pile, Slab, Tilt, tilt_of_columns
+from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 
 BONDED_SHARE = Fraction(3, 4)
@@ -294,7 +295,16 @@ class Load:
         return first._replace(boxes=boxes)
 
     @cached_property
+    def column_tilt(self) -> Tilt:
+        """The tilt of the first layer, stacked as high in columns."""
+        layers = max(1, round(self.height_of_boxes / self.first.orientation.height))
+        return min(Load(self.request, [self.first] * layers).tilts(), key=lambda each: each.force)
+
+    @cached_property
     def falling(self) -> dict[int, frozenset[int]]:
-        """By the index of each layer that has some, the boxes that go first in a tilt."""
-        by_layer = groupby(sorted(self.tilt.boxes if self.tilt else ()), key=lambda each: each[0])
+        """The boxes to mark as the first to fall, by layer: on request, or if the tilt is too
+        low."""
+        tilt, is_asked = self.tilt, self.request.options.show_falling
+        boxes = tilt.boxes if tilt and (is_asked or tilt.angle < tuning.LEAST_SAFE_TILT) else ()
+        by_layer = groupby(sorted(boxes), key=lambda each: each[0])
         return {at: frozenset(box for _, box in boxes) for at, boxes in by_layer}

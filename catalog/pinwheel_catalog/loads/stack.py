@@ -84,6 +84,7 @@ def stack(
     title: str | None = None,
     start_corner: str = "front-left",
     label_side: str | None = None,
+    show_falling: bool = False,
     time_limit: Value = 2,
     db: os.PathLike[str] | str | None = None,
     progress: Callable[[float], None] | None = None,

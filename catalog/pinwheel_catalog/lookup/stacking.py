@@ -48,12 +48,11 @@ def stacked(database: Database, notation: str, box: Size, given: dict[str, Any])
     layer = named_layer(options.pattern, request.deck.space(box.base), request.unit)
     stock = Stock(request, _OneLayer(database, layer=layer), Budget(inf, passes_interrupt=True))
     load, pair, *_ = best_or_refusal(Planner(request, stock))
-    columns = Load(request, [load.first] * len(load.layers)).tilt
     figures = {
         "layers": len(load.layers),
         "arrangement": pair.arrangement,
         "min_support": float(load.min_support),
         "tilt_angle": load.tilt.angle if load.tilt else None,
-        "column_tilt_angle": columns.angle if columns else None,
+        "column_tilt_angle": load.column_tilt.angle,
     }
     return Stacked(load, figures)

@@ -37,7 +37,9 @@ def verdict(report: LoadReport) -> str:
 def _fit(report: LoadReport, today: CurrentLoad) -> str:
     def length(mm: int) -> str:
         unit = report.request.unit
-        return format_size(mm, unit=unit) + f" ({mm} mm)" * (unit in ("in", "ft"))
+        return format_size(mm, unit=unit) + f" ({mm} mm)" * (
+            unit in ("in", "ft") and not report.request.options.unit
+        )
 
     if today.fits:
         within = f" with {length(today.overhang or 0)} of overhang, which is allowed"
@@ -92,9 +94,10 @@ def _gain(report: LoadReport, today: CurrentLoad) -> str:
     low = sum(each.boxes for each in plan.layer_plans if each.z + each.box_height <= top)
     fuller, higher = low - today.boxes, plan.boxes - max(low, today.boxes)
     unless = "" if report.request.options.strength_source else ", if the cartons bear it"
-    parts = [f"{fuller:,} from fuller layers"] * (fuller > 0)
-    parts += [f"{higher:,} from more layers{unless}"] * (higher > 0)
-    return f"Our plan holds {plan.boxes:,}, which is {today.gain:,} more: {', and '.join(parts)}."
+    source = f"all from more layers{unless}" if higher > 0 else "all from fuller layers"
+    if fuller > 0 and higher > 0:
+        source = f"{fuller:,} from fuller layers, and {higher:,} from more layers{unless}"
+    return f"Our plan holds {plan.boxes:,}, which is {today.gain:,} more: {source}."
 
 
 def todays_options(report: LoadReport) -> dict[str, Any] | None:

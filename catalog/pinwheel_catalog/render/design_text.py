@@ -9,7 +9,7 @@ def design_title(report: DesignReport, shown: int) -> str:
     request, item, plan = report.loads[0].request, report.item, report.plan
     size = format_size(item.length, item.width, item.height, unit=request.unit)
     return (
-        f"{size} on {request.pallet.label(request.unit)}: the best {shown} of "
+        f"{size} on {request.pallet.heading(request.unit)}: the best {shown} of "
         f"{counted(plan.cases, 'case')}"
     )
 

@@ -9,7 +9,7 @@ from pinwheel_catalog.render.words import counted, proof
 
 def _setting(request: LayerRequest) -> str:
     box, unit = request.box, request.box.unit
-    return f"{format_size(*box.base, unit=unit)} on {request.deck.pallet.label(unit)}"
+    return f"{format_size(*box.base, unit=unit)} on {request.deck.pallet.heading(unit)}"
 
 
 def fit_title(plan: FitPlan, request: LayerRequest) -> str:

@@ -16,7 +16,7 @@ from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.exports import plans_db, sku_plans
 from pinwheel_catalog.render.exports.workbook import write_workbook
 from pinwheel_catalog.render.pictures.sheet import Sheet, sheet_of
-from pinwheel_catalog.render.pictures.sheet_folder import INDEX, file_names, index_page, sheet_title
+from pinwheel_catalog.render.pictures.sheet_folder import INDEX, file_names, index_page
 from pinwheel_catalog.store.plans import StoredLoad, writing_plans
 from pinwheel_catalog.store.replacing import whole_database
 
@@ -78,7 +78,7 @@ class ListFiles:
             self._database.add_load((items[at].row.number for at in indices), details.stored)
         if details.sheet:
             for at in indices:
-                self._write_page(self._names[at], details.sheet.titled(sheet_title(items[at])))
+                self._write_page(self._names[at], details.sheet.titled(items[at].title))
 
     def finish(self, results: ListResults) -> list[str]:
         """Returns the warnings."""

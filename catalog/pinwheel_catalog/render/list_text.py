@@ -134,7 +134,7 @@ def warned_rows(results: ListResults) -> list[str]:
 def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
     """By field, in the list's own units."""
     skus, carton = results.skus, item.carton if isinstance(item.carton, Carton) else None
-    unit, per_kg, name = skus.unit, 1 / KG_PER[skus.load_unit], skus.columns.get("name")
+    unit, per_kg = skus.unit, 1 / KG_PER[skus.load_unit]
     sides = filter(None, (*carton.box.base, carton.box.height) if carton else ())
     pallet = dict(carton.options).get("pallet", results.options.pallet) if carton else None
 
@@ -144,7 +144,7 @@ def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
     return {
         "row": str(item.row.number),
         "sku": text(item.sku),
-        "name": item.row.cell(name.at if name else None),
+        "name": item.name,
         "box": "×".join(format_length(side, unit, coarse=True) for side in sides),
         "pallet": pallet.in_words(unit) if pallet else "",
         "boxes_per_layer": text(plan.boxes_per_layer) or plan.status,

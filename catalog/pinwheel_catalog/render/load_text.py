@@ -1,10 +1,12 @@
 """A load's figures in words, for the terminal, the sheet and the page alike."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import groupby
 from typing import TypeAlias
 
 from pinwheel_catalog import limits
+from pinwheel_catalog.geometry.tilt import Tilt
 from pinwheel_catalog.inputs.board import N_PER_LBF
 from pinwheel_catalog.inputs.units import format_amount, format_length, format_size, format_weight
 from pinwheel_catalog.loads.model import Load
@@ -28,9 +30,10 @@ _LIMITS = {
     "layers": "the number of layers",
     "boxes": "the number of boxes",
     "strength": "the cartons' strength",
-    "payload": "the vehicle's payload",
+    "payload": "the vehicle's payload: fuller pallets would get fewer boxes into it",
     "tilt": "the tilt that was asked for",
 }
+_ROAD = Tilt(Fraction(1, 2))  # Sideways, by EN 12195-1.
 _NOT_FOR_A_PACKER = (
     "Pattern",
     "Limited by",
@@ -45,7 +48,18 @@ _NOT_FOR_A_PACKER = (
 def load_title(report: LoadReport) -> str:
     request, box = report.request, report.load.first.orientation
     size = format_size(box.length, box.width, box.height, unit=request.unit)
-    return f"{counted(report.plan.boxes, 'box')} of {size} on {request.pallet.label(request.unit)}"
+    return (
+        f"{counted(report.plan.boxes, 'box')} of {size} on {request.pallet.heading(request.unit)}"
+    )
+
+
+def order_title(report: LoadReport) -> str:
+    """Answer an order in one line, which is empty if there is no order."""
+    order, vehicle = report.plan.order, report.request.options.vehicle
+    if order is None:
+        return ""
+    vehicles = f", {counted(order.vehicles, vehicle.noun)}" if order.vehicles and vehicle else ""
+    return f"{counted(order.boxes, 'box')}: {counted(order.pallets, 'pallet')}{vehicles}"
 
 
 def load_facts(report: LoadReport, *, with_alternatives: bool = True) -> list[Fact]:
@@ -93,7 +107,7 @@ def _layers(report: LoadReport) -> Iterator[Fact]:
     if not load.top.is_full:
         parts.append(f"a part layer of {len(load.top):,}")
     yield "Ti × Hi", ", then ".join(parts)
-    yield "Tilt", _tilt(report)
+    yield from _tilt(report)
     verdict = proof(plan.boxes_per_layer, plan.upper_bound)
     if plan.boxes_per_layer < plan.most_per_layer:
         verdict = f"a layer could hold {plan.most_per_layer:,}"
@@ -116,14 +130,27 @@ def _layers(report: LoadReport) -> Iterator[Fact]:
     yield "Footprint", format_size(plan.load_length, plan.load_width, unit=request.unit)
 
 
-def _tilt(report: LoadReport) -> str:
-    tilt, wrapped = report.load.tilt, f"wrapped, it tips at {degrees(report.plan.tip_angle)}"
+def _tilt(report: LoadReport) -> Iterator[Fact]:
+    load, tilt = report.load, report.load.tilt
     if tilt is None:
-        return f"not measured past {limits.TILT_BOXES:,} boxes; {wrapped}"
-    what = (
-        f"{counted(len(tilt.boxes), 'box')} fall{'s' * (len(tilt.boxes) == 1)} to the {tilt.side}"
+        words = f"not measured past {limits.TILT_BOXES:,} boxes"
+    else:
+        what = (
+            f"{counted(len(tilt.boxes), 'box')} fall{'s' * (len(tilt.boxes) == 1)} to the "
+            f"{tilt.side}"
+        )
+        what = "the whole pallet tips" if tilt.force == load.tip.force else what
+        words = (
+            f"{degrees(tilt.angle)}, then {what if tilt.side else 'boxes slide'}. This is how far "
+            f"it can lean unwrapped"
+        )
+    columns = f"; in columns, {degrees(load.column_tilt.angle)}" if load.alternates else ""
+    yield "Tilt", words + columns
+    yield (
+        "Wrapped",
+        f"it tips at {degrees(report.plan.tip_angle)}; on the road, wrap and straps must hold it "
+        f"at {_ROAD.angle:.1f}°",
     )
-    return f"{degrees(tilt.angle)}, then {what if tilt.side else 'boxes slide'}; {wrapped}"
 
 
 def _limits(report: LoadReport) -> Iterator[Fact]:
@@ -131,9 +158,7 @@ def _limits(report: LoadReport) -> Iterator[Fact]:
     deck = "deck not counted" if plan.pallet_height is None else "with the deck"
     height, most = (format_size(mm, unit=unit) for mm in (plan.height, plan.max_height))
     yield "Height", f"{height}, {deck} (limit {most})"
-    if plan.weight is None or plan.gross_weight is None:
-        yield "Weight", "not known"
-    else:
+    if plan.weight is not None and plan.gross_weight is not None:
         load, gross = (format_weight(kg, weight_unit) for kg in (plan.weight, plan.gross_weight))
         load_limit, gross_limit = (
             f" (limit {format_weight(kg, weight_unit)})" if kg else ""

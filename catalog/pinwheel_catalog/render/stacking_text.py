@@ -3,7 +3,9 @@
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from pinwheel_catalog.geometry.sequence import neighbours
+import numpy as np
+
+from pinwheel_catalog.geometry.sequence import neighbours, placing_order
 from pinwheel_catalog.inputs.units import format_length
 from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.render.words import counted
@@ -18,9 +20,9 @@ def letters(load: Load) -> dict[Layer, str]:
 
 
 def gaps_text(layer: Layer, unit: str) -> str:
-    """The gaps between boxes that face each other. One that could take a box is a hole."""
+    """Word the gaps between boxes that face each other. One that could take a box is a hole."""
     parts = []
-    for axis, name in enumerate("xy"):
+    for axis, name in enumerate(("left to right", "front to back")):
         nearest: dict[tuple[int, bool], int] = {}
         for near, far in neighbours(layer.boxes, axis):
             gap = layer.boxes[far][axis] - layer.boxes[near][axis + 2]
@@ -31,8 +33,30 @@ def gaps_text(layer: Layer, unit: str) -> str:
         if sizes := list(dict.fromkeys(sizes)):
             is_few = len(sizes) <= _MOST_GAPS_LISTED
             listed = ", ".join(sizes) if is_few else f"{sizes[0]} to {sizes[-1]}"
-            parts.append(f"{listed} {unit} along {name}")
-    return f"Gaps: {'; '.join(parts)}" if parts else "No gaps"
+            parts.append(f"{listed} {unit} {name}")
+    left, bottom, right, top = layer.outline
+    is_solid = len(layer) * layer.space.box_area == (right - left) * (top - bottom)
+    without = "No gaps" if is_solid else "The boxes touch, and the empty places stay open"
+    return f"Gaps: {'; '.join(parts)}" if parts else without
+
+
+def offsets_text(layer: Layer, corner: str, unit: str) -> str:
+    """Say where each box goes that the deck's edges and the boxes placed before it do not fix."""
+    edges, space = layer.edges[placing_order(layer.boxes, corner)], layer.space
+    entries = []
+    for at, box in enumerate(edges):
+        earlier = edges[:at]
+        apart = np.maximum(earlier[:, :2] - box[2:], box[:2] - earlier[:, 2:])
+        touches = (apart == space.gap) & (apart[:, ::-1] < 0)
+        is_in_line = (earlier[:, :2] == box[:2]) | (earlier[:, 2:] == box[2:])
+        is_fixed = (touches | (touches[:, ::-1] & is_in_line)).any(axis=0)
+        if not (is_fixed | (box[:2] == 0) | (box[2:] == space.deck)).all():
+            x, y = (
+                format_length(side / space.per_mm, unit, coarse=True) for side in box[:2].tolist()
+            )
+            entries.append(f"box\u00a0{at + 1}\u00a0at\u00a0{x}\u00a0/\u00a0{y}")
+    lead = f"From the deck's left / front edge, in {'inches' if unit == 'in' else unit}: "
+    return lead + "; ".join(entries) + "." if entries else ""
 
 
 class LayerRun(NamedTuple):

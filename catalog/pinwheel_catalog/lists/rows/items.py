@@ -3,6 +3,7 @@
 from collections.abc import Container, Iterator, Mapping
 from typing import NamedTuple
 
+from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.inputs.numbers import DecimalMark
 from pinwheel_catalog.lists.columns.cells import count_sides
@@ -22,6 +23,14 @@ class Item(NamedTuple):
     row: Row
     sku: str | None
     carton: Carton | str
+    name: str = ""
+
+    @property
+    def title(self) -> str:
+        """The SKU and the product's name, for a load sheet."""
+        return " ".join(filter(None, [self.sku or f"Row {self.row.number}", self.name]))[
+            : limits.TYPED_CHARACTERS
+        ]
 
 
 def has_heights(units: ListUnits) -> bool:
@@ -41,7 +50,11 @@ def read_items(
     reader = RowReader(columns, units, mark, grid.delimiter == ",", has_heights(units))
     skus = _skus(table, columns)
     width = len(table.columns) if grid.delimiter else None
-    items = [Item(row, skus.get(row.number), _carton(reader, row, width)) for row in body]
+    name_at = columns["name"].at if "name" in columns else None
+    items = [
+        Item(row, skus.get(row.number), _carton(reader, row, width), row.cell(name_at))
+        for row in body
+    ]
     return list(_up_to_another_header(items, columns))
 
 

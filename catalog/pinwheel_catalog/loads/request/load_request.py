@@ -6,11 +6,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
+from math import ceil
 from typing import Any
 
 from pinwheel_catalog.errors import InputError, blaming, quoted
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import (
+    KG_PER,
+    MM_PER,
     Size,
     SizeValue,
     format_weight,
@@ -19,7 +22,7 @@ from pinwheel_catalog.inputs.units import (
     split_unit,
 )
 from pinwheel_catalog.layers.deck import UsableDeck
-from pinwheel_catalog.loads.request.options import STRENGTH_SOURCES, LoadOptions
+from pinwheel_catalog.loads.request.options import OPTIONS, STRENGTH_SOURCES, LoadOptions
 
 USUAL_MAX_HEIGHT = Fraction(1800)
 _ROOM_TO_LIFT_MM = 100
@@ -143,6 +146,18 @@ class LoadRequest:
     def name_of(self, option: str) -> str:
         """Where the user would change this option: a list's cell, or the option itself."""
         return f"the cell {quoted(self.cells[option])}" if option in self.cells else f"[[{option}]]"
+
+    def cure(self, option: str, amount: Fraction | int) -> str:
+        """Name an option with a value in mm or kg, in inches or pounds if those were asked for."""
+        is_length, options = OPTIONS[option].kind.measure == "length", self.options
+        unit = (
+            ("in" if options.unit in ("in", "ft") else "mm")
+            if is_length
+            else "lb"
+            if options.weight_unit in ("lb", "oz")
+            else "kg"
+        )
+        return f"[[{option} {ceil(100 * amount / (MM_PER | KG_PER)[unit]) / 100:g}{unit}]]"
 
     @property
     def pallet(self) -> Pallet:

@@ -85,7 +85,11 @@ class LoadOptions:
         by_row=True,
     )
     weight: Fraction | None = option(
-        BASICS, "Weight", WEIGHT, "One box's weight: 12, 500g or 26lb.", not_for=_BATCH + _DESIGN
+        BASICS,
+        "Weight",
+        WEIGHT,
+        "One box's weight, such as 12, 500g or 26lb.",
+        not_for=_BATCH + _DESIGN,
     )
     max_height: Fraction | None = option(
         BASICS,
@@ -287,6 +291,9 @@ class LoadOptions:
         kinds.one_of(tuple(APPROACH)),
         f"Where placing starts: {', '.join(APPROACH)}.",
         "front-left",
+    )
+    show_falling: bool = option(
+        HANDOVER, "Mark what falls first", FLAG, "Draw in red the boxes that fall first in a tilt."
     )
     label_side: str | None = option(
         HANDOVER,

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
+from pinwheel_catalog.errors import listed
 from pinwheel_catalog.inputs.numbers import format_degrees
 from pinwheel_catalog.inputs.units import format_size, format_weight
 from pinwheel_catalog.layers.deck import overhang_warnings
@@ -13,6 +14,7 @@ from pinwheel_catalog.loads.request.doubts import doubts_about
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.plan import VehiclePlan
 from pinwheel_catalog.loads.results.unknowns import warnings_on_unknowns
+from pinwheel_catalog.mentions import source_of
 
 _MOST_KG_ON_A_PALLET = 4000  # What EPAL allows a Euro pallet from those stacked on it.
 
@@ -58,8 +60,8 @@ def _pallet_overloads(load: Load) -> Iterator[str]:
 
 def _tilt_warnings(load: Load) -> Iterator[str]:
     """A load that is too large to measure may stand no better than its columns."""
-    tilt = load.tilt or Load(load.request, [load.first] * len(load.layers)).tilt
-    if tilt and tilt.angle < tuning.LEAST_SAFE_TILT:
+    tilt = load.tilt or load.column_tilt
+    if tilt.angle < tuning.LEAST_SAFE_TILT:
         falls = "falls" if load.tilt else "is too large to measure, and may fall"
         yield (
             f"Unwrapped, the load {falls} at a tilt of {format_degrees(tilt.angle)}. Hold it while "
@@ -88,11 +90,11 @@ def _strength_warnings(request: LoadRequest) -> Iterator[str]:
         yield "The box was kept upright, since its strength holds for upright flutes only."
 
 
-def notes_on(load: Load, reasons: Iterable[str]) -> Iterator[str]:
+def notes_on(load: Load, reasons: Iterable[str], warnings: Iterable[str]) -> Iterator[str]:
     """Yield the notes on a load. `reasons` are the search's own, on why the load is as it is."""
-    request, options = load.request, load.request.options
+    request = load.request
     yield from _third_number(request)
-    yield from _not_counted(load)
+    yield from _not_counted(load, " ".join(map(source_of, warnings)))
     if (
         len(request.orientations()) > 1
         and len({layer.orientation for layer in load.distinct_layers}) == 1
@@ -103,13 +105,6 @@ def notes_on(load: Load, reasons: Iterable[str]) -> Iterator[str]:
     if request.max_height < request.asked_height:
         limit = format_size(request.max_height, unit=request.unit)
         yield f"The vehicle's door limits a load's height to {limit}."
-    if options.vehicle and options.weight:
-        known = request.payload is not None
-        yield (
-            "Road and axle limits often bind before a vehicle's payload does ([[payload]])."
-            if known
-            else "The vehicle's payload is not known, so its weight was not limited ([[payload]])."
-        )
 
 
 def _third_number(request: LoadRequest) -> Iterator[str]:
@@ -128,20 +123,32 @@ def _third_number(request: LoadRequest) -> Iterator[str]:
     )
 
 
-def _not_counted(load: Load) -> Iterator[str]:
-    request, options = load.request, load.request.options
-    if request.deck_height is None:
-        yield "The deck's height is not known and was not counted ([[pallet_height]])."
-    if load.pads and options.pad_thickness is None:
-        yield "The pads' thickness is not known and was not counted ([[pad_thickness]])."
-    if options.weight is None:
-        yield "The box's weight is not known and was not counted ([[weight]])."
-        return
-    if options.pallets_high > 1 and not options.strength_source:
-        yield "Whether the cartons carry the pallets on top is not known ([[max_top_load]])."
-    if request.max_weight is None:
-        yield "The safe load is not known, so weight was not limited ([[max_weight]])."
-    if request.pallet_weight is None:
-        yield "The pallet's weight is not known and was not counted ([[pallet_weight]])."
-    if load.pads and options.pad_weight is None:
-        yield "The pads' weight is not known and was not counted ([[pad_weight]])."
+def _not_counted(load: Load, warned: str) -> Iterator[str]:
+    """Name in one note the figures that are not known, except those that a warning names."""
+    request, options, is_weighed = load.request, load.request.options, load.weight is not None
+    unknown = {
+        "weight": not is_weighed and "the box's weight",
+        "pallet_height": request.deck_height is None and "the deck's height",
+        "pad_thickness": load.pads and options.pad_thickness is None and "the pads' thickness",
+        "pad_weight": is_weighed
+        and load.pads
+        and options.pad_weight is None
+        and "the pads' weight",
+        "max_weight": is_weighed and request.max_weight is None and "the pallet's safe load",
+        "pallet_weight": is_weighed
+        and options.vehicle
+        and request.pallet_weight is None
+        and "the pallet's weight",
+        "payload": is_weighed
+        and options.vehicle
+        and not request.payload
+        and "the vehicle's payload",
+        "max_top_load": options.pallets_high > 1
+        and not options.strength_source
+        and "what the cartons carry",
+    }
+    if named := [
+        f"{what} ([[{it}]])" for it, what in unknown.items() if what and f"[[{it}" not in warned
+    ]:
+        text = f"{listed(named)} {'are' if len(named) > 1 else 'is'} not known and"
+        yield f"{text[0].upper()}{text[1:]} {'were' if len(named) > 1 else 'was'} not counted."

@@ -68,6 +68,7 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
     load, request, layer = found.load, found.load.request, found.layer
     named, orientation, (length, width) = layer.pattern, load.first.orientation, layer.footprint
     tilt, pieces = load.tilt, request.options.units_per_box
+    warnings = tuple(map(Remark, remarks.warnings_on(load, found.vehicle, found.last)))
     volume = load.boxes * orientation.length * orientation.width * orientation.height
     return StackPlan(
         boxes=load.boxes,
@@ -109,8 +110,8 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
         title=request.options.title,
         alternative=found.pinwheel,
         bonded_alternative=found.bonded,
-        warnings=tuple(map(Remark, remarks.warnings_on(load, found.vehicle, found.last))),
-        notes=tuple(map(Remark, remarks.notes_on(load, found.reasons))),
+        warnings=warnings,
+        notes=tuple(map(Remark, remarks.notes_on(load, found.reasons, warnings))),
         layer_plans=placements.layer_plans(load),
         placements=(),
         tilt_angle=tilt.angle if tilt else None,

@@ -36,12 +36,14 @@ def _too_high(load: Load) -> Iterator[str]:
     request, unit, left_out = load.request, load.request.unit, []
     if request.deck_height is None:
         deck = standard_of(request.pallet).deck_height or _DECK_MM
-        cure = _naming_the_pallet(request, "deck_height") or f"[[pallet_height {deck}mm]]"
+        cure = _naming_the_pallet(request, "deck_height") or request.cure("pallet_height", deck)
         cure += ", or [[pallet_height 0]] if the limit is without the deck"
         left_out.append(Uncounted(f"a deck of {format_size(deck, unit=unit)}", deck, cure))
     if load.pads and request.options.pad_thickness is None:
         what = f"pads of {format_size(_PAD_MM, unit=unit)}"
-        left_out.append(Uncounted(what, load.pads * _PAD_MM, f"[[pad_thickness {_PAD_MM}mm]]"))
+        left_out.append(
+            Uncounted(what, load.pads * _PAD_MM, request.cure("pad_thickness", _PAD_MM))
+        )
     height = load.height + sum(each.amount for each in left_out)
     if height > request.max_height:
         whose = "the door's" if request.max_height < request.asked_height else "the"
@@ -54,7 +56,7 @@ def _too_heavy(load: Load, weight: Fraction) -> Iterator[str]:
     if request.safe_load is None:
         safe = standard_of(request.pallet).safe_load or _SAFE_LOAD_KG
         if weight > safe:
-            cure = _naming_the_pallet(request, "safe_load") or f"[[max_weight {safe}kg]]"
+            cure = _naming_the_pallet(request, "safe_load") or request.cure("max_weight", safe)
             yield (
                 f"The load weighs {format_weight(weight, unit)}, and such a pallet usually carries "
                 f"{format_weight(safe, unit)}. Use {cure}, or give its own limit with "
@@ -77,7 +79,7 @@ def _too_much_cargo(load: Load, pallets: int, weight: Fraction) -> Iterator[str]
         return
     if request.pallet_weight is None:
         kg = standard_of(request.pallet).weight or _PALLET_KG
-        cure = _naming_the_pallet(request, "weight") or f"[[pallet_weight {kg}kg]]"
+        cure = _naming_the_pallet(request, "weight") or request.cure("pallet_weight", kg)
         left_out.append(Uncounted(f"pallets of {format_weight(kg, unit)}", kg, cure))
     total = weight + pallets * sum(each.amount for each in left_out)
     if left_out and total > request.payload:
@@ -89,7 +91,7 @@ def _pads(load: Load) -> list[Uncounted]:
     if not load.pads or load.request.options.pad_weight is not None:
         return []
     what = f"pads of {format_weight(_PAD_KG, load.request.load_unit)}"
-    return [Uncounted(what, load.pads * _PAD_KG, f"[[pad_weight {float(_PAD_KG)}kg]]")]
+    return [Uncounted(what, load.pads * _PAD_KG, load.request.cure("pad_weight", _PAD_KG))]
 
 
 def _naming_the_pallet(request: LoadRequest, figure: str) -> str | None:

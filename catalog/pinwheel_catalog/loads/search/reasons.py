@@ -33,9 +33,7 @@ def reasons_for(planner: Planner, chosen: ChosenLoad, limited_by: str) -> Iterat
         is_for_the_vehicle
         or (planner.request.options.fill_vehicle and chosen.load.boxes < planner.most_boxes()),
     )
-    if is_for_the_vehicle:
-        yield "Fuller pallets would get fewer boxes into the vehicle."
-    elif limited_by != "tilt":
+    if limited_by not in ("tilt", "payload"):
         if (thin := fullest_of_too_thin_layers(planner)) and thin.boxes > chosen.load.boxes:
             cure = f"[[per_layer {thin.per_layer}]] gives {thin.boxes:,}"
             yield f"Much thinner layers hold more: {cure}."
@@ -57,7 +55,7 @@ def near_misses(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
         and capacity(request, family.orientation, missed.boxes, overhangs=True).boxes
         > chosen.load.boxes
     ):
-        yield missed.note
+        yield missed.note(request.cure("overhang", missed.mm))
 
 
 def limit_of(planner: Planner, within: Planner, load: Load) -> str:

@@ -42,7 +42,7 @@ def _no_room(planner: Planner) -> InputError:
     mm = least_overhang(
         request.deck, family.orientation.base, count, stock.budget, stock.finder.memo
     )
-    cure = f", or allow [[overhang {mm or 0}mm]], which holds {count}" * (mm is not None)
+    cure = f", or allow {request.cure('overhang', mm or 0)}, which holds {count}" * (mm is not None)
     return InputError(
         f"a layer {proof} {most} boxes; lower {request.name_of('per_layer')} to that{cure}",
         "per_layer",

@@ -1,6 +1,7 @@
 """Runs every search that one request needs, and gathers what they find."""
 
 from collections.abc import Iterator
+from math import inf
 
 from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.layers.choices import LayerFinder
@@ -60,7 +61,11 @@ def survey(
 def _vehicle_notes(planner: Planner, shipment: Shipment, compare: bool) -> Iterator[str]:
     """Yield notes on the options that would get more boxes into the vehicle."""
     request, (_, chosen, now) = planner.request, shipment
-    if now is None or request.options.fill_vehicle:
+    if (
+        now is None
+        or request.options.fill_vehicle
+        or (request.options.quantity or inf) <= now.boxes
+    ):
         return
     flush = chosen.family.overhangs and with_options(
         planner, overhang=request.deck.without_overhang().overhang

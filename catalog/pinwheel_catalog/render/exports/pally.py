@@ -49,7 +49,8 @@ def pally_notes(request: LoadRequest) -> list[str]:
         "cell, as its vendor asks."
     ]
     if not request.options.gap:
-        notes.append("The boxes touch, and grippers need clearance; consider [[gap 4mm]].")
+        gap = request.cure("gap", 4)
+        notes.append(f"The boxes touch, and grippers need clearance; consider {gap}.")
     if request.options.label_side:
         notes.append(
             "The Pally pattern leaves each box's half turn free, so labels may face inward."

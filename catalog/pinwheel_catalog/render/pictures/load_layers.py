@@ -5,16 +5,17 @@ from typing import NamedTuple
 from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.pictures.svg import Panel, dimensioned
-from pinwheel_catalog.render.stacking_text import gaps_text, letters
+from pinwheel_catalog.render.stacking_text import gaps_text, letters, offsets_text
 from pinwheel_catalog.render.words import counted
 
 
 class Figure(NamedTuple):
-    """`caption` and `detail` are plain text."""
+    """`caption`, `detail` and `offsets` are plain text."""
 
     caption: str
     detail: str
     svg: str
+    offsets: str = ""
 
 
 def layer_figures(report: LoadReport) -> list[Figure]:
@@ -37,7 +38,8 @@ def layer_figures(report: LoadReport) -> list[Figure]:
         if is_mixed:
             caption += f", {format_size(layer.orientation.height, unit=unit)} high"
         drawing = dimensioned(panel, numbered=True, letter_share=1 / 28)
-        figures.append(Figure(caption, gaps_text(layer, unit), drawing))
+        offsets = offsets_text(layer, report.request.options.start_corner, unit)
+        figures.append(Figure(caption, gaps_text(layer, unit), drawing, offsets))
     return figures
 
 
@@ -48,7 +50,7 @@ def floor_figure(report: LoadReport) -> Figure | None:
     floor = float(vehicle.length), float(vehicle.width)
     panel = Panel(trip.loaded_places, floor, unit=report.request.unit, deck_name="floor")
     return Figure(
-        f"{counted(trip.pallets, 'pallet')} in the {vehicle.name}",
+        f"{counted(trip.pallets, 'pallet')} in the {vehicle.name_in(report.request.unit)}",
         "The front wall is on the left, and the door on the right",
         dimensioned(panel, numbered=True, letter_share=1 / 60),
     )

@@ -4,6 +4,7 @@ from datetime import date
 from html import escape
 from typing import NamedTuple
 
+from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.labels import with_labels
@@ -50,6 +51,13 @@ figure { flex: 1; min-width: 0; display: flex; flex-direction: column; break-ins
 figcaption { text-align: center; font-size: 8pt } figcaption b { display: block; font-size: 10pt }
 figure svg { flex: 1 1 0; min-height: 0; width: 100%; contain: size }
 .floor figure { height: 62mm }
+.page .floor figure { height: 38mm }
+.page .floor figcaption b { display: inline }
+.page:has(.floor) .layers { grid-auto-rows: minmax(48mm, 1fr) }
+.page:has(.floor) .facts { flex-basis: 128mm; font-size: 7.5pt }
+.offsets { font-size: 7.5pt }
+.wide .layers { grid-auto-rows: minmax(54mm, 1fr) }
+.wide:has(.floor) .layers { grid-auto-rows: minmax(44mm, 1fr) }
 table { border-collapse: collapse; width: 100% }
 th, td { border: 0.5pt solid #bbb; padding: 0.3mm 1mm; text-align: center }
 th { text-align: left; white-space: nowrap; width: 1% }
@@ -57,6 +65,7 @@ th { text-align: left; white-space: nowrap; width: 1% }
 footer { font-size: 7.5pt; color: #555 }
 """
 _LAYERS_ON_THE_FIRST_PAGE = 3
+_OFFSETS_ON_THE_FIRST_PAGE = 1800  # Characters.
 _NOTHING_ON_TOP = "On top", "no other pallet"
 
 
@@ -120,7 +129,8 @@ def sheet_of(report: LoadReport) -> Sheet:
 
 
 def _page(report: LoadReport, heading: str, figures: list[Fact]) -> Page:
-    plan, layers = report.plan, list(map(_figure, layer_figures(report)))
+    plan, drawn = report.plan, layer_figures(report)
+    layers = list(map(_figure, drawn))
     facts = "\n".join(
         f"<div><dt>{escape(name)}</dt> <dd>{escape(value)}</dd></div>" for name, value in figures
     )
@@ -133,16 +143,27 @@ def _page(report: LoadReport, heading: str, figures: list[Fact]) -> Page:
     is_wide, stack = len(layers) > 2, f'<figure class="stack">{picture}</figure>'
     first, later = layers[:_LAYERS_ON_THE_FIRST_PAGE], layers[_LAYERS_ON_THE_FIRST_PAGE:]
     more = f'<section class="layers">{"".join(later)}</section>' if later else ""
-    if floor := floor_figure(report):
-        more += f'<section class="floor">{_figure(floor)}</section>'
+    floor = floor_figure(report)
+    offsets = "".join(
+        f"<p><b>{escape(it.caption[0])}</b> {escape(it.offsets)}</p>" for it in drawn if it.offsets
+    )
+    # What has no room on the first page goes with the later layers.
+    extras = f'<section class="offsets">{offsets}</section>' * bool(offsets)
+    extras += f'<section class="floor">{_figure(floor)}</section>' if floor else ""
+    if later or len(offsets) > _OFFSETS_ON_THE_FIRST_PAGE:
+        more, extras = more + extras, ""
     corner = report.request.options.start_corner
+    rule, gap = "against its neighbours or the deck's edge", report.request.options.gap
+    if gap:
+        rule = f"{format_size(gap, unit=report.request.unit)} from its neighbours"
     marks = " A black bar marks each label." * (plan.labels_out is not None)
     rest = f"""{warnings}
 <section class="load"><dl class="facts">{facts}</dl>{stack * (not is_wide)}</section>
 {_layer_list(report.load)}
 <section class="layers">{"".join(first)}{stack * is_wide}</section>
-<footer>Layers are seen from above, with the front at the bottom; full ones are centred on the deck.
-Place the boxes in the order of their numbers, from the {corner} corner.{marks}
+{extras}
+<footer>Layers are seen from above, with the front at the bottom. Place the boxes in the order of
+their numbers, from the {corner} corner. A box with no distances goes {rule}, as drawn.{marks}
 {escape(disclaimer(report))}</footer>"""
     return Page(heading, is_wide, rest, more)
 

@@ -3,7 +3,7 @@
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.current_text import todays_options, verdict
-from pinwheel_catalog.render.load_text import disclaimer, load_facts, load_title
+from pinwheel_catalog.render.load_text import disclaimer, load_facts, load_title, order_title
 from pinwheel_catalog.render.stacking_text import gaps_text
 from pinwheel_catalog.render.terminal.console import printable, say
 from pinwheel_catalog.render.terminal.drawing import print_layer
@@ -21,7 +21,9 @@ def print_load(report: LoadReport) -> None:
             say("To draw the steadiest load of today's Ti × Hi:")
             print(printable(f"  {command_line(today | {'sheet': 'today.html'})}"))
         say()
-    say(load_title(report), "bold")
+    if plan.order:
+        say(order_title(report), "bold")
+    say("A full pallet has " * bool(plan.order) + load_title(report), "bold")
     print_facts(load_facts(report))
     say(disclaimer(report), "dim")
     say()

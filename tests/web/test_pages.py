@@ -221,3 +221,19 @@ def test_a_port_in_use_is_one_line_and_ctrl_c_stops_cleanly(cli):
         assert (outcome.refuses(1, "is in use"), outcome.err.count("\n")) == (True, 1)
         child.send_signal(signal.SIGINT)
         assert (child.stderr.read(), child.wait() in (0, 130)) == ("", True)
+
+
+@pytest.mark.parametrize("script", [True, False])
+def test_on_a_phone_the_result_and_the_sheet_are_on_the_first_screen(visit, script):
+    phone = {"viewport": {"width": 390, "height": 700}, "java_script_enabled": script}
+    page = visit("/?box=400x300x250&pallet=P1208&quantity=100", **phone)
+    expect(page.locator("h1")).to_have_text("100 boxes: 3 pallets")
+    for part in (page.locator("h1"), page.get_by_role("link", name="Load sheet")):
+        assert 0 < part.bounding_box()["y"] < 600
+
+
+def test_an_error_that_is_announced_takes_no_room_on_the_page(visit):
+    page = visit("/", viewport={"width": 390, "height": 700})
+    page.fill("#box", "four hundred by three hundred by two hundred and fifty")
+    expect(page.locator("#announced")).to_contain_text("Cannot read")
+    assert page.locator("#announced").bounding_box()["width"] <= 1

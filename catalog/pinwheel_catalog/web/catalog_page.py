@@ -85,7 +85,7 @@ class _Wanted(NamedTuple):
 def page(backend: Backend) -> tuple[str, int]:
     is_blank = request.args.keys() <= {"units"}
     form = form_or_example(request.args, "box", _EXAMPLES) if is_blank else Form(request.args)
-    shown: dict[str, Any] = {"slider": _SLIDER, "examples": _EXAMPLES}
+    shown: dict[str, Any] = {"slider": _SLIDER}
     beta_text = form.typed.get("beta", "")
     with form.showing_errors("box" if form.text("box") else "beta"):
         wanted = _wanted(form)
@@ -190,6 +190,8 @@ def _matches(backend: Backend, form: Form, wanted: _Wanted) -> dict[str, Any]:
     title = pattern_text.query_title(
         matches[:most], wanted.beta, wanted.pallet, tolerance, wanted.unit, held=held
     )
+    if wanted.pallet:
+        title = title.replace(wanted.pallet.label(wanted.unit), wanted.pallet.heading(wanted.unit))
     is_cut = len(matches) > most
     return {
         "title": "The first " * is_cut + title,
@@ -250,7 +252,10 @@ def _load_link(form: Form, wanted: _Wanted, view: PatternView) -> str:
             view.notation, Fraction(view._space.a, view._space.b), pallet, wanted.unit
         )
     return link(
-        "/", load_box(Size(*base, wanted.height, wanted.unit)) | given | {"pattern": view.notation}
+        "/",
+        load_box(Size(*base, wanted.height, wanted.unit), exactly=True)
+        | given
+        | {"pattern": view.notation},
     )
 
 

@@ -48,7 +48,7 @@ def page(backend: Backend) -> tuple[str, int]:
         *map(form.option, ("pallet", "max_height", "interlock")),
     ]
     topics = {"The case": _case_fields(form), **form.topics(DESIGN_OPTIONS, first)}
-    shown = {"first": first, "topics": topics, "examples": _EXAMPLES, "result": result}
+    shown = {"first": first, "topics": topics, "result": result}
     return render_template("design.html", form=form, **shown), form.status
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from pinwheel_catalog.inputs.pallets import PALLETS
-from pinwheel_catalog.inputs.vehicles import VEHICLES
+from pinwheel_catalog.inputs.pallets import PALLETS, Pallet
+from pinwheel_catalog.inputs.vehicles import VEHICLES, Vehicle
 
 OWN = "own"
 """The choice of a menu under which further fields describe the pallet or the vehicle."""
@@ -50,7 +50,4 @@ OWN_FIELDS = {
 }
 
 
-MENUS = {
-    "pallet": [(str(each.code), each.in_words()) for each in PALLETS],
-    "vehicle": [(str(each.code), each.in_words()) for each in VEHICLES],
-}
+MENUS: dict[str, Sequence[Pallet | Vehicle]] = {"pallet": PALLETS, "vehicle": VEHICLES}

@@ -2,17 +2,19 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
-from urllib.parse import urlencode
+from urllib.parse import parse_qsl, urlencode
 
 from pinwheel_catalog.errors import InputError, PinwheelError, quoted
 from pinwheel_catalog.inputs.pallets import parse_pallet
-from pinwheel_catalog.inputs.units import Size, typed_size
+from pinwheel_catalog.inputs.units import MM_PER, Size, typed_size
 from pinwheel_catalog.inputs.vehicles import parse_vehicle
 from pinwheel_catalog.loads.request.kinds import bare_units
 from pinwheel_catalog.loads.request.options import OPTIONS, TOPICS
 from pinwheel_catalog.render.labels import label_of, with_labels
+from pinwheel_catalog.web.conversion import MEASURE_OF, converted, in_inches
 from pinwheel_catalog.web.fields import MENUS, OWN, OWN_FIELDS, UNIT_SYSTEMS, Field
 from pinwheel_catalog.web.guards import PastLimit, Workload, check_seconds
 
@@ -39,11 +41,38 @@ class Form:
             length, _, weight = system.partition("-")
             units = UNIT_SYSTEMS.get(system, (length, weight))
             self.values |= zip(_UNIT_OPTIONS, units, strict=True)
+        if shown := dict(parse_qsl(self.typed.pop("shown", ""))):
+            self._convert(Form(shown | {"shown": ""}))
+        typed = self.typed
         for menu in OWN_FIELDS:
             if typed.get(menu) == OWN:
                 self.values[menu] = ""
                 for name, own in OWN_FIELDS[menu].items():
                     self.values[own.option] = self.text(own.option) or typed.get(name, "")
+
+    def _convert(self, before: "Form") -> None:
+        """Convert the values that were typed under other units, and have not been changed since."""
+        for name, measure in MEASURE_OF.items():
+            if self.typed.get(name) and self.typed[name] == before.typed.get(name):
+                old, new = (form._bare_units[measure] for form in (before, self))
+                self.typed[name] = self.values[name] = converted(name, self.typed[name], old, new)
+
+    @property
+    def _bare_units(self) -> dict[str | None, str]:
+        return bare_units(self.text("unit"), self.text("weight_unit"))
+
+    @property
+    def shown(self) -> str:
+        """The units and the values as the form shows them. It sends this back, so that a switch of
+        units can tell the values to convert from those that were typed in the new units."""
+        values = {name: self.typed[name] for name in MEASURE_OF if self.typed.get(name)}
+        values |= {f"own_{name}": self.text(name) for name in MENUS if self._chosen(name) == OWN}
+        return urlencode({"units": self.units, **values})
+
+    @property
+    def length_unit(self) -> str | None:
+        """The unit for menus and help, if the user has chosen inches."""
+        return "in" if self.text("unit") in ("in", "ft") else None
 
     def text(self, name: str) -> str:
         return self.values.get(name, "").strip()
@@ -111,7 +140,9 @@ class Form:
     def field(
         self, name: str, label: str, help: str, measure: str | None = None, **more: Any
     ) -> Field:
-        unit = bare_units(self.text("unit"), self.text("weight_unit"))[measure]
+        unit = self._bare_units[measure]
+        if self.length_unit:
+            help, more["placeholder"] = in_inches(help), in_inches(more.get("placeholder", ""))
         error = self.message if self._blamed == name else ""
         shown = {"n": "N"}.get(unit, unit)
         return Field(name, label, self.typed.get(name, ""), help, error=error, unit=shown, **more)
@@ -148,7 +179,11 @@ class Form:
         size, *more = (self.field(part, it.label, it.help, it.measure) for part, it in parts)
         own = [size._replace(value=self.text(name)) if chosen == OWN else size, *more]
         none = [("", blank or "Choose one")] if blank or not chosen else []
-        choices = [*none, *MENUS[name], (OWN, "Own size")]
+        choices = [
+            *none,
+            *((str(it.code), it.in_words(self.length_unit)) for it in MENUS[name]),
+            (OWN, "Own size"),
+        ]
         return self.field(name, label_of(name), "", choices=choices, own=own)._replace(value=chosen)
 
     def unit_menu(self) -> Field:
@@ -187,13 +222,25 @@ def form_or_example(
     typed: Mapping[str, str], needed: str, examples: Mapping[str, Mapping[str, str]]
 ) -> Form:
     """A page shows an example in the units chosen, until the address has the `needed` field."""
-    if needed in typed:
-        return Form(typed)
-    return Form({**examples.get(Form(typed).units, examples["metric"]), **typed})
+    example = examples.get(Form(typed).units, examples["metric"])
+    if needed not in typed:
+        return Form({**example, **typed})
+    is_untouched = any(each.items() <= dict(typed).items() for each in examples.values())
+    is_switched = Form(dict(parse_qsl(typed.get("shown", "")))).units != Form(typed).units
+    if "shown" in typed and is_untouched and is_switched:  # The example follows the units.
+        return Form({**Form(typed).typed, **example})
+    return Form(typed)
 
 
-def load_box(box: Size) -> dict[str, str]:
-    """Write a box exactly for the load page, which asks for its height if it has none."""
-    sides = *box.base, box.height
-    unit = "mm" if "/" in typed_size(sides, box.unit) else box.unit
+def load_box(box: Size, *, exactly: bool = False) -> dict[str, str]:
+    """Write a box for the load page, which asks for its height if it has none.
+
+    Sides with no short decimal in the box's unit are rounded down, or else written in mm.
+    """
+    sides, unit = [*box.base, box.height], box.unit
+    if "/" in typed_size(sides, unit) and exactly:
+        unit = "mm"
+    elif "/" in typed_size(sides, unit):
+        step = Fraction(MM_PER[unit]) / 10_000
+        sides = [side and side // step * step for side in sides]
     return {"box": typed_size(sides, unit)}

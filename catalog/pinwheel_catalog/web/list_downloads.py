@@ -14,7 +14,7 @@ from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.exports import sku_plans
 from pinwheel_catalog.render.exports.workbook import write_workbook
 from pinwheel_catalog.render.pictures.sheet import Sheet, sheet_of
-from pinwheel_catalog.render.pictures.sheet_folder import INDEX, file_names, index_page, sheet_title
+from pinwheel_catalog.render.pictures.sheet_folder import INDEX, file_names, index_page
 
 _MEDIA_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
@@ -48,7 +48,7 @@ def _write_sheets(skus: SkuList, plan: Callable[..., ListResults], file: io.Byte
 
         def receive(rows: list[int], sheet: Sheet) -> None:
             for at in rows:
-                archive.writestr(names[at], _encoded(sheet.titled(sheet_title(skus.items[at]))))
+                archive.writestr(names[at], _encoded(sheet.titled(skus.items[at].title)))
 
         archive.writestr(INDEX, _encoded(index_page(plan(_sheet, receive), names)))
 

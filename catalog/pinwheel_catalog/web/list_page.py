@@ -71,6 +71,7 @@ def page(backend: Backend) -> ResponseReturnValue:
         response = Response(
             stream_template("list.html", **_form(parameters, table, skus), skus=skus, steps=steps)
         )
+        response.headers["Cache-Control"] = "private, no-cache"  # So that Back shows it again.
         response.call_on_close(turn.pop_all().close)
         return response
 

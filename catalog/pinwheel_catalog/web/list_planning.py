@@ -80,5 +80,5 @@ def shown_steps(planning: Planning, given: dict[str, Any]) -> Iterator[int | dic
 def _load_link(item: Item, settings: RowSettings, given: dict[str, Any]) -> str:
     if not isinstance(item.carton, Carton) or not item.carton.box.height:
         return ""
-    title = (item.sku or "")[: limits.TYPED_CHARACTERS]
+    title = item.title if item.sku or item.name else ""
     return link("/", given | typed_options(item.carton, settings) | {"title": title})

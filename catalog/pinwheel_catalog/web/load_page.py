@@ -97,6 +97,12 @@ def _result(report: LoadReport, form: Form, view: str) -> dict[str, Any]:
     notes = *report.plan.notes, *[CUT_SHORT] * report.plan.cut_short, load_text.disclaimer(report)
     return {
         "title": report.plan.title,
+        "order": load_text.order_title(report),
+        "sheet": link("/download/sheet", _given(form)),
+        "falling": report.load.tilt
+        and report.load.tilt.boxes
+        and not report.load.falling
+        and form.link("/", show_falling=True),
         "heading": load_text.load_title(report),
         "verdict": current_text.verdict(report),
         "today": today and link("/", today),
@@ -142,6 +148,8 @@ def _last_pallet(last: LoadReport, view: str) -> list[Figure]:
 def _files(report: LoadReport, given: dict[str, Any]) -> Iterator[tuple[str, str, list[str]]]:
     """Each file's label, its address if it can be made, and what to know about it."""
     for kind, file in LOAD_FILES.items():
+        if kind == "sheet":
+            continue  # It has a button of its own.
         try:
             file.check(report.request)
         except InputError as error:

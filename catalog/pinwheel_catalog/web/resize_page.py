@@ -51,7 +51,7 @@ def page(backend: Backend) -> tuple[str, int]:
         ),
     ]
     topics = form.topics(("overhang", "gap", "time_limit"))
-    shown = {"first": first, "topics": topics, "examples": _EXAMPLES, "result": result}
+    shown = {"first": first, "topics": topics, "result": result}
     return render_template("resize.html", form=form, **shown), form.status
 
 

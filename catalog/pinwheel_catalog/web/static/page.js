@@ -8,10 +8,31 @@ let timer;
 let pending;
 let shownSearch = location.search;
 
-function address() {
+function address({ withShown = false } = {}) {
   const needed = ["box", "item"];
-  const filled = [...new FormData(form)].filter(([name, value]) => value || needed.includes(name));
+  const filled = [...new FormData(form)].filter(([name, value]) =>
+    name === "shown" ? withShown : value || needed.includes(name),
+  );
   return `${location.pathname}?${new URLSearchParams(filled)}`;
+}
+
+// The server converts the values that `shown` lists, once the units differ from those in it.
+const textFields = () => [...form.querySelectorAll(".entry input, #pallet")];
+const shownUnits = () => new URLSearchParams(byId("shown").value).get("units");
+const isSwitching = () => shownUnits() !== byId("units").value;
+
+function noteShown(units) {
+  const values = textFields().filter((each) => each.value).map((each) => [each.name, each.value]);
+  byId("shown").value = new URLSearchParams([["units", units], ...values]);
+}
+
+function takeConverted(page) {
+  if (!isSwitching() || !page.getElementById("shown")) return;
+  const shown = new URLSearchParams(byId("shown").value);
+  for (const field of textFields()) {
+    if (field.value === shown.get(field.name)) field.value = page.getElementById(field.id).value;
+  }
+  noteShown(byId("units").value);
 }
 
 function showFieldsOf(page) {
@@ -21,6 +42,11 @@ function showFieldsOf(page) {
     if (fresh?.href) old.href = fresh.getAttribute("href");
   }
   for (const field of form.querySelectorAll("[aria-invalid]")) {
+    const fresh = page.getElementById(field.id);
+    if (fresh?.placeholder) field.placeholder = fresh.placeholder;
+    for (const option of ["pallet", "vehicle"].includes(field.id) ? field.options : []) {
+      option.text = [...fresh.options].find((each) => each.value === option.value)?.text ?? option.text;
+    }
     const isWrong = Boolean(byId(`${field.id}-error`).textContent);
     field.setAttribute("aria-invalid", String(isWrong));
     if (isWrong) field.closest("details")?.setAttribute("open", "");
@@ -37,6 +63,7 @@ function show(page) {
   if (refusal && !byId("refusal")) markStale(refusal.textContent);
   else byId("result").replaceWith(fresh);
   byId("announced").textContent = (refusal ?? fresh.querySelector("h1")).textContent;
+  byId("peek").textContent = refusal ? "" : byId("announced").textContent;
 }
 
 function markStale(reason) {
@@ -60,8 +87,9 @@ async function fetchPage(url) {
 }
 
 async function refresh() {
-  const page = await fetchPage(address());
+  const page = await fetchPage(address({ withShown: isSwitching() }));
   if (!page) return;
+  takeConverted(page);
   show(page);
   history.replaceState(null, "", address());
   shownSearch = location.search;
@@ -84,21 +112,12 @@ async function follow(link) {
   if (again.id === link.id) scrollBy(0, again.getBoundingClientRect().top - top);
 }
 
-// The example follows the units. What the user typed stays as it is.
-function swapExample(units) {
-  const examples = JSON.parse(form.dataset.examples ?? "{}");
-  const isShown = (example) =>
-    Object.entries(example).every(([name, value]) => byId(name).value === value);
-  if (!Object.values(examples).some(isShown)) return;
-  for (const [name, value] of Object.entries(examples[units] ?? {})) byId(name).value = value;
-}
-
 function startLivePage() {
+  byId("peek").textContent = byId("refusal") ? "" : document.querySelector("h1").textContent;
   if (slider) slider.parentElement.hidden = false;
   form.addEventListener("input", ({ target }) => {
     if (target === slider) form.elements.beta.value = slider.value;
     if (target === slider || target.name === "beta") form.elements.box.value = "";
-    if (target.name === "units") swapExample(target.value);
     clearTimeout(timer);
     pending?.abort();
     timer = setTimeout(refresh, target === slider ? 30 : 200);
@@ -139,10 +158,16 @@ function startListPage() {
   });
 
   async function showUnits() {
-    const page = await fetchPage(`/list?${new URLSearchParams({ units: units.value })}`);
-    if (page) showFieldsOf(page);
+    const fields = [units, byId("shown"), ...textFields()].map((each) => [each.name, each.value]);
+    const page = await fetchPage(`/list?${new URLSearchParams(fields)}`);
+    if (!page) return;
+    takeConverted(page);
+    showFieldsOf(page);
   }
 }
 
+form?.addEventListener("input", ({ target }) => {
+  if (target.id !== "units" && !isSwitching()) noteShown(shownUnits());
+});
 if (form?.hasAttribute("data-live")) startLivePage();
 else if (form) startListPage();

@@ -47,6 +47,7 @@ def test_links_lead_somewhere_and_commands_run(cli, page):
             headings = re.findall(r"^#+ (.*)", linked.read_text(encoding="utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
     Path("docs").mkdir()
+    shutil.copy(DOCS / "today.csv", "docs")
     Path("docs/cartons.csv").write_text("l,w,h\n400,300,250")
     shutil.copy(FORMAT_1, "old.db")
     script = "".join(blocks(text, "sh"))

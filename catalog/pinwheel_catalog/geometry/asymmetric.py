@@ -8,7 +8,10 @@ from pinwheel_catalog.geometry.patterns import Pinwheel
 
 @dataclass(frozen=True, slots=True)
 class AsymmetricBlock:
-    """Leaves from the lower left, counter-clockwise: H m1×n1, V p1×q1, H m2×n2, V p2×q2."""
+    """A loop of four leaves.
+
+    From the lower left, counter-clockwise, they are H m1×n1, V p1×q1, H m2×n2 and V p2×q2.
+    """
 
     m1: int
     n1: int
@@ -32,13 +35,13 @@ class AsymmetricBlock:
         return (self.m1, self.n1, self.p1, self.q1), (self.m2, self.n2, self.p2, self.q2)
 
     def as_symmetric(self, a: int, b: int) -> Pinwheel | None:
-        """The catalog pattern that this is for the box, if it is one."""
+        """Return the catalog's pattern with these leaves, or None if this box has none."""
         first, second = self.halves
         pattern = Pinwheel(1, 1, *first)
         return None if first != second or pattern.obstacle(a, b) else pattern
 
     def lay_out(self, a: int, b: int) -> Layout:
-        """Each leaf in its corner of the bounding rectangle."""
+        """Place each leaf in its corner of the bounding rectangle."""
         length = max(self.n1 * a + self.q1 * b, self.n2 * a + self.q2 * b)
         width = max(self.p1 * a + self.m2 * b, self.m1 * b + self.p2 * a)
         leaves = (

@@ -14,7 +14,7 @@ Chain: TypeAlias = tuple[int, int]
 
 
 class AxisChains(NamedTuple):
-    """`starts` holds the chains that lead to each block; `spans` those across the layout."""
+    """The chains along one axis. `starts` lead to each block, and `spans` cross the layout."""
 
     starts: list[list[Chain]]
     spans: list[Chain]
@@ -35,7 +35,7 @@ def chains_of(layout: Layout) -> tuple[AxisChains, AxisChains]:
 
 
 def _orders(layout: Layout) -> list[list[set[int]]]:
-    """By axis and block: all the blocks that stay before it."""
+    """Return, for each axis and each block, the blocks that must stay before it."""
     outlines = layout.outlines
     before: list[list[set[int]]] = [[set() for _ in outlines] for _ in (0, 1)]
     choices = [
@@ -70,7 +70,7 @@ def _chains(layout: Layout, axis: int, before: list[set[int]]) -> AxisChains:
 
 
 def _longest(chains: Iterable[Chain]) -> list[Chain]:
-    """Those that no other matches for every a ≥ b: a length is at least a width."""
+    """Keep the chains that no other is as long as for every box. A length is at least a width."""
     kept: list[Chain] = []
     for u, v in sorted(set(chains), reverse=True):
         if not kept or u + v > sum(kept[-1]):

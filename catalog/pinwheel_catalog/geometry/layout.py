@@ -65,7 +65,7 @@ class Layout:
         return self.a, self.b, self.blocks
 
     def extents(self, turned: bool) -> tuple[int, int]:
-        """A box's size along x and y."""
+        """Return a box's size along x and y."""
         return (self.b, self.a) if turned else (self.a, self.b)
 
     def boxes(self) -> list[Rect]:
@@ -83,7 +83,7 @@ class Layout:
         return Layout(self.a, self.b, blocks)
 
     def flipped(self, *, x: bool = False, y: bool = False) -> Layout:
-        """The mirror image with x or y reversed; with both, the half turn."""
+        """Return the mirror image with x or y reversed; with both, the half turn."""
         return self.with_blocks(
             block.at(
                 self.length - outline.right if x else block.x,
@@ -93,7 +93,7 @@ class Layout:
         )
 
     def transposed(self) -> Layout:
-        """The layout with x and y exchanged."""
+        """Return the layout with x and y exchanged."""
         return self.with_blocks(
             Block(y, x, rows, columns, not turned) for x, y, columns, rows, turned in self.blocks
         )
@@ -116,7 +116,10 @@ def verify(layout: Layout, length: int, width: int, count: int) -> Layout:
 
 
 def has_overlap(layout: Layout) -> bool:
-    """Sweep along x, keeping the y spans that the sweep line crosses in order."""
+    """Return whether two boxes overlap.
+
+    A line sweeps along x, and keeps the spans that it crosses.
+    """
     events = [(rect.left, True, rect.bottom, rect.top) for rect in layout.outlines]
     events += [(rect.right, False, rect.bottom, rect.top) for rect in layout.outlines]
     crossed: list[tuple[int, int]] = []

@@ -16,7 +16,7 @@ CATEGORIES = ("simple", "block", "nested", "embedded")
 
 
 class Contour(NamedTuple):
-    """L = length_a·a + length_b·b, and W likewise."""
+    """A pattern's outer size. Its length is length_a·a + length_b·b, and its width likewise."""
 
     length_a: int
     length_b: int
@@ -27,7 +27,7 @@ class Contour(NamedTuple):
         return self.length_a * a + self.length_b * b, self.width_a * a + self.width_b * b
 
     def excess(self, ratio: Fraction) -> tuple[int, int]:
-        """(slope, offset) such that slope·β + offset has the sign of δ − ratio."""
+        """Return the slope and offset for which slope·β + offset has the sign of δ − ratio."""
         return (
             self.length_a * ratio.denominator - self.width_a * ratio.numerator,
             self.length_b * ratio.denominator - self.width_b * ratio.numerator,
@@ -63,7 +63,7 @@ class Pinwheel:
 
     @property
     def outer(self) -> Pinwheel:
-        """The pinwheel that makes the contour."""
+        """Return the pinwheel that makes the contour."""
         return self
 
     @property
@@ -101,11 +101,11 @@ class Pinwheel:
         return Contour(self.i * self.n, self.j * self.q, self.j * self.p, self.i * self.m)
 
     def hole(self, a: int, b: int) -> tuple[int, int]:
-        """The signed sides (w, h) of each hole."""
+        """Return the signed sides (w, h) of each hole."""
         return self.n * a - self.q * b, self.p * a - self.m * b
 
     def obstacle(self, a: int, b: int) -> str | None:
-        """Why the pattern does not exist for this box, or None if it does."""
+        """Return why the pattern does not exist for this box, or None if it does."""
         w, h = self.hole(a, b)
         if w * h < 0:
             return "its leaves overlap"
@@ -193,7 +193,7 @@ Pattern: TypeAlias = Pinwheel | Embedded
 
 
 def is_first_twin(pattern: Pattern) -> bool:
-    """Whether this is the twin to list when both have the same contour."""
+    """Return whether this is the twin to list when both have the same contour."""
     return pattern.parameters <= pattern.twin.parameters
 
 
@@ -218,7 +218,10 @@ def lay_out(pattern: Pattern, a: int, b: int) -> Layout:
 
 @cache
 def _cells(i: int, j: int) -> list[tuple[bool, int, int, int, int]]:
-    """Per leaf: whether it is a V-leaf, and the H- and V-leaves to its left and below it."""
+    """Describe each leaf's place in the pattern.
+
+    An entry says whether it is a V-leaf, and how many H- and V-leaves lie to its left and below.
+    """
     side = i + j
     cells = []
     v_below = [0] * side

@@ -36,7 +36,7 @@ class BetaRange(NamedTuple):
     solid: Fraction | None
 
     def in_doubles(self) -> RangeInDoubles:
-        """As stored and printed: style, ends, rigid ends, whether those are open, solid β."""
+        """Return the style, ends, rigid ends, whether those are open, and the solid β."""
         ends = self.style, float(self.low), float(self.high)
         solid = None if self.solid is None else float(self.solid)
         if self.rigid is None:
@@ -51,7 +51,7 @@ class BetaRange(NamedTuple):
 
 
 def beta_ranges(pattern: Pattern) -> list[BetaRange]:
-    """The pattern's ranges in ascending order; empty if it exists at no β ≥ 1."""
+    """Return the pattern's ranges in ascending order; empty if it exists at no β ≥ 1."""
     if isinstance(pattern, Embedded):
         return _embedded_ranges(pattern)
     return _symmetric_ranges(pattern)
@@ -116,7 +116,7 @@ def _joined(spans: list[Span]) -> list[Span]:
 
 
 def where_not_negative(slope: int, offset: int, span: Span | None) -> Span | None:
-    """The part of the span in which slope·β + offset ≥ 0."""
+    """Return the part of the span in which slope·β + offset ≥ 0."""
     if span is None or (slope <= 0 and offset < 0):
         return None
     if slope == 0:
@@ -146,7 +146,7 @@ def _where_not_positive(square: int, linear: int, constant: int, span: Span) -> 
 def where_contour_ratio(
     pattern: Pattern, lowest: Fraction, highest: Fraction, span: Span
 ) -> Span | None:
-    """The part of the span in which lowest ≤ δ ≤ highest."""
+    """Return the part of the span in which lowest ≤ δ ≤ highest."""
     slope, offset = pattern.contour.excess(highest)
     return where_not_negative(
         -slope, -offset, where_not_negative(*pattern.contour.excess(lowest), span)
@@ -154,12 +154,12 @@ def where_contour_ratio(
 
 
 def is_always_perfect(pattern: Pattern, alpha: Fraction) -> bool:
-    """Whether the contour has the pallet's shape whatever the box."""
+    """Return whether the contour has the pallet's shape whatever the box."""
     return pattern.contour.excess(alpha) == (0, 0)
 
 
 def perfect_beta(pattern: Pattern, alpha: Fraction) -> Fraction | None:
-    """The one β at which the pattern exists and has the pallet's shape (equation 9), if any."""
+    """Return the one β at which the pattern has the pallet's shape (equation 9), if any."""
     slope, offset = pattern.contour.excess(alpha)
     a, b = (-offset, slope) if slope > 0 else (offset, -slope)
     if b == 0 or a < b or pattern.obstacle(a, b):
@@ -168,7 +168,7 @@ def perfect_beta(pattern: Pattern, alpha: Fraction) -> Fraction | None:
 
 
 def typical_beta(ranges: list[BetaRange]) -> Fraction:
-    """A plain ratio at which to show a pattern: rigid if it can be, and with an open hole."""
+    """Choose a plain ratio at which to draw a pattern: rigid if possible, and with an open hole."""
     spans: list[Span] = [(each.rigid.low, each.rigid.high) for each in ranges if each.rigid]
     spans = spans or [(each.solid, each.solid) for each in ranges if each.solid]
     spans = spans or [(each.low, each.high) for each in ranges]

@@ -17,21 +17,25 @@ _MOST_CELLS = 1_000_000
 
 
 class Resting(NamedTuple):
-    """Shaped [flip, pair]: the least share of a base that is carried, and the bridging boxes."""
+    """How upper layers rest on lower ones, by [flip, pair].
+
+    `support` is the least share of a base that is carried. `bridging` counts the boxes that rest on
+    two or more.
+    """
 
     support: np.typing.NDArray[np.float64]
     bridging: Ints
 
 
 def flipped(edges: Ints, flip: int) -> Ints:
-    """Return the image under one of FLIPS of edges that are measured from the centre."""
+    """Mirror or turn boxes by one of FLIPS. Their edges must be measured from the centre."""
     x, y = FLIPS[flip]
     order = [2 * x, 1 + 2 * y, 2 - 2 * x, 3 - 2 * y]
     return np.asarray(edges[..., order] * np.array([1 - 2 * x, 1 - 2 * y] * 2))
 
 
 def resting(uppers: Ints, lowers: Ints) -> tuple[Resting, Resting]:
-    """Rest each image of each of `uppers` on its one of `lowers`; and then the other way up."""
+    """Measure how each image of each upper layer rests on its lower layer, and the reverse."""
     if uppers.shape[1] * lowers.shape[1] > _MOST_CELLS:
         images = [flipped(uppers, flip) for flip in range(len(FLIPS))]
         return _one_by_one(images, [lowers] * len(FLIPS)), _one_by_one(
@@ -63,7 +67,7 @@ def _one_by_one(uppers: list[Ints], lowers: list[Ints]) -> Resting:
 
 
 def _measured(above: Ints, below: Ints) -> tuple[Resting, Resting]:
-    """Both are shaped [edge, box, pair]."""
+    """Measure all boxes against each other, for layers that are shaped [edge, box, pair]."""
 
     def shared(axis: int, is_flipped: bool) -> Ints:
         near, far = above[axis][:, None], above[axis + 2][:, None]

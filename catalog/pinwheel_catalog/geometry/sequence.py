@@ -15,7 +15,7 @@ APPROACH = {
 
 
 def neighbours(boxes: Sequence[Rect], axis: int) -> Iterator[tuple[int, int]]:
-    """The pairs that face each other along x (0) or y (1), by index, the nearer box first."""
+    """Yield the indices of each two boxes that face each other on an axis, the nearer first."""
     low, high = 1 - axis, 3 - axis
     edges = sorted({box[side] for box in boxes for side in (low, high)})
     lane_at = {edge: lane for lane, edge in enumerate(edges)}
@@ -27,7 +27,9 @@ def neighbours(boxes: Sequence[Rect], axis: int) -> Iterator[tuple[int, int]]:
 
 
 def placing_order(boxes: Sequence[Rect], start_corner: str) -> list[int]:
-    """Each time, the box nearest the starting end among those with none left in front of them.
+    """Return the boxes' indices in an order in which they can be placed from this corner.
+
+    The next box is the one nearest the starting end, among those with no unplaced box in front.
 
     No box placed earlier then reaches into the quarter of the plane from which a box comes in
     (Guibas and Yao, 1980), so any path from that side is free.

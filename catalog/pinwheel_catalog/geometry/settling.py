@@ -13,7 +13,7 @@ Outlines: TypeAlias = Sequence[tuple[int, int, int, int]]
 
 
 def settled(layout: Layout) -> Layout:
-    """Blocks are pushed towards the origin; then those free to reach a far edge go there."""
+    """Push the blocks towards the origin, and then move those that can reach a far edge to it."""
     layout = merged(layout)
     outlines: Outlines = list(layout.outlines)
     while (closer := _pushed(_pushed(outlines))) != outlines:
@@ -23,7 +23,7 @@ def settled(layout: Layout) -> Layout:
 
 
 def evened(layout: Layout) -> Layout:
-    """Each block midway in the room it has, so that a mirror image carries it better."""
+    """Centre each block in the room that it has, so that a mirror image carries it better."""
     return _moved(layout, _midway(_midway(layout.outlines)))
 
 

@@ -38,7 +38,9 @@ class Placement:
 
 @dataclass(frozen=True, slots=True)
 class LayerSpace:
-    """Every length in ticks, `per_mm` to the millimetre. All are even, so halves are whole.
+    """A box and a deck with every length in ticks, `per_mm` to the millimetre.
+
+    All lengths are even, so their halves are whole.
 
     The cell a × b is a box with the gap added to both sides. `length` × `width` is the room for
     cells: the deck, its overhang, and one gap, which the last box of a row does not need.
@@ -62,7 +64,10 @@ class LayerSpace:
         gap: Fraction = Fraction(0),
         also_whole: Sequence[Fraction] = (),
     ) -> LayerSpace:
-        """`overhang` is along x and y. Ticks are fine enough for the `also_whole` lengths too."""
+        """Choose ticks in which all the lengths are whole, those of `also_whole` too.
+
+        `overhang` is given along x and then along y.
+        """
         lengths = (max(box), min(box), *deck, *overhang, gap)
         per_mm = 2 * lcm(*(length.denominator for length in (*lengths, *also_whole)))
         a, b, x, y, past_x, past_y, between = (
@@ -86,7 +91,7 @@ class LayerSpace:
 
     @property
     def overhang(self) -> tuple[Fraction, Fraction]:
-        """How far the room reaches past each end and each side of the deck, in mm."""
+        """Return how far the room reaches past each end and each side of the deck, in mm."""
         ends, sides = self.length - self.deck_length, self.width - self.deck_width
         return Fraction(ends - self.gap, 2 * self.per_mm), Fraction(
             sides - self.gap, 2 * self.per_mm
@@ -104,7 +109,7 @@ class LayerSpace:
         return layout.length <= self.length and layout.width <= self.width
 
     def footprint(self, layout: Layout) -> tuple[float, float]:
-        """The layer's length and width in mm."""
+        """Return the layer's length and width in mm."""
         return (layout.length - self.gap) / self.per_mm, (layout.width - self.gap) / self.per_mm
 
     def utilization(self, boxes: int) -> float:
@@ -114,7 +119,7 @@ class LayerSpace:
         return verify(layout, self.length, self.width, count)
 
     def centred_boxes(self, layout: Layout, count: int) -> list[Rect]:
-        """The verified boxes, without their gaps, as they stand on the deck."""
+        """Return the verified boxes, without their gaps, as they stand on the deck."""
         self.verified(layout, count)
         x = (self.deck_length - layout.length + self.gap) // 2
         y = (self.deck_width - layout.width + self.gap) // 2
@@ -125,7 +130,7 @@ class LayerSpace:
         ]
 
     def layout_on_deck(self, boxes: Sequence[Rect]) -> Layout:
-        """Boxes as they stand on the deck, verified, as cells from the corner of the room."""
+        """Turn boxes that stand on the deck back into a verified layout, with their gaps added."""
         x = (self.length - self.gap - self.deck_length) // 2
         y = (self.width - self.gap - self.deck_width) // 2
         long, short = self.a - self.gap, self.b - self.gap
@@ -145,7 +150,7 @@ class LayerSpace:
         )
 
     def layout_of(self, placements: Sequence[Footprint]) -> Layout:
-        """Placements back in ticks, box by box, to be drawn."""
+        """Turn placements in mm back into a layout in ticks, for drawing."""
         x, y = min(at.x for at in placements), min(at.y for at in placements)
 
         def ticks(mm: float, origin: float) -> int:

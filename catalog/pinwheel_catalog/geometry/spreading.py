@@ -16,18 +16,19 @@ Ints: TypeAlias = NDArray[Any]
 """Machine integers; or Python's own, for sizes with very many digits."""
 Marks: TypeAlias = NDArray[np.bool_]
 Sharing: TypeAlias = Callable[[Ints, Ints, Ints], Ints]
-"""From the length of the boxes before a box, of those after it, and its slack: the slack that goes
-before it. The share must never fall from a box to the next in its lane."""
+"""A function of the length of the boxes before a box, of those after it, and of its slack. It
+returns the slack that goes before the box. The share must never fall from a box to the next in its
+lane."""
 
 
 def evenly(before: Ints, after: Ints, slack: Ints) -> Ints:
-    """The first box of a lane at one edge, the last at the other, and even gaps between."""
+    """Return the shifts that put a lane's end boxes at its edges, with even gaps between."""
     is_alone = before + after == 0
     return np.asarray(slack * (before + is_alone) // (before + after + 2 * is_alone))
 
 
 def outward(before: Ints, after: Ints, slack: Ints) -> Ints:
-    """Each box to its nearer edge, which leaves one gap in the middle of a lane."""
+    """Return the shifts that move each box to its nearer edge, leaving a gap in the middle."""
     return np.asarray(slack * (1 * (before >= after) + (before > after)) // 2)
 
 
@@ -40,7 +41,7 @@ def packed(before: Ints, after: Ints, slack: Ints) -> Ints:
 
 
 class Room(NamedTuple):
-    """Along one axis: the least length of boxes before each box, and after it."""
+    """The room along one axis: the least length that other boxes need before and after each box."""
 
     layers: Ints
     axis: int
@@ -73,7 +74,10 @@ class Room(NamedTuple):
         return np.asarray((self.before + self._sizes).max(axis=1))
 
     def shared(self, sharing: Sharing, spans: Ints | None = None) -> Ints:
-        """The layers, stretched over a span each; by default the least that they need."""
+        """Stretch each layer over its span, and share out the slack.
+
+        By default, the span is the least that the layer needs.
+        """
         spans = self.least_spans if spans is None else spans
         sizes, moved = self._sizes, self.layers.copy()
         slack = np.reshape(spans, (-1, 1)) - self.before - self.after - sizes
@@ -83,7 +87,7 @@ class Room(NamedTuple):
 
 
 def into_corners(layers: Ints) -> Ints:
-    """The box nearest to each corner of a footprint goes into it, where that place is free."""
+    """Move the box nearest to each corner of the footprint into it, if that place is free."""
     layers, each = layers.copy(), np.arange(len(layers))
     near, far = layers[:, :, :2].min(axis=1)[:, None], layers[:, :, 2:].max(axis=1)[:, None]
     for is_far in ((False, False), (True, False), (False, True), (True, True)):

@@ -19,7 +19,7 @@ _BOXES_AT_ONCE = 200
 
 
 def as_edges(boxes: Sequence[Rect]) -> Ints:
-    """Shaped [box, edge]. Sizes with very many digits would overflow machine integers."""
+    """Return the boxes as an array of [box, edge], of Python's integers if they are large."""
     columns = list(zip(*boxes, strict=True))
     is_small = max(max(max(each), -min(each)) for each in columns) < 2**30
     return np.array(columns, dtype=np.int64 if is_small else object).T
@@ -44,7 +44,7 @@ class Joint(NamedTuple):
         return Fraction(int(self.carried.min()), self.base)
 
     def bridging(self, least_contact: Fraction) -> int:
-        """How many upper boxes rest on two or more, each with this share of their base."""
+        """Count the upper boxes that rest on two or more, each by this share of their base."""
         is_firm = self.areas >= -(-self.base * least_contact.numerator // least_contact.denominator)
         return int((np.bincount(self.uppers[is_firm]) > 1).sum())
 
@@ -60,7 +60,7 @@ def joint(upper: Ints, lower: Ints) -> Joint:
 
 
 def _contacts(above: Ints, below: Ints) -> Iterator[tuple[Ints, Ints, Ints, Ints]]:
-    """A group of upper boxes at a time, against the lower ones near them."""
+    """Yield the contacts of a group of upper boxes at a time, with the lower boxes near them."""
     for start in range(0, above.shape[1], _BOXES_AT_ONCE):
         left, bottom, right, top = above[:, start : start + _BOXES_AT_ONCE, None]
         lefts, bottoms, rights, tops = below
@@ -74,7 +74,10 @@ def _contacts(above: Ints, below: Ints) -> Iterator[tuple[Ints, Ints, Ints, Ints
 
 
 def have_seams(stacks: Ints) -> NDArray[np.bool_]:
-    """For each of [stack, box, edge]: whether an upright plane parts it without cutting a box."""
+    """Return, for each stack, whether an upright plane parts it without cutting a box.
+
+    `stacks` is shaped [stack, box, edge].
+    """
     found, rows = np.zeros(len(stacks), dtype=bool), np.arange(len(stacks))[:, None]
     for axis in (0, 1):
         order = stacks[:, :, axis].argsort(axis=1)
@@ -84,7 +87,10 @@ def have_seams(stacks: Ints) -> NDArray[np.bool_]:
 
 
 def have_filled_corners(layers: Ints, reach: int) -> NDArray[np.bool_]:
-    """For each of [layer, box, edge]: whether a box is within reach of each footprint's corner."""
+    """Return, for each layer, whether every corner of its footprint has a box within reach.
+
+    `layers` is shaped [layer, box, edge].
+    """
     near, far = layers[:, :, :2], layers[:, :, 2:]
     insets = near - near.min(axis=1)[:, None], far.max(axis=1)[:, None] - far
     squares = [np.minimum(each, reach + 1) ** 2 for each in insets]
@@ -98,7 +104,7 @@ def is_one_group(boxes: Ints, reach: int) -> bool:
 
 
 def are_one_group(layers: Ints, reach: int) -> NDArray[np.bool_]:
-    """Return the same for each of [layer, box, edge]."""
+    """Return, for each layer of [layer, box, edge], whether its boxes form one linked group."""
     edges = np.ascontiguousarray(layers.T)
     x, y = (
         np.maximum(near[:, None], near) - np.minimum(far[:, None], far)

@@ -14,7 +14,7 @@ _Shape: TypeAlias = tuple[int, int, int, int, bool]
 
 
 def is_rigid(layout: Layout) -> bool:
-    """Whether no box can slide inside the bounding rectangle.
+    """Return whether no box can slide inside the bounding rectangle.
 
     If a row of boxes can slide, so can its front box alone: single boxes are enough to test.
     """
@@ -43,7 +43,10 @@ def _has_free_box(start: int, end: int, pitch: int, contacts: list[tuple[int, in
 
 
 def jag(layout: Layout) -> Fraction:
-    """The difference of two opposite edges over the longer one, on the worse axis."""
+    """Measure how uneven the layout's edges are, from 0 to 1.
+
+    That is the difference of two opposite edges over the longer one, on the worse axis.
+    """
     edges = [0, 0, 0, 0]
     for left, bottom, right, top in layout.outlines:
         edges[_LEFT] += (top - bottom) * (left == 0)
@@ -56,7 +59,7 @@ def jag(layout: Layout) -> Fraction:
 
 
 def merged(layout: Layout) -> Layout:
-    """The same boxes, with blocks that make a rectangle together joined."""
+    """Join the blocks that make a rectangle together. The boxes stay where they are."""
     shapes = [
         (*rect, block.turned) for rect, block in zip(layout.outlines, layout.blocks, strict=True)
     ]
@@ -81,14 +84,14 @@ def _joined_and_transposed(shapes: list[_Shape]) -> list[_Shape]:
 
 
 def mirror_images(layout: Layout) -> Iterator[Layout]:
-    """The layout, its two mirror images and its half turn."""
+    """Yield the layout, its two mirror images and its half turn."""
     yield layout
     for x, y in ((True, False), (False, True), (True, True)):
         yield layout.flipped(x=x, y=y)
 
 
 def is_same_layout(one: Layout, other: Layout) -> bool:
-    """Whether mirroring or turning makes one the other."""
+    """Return whether mirroring or turning makes one the other."""
     if one.count != other.count or {one.length, one.width} != {other.length, other.width}:
         return False
     boxes = set(one.boxes())
@@ -101,7 +104,7 @@ def is_same_layout(one: Layout, other: Layout) -> bool:
 
 
 def strips(boxes: list[Rect], axis: int) -> list[list[Rect]]:
-    """The groups that straight cuts across the x axis (0) or y axis (1) separate."""
+    """Split the boxes into the groups that straight cuts across an axis separate."""
     groups: list[list[Rect]] = []
     reach = 0
     for box in sorted(boxes, key=itemgetter(axis)):
@@ -115,7 +118,7 @@ def strips(boxes: list[Rect], axis: int) -> list[list[Rect]]:
 
 
 def cut_category(layout: Layout) -> str:
-    """grid, guillotine, incomplete, asymmetric-block or asymmetric-nested."""
+    """Classify a layout as grid, guillotine, incomplete, asymmetric-block or asymmetric-nested."""
     if len(blocks := merged(layout).blocks) < 4:  # A loop takes four.
         return "grid" if len(blocks) == 1 else "guillotine"
     boxes = layout.boxes()
@@ -135,7 +138,7 @@ def cut_category(layout: Layout) -> str:
 
 
 def as_block_pinwheel(layout: Layout) -> AsymmetricBlock | None:
-    """The four leaves of the layout or of a mirror image, if each lies in its corner."""
+    """Return the layout, or a mirror image of it, as four leaves in their corners; or else None."""
     layout = merged(layout)
     if len(layout.blocks) != 4:
         return None

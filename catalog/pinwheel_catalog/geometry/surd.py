@@ -46,7 +46,7 @@ class Surd:
         return isinstance(other, Surd) and self._compare(other) == 0
 
     def __float__(self) -> float:
-        """The nearest double, the same on every platform."""
+        """Return the nearest double, the same on every platform."""
         root = isqrt(self.radicand << 2 * _GUARD_BITS)
         return ((self.whole << _GUARD_BITS) + self.sign * root) / (self.divisor << _GUARD_BITS)
 
@@ -58,13 +58,16 @@ Real: TypeAlias = Fraction | Surd
 
 
 def _sign(rational: int, factor: int, radicand: int) -> int:
-    """The sign of rational + factor·√radicand."""
+    """Return the sign of rational + factor·√radicand."""
     signed_squares = rational * abs(rational) + factor * abs(factor) * radicand
     return (signed_squares > 0) - (signed_squares < 0)
 
 
 def roots(square: int, linear: int, constant: int) -> tuple[Real, Real] | None:
-    """The real roots of square·x² + linear·x + constant, smaller first. `square` is not 0."""
+    """Return the real roots of square·x² + linear·x + constant, smaller first.
+
+    `square` is not 0.
+    """
     if square < 0:
         square, linear, constant = -square, -linear, -constant
     discriminant = linear * linear - 4 * square * constant

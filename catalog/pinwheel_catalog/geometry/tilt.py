@@ -14,7 +14,7 @@ from pinwheel_catalog.geometry.stability import joint
 from pinwheel_catalog.geometry.wedges import DECK, Stack, weakest_wedge
 
 FRICTION = Fraction(1, 2)
-"""Of cardboard on cardboard and on wood: IMO/ILO/UNECE CTU Code, Annex 7, Appendix 2."""
+"""The friction of cardboard on cardboard and on wood (CTU Code, Annex 7, Appendix 2)."""
 
 CONTACT_MM, CONTACT_SHARE = 20, Fraction(1, 5)
 """Cartons are not placed more exactly: a narrower contact does not count. The share of a box's
@@ -24,7 +24,7 @@ PUSH_MM = 30
 """A box that starts to topple closes a gap as wide as this."""
 
 SIDES = "right", "left", "back", "front"
-"""Towards +x, −x, +y and −y."""
+"""The sides towards +x, −x, +y and −y."""
 
 
 class Slab(NamedTuple):
@@ -36,7 +36,9 @@ class Slab(NamedTuple):
 
 
 class Tilt(NamedTuple):
-    """`force` is sideways, in g. `boxes` are those that fall, each as its layer and its number.
+    """The sideways `force` in g at which a load fails, and what falls then.
+
+    Each of `boxes` is a layer and a box's number in it.
 
     Where the load slides first, there is no side and no box.
     """
@@ -51,7 +53,7 @@ class Tilt(NamedTuple):
 
 
 def facing(edges: Ints, side: int) -> Ints:
-    """Turned or mirrored so that this one of SIDES lies towards +x."""
+    """Turn or mirror the boxes so that the given one of SIDES lies towards +x."""
     if side >= 2:
         edges = edges[..., [1, 0, 3, 2]]
     return edges[..., [2, 1, 0, 3]] * np.array([-1, 1, -1, 1]) if side % 2 else edges
@@ -68,7 +70,7 @@ def tilt_of(slabs: Sequence[Slab], deck: tuple[int, int], per_mm: int) -> Tilt:
 
 
 def tilt_of_columns(slabs: Sequence[Slab], deck: tuple[int, int], per_mm: int) -> Tilt:
-    """The same for a layer that is repeated: some outer column always falls alone."""
+    """Return the tilt of a load of exact columns, in which some outer column always falls alone."""
     height = Fraction(sum(slab.bottom + slab.top for slab in slabs), len(slabs))
 
     def outermost(side: int) -> tuple[int, int, int, int]:
@@ -132,7 +134,7 @@ class Pile:
         return _unless_sliding(force, side, [self._places[at] for at in boxes])
 
     def _different_sides(self) -> Iterator[int]:
-        """Of two opposite sides that look alike, one is enough."""
+        """Yield the sides to measure. Of two opposite sides that look alike, one is enough."""
         for side in (0, 2):
             yield side
             ahead = [set(map(tuple, facing(each, side).tolist())) for each in self._edges.values()]
@@ -161,8 +163,10 @@ class Pile:
         return Stack(boxes, contacts, pushed, order[::-1])
 
     def _firm_contacts(self, lower: int, upper: int) -> Ints:
-        """List the upper and the lower box of each contact. A box with only narrow contacts rests
-        on those."""
+        """List the upper and the lower box of each contact.
+
+        A box with only narrow contacts rests on those.
+        """
         above, below = self._edges[upper], self._edges[lower]
         touching = joint(above, below)
         ours, theirs = above[touching.uppers], below[touching.lowers]
@@ -176,7 +180,7 @@ class Pile:
 
 
 class _Row:
-    """One layer as a push along +x meets it."""
+    """One layer, as a push along +x meets it."""
 
     def __init__(self, edges: Ints, per_mm: int) -> None:
         left, bottom, right, top = edges.T

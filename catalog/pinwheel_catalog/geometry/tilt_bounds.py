@@ -35,8 +35,11 @@ _CELLS_AT_ONCE = 30_000
 
 
 class TiltBounds:
-    """Prepares layers to be paired. They are shaped [layer, box, edge], in ticks from the centre
-    of the deck, and have at most MOST_BOXES boxes."""
+    """Prepares layers to be paired.
+
+    They are shaped [layer, box, edge], in ticks from the centre of the deck, and have at most
+    MOST_BOXES boxes.
+    """
 
     def __init__(self, layers: Ints, deck: tuple[int, int], per_mm: int) -> None:
         self._per_mm = per_mm
@@ -75,8 +78,7 @@ class TiltBounds:
         return np.asarray((least.clip(0, None) + 1e-3) * (1 + ROUNDING) / height)
 
     def _pushed_boxes(self) -> NDArray[np.uint8]:
-        """Return, for [box, box, layer], a bit for each side to which the first moves the
-        second."""
+        """Return a bit for each side to which one box pushes another: [box, box, layer]."""
         edges, count = self._edges, self._edges.shape[1]
         reach = np.eye(count, dtype=np.uint8)[:, :, None] * np.uint8(15)
         for axis in (0, 1):

@@ -131,7 +131,7 @@ class _Scale:
         return holding / toppling
 
     def joined(self, wedge: list[Part], others: list[list[Part]]) -> list[Part]:
-        """Join each of the others that weakens the wedge: inner columns lean together on a wall."""
+        """Add to a wedge each other one that weakens it: inner columns lean on a wall."""
         while others:
             members, (holding, toppling) = sum(wedge), self.moments(wedge)
             others = [other for other in others if other[0] & ~members]

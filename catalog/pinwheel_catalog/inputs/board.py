@@ -54,7 +54,7 @@ def parse_box_strength(value: Value, unit: str = "n", mark: DecimalMark = "typed
 
 
 def parse_ect(value: Value, unit: str = "lb/in", mark: DecimalMark = "typed") -> Fraction:
-    """The edge crush strength in N a mm, which is kN/m."""
+    """Read an edge crush strength, and return it in N/mm, which equals kN/m."""
     strength = _positive(value, "ECT", N_A_MM_PER, unit, mark)
     if strength is None:
         raise InputError(f"cannot read the ECT {quoted(value)}; write it like 32 or 5.6kN/m")
@@ -81,5 +81,5 @@ def parse_safety_factor(value: Value, mark: DecimalMark = "typed") -> Fraction:
 
 
 def force_unit(weight_unit: str) -> str:
-    """The unit of a bare strength: lbf for those who weigh in pounds."""
+    """Return the unit of a bare strength: lbf for those who weigh in pounds."""
     return "lbf" if weight_unit in ("lb", "oz") else "n"

@@ -13,7 +13,7 @@ _TOKEN = re.compile(
 
 
 def in_order(text: str, units: Container[str]) -> list[str] | None:
-    """The sides with their units, the height last. None unless the labels make that plain."""
+    """Return labelled sides with their units, the height last; None if the labels are unclear."""
     sides: list[str] = []
     labels: dict[int, str] = {}
     labels_lead = False

@@ -37,7 +37,7 @@ class AmbiguousNumberError(InputError):
 
 
 def typed_text(value: object, what: str) -> str:
-    """The value in lower case, with plain signs and single spaces."""
+    """Return the value as text in lower case, with plain signs and single spaces."""
     if isinstance(value, Fraction | int) and max(map(abs, value.as_integer_ratio())) >> 640:
         raise InputError(f"the {what} has more than {limits.TYPED_CHARACTERS} characters")
     text = str(value)
@@ -47,7 +47,7 @@ def typed_text(value: object, what: str) -> str:
 
 
 def parse_number(value: Value, what: str, mark: DecimalMark = "typed") -> Fraction | None:
-    """The exact value, or None if it is not a number."""
+    """Return the exact value, or None if it is not a number."""
     text = typed_text(value, what)
     if isinstance(value, bool):
         return None
@@ -63,7 +63,7 @@ def parse_number(value: Value, what: str, mark: DecimalMark = "typed") -> Fracti
 
 
 def _meant_by(value: float) -> Fraction | None:
-    """The plain fraction that rounds to this float: 4/3 for 1.3333333333333333."""
+    """Return the plain fraction that rounds to this float: 4/3 for 1.3333333333333333."""
     if not math.isfinite(value):
         return None
     plain = Fraction(value).limit_denominator(10**6)
@@ -90,7 +90,7 @@ def _magnitude(text: str, what: str, mark: DecimalMark) -> Fraction | None:
 
 
 def parse_ratio(value: Value) -> Fraction:
-    """A positive ratio as given: 3.5, 3,5, 7/2 or 7:2."""
+    """Read a positive ratio, such as 3.5, 3,5, 7/2 or 7:2. It is not inverted here."""
     terms: list[Value] = [value]
     if isinstance(value, str | Decimal):
         text = typed_text(value, "ratio").replace(",", ".")
@@ -114,7 +114,7 @@ def parse_beta(value: Value) -> Fraction:
 
 
 def parse_share(value: Value, what: str) -> Fraction:
-    """A share from 0 to 1, written 5% or 0.05."""
+    """Read a share from 0 to 1, written as 5% or 0.05."""
     text = typed_text(value, what)
     is_percent = text.endswith("%")
     bare = text.removesuffix("%").replace(",", ".") if isinstance(value, str) else value
@@ -148,7 +148,7 @@ def parse_count(
 def parse_counts(
     value: Value | Iterable[Value], what: str, largest: int, how_many: int
 ) -> list[int]:
-    """Ascending: from 12, or 12,24, or 6-24."""
+    """Read counts such as 12, or 12,24, or 6-24, and return them in ascending order."""
     counts: set[int] = set()
     parts: Iterable[Value] = value if isinstance(value, Iterable) else [value]
     if isinstance(value, str):
@@ -167,7 +167,7 @@ def parse_counts(
 
 
 def parse_count_range(value: Value | tuple[int, int]) -> tuple[int, int]:
-    """Box counts: 24, 20-40, 20- or -40."""
+    """Read a range of box counts: 24, 20-40, 20- or -40."""
     text = "-".join(map(str, value)) if isinstance(value, tuple) else typed_text(value, "box count")
     match = re.fullmatch(r"([0-9]{0,9}) ?(-|\.\.)? ?([0-9]{0,9})", text)
     if match and (match[1] or match[3]) and (match[2] or not match[3]):
@@ -220,7 +220,7 @@ def parse_choice(value: str, what: str, choices: tuple[str, ...]) -> str:
 
 
 def format_ratio(ratio: SupportsFloat) -> str:
-    """3.5, 4/3 or 2.618: exact where that is short."""
+    """Write a ratio as 3.5, 4/3 or 2.618: exactly, where that is short."""
     value = float(ratio)
     plain = Fraction(value).limit_denominator(100)
     if float(plain) == value and round(value, 4) != value:
@@ -229,12 +229,12 @@ def format_ratio(ratio: SupportsFloat) -> str:
 
 
 def format_exactly(number: Fraction | int) -> str:
-    """As a decimal if one is exact, else as a fraction."""
+    """Write a number as a decimal if one is exact, and else as a fraction."""
     with localcontext(prec=20):
         decimal = (Decimal(number.numerator) / number.denominator).normalize()
     return f"{decimal:f}" if Fraction(decimal) == number else str(number)
 
 
 def format_degrees(angle: float) -> str:
-    """Rounded down, since users rely on it."""
+    """Write an angle, rounded down because users rely on it."""
     return f"{int(angle * 10 + 1e-9) / 10:.1f}°"

@@ -14,7 +14,7 @@ _SAME_SIZE_MM = 5  # 48 × 40 in is also written 1219 × 1016 and 1220 × 1020.
 
 
 class Pallet(NamedTuple):
-    """In mm and kg, length ≥ width. None stands for a figure that is not known."""
+    """A pallet in mm and kg, with its length at least its width. An unknown figure is None."""
 
     code: str | None
     length: Fraction
@@ -32,7 +32,7 @@ class Pallet(NamedTuple):
 
     @property
     def outline(self) -> tuple[float, float]:
-        """The deck in doubles, for drawing."""
+        """Return the deck's size as floats, for drawing."""
         return float(self.length), float(self.width)
 
     @property
@@ -48,7 +48,7 @@ class Pallet(NamedTuple):
         return f"{self.code} ({size})" if self.code else size
 
     def heading(self, unit: str | None = None) -> str:
-        """Word it for a heading: a Euro pallet (P1208, 1200 × 800 mm)."""
+        """Describe the pallet for a heading: a Euro pallet (P1208, 1200 × 800 mm)."""
         size = format_size(*self.deck, unit=unit or self.unit)
         if self.code is None:
             return f"a pallet of {size}"
@@ -57,7 +57,7 @@ class Pallet(NamedTuple):
         return f"{article} {name} pallet ({self.code}, {size})"
 
     def in_words(self, unit: str | None = None) -> str:
-        """For those who know no codes: Euro, 1200 × 800 mm."""
+        """Describe the pallet without its code: Euro, 1200 × 800 mm."""
         own_unit = "in" if self.code in _MADE_IN_INCHES else self.unit
         size = format_size(*self.deck, unit=unit or own_unit)
         return f"{_USUAL_NAMES.get(self.code, self.code)}, {size}" if self.code else size
@@ -100,7 +100,10 @@ _NOT_A_NAME = re.compile("|".join([*sorted(words.marked("pallet"), reverse=True)
 
 
 def parse_pallet(value: SizeValue, mark: DecimalMark = "typed", unit: str = "mm") -> Pallet:
-    """A third number under 300 mm is the deck's height; any other is the height limit."""
+    """Read a pallet's code, name or size.
+
+    A size's third number is the deck's height if it is under 300 mm, and else the height limit.
+    """
     if isinstance(value, str):
         name = words.plain(typed_text(value, "pallet")).upper()
         bare = _NOT_A_NAME.sub("", name)
@@ -116,7 +119,7 @@ def parse_pallet(value: SizeValue, mark: DecimalMark = "typed", unit: str = "mm"
 
 
 def standard_of(pallet: Pallet) -> Pallet:
-    """The standard pallet of this one's size; failing that, itself."""
+    """Return the standard pallet of this one's size, or this one if there is none."""
     alike = (
         each
         for each in PALLETS

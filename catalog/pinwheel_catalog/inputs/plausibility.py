@@ -20,7 +20,10 @@ UNIT_WORDS = {"in": "inches", "m": "metres", "g": "grams", "t": "tonnes", "lb": 
 
 
 def pallet_warnings(pallet: Pallet, *, follows_unit: bool = True) -> list[Remark]:
-    """`follows_unit` says whether the option `unit` sets this pallet's unit."""
+    """Warn of a pallet that is too small or too large to be meant.
+
+    `follows_unit` says whether the option `unit` sets this pallet's unit.
+    """
     least, most = USUAL_PALLET_MM
     if least <= pallet.length <= most:
         return []
@@ -35,12 +38,12 @@ def pallet_warnings(pallet: Pallet, *, follows_unit: bool = True) -> list[Remark
 
 
 def is_bare(typed: object, size: Size, unit: str | None) -> bool:
-    """Whether a size was read as mm only because nothing named its unit."""
+    """Return whether a size was read as mm only because nothing named its unit."""
     return not unit and size.unit == "mm" and "mm" not in str(typed).lower()
 
 
 def units_to_suspect(pallet: Pallet, *others: object) -> tuple[str, ...]:
-    """Inches come first beside a US pallet, or beside other values in US units."""
+    """List the units that a bare number may be in. Inches come first beside anything American."""
     is_us = pallet.code == "GMA" or any(
         _US_UNIT.search(str(each)) for each in (pallet.unit, *others)
     )
@@ -55,7 +58,7 @@ def size_warnings(
     others: Sequence[object] = (),
     option: str = "box",
 ) -> list[Remark]:
-    """For a tiny size with no unit, or a huge one, that would be usual in another unit."""
+    """Warn of a tiny size with no unit, or of a huge one, that would be usual in another unit."""
     least, most = USUAL_ITEM_MM if option == "item" else USUAL_CARTON_MM
     sides = [side for side in (*size.base, size.height) if side]
     is_tiny = is_bare and size.length < least and max(sides) < 2 * least
@@ -77,7 +80,7 @@ def size_warnings(
 
 
 def density_verdict(box: Size, weight: Fraction) -> str | None:
-    """What is odd about this box at this weight, if anything is."""
+    """Say what is odd about this box at this weight, or return None if nothing is."""
     if box.height is None:
         return None
     density = weight * _MM3_A_LITRE / (box.length * box.width * box.height)
@@ -88,7 +91,7 @@ def density_verdict(box: Size, weight: Fraction) -> str | None:
 
 
 def likely_weight_unit(box: Size, weight: Fraction, unit: str) -> str | None:
-    """The unit in which the same number would be a usual weight for the box."""
+    """Return the unit in which the same number would be a usual weight for the box."""
     number = weight / KG_PER[unit]
     others = ("oz",) if unit == "lb" else ("g", "kg")
     return next((each for each in others if not density_verdict(box, number * KG_PER[each])), None)

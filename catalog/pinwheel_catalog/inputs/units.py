@@ -42,7 +42,7 @@ SIZE_SEPARATOR = re.compile("|".join(["[x×*✕]", *(f" {word} " for word in wor
 
 
 class Size(NamedTuple):
-    """Length ≥ width, in mm, and the unit in which they were typed."""
+    """A size in mm, with its length at least its width, and the unit in which it was typed."""
 
     length: Fraction
     width: Fraction
@@ -55,7 +55,10 @@ class Size(NamedTuple):
 
 
 class Sides(NamedTuple):
-    """Two or three lengths in mm, as written; if they were labelled, with the height last."""
+    """Two or three lengths in mm, in the order written.
+
+    If they were labelled, the height is last.
+    """
 
     lengths: list[Fraction]
     unit: str
@@ -68,7 +71,7 @@ class Sides(NamedTuple):
 
 
 def typed_size(sides: Iterable[Fraction | int | None], unit: str) -> str:
-    """Exactly, as one would type it: 400x300x250mm."""
+    """Write a size exactly, as one would type it: 400x300x250mm."""
     return "x".join(format_exactly(side / MM_PER[unit]) for side in sides if side) + unit
 
 
@@ -91,7 +94,7 @@ _TWO_UNITS = re.compile(
 
 
 def in_one_unit(text: str) -> str:
-    """With 12 lb 8 oz as 200 oz, and 1'4 1/2" as 16 1/2 in."""
+    """Restate amounts of two units in the smaller one: 12 lb 8 oz becomes 200 oz."""
 
     def joined(match: re.Match[str]) -> str:
         large, _, small, rest, _ = match.groups("")
@@ -106,7 +109,7 @@ def in_one_unit(text: str) -> str:
 
 
 def split_unit(value: Value, what: str) -> tuple[Value, str | None]:
-    """The number, and the unit written after it."""
+    """Split a value into its number and the unit that is written after it, if any."""
     if not isinstance(value, str):
         return value, None
     text = in_one_unit(typed_text(value, what))
@@ -181,7 +184,7 @@ def parse_size(value: SizeValue, what: str = "box", *, unit: str = "mm") -> Size
 
 
 def parse_overhang(value: Value | SizeValue, unit: str = "mm") -> tuple[Fraction, Fraction]:
-    """Past each end, and past each side: 20x10, or one length for both."""
+    """Read the overhang past each end and past each side: 20x10, or one length for both."""
     parts: list[Value] = []
     if isinstance(value, str):
         parts += SIZE_SEPARATOR.split(typed_text(value, "overhang"))
@@ -219,7 +222,7 @@ def parse_box_height(height: Value | None, box: Size | None, unit: str) -> Fract
 
 
 def format_length(mm: Fraction | float, unit: str = "mm", *, coarse: bool = False) -> str:
-    """The number of units to about a tenth of a millimetre; unless coarse, 9.875 stays whole."""
+    """Write a length to about a tenth of a millimetre. Unless `coarse`, 9.875 keeps its digits."""
     amount, digits = float(mm / MM_PER[unit]), _COARSE_DIGITS[unit]
     if not coarse and abs(amount - round(amount, digits + 2)) < 1e-9:
         digits += 2
@@ -231,14 +234,14 @@ def format_size(*sides: Fraction | float, unit: str = "mm") -> str:
 
 
 def format_largest(*sides: float, unit: str = "mm") -> list[str]:
-    """Sides rounded down, so that a box made to them still fits."""
+    """Write sides rounded down, so that a box made to them still fits."""
     digits = _COARSE_DIGITS[unit]
     steps = [Fraction(repr(side)) / MM_PER[unit] * 10**digits // 1 for side in sides]
     return [f"{step / 10**digits:.{digits}f}" for step in steps]
 
 
 def format_amount(amount: float) -> str:
-    """As people write a weight or a force: 0.35, 7.25, 653.2 or 2,800."""
+    """Write a weight or a force as people do: 0.35, 7.25, 653.2 or 2,800."""
     if amount < 1:
         return f"{amount:.3g}"
     if amount >= 1000:
@@ -251,12 +254,12 @@ def format_weight(kg: Fraction | float, unit: str = "kg") -> str:
 
 
 def format_excess(mm: Fraction | float, unit: str = "mm") -> str:
-    """A shortfall, which must never read as 0."""
+    """Write a length by which a limit is passed, so that it never reads as 0."""
     if format_length(mm, unit) == "0":
         return f"{float(mm / MM_PER[unit]):.1g} {unit}"
     return format_size(mm, unit=unit)
 
 
 def load_unit(weight_unit: str) -> str:
-    """The unit for a whole load's weight, for those who weigh a box in this one."""
+    """Return the unit for a whole load's weight, for those who weigh a box in this one."""
     return {"g": "kg", "oz": "lb"}.get(weight_unit, weight_unit)

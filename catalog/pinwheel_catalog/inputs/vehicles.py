@@ -10,7 +10,7 @@ from pinwheel_catalog.inputs.units import MM_PER, SizeValue, format_size, parse_
 
 
 class Vehicle(NamedTuple):
-    """Inside sizes in mm; the payload in kg, or None if it is not known."""
+    """A vehicle's inside sizes in mm, and its payload in kg if that is known."""
 
     code: str | None
     name: str
@@ -26,14 +26,14 @@ class Vehicle(NamedTuple):
 
     @property
     def noun(self) -> str:
-        """What one of them is called in a count."""
+        """Return the word for one such vehicle, as in "2 containers"."""
         return "vehicle" if not self.code else "trailer" if "trailer" in self.name else "container"
 
     def name_in(self, unit: str | None) -> str:
         return self.name.replace("13.6 m", "European") if unit in ("in", "ft") else self.name
 
     def in_words(self, unit: str | None = None) -> str:
-        """Word it for a menu, with its floor to a centimetre or to an inch."""
+        """Describe the vehicle for a menu, with its floor to a centimetre or to an inch."""
         if unit == "in":
             return (
                 f"{self.name_in(unit)}, {self.length // MM_PER[unit]} × "

@@ -25,7 +25,7 @@ def _start(index: int) -> float:
 
 
 def ratio_span(contour: Contour, low: float, high: float) -> tuple[float, float]:
-    """The least and greatest δ between two values of β. δ is monotone in β."""
+    """Return the least and greatest δ between two values of β. δ is monotone in β."""
     length_a, length_b, width_a, width_b = contour
     first = (length_a * low + length_b) / (width_a * low + width_b)
     last = (length_a * high + length_b) / (width_a * high + width_b)
@@ -33,7 +33,7 @@ def ratio_span(contour: Contour, low: float, high: float) -> tuple[float, float]
 
 
 def cells_crossed(contour: Contour, low: float, high: float) -> Iterator[tuple[int, int]]:
-    """The cells with δ ≥ 1 through which a range passes."""
+    """Return the cells with δ ≥ 1 through which a range passes."""
     for beta_cell in range(cell(low), cell(high) + 1):
         part = max(low, _start(beta_cell)), min(high, _start(beta_cell + 1))
         least, most = ratio_span(contour, *part)

@@ -12,13 +12,13 @@ from pinwheel_catalog.store.views import views_of
 
 
 def relations(version: int) -> list[str]:
-    """The names of a format's views and tables."""
+    """Return the names of a format's views and tables."""
     views, tables = views_of(version), tables_of(version)
     return [*(view.name for view in views), *(table.name for table in tables), "alembic_version"]
 
 
 def read_relation(database: Database, name: str) -> AbstractContextManager[Result]:
-    """Every row of a view or table."""
+    """Read every row of a view or table."""
     return run_statement(database, f"SELECT * FROM {name}")
 
 
@@ -36,7 +36,7 @@ def copy_database(database: Database, target: Path) -> None:
 
 
 def names_in_the_way(database: Database) -> list[str]:
-    """What a user added under a name that the newest format needs."""
+    """Return the names that a user has added to the file and that the newest format needs."""
     needed = set(relations(FORMAT_VERSION)) - set(relations(database.format_version))
     needed |= {"ix_layers_boxes"} if "layers" in needed else set()
     present = (name for (name,) in database.rows("SELECT name FROM sqlite_master"))

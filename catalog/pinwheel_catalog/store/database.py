@@ -23,7 +23,10 @@ def connect(uri: str) -> Connection:
 
 @lru_cache(maxsize=8)
 def _engine(uri: str) -> Engine:
-    """It pools nothing, so each connection opens the file anew; but making one takes long."""
+    """Return an engine for the file.
+
+    It is slow to make, and opens the file anew for each connection.
+    """
 
     def open_sqlite() -> sqlite3.Connection:
         return sqlite3.connect(uri, uri=True, check_same_thread=False, timeout=2)
@@ -32,7 +35,7 @@ def _engine(uri: str) -> Engine:
 
 
 class ReadOnlyFile:
-    """A catalog, or with `or_plans` also a database of a list's plans."""
+    """An open catalog. With `or_plans`, a database of a list's plans is accepted too."""
 
     def __init__(self, path: os.PathLike[str] | str | None, *, or_plans: bool = False) -> None:
         self.path = shipped("pinwheel.db") if path is None else Path(path)
@@ -72,7 +75,7 @@ class ReadOnlyFile:
 
 
 class Database(ReadOnlyFile):
-    """A catalog; with no path, the shipped one."""
+    """A connection to a catalog, by default the shipped one."""
 
     def __init__(self, path: os.PathLike[str] | str | None = None) -> None:
         super().__init__(path)

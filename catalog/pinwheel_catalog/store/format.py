@@ -18,7 +18,7 @@ REBUILD = "copy it again, or make one with: pinwheel-catalog build --output FILE
 
 
 def file_uri(path: PurePath) -> str:
-    """SQLite takes no host in a URI, so a Windows share's server goes into the path."""
+    """Return a file's URI. SQLite takes no host, so a Windows share's server goes into the path."""
     uri = (path.resolve() if isinstance(path, Path) else path).as_uri()
     return uri if uri.startswith("file:///") else uri.replace("file://", "file:////", 1)
 
@@ -29,7 +29,7 @@ def is_lock(error: BaseException) -> bool:
 
 
 def read_only_uri(path: Path, *, or_plans: bool = False) -> str:
-    """A URI that opens a catalog, or a list's plans, without creating or changing any file."""
+    """Return a URI that opens a catalog or a list's plans, and creates or changes no file."""
     header, size = _read_header(path)
 
     def field(start: int, length: int = 4) -> int:

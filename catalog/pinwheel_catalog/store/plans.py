@@ -22,7 +22,11 @@ class Field(NamedTuple):
 
 
 class StoredLoad(NamedTuple):
-    """`tiers` holds each different layer's rows of BOX; `layers` the tier's index, z and pad."""
+    """A load as it is stored.
+
+    `tiers` holds the boxes of each different layer, and `layers` holds each layer's index into
+    those, its z and whether a pad lies under it.
+    """
 
     tiers: list[list[tuple[Any, ...]]]
     layers: list[tuple[int, float, bool]]
@@ -118,7 +122,7 @@ class PlansWriter:
             self._insert("tier_boxes", 2 + len(BOX), numbered)
 
     def add_plans(self, fields: Sequence[Field], rows: Iterable[Sequence[Any]]) -> None:
-        """Once. The first fields are ROW and SKU."""
+        """Write the table of plans. Call it once, with ROW and SKU as the first fields."""
         self._create("plans", fields, 1)
         self._insert("plans", len(fields), rows)
         self._connection.execute("CREATE INDEX ix_plans_sku ON plans (sku)")

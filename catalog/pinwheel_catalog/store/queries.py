@@ -30,7 +30,10 @@ class StoredRange(NamedTuple):
 
 
 class RangeFilter(NamedTuple):
-    """`ratios` bounds δ. With β or `ratios`, only ranges that reach δ ≥ 1 pass."""
+    """What to look for among the β ranges. `ratios` bounds δ.
+
+    With β or `ratios`, only ranges that reach δ ≥ 1 pass.
+    """
 
     beta: Fraction | None = None
     ratios: tuple[Fraction, Fraction] | None = None
@@ -83,13 +86,13 @@ def _pattern(row: Sequence[Any]) -> Pattern:
 
 
 def find_ranges(database: Database, wanted: RangeFilter) -> list[tuple[Pattern, StoredRange]]:
-    """By ascending box count; a pattern's ranges are adjacent and ascending."""
+    """Return the matching ranges by ascending box count, with those of one pattern together."""
     rows = database.rows(*wanted.statement())
     return [(_pattern(row), StoredRange(*row[10:])) for row in rows]
 
 
 def find_fitting(database: Database, a: int, b: int, length: int, width: int) -> Iterator[Pattern]:
-    """Patterns for an a × b box that fit length × width lengthwise, most boxes first."""
+    """Yield the patterns whose a × b boxes fit length × width unturned, the fullest first."""
     values = _near(Fraction(a, b), _ANY_RATIO)
     values.update(length=length / b * (1 + SLACK), width=width / b * (1 + SLACK))
     rows = database.rows(
@@ -102,7 +105,7 @@ def find_fitting(database: Database, a: int, b: int, length: int, width: int) ->
 
 
 def count_by_category(database: Database) -> dict[str, tuple[int, int]]:
-    """Per category: the patterns stored, and those that exist at some β."""
+    """Count, for each category, the patterns stored and those that exist at some β."""
     rows = database.rows(
         "SELECT category, count(*), sum(id IN (SELECT pattern_id FROM beta_ranges)) "
         "FROM patterns GROUP BY category"

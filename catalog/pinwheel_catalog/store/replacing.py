@@ -16,7 +16,7 @@ _SIDE_FILES = "-wal", "-shm", "-journal"
 def whole_database(
     path: Path, *, inputs: Sequence[Path] = (), replace: bool = True
 ) -> Iterator[Path]:
-    """As `whole_file`, but a file that another program is using is refused."""
+    """Replace a database as `whole_file` does, but refuse one that another program is using."""
     check_output(path, inputs=inputs, replace=replace)
     _settle(path)
     with whole_file(path, inputs=inputs, replace=replace) as draft:
@@ -27,8 +27,10 @@ def whole_database(
 
 
 def _settle(path: Path) -> None:
-    """Takes SQLite's exclusive lock once. That also folds side files into the old file, which is
-    then whole without them if the replacement fails."""
+    """Take SQLite's exclusive lock once, to learn that no other program holds the file.
+
+    That also folds side files into the old file, which is then whole if the replacement fails.
+    """
     if not path.exists():
         return
     try:

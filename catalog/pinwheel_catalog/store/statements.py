@@ -53,7 +53,7 @@ def _is_reading(action: int, subject: str | None, argument: str | None) -> bool:
 def run_statement(
     database: ReadOnlyFile, sql: str, parameters: Mapping[str, Any] | None = None
 ) -> Iterator[Result]:
-    """The statement's rows, which stream while the block runs."""
+    """Run a statement that only reads. Its rows stream while the block runs."""
     refused = []
 
     def authorize(action: int, subject: str | None, argument: str | None, *_: object) -> int:
@@ -97,7 +97,7 @@ def run_statement(
 
 
 def _cure_for(message: str, driver: sqlite3.Connection) -> str:
-    """Word the cure for SQLite's message: the nearest names for one that it does not know."""
+    """Suggest a cure for SQLite's message, such as the names nearest to an unknown one."""
     if unknown := re.match(r"no such (table|column): (?:\w+[.])?(.*)", message):
         pairs = driver.execute(_COLUMNS).fetchall()
         names = dict.fromkeys(pair[unknown[1] == "column"] for pair in pairs)
@@ -139,7 +139,7 @@ def _too_big() -> InputError:
 
 
 def _distinct(names: list[str]) -> list[str]:
-    """Column names that can be JSON keys: a repeated one gets :2, :3 and so on."""
+    """Make column names distinct, so that they can be JSON keys: a repeat gets :2, :3 and so on."""
     distinct: list[str] = []
     for name in names:
         candidate, number = name, 1

@@ -48,7 +48,10 @@ class BestAsymmetric:
         self.rigid: list[AsymmetricBlock] = []
 
     def search(self, max_jag: Fraction, at_most: int, budget: Budget, rigid_from: int = 4) -> None:
-        """Rigid ones with fewer boxes than `rigid_from` are not looked for."""
+        """Search for both kinds.
+
+        Rigid pinwheels with fewer boxes than `rigid_from` are left out.
+        """
         self.of_any_kind = self._descend(max_jag, at_most, 4, budget)
         if self.of_any_kind:
             most = self.of_any_kind[0].boxes
@@ -57,7 +60,10 @@ class BestAsymmetric:
     def _descend(
         self, jag: Fraction | None, at_most: int, at_least: int, budget: Budget
     ) -> list[AsymmetricBlock]:
-        """Near-full edges first. With no jag given, only rigid pinwheels count."""
+        """Return the fullest pinwheels, trying near-full edges first.
+
+        With no jag, only rigid ones count.
+        """
         length, width, a, b = self._problem
         floor = at_most + 1
         for shortfall in _SHORTFALLS:
@@ -89,7 +95,10 @@ class BestAsymmetric:
 def _edge_pairs(
     least: int, most: int, a: int, b: int, jag: Fraction | int, budget: Budget
 ) -> list[EdgePair]:
-    """Pairs within the jag whose longer edge is least to most, and between which no cut runs."""
+    """List the pairs of opposite edges that are within the jag, and that no straight cut crosses.
+
+    The longer edge of a pair measures from `least` to `most`.
+    """
     kept, whole = (1 - jag).as_integer_ratio()
     shortest = least * kept // whole
     fullest = partitions(most, a, b)[1:]
@@ -122,7 +131,7 @@ def _edge_pairs(
 
 
 def _has_cut(length: int, u1: int, v1: int, u2: int, v2: int, a: int, b: int) -> bool:
-    """Whether some line passes between the boxes of both edges."""
+    """Return whether some line passes between the boxes of both edges."""
 
     def is_between(x: int, u: int, v: int) -> bool:
         return x % a == 0 if x < u * a else x <= length - v * b or (length - x) % b == 0

@@ -10,7 +10,7 @@ _SMALL_WIDTHS = range(1, 25)
 
 
 def barnes_area(problem: PackingProblem) -> int:
-    """The area left after the waste that bars of length a, or of length b, must leave."""
+    """Return the area left after the waste that bars of length a, or of length b, must leave."""
     length, width, a, b = problem
     waste = 0
     for bar in (a, b):
@@ -20,12 +20,12 @@ def barnes_area(problem: PackingProblem) -> int:
 
 
 def barnes(problem: PackingProblem) -> int:
-    """Barnes' waste bound, with the sides cut to their longest partition."""
+    """Return Barnes' waste bound, with each side first cut to what boxes can fill of it."""
     return barnes_area(problem.restated(problem.a, problem.b)) // (problem.a * problem.b)
 
 
 def _edges(corners: list[Point]) -> list[tuple[int, int, int]]:
-    """The hull as inequalities p·u + q·v ≤ r."""
+    """Return the hull as inequalities p·u + q·v ≤ r."""
     edges = [(1, 0, corners[-1][0]), (0, 1, corners[0][1])]
     for (u0, v0), (u1, v1) in pairwise(corners):
         edges.append((v0 - v1, u1 - u0, (v0 - v1) * u0 + (u1 - u0) * v0))
@@ -33,7 +33,7 @@ def _edges(corners: list[Point]) -> list[tuple[int, int, int]]:
 
 
 def isermann(problem: PackingProblem, at_most: int) -> int:
-    """Isermann's strip bound, on whole numbers of H- and V-boxes.
+    """Return Isermann's strip bound, for whole numbers of H- and V-boxes.
 
     Every line across the pallet meets one partition. So an edge of one side's hull, times an
     edge of the other's, bounds a weighted sum of H and V.
@@ -60,7 +60,10 @@ def isermann(problem: PackingProblem, at_most: int) -> int:
 
 @lru_cache(maxsize=1)
 def small_boxes(problem: PackingProblem) -> list[PackingProblem]:
-    """The problem restated for small boxes of nearly its ratio. Each holds at least as many."""
+    """Restate the problem for small boxes of nearly its ratio.
+
+    Each version holds at least as many.
+    """
     along, across = problem.hulls
     return [
         PackingProblem(longest(along, a, b), longest(across, a, b), a, b)
@@ -72,10 +75,13 @@ def small_boxes(problem: PackingProblem) -> list[PackingProblem]:
 
 
 def quick_bound(problem: PackingProblem) -> int:
-    """Barnes' bound and Isermann's."""
+    """Return the lower of Barnes' bound and Isermann's."""
     return isermann(problem, barnes(problem))
 
 
 def small_box_bound(problem: PackingProblem) -> int:
-    """Barnes' bound again, for each small box. It takes ten times as long as the others."""
+    """Return the least of Barnes' bounds for the small boxes.
+
+    It takes ten times as long as the others.
+    """
     return min(barnes_area(small) // (small.a * small.b) for small in small_boxes(problem))

@@ -14,7 +14,7 @@ class OutOfTime(Exception):
 
 
 class Budget:
-    """`progress` hears the share of the time that is used, once a search proves slow.
+    """A time limit. Once a search proves slow, `progress` is called with the share that is used.
 
     Ctrl-C counts as a time-out, unless `passes_interrupt` is set.
     """
@@ -72,7 +72,7 @@ class Budget:
 
     @contextmanager
     def spending(self, share: float = 1) -> Iterator[None]:
-        """The same, but the block is left when its time is over, and the caller goes on."""
+        """Give the block a share of the time left. When that is over, leave the block and go on."""
         try:
             with self.sharing(share):
                 yield

@@ -31,11 +31,11 @@ class Candidate(NamedTuple):
         return self.category in ("grid", "guillotine")
 
     def class_rank(self) -> tuple[int, bool, bool]:
-        """Most boxes first; then a rigid pinwheel, then any pinwheel."""
+        """Return a sort key: most boxes first, then a rigid pinwheel, then any pinwheel."""
         return -self.boxes, not (self.is_pinwheel and self.rigid), not self.is_pinwheel
 
     def rank(self) -> tuple[object, ...]:
-        """Within a class, the simplest layout first."""
+        """Return a sort key that puts the simplest layout first among those of one class."""
         return (
             *self.class_rank(),
             _SIMPLEST_FIRST.index(self.category),
@@ -51,7 +51,7 @@ def of_pattern(pattern: Pattern, a: int, b: int) -> Candidate:
 
 
 def of_asymmetric(pinwheel: AsymmetricBlock, a: int, b: int, max_jag: Fraction) -> Candidate:
-    """For leaves that are known to close one loop."""
+    """Make a candidate of four leaves that are known to close one loop."""
     layout = pinwheel.lay_out(a, b)
     jag = structure.jag(layout)
     rigid = not jag and structure.is_rigid(layout)
@@ -59,7 +59,7 @@ def of_asymmetric(pinwheel: AsymmetricBlock, a: int, b: int, max_jag: Fraction) 
 
 
 def transposed(candidate: Candidate, max_jag: Fraction) -> Candidate:
-    """With x and y exchanged, under the name that it has then."""
+    """Exchange a candidate's x and y, and give it the name that it has then."""
     layout = candidate.layout.transposed()
     pattern = parse_notation(candidate.notation) if candidate.notation else None
     if isinstance(pattern, AsymmetricBlock):
@@ -70,7 +70,10 @@ def transposed(candidate: Candidate, max_jag: Fraction) -> Candidate:
 
 
 def of_layout(layout: Layout, max_jag: Fraction = DEFAULT_JAG, *, as_is: bool = False) -> Candidate:
-    """Unless `as_is`, a block pinwheel is mirrored to lie the way that its notation says."""
+    """Classify a layout.
+
+    Unless `as_is`, a block pinwheel is mirrored to lie as its notation says.
+    """
     category = structure.cut_category(layout)
     if category == "asymmetric-block" and (pinwheel := structure.as_block_pinwheel(layout)):
         named = of_asymmetric(pinwheel, layout.a, layout.b, max_jag)
@@ -81,7 +84,7 @@ def of_layout(layout: Layout, max_jag: Fraction = DEFAULT_JAG, *, as_is: bool = 
 
 
 def under_its_best_name(layout: Layout) -> Candidate:
-    """Four equal leaves are named as the catalog's pattern, where they are one."""
+    """Classify a layout, and name four equal leaves as the catalog's pattern if they are one."""
     named = of_layout(layout, as_is=True)
     leaves = structure.as_block_pinwheel(layout) if named.notation else None
     symmetric = leaves.as_symmetric(layout.a, layout.b) if leaves else None

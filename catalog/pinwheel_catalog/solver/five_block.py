@@ -43,11 +43,11 @@ class FiveBlock:
 
     @property
     def is_large(self) -> bool:
-        """Whether one loop around the pallet costs more than any bound."""
+        """Return whether one loop around the pallet costs more than any bound."""
         return self.x.last * self.y.last > 1000
 
     def cut_straight(self, enough: int) -> None:
-        """Guillotine cuts, in every rectangle, until none gains or `enough` is reached."""
+        """Try guillotine cuts in every rectangle, until none gains or `enough` is reached."""
         total = -1
         while self.best < enough and total != (total := int(self.counts.sum())):
             self._cut_across(self.x, self.counts)
@@ -66,12 +66,12 @@ class FiveBlock:
             )
 
     def turn_once(self, enough: int) -> None:
-        """One loop of five around the whole pallet."""
+        """Try one loop of five rectangles around the whole pallet."""
         if self.best < enough:
             self._improve(self.x.last, self.y.last, enough)
 
     def turn_everywhere(self, bounds: Counts) -> None:
-        """Loops within loops, in each rectangle that could be part of a better layout."""
+        """Try loops within loops, in each rectangle that could be part of a better layout."""
         length, width, a, b = self.problem
         enough = int(bounds[-1, -1])
         areas = np.outer(self.x.points, self.y.points)
@@ -112,7 +112,7 @@ class FiveBlock:
         )
 
     def _five_sums(self, i: int, j: int) -> Iterator[tuple[Ints, Ints, Counts]]:
-        """Counts for pairs of x cuts × pairs of y cuts, a slab at a time.
+        """Yield the box counts for all pairs of x cuts and pairs of y cuts, a batch at a time.
 
         The five parts are lower left, lower right, upper right, upper left and centre.
         """
@@ -148,7 +148,7 @@ class FiveBlock:
         return [(x, y, i, j) for (x, y), i, j in zip(corners, widths, heights, strict=True)]
 
     def loops_of(self, i: int, j: int, count: int, at_most: int) -> list[list[Part]]:
-        """Loops of five that hold just `count` boxes, evenly chosen from the first slab."""
+        """Return loops of five that hold just `count` boxes, chosen evenly from the first batch."""
         for xs, ys, sums in self._five_sums(i, j):
             rows, columns = np.nonzero(sums == count)
             is_loop = self.counts[xs[:4, rows], ys[:4, columns]].all(axis=0)
@@ -158,7 +158,7 @@ class FiveBlock:
         return []
 
     def _parts(self, i: int, j: int) -> list[Part]:
-        """Two grids if they will do, else a straight cut, else the loop."""
+        """Divide a rectangle into two grids if they will do, else by a cut, else by a loop."""
         for counts in (self._grids, self.counts):
             along, across = (sums[1:-1] >= self.counts[i, j] for sums in self._halves(i, j, counts))
             if along.any():
@@ -170,7 +170,7 @@ class FiveBlock:
         return self._loops[i, j]
 
     def blocks(self, i: int, j: int, x: int = 0, y: int = 0) -> list[Block]:
-        """The best layout found for a rectangle, with its corner at (x, y)."""
+        """Return the best layout found for a rectangle, with its corner at (x, y)."""
         a, b = self.problem.box
         blocks: list[Block] = []
         waiting = [(x, y, i, j)]

@@ -23,7 +23,9 @@ _BLOCK = 48
 
 
 class Covering:
-    """`along` and `across` are by [interval, point]: how much of each point an interval covers.
+    """The rectangles to cover, each the product of an interval along x and one along y.
+
+    `along` and `across` say, by [interval, point], how much of each point an interval covers.
 
     `pairs` is by [interval along, interval across]: whether the two make one of the rectangles.
     """
@@ -36,15 +38,15 @@ class Covering:
         ]
 
     def covered(self, weights: Doubles) -> Doubles:
-        """For each rectangle, the weight within it."""
+        """Return the weight within each rectangle."""
         return np.asarray(self._along @ weights.reshape(self.shape) @ self._across.T)[self._pairs]
 
     def depth(self, shares: Doubles) -> Doubles:
-        """For each point, the shares of the rectangles that cover it."""
+        """Return, for each point, the summed shares of the rectangles that cover it."""
         return np.ravel(self._along.T @ self._as_table(shares) @ self._across)
 
     def overlaps(self, shares: Doubles) -> Doubles:
-        """For each two points, the shares of the rectangles that cover both."""
+        """Return, for each two points, the summed shares of the rectangles that cover both."""
         (m, n), (along, across) = self.shape, self._squares
         products = along.T @ (self._as_table(shares) @ across)
         return np.asarray(products.reshape(m, m, n, n).transpose(0, 2, 1, 3).reshape(m * n, m * n))
@@ -56,7 +58,7 @@ class Covering:
 
 
 def least_weights(covering: Covering, costs: Doubles, known: int, budget: Budget) -> Doubles:
-    """Weights whose cost has the least whole part, unless that cannot be under `known`.
+    """Find weights whose cost has the least whole part. Stop early if that cannot be under `known`.
 
     The dual packs shares of rectangles, no deeper than `costs`, and so bounds the cost from below.
     """
@@ -83,7 +85,7 @@ def least_weights(covering: Covering, costs: Doubles, known: int, budget: Budget
 def _stepped(
     covering: Covering, primal: Doubles, dual: Doubles, points: int, budget: Budget
 ) -> tuple[Doubles, Doubles]:
-    """A step towards the optimum is predicted, and then corrected to stay near the middle."""
+    """Predict a step towards the optimum, and correct it to stay away from the boundary."""
     ratios = dual / primal
     equations = covering.overlaps(ratios[points:])
     equations[np.diag_indices(points)] += ratios[:points]
@@ -105,7 +107,10 @@ def _stepped(
 
 
 def _solver_for(matrix: Doubles, budget: Budget) -> Callable[[Doubles], Doubles]:
-    """By Cholesky's method, in place. numpy's cannot be interrupted, nor solve twice with it."""
+    """Factor the matrix in place by Cholesky's method, and return a function that solves with it.
+
+    numpy's own solver cannot be interrupted, and cannot use one factoring twice.
+    """
     blocks = []
     for start in range(0, len(matrix), _BLOCK):
         budget.check()

@@ -60,7 +60,7 @@ class LApproach:
         self._chosen: dict[int, int] = {}
 
     def reach(self, count: int) -> Layout | None:
-        """A layout of at least this many boxes, if the divisions allow one."""
+        """Return a layout of at least this many boxes, or None if the divisions allow none."""
         pallet = len(self._least) - 1
         stack = [self._settle(pallet, count)]
         while stack:
@@ -76,7 +76,7 @@ class LApproach:
         return outer_x, inner_x, self._y.outer.item(y), self._y.inner.item(y)
 
     def _as_rectangle(self, piece: int) -> int | None:
-        """The number of the rectangle that an L with no arm or no notch really is."""
+        """Return the rectangle's number if the L has no arm or no notch, and else None."""
         outer_x, inner_x, outer_y, inner_y = self._sizes(piece)
         if 0 < inner_x < outer_x and 0 < inner_y < outer_y:
             return None
@@ -85,7 +85,7 @@ class LApproach:
         return Spans.number(length, length) * self._y.count + Spans.number(width, width)
 
     def _divisions(self, piece: int, is_rectangle: bool) -> Ints:
-        """The numbers of the two parts, by [part, division]."""
+        """Return the numbers of the two parts of each division, shaped [part, division]."""
         stride = self._y.count
         if not is_rectangle:
             x, y = self._x.of_l(piece // stride), self._y.of_l(piece % stride)
@@ -118,7 +118,7 @@ class LApproach:
         most[piece] = count - 1
 
     def _promising(self, piece: int, is_rectangle: bool, count: int) -> list[tuple[int, ...]]:
-        """(bound, small part, large part, division) for the divisions that the bounds allow."""
+        """List the divisions that the bounds allow: (bound, small part, large part, index)."""
         least, most = self._least, self._most
         parts = self._divisions(piece, is_rectangle)
         bounds = self._at_most.take(parts)
@@ -183,7 +183,7 @@ class LApproach:
         return list(zip(parts, along, across, strict=True))
 
     def _two_rectangles(self, piece: int) -> list[Block]:
-        """The five-block layouts with which the piece was seeded."""
+        """Return the blocks of the two five-block layouts with which the L was first filled."""
         search = self._rectangles
         outer_x, inner_x, outer_y, inner_y = self._sizes(piece)
         arm = int(search.x.minus[outer_x, inner_x]), inner_y

@@ -16,7 +16,7 @@ ZERO, INNER, OUTER, CUT = range(4)
 
 
 class Form(NamedTuple):
-    """Along one axis, a part starts at its own corner; its arm and its column end further on."""
+    """Where a part lies along one axis: its corner, and the ends of its arm and its column."""
 
     corner: int
     arm_end: int
@@ -63,7 +63,10 @@ RECTANGLE_DIVISIONS = (_STEP, _ACROSS), (_ACROSS, _STEP)
 
 
 def _ends(halves: list[Half]) -> Ints:
-    """The marks between which the parts lie, by [far or near, arm or column, part, division]."""
+    """Return the marks that the parts lie between.
+
+    They are shaped [far or near, arm or column, part, division].
+    """
     pairs = [
         [
             [(form.corner, end) if form.is_reversed else (end, form.corner) for end in form[1:3]]
@@ -78,7 +81,10 @@ class Spans:
     """Numbers the spans of one axis, and lists what each divides into. Span 0 is empty."""
 
     def __init__(self, axis: Axis, which: int, stride: int = 1) -> None:
-        """`which` is 0 for x and 1 for y. Listed spans come multiplied by `stride`."""
+        """Number the spans of x (`which` is 0) or of y (1).
+
+        The numbers are multiplied by `stride`.
+        """
         self.axis, self._which, self._stride = axis, which, stride
         halves = [division[which] for division in L_DIVISIONS]
         self._l_ends = _ends(halves)
@@ -95,13 +101,13 @@ class Spans:
         return outer * (outer + 1) // 2 + inner
 
     def _parts(self, ends: Ints, marks: Ints) -> Ints:
-        """Spans by [part, division, choice], from marks by [mark, division, choice]."""
+        """Turn marks by [mark, division, choice] into spans by [part, division, choice]."""
         divisions = np.arange(ends.shape[-1])
         arm, column = self.axis.minus[marks[ends[0], divisions], marks[ends[1], divisions]]
         return np.asarray(self._first_of[arm] + self._stride * column)
 
     def _of_l(self, span: int) -> Ints:
-        """The parts' spans by [part, division, bend], padded with the empty span."""
+        """Return the spans of an L's parts by [part, division, bend], padded with span 0."""
         outer, inner = self.outer.item(span), self.inner.item(span)
         steps = np.arange(max(inner, outer - inner) + 1)
         marks = np.zeros((4, len(L_DIVISIONS), len(steps)), dtype=np.int64)
@@ -110,7 +116,7 @@ class Spans:
         return self._parts(self._l_ends, marks)
 
     def _of_side(self, size: int, division: int) -> tuple[Ints, Ints, Ints]:
-        """For a rectangle: the parts' spans by [part, choice], and each choice's two cuts."""
+        """Return the spans of a rectangle's parts by [part, choice], and each choice's two cuts."""
         half = RECTANGLE_DIVISIONS[division][self._which]
         cuts = self.axis.cuts(size)
         inners = outers = np.full_like(cuts, size)
@@ -121,6 +127,6 @@ class Spans:
         return self._parts(_ends([half]), marks)[:, 0], inners, cuts
 
     def origins(self, half: Half, outer: int, inner: int, cut: int) -> list[tuple[int, bool]]:
-        """Where each part's corner lies, and whether the part runs backwards from there."""
+        """Return where each part's corner lies, and whether the part runs backwards from there."""
         marks = 0, inner, outer, cut
         return [(int(self.axis.points[marks[form.corner]]), form.is_reversed) for form in half[1:]]

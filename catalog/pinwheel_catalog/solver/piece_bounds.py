@@ -14,7 +14,7 @@ _CELLS_AT_ONCE = 1 << 18
 
 
 def tightest_boxes(problem: PackingProblem, how_many: int) -> list[tuple[int, int]]:
-    """The small boxes that leave the least room when the problem is restated for them."""
+    """Return the small boxes that leave the least room when the problem is restated for them."""
     ranked = sorted(
         {problem, *small_boxes(problem)},
         key=lambda each: (barnes_area(each) / (each.a * each.b), each),
@@ -23,7 +23,7 @@ def tightest_boxes(problem: PackingProblem, how_many: int) -> list[tuple[int, in
 
 
 def rectangle_bounds(x: Axis, y: Axis, boxes: list[tuple[int, int]]) -> Counts:
-    """Barnes' bound for every rectangle, the least over the given boxes."""
+    """Return Barnes' bound for every rectangle, taking the least over the given boxes."""
     bounds = []
     for a, b in boxes:
         lengths, widths = x.restated(a, b)[:, None], y.restated(a, b)
@@ -36,7 +36,7 @@ def rectangle_bounds(x: Axis, y: Axis, boxes: list[tuple[int, int]]) -> Counts:
 
 
 def l_bounds(x: Spans, y: Spans, rows: slice, a: int, b: int) -> Counts:
-    """Barnes' argument carried over to Ls, for some x spans and every y span."""
+    """Return Barnes' bound, carried over to Ls, for some x spans and every y span."""
     lengths, widths = x.axis.restated(a, b), y.axis.restated(a, b)
     if lengths[-1] * widths[-1] < 2**31:
         lengths, widths = lengths.astype(np.int32), widths.astype(np.int32)  # Twice as fast.
@@ -49,7 +49,10 @@ def l_bounds(x: Spans, y: Spans, rows: slice, a: int, b: int) -> Counts:
 
 
 def _l_waste(bar: int, outer_x: Ints, inner_x: Ints, outer_y: Ints, inner_y: Ints) -> Counts:
-    """An L is X × y and x × Y, less x × y. Only the sizes' remainders matter."""
+    """Return the waste that bars must leave in each L.
+
+    An L is X × y and x × Y, less x × y, and only the remainders of those sizes matter.
+    """
     xs, x_at = np.unique(outer_x % bar * bar + inner_x % bar, return_inverse=True)
     ys, y_at = np.unique(outer_y % bar * bar + inner_y % bar, return_inverse=True)
     waste = np.zeros((len(xs), len(ys)), dtype=np.int16)
@@ -64,7 +67,7 @@ def _l_waste(bar: int, outer_x: Ints, inner_x: Ints, outer_y: Ints, inner_y: Int
 
 @lru_cache(maxsize=_LONGEST_COLOURED_BAR)
 def _colour_shortages(bar: int) -> Counts:
-    """By [colour, r, s]: the waste in r × s that the colour's shortage forces.
+    """Return, by [colour, r, s], the waste in r × s that a shortage of that colour forces.
 
     Colour unit squares by x + y, or by x − y, modulo the bar. A bar covers each colour once.
     """

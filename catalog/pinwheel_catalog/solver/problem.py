@@ -34,7 +34,7 @@ class PackingProblem(NamedTuple):
         return hull(self.length, self.a, self.b), hull(self.width, self.a, self.b)
 
     def restated(self, a: int, b: int) -> PackingProblem:
-        """The least pallet for an a × b box that admits every partition of this one."""
+        """Return the least pallet for an a × b box that admits every partition of this one."""
         along, across = self.hulls
         return PackingProblem(longest(along, a, b), longest(across, a, b), a, b)
 
@@ -61,13 +61,16 @@ def _convex_chain(points: list[Point], turn: int) -> list[Point]:
 
 @lru_cache(maxsize=64)
 def hull(side: int, a: int, b: int) -> list[Point]:
-    """The corners of the partitions' convex hull, by ascending u."""
+    """Return the corners of the partitions' convex hull, by ascending u."""
     return _convex_chain(partitions(side, a, b), -1)
 
 
 @lru_cache(maxsize=16)
 def least_equivalent(problem: PackingProblem) -> PackingProblem:
-    """Walk down the Stern–Brocot tree towards a/b, to the first box with the same partitions."""
+    """Return the smallest problem that has the same layouts.
+
+    It walks down the Stern–Brocot tree towards a/b, to the first box with the same partitions.
+    """
     length, width, a, b = problem
     too_long = [
         _convex_chain([(u, v + 1) for u, v in partitions(side, a, b)] + [(side // a + 1, 0)], 1)
@@ -87,7 +90,7 @@ def least_equivalent(problem: PackingProblem) -> PackingProblem:
 
 
 def rescaled(layout: Layout, a: int, b: int) -> Layout:
-    """The layout for the a × b box of an equivalent instance."""
+    """Return the layout for the a × b box of an equivalent instance."""
     places = {place for block in layout.blocks for place in (block.x, block.y)}
     moved = {place: longest(partitions(place, layout.a, layout.b), a, b) for place in places}
     return Layout(a, b, (block.at(moved[block.x], moved[block.y]) for block in layout.blocks))

@@ -29,11 +29,11 @@ class Axis:
         self._pairs: dict[int, tuple[Ints, Ints]] = {}
 
     def cuts(self, size: int) -> Ints:
-        """The raster points of a piece of this size."""
+        """Return the raster points of a piece of this size."""
         return np.unique(self.minus[size, : size + 1])
 
     def cut_pairs(self, size: int) -> tuple[Ints, Ints]:
-        """Every two cuts strictly inside the piece, the nearer one first."""
+        """Return every two cuts strictly inside the piece, the nearer one first."""
         if size not in self._pairs:
             if len(self.points) > 150:
                 self._pairs.clear()  # Long lists of pairs would fill the memory.
@@ -43,14 +43,14 @@ class Axis:
         return self._pairs[size]
 
     def restated(self, a: int, b: int) -> Ints:
-        """Each point's longest partition, measured with another box."""
+        """Return each point's longest partition, measured with another box."""
         lengths = np.arange(self.points[-1] // self.a + 1)[:, None]
         widths = (self.points - lengths * self.a) // self.b
         return np.asarray(np.where(widths >= 0, lengths * a + widths * b, 0).max(axis=0))
 
 
 def _raster_points(side: int, a: int, b: int) -> Ints | None:
-    """None if there are too many."""
+    """Return the raster points of a side, or None if there are too many."""
     distinct = partitions(side, a, b)[:b]  # b lengths are as long as a widths.
     if sum(v + 1 for _, v in distinct) > _MOST_POINTS**2:
         return None
@@ -60,7 +60,7 @@ def _raster_points(side: int, a: int, b: int) -> Ints | None:
 
 
 def _thinned(side: int, a: int, b: int) -> Ints:
-    """For huge layers: the ends of single blocks that start at either edge."""
+    """Return fewer cuts, for huge layers: the ends of single blocks that start at either edge."""
     ends = np.union1d(np.arange(0, side + 1, a), np.arange(0, side + 1, b))
     ends = ends[:: -(-2 * len(ends) // _MOST_POINTS)]
     return np.union1d(ends, side - ends)

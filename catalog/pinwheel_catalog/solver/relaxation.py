@@ -27,14 +27,14 @@ _WHOLE = 1 << 30
 
 
 class Covers(NamedTuple):
-    """For each place of a box along a side: the first point that it covers, and the next after."""
+    """The points that a box covers at each place on a side: from `first`, up to `after`."""
 
     first: Ints
     after: Ints
 
 
 def _side(side: int, a: int, b: int) -> tuple[int, Covers, Covers]:
-    """The number of points; then the places of a box's length, and of its width.
+    """Return a side's number of points, and the places on it of a box's length and of its width.
 
     Any layout can be pushed to the far edge, and each box then back to the last sum of sides
     within its place. So those places are enough (Scheithauer and Terno, 1996).
@@ -69,7 +69,10 @@ class Relaxation:
 
     @classmethod
     def of(cls, problem: PackingProblem, budget: Budget) -> Relaxation | None:
-        """None if it would hardly end in time. The work grows with the cube of the points."""
+        """Set up the relaxation, or return None if it would hardly end in time.
+
+        The work grows with the cube of the number of points.
+        """
         relaxation = cls(problem)
         points = prod(relaxation.shape)
         is_within_reach = (
@@ -79,11 +82,14 @@ class Relaxation:
 
     @property
     def is_quick(self) -> bool:
-        """Whether it is likely to take less time than the search that it may spare."""
+        """Return whether it is likely to take less time than the search that it may spare."""
         return prod(self.shape) <= _QUICK_POINTS
 
     def bound(self, budget: Budget, known: int = limits.LAYER_BOXES) -> int | None:
-        """No effort is spent on one that cannot be under the `known` bound."""
+        """Return an upper bound, or None.
+
+        The work stops if it cannot get under the `known` bound.
+        """
         weights = self._proposed_weights(budget, known)
         if not np.isfinite(weights).all() or weights.max() <= 0:
             return None
@@ -92,7 +98,7 @@ class Relaxation:
         )
 
     def bound_from(self, weights: Ints) -> int | None:
-        """True for any weights of 0 or more, whatever proposed them."""
+        """Return the bound that these weights prove. It holds for any weights of 0 or more."""
         within = np.pad(weights.cumsum(axis=0).cumsum(axis=1), ((1, 0), (1, 0)))
         left, right, bottom, top = self._boxes()
         covered = (
@@ -101,7 +107,7 @@ class Relaxation:
         return int(within[-1, -1]) // int(covered.min()) if covered.min() > 0 else None
 
     def _boxes(self) -> Ints:
-        """For every place of a box: its first and after-last point along x, then along y."""
+        """Return, for every place of a box, the points that it covers along x and along y."""
         places = [
             [np.repeat(each, len(y.first)) for each in x]
             + [np.tile(each, len(x.first)) for each in y]
@@ -110,7 +116,10 @@ class Relaxation:
         return np.concatenate(places, axis=1)
 
     def _proposed_weights(self, budget: Budget, known: int) -> Doubles:
-        """The places mirror each other, so mirrored points share a weight: a quarter remains."""
+        """Propose weights in doubles.
+
+        Mirrored points share one, so only a quarter must be found.
+        """
         x, y = (np.minimum(at := np.arange(points), points - 1 - at) for points in self.shape)
         along = [_folded(covers, x) for covers, _ in self._ways]
         across = [_folded(covers, y) for _, covers in self._ways]
@@ -153,7 +162,10 @@ _ONE_THREAD = _OneThread()
 
 
 def _folded(covers: Covers, twins: Ints) -> Doubles:
-    """By [place, point], for the first half of each: 2 if it covers the point and its twin."""
+    """Count, by [place, point], how many of a point and its mirror twin the place covers.
+
+    Only the first half of the places and of the points is kept.
+    """
     half, at = slice(-(-len(covers.first) // 2)), np.arange(len(twins))
     is_covered = (covers.first[half, None] <= at) & (at < covers.after[half, None])
     return np.asarray(is_covered @ np.eye(twins.max() + 1)[twins])

@@ -32,7 +32,10 @@ Memo: TypeAlias = dict[PackingProblem, Solution]
 def best_layout(
     problem: PackingProblem, budget: Budget, memo: Memo | None = None, *, l_share: float = 1
 ) -> Solution:
-    """`l_share` is the share of the time left that L-shaped cuts may take; 0 leaves them out."""
+    """Find the fullest layout, and a bound on it.
+
+    `l_share` is the share of the time left that L-shaped cuts may take; 0 leaves them out.
+    """
     solution = least_solution(problem, budget, memo, l_share=l_share)
     return solution._replace(layout=settled(rescaled(solution.layout, problem.a, problem.b)))
 
@@ -40,7 +43,7 @@ def best_layout(
 def least_solution(
     problem: PackingProblem, budget: Budget, memo: Memo | None = None, *, l_share: float = 1
 ) -> Solution:
-    """The same, but laid out for the least equivalent instance: enough to count the boxes."""
+    """Solve the least equivalent problem, which is enough to count the boxes."""
     least = least_equivalent(problem)
     memo = {} if memo is None else memo
     if least not in memo:
@@ -49,7 +52,7 @@ def least_solution(
 
 
 def fullest_layout(problem: PackingProblem) -> Layout:
-    """Every search to its end, with no time limit, and no effort spent on a proof."""
+    """Run every search to its end, with no time limit, and spend no effort on a proof."""
     return _Search(problem, Budget(inf, passes_interrupt=True), may_relax=False).run(1).layout
 
 

@@ -24,7 +24,7 @@ class BestPatterns:
         self.rigid: list[Pattern] = []
 
     def offer(self, pattern: Pattern) -> None:
-        """Keeps the pattern if it exists and fits, and is the twin that lies lengthwise."""
+        """Keep the pattern if it exists, fits, and is the twin that lies lengthwise."""
         length, width, a, b = self._problem
         if pattern.boxes < self.worth_offering:
             return
@@ -51,7 +51,7 @@ class BestPatterns:
             self.offer(pattern)
 
     def search(self, at_most: int, budget: Budget, at_least: int = 4) -> None:
-        """Near-full contours first: they are few, and mostly leave the rest no chance."""
+        """Search near-full contours first, since they are few and mostly beat the rest."""
         shortfall = 1
         while True:
             floor = max(at_least, self.worth_offering, at_most - shortfall)
@@ -82,7 +82,7 @@ class BestPatterns:
     def _pairs(
         self, xs: list[Edge], ys: list[Edge], floor: int, budget: Budget
     ) -> Iterator[tuple[Edge, Edge]]:
-        """Edges whose innermost hole is at most a box, around enough area."""
+        """Yield pairs of edges around enough area, whose innermost hole is at most a box."""
         box_area = self._problem.a * self._problem.b
         xs.sort()
         holes = [edge[0] for edge in xs]
@@ -94,7 +94,7 @@ class BestPatterns:
 
 
 def _edges(long: int, short: int, a: int, b: int, least: int, most: int) -> list[Edge]:
-    """Edges of `long` leaves that show box lengths and `short` ones that show box widths."""
+    """List the edges of `long` leaves that show box lengths and `short` ones that show widths."""
     return [
         (abs(u * a - v * b), long * u * a + short * v * b, u, v, 0, 0)
         for u in range(1, (most - short * b) // (long * a) + 1)
@@ -106,7 +106,7 @@ def _edges(long: int, short: int, a: int, b: int, least: int, most: int) -> list
 
 
 def _with_inner(edges: list[Edge], a: int, b: int, budget: Budget) -> list[Edge]:
-    """Each edge with the inner edges that leave less than a box width in its hole."""
+    """Combine each edge with the inner edges that leave less than a box width in its hole."""
     filled = []
     for hole, length, u, v, _, _ in edges:
         budget.check()

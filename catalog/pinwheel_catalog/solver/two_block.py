@@ -7,7 +7,7 @@ _MOST_SPLITS = 4
 
 
 def grid_blocks(length: int, width: int, a: int, b: int) -> list[Block]:
-    """The better of the two grids; nothing if no box fits."""
+    """Return the better of the two grids; nothing if no box fits."""
     lying = Block(0, 0, length // a, width // b, False)
     turned = Block(0, 0, length // b, width // a, True)
     best = max(lying, turned, key=lambda block: block.columns * block.rows)
@@ -19,7 +19,7 @@ def grid(problem: PackingProblem) -> Layout:
 
 
 def two_blocks(problem: PackingProblem, count: int) -> list[Layout]:
-    """The layouts of one or two grids that hold just this many boxes."""
+    """Return the layouts of one or two grids that hold just this many boxes."""
     length, width, a, b = problem
     turned = _side_by_side(width, length, a, b, count)
     return _side_by_side(*problem, count) + [layout.transposed() for layout in turned]

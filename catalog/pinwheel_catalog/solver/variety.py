@@ -33,7 +33,10 @@ class Way(NamedTuple):
 
 
 def varied_layouts(problem: PackingProblem, count: int, draws: int) -> Ints:
-    """Shaped [layout, box, edge], with the edges left, bottom, right and top."""
+    """Draw different layouts of `count` boxes, shaped [layout, box, edge].
+
+    The edges are left, bottom, right and top.
+    """
     least = least_equivalent(problem)
     if least.a == least.b and problem.a > problem.b:
         # Nearly square boxes count like square ones, but turning one makes another layout.
@@ -48,7 +51,11 @@ def varied_layouts(problem: PackingProblem, count: int, draws: int) -> Ints:
 
 @lru_cache(maxsize=2048)
 def _sampled(least: PackingProblem, count: int, draws: int) -> tuple[list[int], Ints, Ints, Ints]:
-    """The places that occur; then each box's x and y as indices into them, and its turn."""
+    """Draw layouts.
+
+    Return the places that occur, each box's x and y as indices into those, and whether it is
+    turned.
+    """
     sampler = _Sampler(_table(least, count), count)
     found: dict[tuple[int, ...], None] = {}
     repeats = 0
@@ -65,7 +72,7 @@ def _sampled(least: PackingProblem, count: int, draws: int) -> tuple[list[int], 
 
 
 def _table(least: PackingProblem, count: int) -> FiveBlock:
-    """Straight cuts; and loops within loops only where the count needs them."""
+    """Return a five-block table of straight cuts, with nested loops if the count needs them."""
     table = _straight_cuts(least)
     if table.best < count and not table.loops_of(table.x.last, table.y.last, count, 1):
         table = deepcopy(table)
@@ -116,7 +123,10 @@ class _Sampler:
         return codes
 
     def _kinds(self, i: int, j: int, count: int) -> list[list[Way]]:
-        """Grids, straight cuts and loops. A kind that is listed twice is drawn twice as often."""
+        """List the ways to hold a count, by kind: grids, straight cuts and loops.
+
+        A kind that is listed twice is drawn twice as often.
+        """
         whole = self._grids(self._xs[i], self._ys[j], count)
         is_one_row = min(self._xs[i], self._ys[j]) < self._table.problem.a
         cuts = [] if whole and (is_one_row or count == 1) else self._cuts(i, j, count)
@@ -157,7 +167,7 @@ class _Sampler:
         ]
 
     def _cuts(self, i: int, j: int, count: int) -> list[list[Part]]:
-        """Straight cuts whose first part has no room to spare."""
+        """List the straight cuts whose first part has no room to spare."""
         counts = self._counts
         along = [
             [(0, 0, cut, j), (self._xs[cut], 0, rest, j)]

@@ -32,7 +32,7 @@ def build(
 ) -> None:
     """Write every pattern of up to `max_boxes` boxes, and the best layers of up to `layer_boxes`.
 
-    `progress` hears the share that is done.
+    `progress` is called with the share that is done.
     """
     _check("--max-boxes", max_boxes, limits.CATALOG_BOXES)
     layer_boxes = _layer_boxes(layer_boxes, max_boxes)
@@ -56,7 +56,7 @@ def upgrade(
     force: bool = False,
     progress: Callable[[float], None] = lambda share: None,
 ) -> bool:
-    """Write a copy in the newest format. Returns whether the source was still as it was built."""
+    """Write a copy in the newest format. Return whether the source was still as it was built."""
     with closing(Database(source)) as old:
         layer_boxes = _layer_boxes(layer_boxes, old.max_boxes)
         if clashes := names_in_the_way(old):

@@ -21,7 +21,10 @@ _STEPS = 16
 
 
 def beta_stretches(most_boxes: int) -> list[tuple[Fraction, Fraction]]:
-    """Two sums are equal at p/q only if one of them is at least p long."""
+    """Split the range of β into stretches within which no two sums change their order.
+
+    Two sums are equal at p/q only if one of them is at least p long.
+    """
     betas = {
         Fraction(p, q)
         for p in range(1, _longest_side(most_boxes, MAX_BETA) + 1)
@@ -32,12 +35,14 @@ def beta_stretches(most_boxes: int) -> list[tuple[Fraction, Fraction]]:
 
 
 def _longest_side(most_boxes: int, beta: float) -> int:
-    """Generously, with room for the next sum after a side."""
+    """Return a generous limit for a pallet's side, with room for the next sum after it."""
     return isqrt(int(MAX_ALPHA * (most_boxes + 1) * beta)) + 3
 
 
 def problems_between(low: Fraction, high: Fraction, most_boxes: int) -> Iterator[PackingProblem]:
-    """One for each class with a β here, α ≤ 2 and a pallet under most_boxes + 1 box areas.
+    """Yield one problem for each class that has a β between `low` and `high`.
+
+    The pallet has α ≤ 2, and less area than `most_boxes` + 1 boxes.
 
     Doubles only widen the domain a little, so that no class is lost.
     """

@@ -15,14 +15,14 @@ _OUTERS_AT_ONCE = 1000
 
 
 def _extended(rows: Ints, first: Ints | int, last: Ints) -> Ints:
-    """Each row once for every whole number from first to last, which becomes a new column."""
+    """Repeat each row for every whole number from first to last, which becomes a new column."""
     counts = np.maximum(last - first + 1, 0)
     offsets = np.repeat(np.cumsum(counts) - counts - first, counts)
     return np.column_stack([np.repeat(rows, counts, axis=0), np.arange(len(offsets)) - offsets])
 
 
 def symmetric_parameters(max_boxes: int) -> Ints:
-    """Rows of (i, j, m, n, p, q), in that order, with (i+j)(i·m·n + j·p·q) ≤ max_boxes."""
+    """List in order every (i, j, m, n, p, q) with (i+j)(i·m·n + j·p·q) ≤ max_boxes."""
     side = isqrt(max_boxes)
     rows = np.arange(1, side, dtype=np.int64)[:, None]
     rows = _extended(rows, 1, side - rows[:, 0])
@@ -37,7 +37,7 @@ def symmetric_parameters(max_boxes: int) -> Ints:
 
 
 def embedded_candidates(symmetric: Ints, max_boxes: int) -> Iterator[Ints]:
-    """Sorted rows of the outer's then the inner's (m, n, p, q): all that exist, and a few more."""
+    """Yield sorted rows of an outer and an inner (m, n, p, q): all that exist, and a few more."""
     blocks = symmetric[(symmetric[:, 0] == 1) & (symmetric[:, 1] == 1), 2:]
     for start in range(0, len(blocks), _OUTERS_AT_ONCE):
         outers = blocks[start : start + _OUTERS_AT_ONCE]
@@ -46,7 +46,7 @@ def embedded_candidates(symmetric: Ints, max_boxes: int) -> Iterator[Ints]:
 
 
 def _snug_inners(outers: Ints, max_boxes: int, sign: int) -> Ints:
-    """Inner pinwheels that leave under one box width on each axis. `sign` is that of the hole.
+    """List the inner pinwheels that leave under one box width on each axis. `sign` is the hole's.
 
     The gap along x, (sign·n − n′)·β − sign·q − q′, lies in [0, 1). That pins β once n′ and q′ are
     chosen, and the gap along y then leaves m′ a value or two: pairs are never tried blindly.
@@ -70,7 +70,7 @@ def _snug_inners(outers: Ints, max_boxes: int, sign: int) -> Ints:
 
 
 def _may_exist(rows: Ints, sign: int) -> NDArray[np.bool_]:
-    """A generous test in doubles, to spare the exact one most of its work."""
+    """Mark the rows that pass a generous test in doubles, to spare the exact test most of them."""
     m, n, p, q, m2, n2, p2, q2 = rows.T
     slope_x, slope_y = sign * n - n2, sign * p - p2
     snug_x, snug_y = (sign * q + q2) / slope_x, (sign * m + m2) / slope_y

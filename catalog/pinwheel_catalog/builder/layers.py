@@ -87,7 +87,7 @@ def _mapped(
     jobs: int,
     progress: Callable[[float], None],
 ) -> list[Done]:
-    """All results, in no set order."""
+    """Run the work on every task, and return all the results in no set order."""
     parts: list[list[Done]] = []
 
     def collect(part: list[Done]) -> None:
@@ -117,7 +117,7 @@ def _solve(problems: list[PackingProblem]) -> list[Solved]:
 
 
 def _rebuilt(layout: Layout, chains: tuple[AxisChains, AxisChains]) -> Layout:
-    """As a reader of the database will place it."""
+    """Return the layout as a reader of the database will place it."""
 
     def start(axis: int, at: int) -> int:
         return max(u * layout.a + v * layout.b for u, v in chains[axis].starts[at])
@@ -129,7 +129,10 @@ def _rebuilt(layout: Layout, chains: tuple[AxisChains, AxisChains]) -> Layout:
 
 
 def _needed(classes: list[Solved]) -> Iterator[Solved]:
-    """By count. The tightest classes go first, since their layouts fit the looser ones."""
+    """Yield the layouts to store, by count.
+
+    The tightest go first, since they fit the looser classes.
+    """
     by_count = defaultdict(list)
     for solved in classes:
         by_count[solved.layout.count].append(solved)

@@ -22,7 +22,7 @@ _SHAPES = [(pallet.code, pallet.alpha) for pallet in PALLETS]
 
 
 def reference_rows(max_boxes: int) -> Rows:
-    """The rows that belong to no pattern."""
+    """Return the rows that belong to no pattern."""
     return {
         schema.steps: [(step,) for step in range(max_boxes // 2)],
         schema.pallets: [
@@ -33,7 +33,7 @@ def reference_rows(max_boxes: int) -> Rows:
 
 
 def format_rows() -> Rows:
-    """The rows that describe the format."""
+    """Return the rows that describe the format."""
     return {
         schema.column_docs: list(documented_columns()),
         schema.metadata: [

@@ -15,7 +15,10 @@ _MOST_STEPS, _FEWEST_STEPS = 50, 3
 
 
 class Chart(NamedTuple):
-    """`counts[i][j]` is for lengths[i] × widths[j], in mm."""
+    """The boxes a layer for a range of sizes.
+
+    `counts[i][j]` is for lengths[i] × widths[j], in mm.
+    """
 
     lengths: list[Fraction]
     widths: list[Fraction]
@@ -24,7 +27,7 @@ class Chart(NamedTuple):
 
 
 def pallet_chart(request: LayerRequest, within: Value, step: Value) -> Chart:
-    """As far above the box's sizes as `resize` looks below them."""
+    """Count the boxes a layer for sizes around the box, as far above it as `resize` looks below."""
     share, stride = parse_reach(request, within, step)
     lengths, widths = (_sizes(side, share, stride) for side in request.box.base)
     budget, counts = Budget(request.seconds), [[0] * len(widths) for _ in lengths]

@@ -25,7 +25,10 @@ _RECENT_KEPT = 8
 
 @dataclass(frozen=True, eq=False)
 class LayerChoices:
-    """Each list of pinwheels holds those that tie for the most boxes, in rank order."""
+    """The layers found for one box.
+
+    Each list of pinwheels holds those that tie for the most boxes.
+    """
 
     space: LayerSpace
     symmetric: list[Candidate]
@@ -61,7 +64,7 @@ class LayerChoices:
 
     @cached_property
     def shortlist(self) -> list[Candidate]:
-        """The best of each kind in rank order, no layout twice."""
+        """Return the best layer of each kind, the best first, with no layout twice."""
         best = [*self.symmetric[:1], *self.asymmetric[:1], *self.rigid[:1]]
         rival = min(best, key=Candidate.rank, default=self.grid)
         is_simpler = self.searched.boxes == rival.boxes and self.searched.has_straight_cuts_only
@@ -84,7 +87,10 @@ class LayerFinder:
     _recent: dict[tuple[LayerSpace, Fraction], LayerChoices] = field(default_factory=dict)
 
     def best_layer(self, space: LayerSpace, budget: Budget) -> Candidate:
-        """The top option; once time is up, the plain search's, which is quick to name."""
+        """Return the best layer.
+
+        Once time is up, take the plain search's, which is quick to name.
+        """
         if budget.is_spent:
             return candidates.of_layout(best_layout(problem_of(space), budget, self.memo).layout)
         return self.choices(space, budget).shortlist[0]
@@ -92,7 +98,10 @@ class LayerFinder:
     def choices(
         self, space: LayerSpace, budget: Budget, max_jag: Fraction = DEFAULT_JAG
     ) -> LayerChoices:
-        """Recent answers are kept, as a sorted list often asks for one base many times."""
+        """Gather the layers for a box.
+
+        Recent answers are kept, since a sorted list often repeats a base.
+        """
         if (space, max_jag) not in self._recent:
             if len(self._recent) == _RECENT_KEPT:
                 del self._recent[next(iter(self._recent))]

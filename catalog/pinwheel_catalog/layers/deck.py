@@ -17,7 +17,7 @@ from pinwheel_catalog.solver.two_block import grid, two_block
 
 
 class UsableDeck(NamedTuple):
-    """`overhang` is past each end, and past each side."""
+    """A pallet with the gap between boxes, and the overhang past each end and past each side."""
 
     pallet: Pallet
     overhang: tuple[Fraction, Fraction] = NO_OVERHANG
@@ -29,14 +29,14 @@ class UsableDeck(NamedTuple):
         return LayerSpace.of(base, self.pallet.deck, self.overhang, self.gap, also_whole)
 
     def without_overhang(self) -> "UsableDeck":
-        """A margin stays."""
+        """Return the deck with no overhang. A margin, which is a negative overhang, stays."""
         ends, sides = (min(each, Fraction(0)) for each in self.overhang)
         return self._replace(overhang=(ends, sides))
 
     def checked_space(
         self, base: tuple[Fraction, Fraction], unit: str, also_whole: Sequence[Fraction] = ()
     ) -> LayerSpace:
-        """The space, if at least one box fits and not too many do."""
+        """Return the space for a box, or raise InputError if no box fits or too many do."""
         space = self.space(base, also_whole)
         if misses := excess(space, space.a, space.b, unit):
             cure = "a smaller margin" if min(self.overhang) < 0 else "[[overhang]]"
@@ -67,7 +67,7 @@ def problem_of(space: LayerSpace) -> PackingProblem:
 
 
 def equivalent_of(space: LayerSpace) -> tuple[int, int, int, int]:
-    """The least equivalent instance, as X ≥ Y and a ≥ b."""
+    """Return the least equivalent instance, as X ≥ Y and a ≥ b."""
     least = least_equivalent(problem_of(space))
     return max(least.sides), min(least.sides), least.a, least.b
 
@@ -75,7 +75,7 @@ def equivalent_of(space: LayerSpace) -> tuple[int, int, int, int]:
 def overhang_warnings(
     space: LayerSpace, boxes: Sequence[Rect], unit: str, above: Sequence[Rect] = ()
 ) -> list[str]:
-    """For the boxes on the deck and those `above` them; nothing if none reaches past it."""
+    """Warn if a box on the deck, or one of those `above` them, reaches past the deck."""
     reach = max(
         max(-left, -bottom, right - space.deck_length, top - space.deck_width)
         for left, bottom, right, top in (*boxes, *above)

@@ -20,7 +20,10 @@ from pinwheel_catalog.store.database import Database
 
 @dataclass(frozen=True, slots=True)
 class FitOption:
-    """`pinwheel` is true for a catalog pattern, and for an asymmetric one within the jag."""
+    """One layer that `fit` offers.
+
+    `pinwheel` is true for a catalog pattern, and for an asymmetric one within the jag.
+    """
 
     notation: str | None
     category: str
@@ -37,7 +40,10 @@ class FitOption:
 
 @dataclass(frozen=True, slots=True)
 class FitPlan:
-    """`most_boxes` is the best count of any kind: above `boxes` only if `rigid` left it out."""
+    """What `fit` returns.
+
+    `most_boxes` is above `boxes` only if `rigid` left the fullest layer out.
+    """
 
     boxes: int
     upper_bound: int
@@ -64,7 +70,7 @@ def fit(
     db: os.PathLike[str] | str | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> FitPlan:
-    """The options for one layer, best first.
+    """Find the best layer for a box, and the best pinwheels beside it.
 
     Args:
         box: Length and width, as "400x300" or two values.
@@ -75,9 +81,13 @@ def fit(
         rigid: Keeps only layers in which no box can slide.
         time_limit: The longest that the search may take, in seconds.
         limit: The most options to return.
-        unit: That of bare lengths; mm by default.
+        unit: The unit of bare lengths; mm by default.
         db: A catalog to use instead of the shipped one.
-        progress: Hears the share of the time limit that is used, once the search proves slow.
+        progress: Is called with the share of the time limit that is used, once the search is slow.
+
+    Raises:
+        InputError: If a value cannot be read, or no box fits.
+        FileError: If the catalog cannot be read.
     """
     request = LayerRequest.parse(box, pallet, overhang, gap, time_limit, unit)
     return plan_fit(request, max_jag=max_jag, rigid=rigid, limit=limit, db=db, progress=progress)

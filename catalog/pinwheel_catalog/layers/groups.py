@@ -116,8 +116,7 @@ def closed_up(group: Ints, full: Ints, space: LayerSpace) -> Iterator[Ints]:
 
 
 def _centred(group: Ints, full: Ints, middle: Ints | int = 0) -> Iterator[Ints]:
-    """Yield the group with its centre of gravity at `middle`, unless it then leaves the
-    footprint."""
+    """Yield the group with its centre of gravity at `middle`, if it stays in the footprint."""
     moved = group - _middle(group) + middle
     least, most = full[:, :2].min(axis=0), full[:, 2:].max(axis=0)
     if (moved[:, :2] >= least).all() and (moved[:, 2:] <= most).all():

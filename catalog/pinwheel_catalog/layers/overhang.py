@@ -30,8 +30,10 @@ class NearMiss(NamedTuple):
 
 
 def holds(space: LayerSpace, boxes: int, budget: Budget, memo: Memo) -> bool | None:
-    """Return True if a layer of so many boxes is found, False if a bound proves that there is
-    none, and None otherwise."""
+    """Return whether a layer can hold so many boxes.
+
+    True means that one was found, and False that a bound rules it out. Otherwise it is None.
+    """
     if not space.holds_a_box or quick_bound(problem := problem_of(space)) < boxes:
         return False
     if two_block(problem).count >= boxes:

@@ -13,7 +13,7 @@ from pinwheel_catalog.inputs.units import format_excess
 
 
 def existing(pattern: Pattern | AsymmetricBlock, beta: Fraction) -> Pattern | AsymmetricBlock:
-    """The pattern under its catalog name, or an error that says why it does not exist at β."""
+    """Return the pattern under its catalog name, or raise InputError if it fails at this β."""
     a, b = beta.as_integer_ratio()
     if obstacle := pattern.obstacle(a, b):
         problem = f"{pattern.notation} does not exist at β = {format_ratio(beta)}: {obstacle}"
@@ -27,7 +27,7 @@ def existing(pattern: Pattern | AsymmetricBlock, beta: Fraction) -> Pattern | As
 
 
 def place(pattern: Pattern | AsymmetricBlock, space: LayerSpace, unit: str) -> tuple[Layout, bool]:
-    """The layout on the space, and whether it had to be turned by 90° to fit."""
+    """Lay a pattern out in the space. Return it, and whether it had to be turned by 90° to fit."""
     layout = layout_for(pattern, space.a, space.b)
     if space.holds(layout):
         return layout, False
@@ -44,7 +44,10 @@ def layout_for(pattern: Pattern | AsymmetricBlock, a: int, b: int) -> Layout:
 
 
 def excess(space: LayerSpace, one_side: int, other_side: int, unit: str) -> str:
-    """By how much a rectangle misses the space, the better way round; empty if it fits."""
+    """Say by how much a rectangle is too large, the better way round.
+
+    The text is empty if it fits.
+    """
     misses = {
         "long": max(one_side, other_side) - max(space.length, space.width),
         "wide": min(one_side, other_side) - min(space.length, space.width),

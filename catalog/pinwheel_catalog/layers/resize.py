@@ -29,7 +29,10 @@ _SHARE_FOR_ONE_HARD_BOX = 1 / 3
 
 @dataclass(frozen=True, slots=True)
 class ResizeOption:
-    """`gain` is in boxes a layer; `footprint_loss` is the share of the box's base given up."""
+    """A smaller box.
+
+    `gain` is in boxes a layer, and `footprint_loss` is the share of its base given up.
+    """
 
     boxes: int
     gain: int
@@ -44,7 +47,10 @@ class ResizeOption:
 
 @dataclass(frozen=True, slots=True)
 class ResizePlan:
-    """`boxes` is for the box as it is: 0 if only a smaller one fits."""
+    """What `resize` returns.
+
+    `boxes` is for the box as it is, and is 0 if only a smaller one fits.
+    """
 
     boxes: int
     upper_bound: int
@@ -54,7 +60,7 @@ class ResizePlan:
 
 
 class ResizeReport(NamedTuple):
-    """`layers` holds each option's layer, by its count, for the renderers."""
+    """A `ResizePlan` with each option's layer, by its count, for drawing."""
 
     plan: ResizePlan
     layers: dict[int, tuple[LayerSpace, Layout]]
@@ -73,7 +79,7 @@ def resize(
     db: os.PathLike[str] | str | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> ResizePlan:
-    """For each higher count within reach, the box with the largest footprint that gives it.
+    """Find, for each higher count within reach, the box with the largest base that gives it.
 
     Args:
         box: Length and width, as "400x300" or two values.
@@ -83,9 +89,13 @@ def resize(
         overhang: Allowed past each edge, or for ends and sides apart; negative for a margin.
         gap: Clearance between neighbouring boxes.
         time_limit: The longest that the search may take, in seconds.
-        unit: That of bare lengths; mm by default.
+        unit: The unit of bare lengths; mm by default.
         db: A catalog to use instead of the shipped one.
-        progress: Hears the share of the time limit that is used, once the search proves slow.
+        progress: Is called with the share of the time limit that is used, once the search is slow.
+
+    Raises:
+        InputError: If a value cannot be read, or no size within reach fits.
+        FileError: If the catalog cannot be read.
     """
     request = LayerRequest.parse(box, pallet, overhang, gap, time_limit, unit)
     return plan_resize(request, within=within, step=step, db=db, progress=progress).plan
@@ -163,7 +173,7 @@ def parse_reach(request: LayerRequest, within: Value, step: Value) -> tuple[Frac
 
 
 def count_for(space: LayerSpace, budget: Budget, memo: Memo) -> tuple[int, int]:
-    """The most boxes found, and the upper bound."""
+    """Return the most boxes found, and the upper bound."""
     if not space.holds_a_box:
         return 0, 0
     found = least_solution(problem_of(space), budget, memo, l_share=_SHARE_FOR_ONE_HARD_BOX)
@@ -176,7 +186,10 @@ def _largest_per_count(
     last: Steps,
     budget: Budget,
 ) -> dict[int, Steps]:
-    """Counts only grow as a box shrinks, so a patch of sizes lies between its corners' counts."""
+    """Find the largest size for each count.
+
+    Counts only grow as a box shrinks, so the counts of a patch of sizes lie between its corners'.
+    """
     largest: dict[int, Steps] = {}
 
     def is_beaten(boxes: int, steps: Steps) -> bool:

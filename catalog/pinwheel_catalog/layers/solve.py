@@ -17,7 +17,10 @@ from pinwheel_catalog.solver.symmetric import BestPatterns
 
 @dataclass(frozen=True, slots=True)
 class Layer:
-    """`proven` means that `boxes` meets `upper_bound`; `cut_short`, that time ran out before."""
+    """What `solve` returns.
+
+    `proven` means that `boxes` meets `upper_bound`, and `cut_short` that time ran out first.
+    """
 
     boxes: int
     upper_bound: int
@@ -46,7 +49,9 @@ def solve(
     unit: str | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> Layer:
-    """The most boxes on a layer. x runs along `pallet_length`, also if that is the shorter side.
+    """Find the most boxes on a layer.
+
+    x runs along `pallet_length`, even if that is the shorter side.
 
     Args:
         pallet_length, pallet_width: The deck, along x and y.
@@ -54,8 +59,11 @@ def solve(
         time_limit: The longest that the search may take, in seconds.
         overhang: Allowed past each edge, or for ends and sides apart; negative for a margin.
         gap: Clearance between neighbouring boxes.
-        unit: That of bare lengths; mm by default.
-        progress: Hears the share of the time limit that is used, once the search proves slow.
+        unit: The unit of bare lengths; mm by default.
+        progress: Is called with the share of the time limit that is used, once the search is slow.
+
+    Raises:
+        InputError: If a value cannot be read, or no box fits.
     """
     bare = parse_unit(unit) or "mm"
     x = parse_length(pallet_length, "pallet length", unit=bare)

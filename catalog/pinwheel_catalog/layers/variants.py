@@ -60,7 +60,7 @@ class Layouts:
         self._space, self.count, self._choices = space, count, choices
         self.is_varied = choices is not None
         fewer = choices.shortlist[0].boxes - count if choices else 0
-        self._is_thinner = fewer > 0
+        self._has_fewer_per_layer = fewer > 0
         # Many counts may be tried, and the further below the fullest, the less often they win.
         self.contacts = _CONTACTS_AMONG_PAIRS // (1 + min(3, fewer * count // 64))
         self.is_small = (choices.shortlist[0].boxes if choices else count) <= MOST_BOXES_SPREAD
@@ -78,7 +78,7 @@ class Layouts:
 
     @cached_property
     def variants(self) -> Variants:
-        """The named layouts as they are, and then every layout spread in several ways."""
+        """Return the named layouts as they are, and then every layout spread in several ways."""
         parts = [
             _Moved(stability.as_edges(each.layout.boxes())[None], np.array([at]), True)
             for at, each in enumerate(self._named)
@@ -118,15 +118,19 @@ class Layouts:
 
     @cached_property
     def _cells(self) -> Ints:
-        """Every layout's boxes with their gaps, from the corner of the room."""
+        """Return every layout's boxes with their gaps, measured from the corner of the room."""
         assert self._choices is not None
         draws = min(_MOST_DRAWN_LAYOUTS, _BOXES_DRAWN // self.count)
-        if self._is_thinner:
+        if self._has_fewer_per_layer:
             draws = min(draws // 2, max(3, self.contacts // (2 * self.count**2)))
         drawn = varied_layouts(problem_of(self._space), self.count, draws)
-        # Of layers that are thinner than the deck allows, the compact ones hold together best.
-        looseness = drawn[:, :, 2:].max(axis=1).sum(axis=1) // self._space.per_mm * self._is_thinner
-        drawn = drawn[np.lexsort((_intricacy(drawn), looseness.astype(np.int64)))]
+        # Of layers with fewer boxes than the deck allows, compact ones hold together best.
+        looseness = (
+            drawn[:, :, 2:].max(axis=1).sum(axis=1)
+            // self._space.per_mm
+            * self._has_fewer_per_layer
+        )
+        drawn = drawn[np.lexsort((_starting_lines(drawn), looseness.astype(np.int64)))]
         layouts = [each.layout for each in self._named]
         if not layouts and not len(drawn):
             layouts = self._block_layouts
@@ -175,8 +179,10 @@ class Layouts:
 
 
 class _Moved(NamedTuple):
-    """Layouts after one way of moving their boxes. `is_closed` says that it pushed them
-    together."""
+    """Layouts after one way of moving their boxes.
+
+    `is_closed` says that it pushed them together.
+    """
 
     cells: Ints
     sources: Ints
@@ -204,14 +210,14 @@ def _keys(edges: Ints, reach: int) -> tuple[list[object], Marks]:
     return [min(map(key, four)) for four in zip(*images, strict=True)], symmetries
 
 
-def _intricacy(cells: Ints) -> Ints:
-    """How many different lines the boxes start on."""
+def _starting_lines(cells: Ints) -> Ints:
+    """Count the different lines on which each layout's boxes start. Fewer make a plainer layer."""
     starts = np.sort(cells[:, :, :2], axis=1)
     return np.asarray((starts[:, 1:] != starts[:, :-1]).sum(axis=(1, 2)))
 
 
 def _blocks_outward(layout: Layout) -> Layout:
-    """Each block to the nearer edges. Its number rides along after its four edges."""
+    """Move each block to its nearer edges."""
     outlines = np.array([[(*each, at) for at, each in enumerate(layout.outlines)]], dtype=object)
     for axis in (0, 1):
         outlines = Room.of(outlines, axis).shared(spreading.outward)
@@ -219,7 +225,7 @@ def _blocks_outward(layout: Layout) -> Layout:
 
 
 def _trimmed(layout: Layout, count: int) -> Layout:
-    """Without the boxes at the far end; of the last row, those in the middle go first."""
+    """Take boxes off the far end until `count` are left, starting in the middle of the last row."""
     boxes = sorted(
         layout.boxes(), key=lambda box: (box.right, -abs(box.bottom + box.top - layout.width))
     )

@@ -33,7 +33,7 @@ def test_these_hold_a_bonded_load_of_their_best_count(base, count):
     assert all(map(load_oracles.has_filled_corners, layers))
 
 
-def test_a_thinner_layer_gives_more_boxes_and_says_why():
+def test_fewer_boxes_a_layer_can_give_more_in_all_and_a_note_says_why():
     plan = stack("14x10x8in", "GMA", max_height="72in", weight="55lb")
     assert (plan.boxes, plan.boxes_per_layer, plan.most_per_layer) == (50, 10, 13)
     assert (plan.limited_by, plan.proven, plan.load_proven) == ("weight", False, True)
@@ -222,5 +222,5 @@ def test_layers_of_hundreds_of_boxes(options):
     assert float(oracles.rests_on(layers[-1], layers[-2])[1]) >= plan.min_support - 1e-9 >= 0.749
 
 
-def test_more_support_alone_does_not_make_a_layer_thinner():
+def test_more_support_alone_takes_no_box_out_of_a_layer():
     assert stack("549x306x250", "P1208", max_boxes=14, partial_top=True).boxes_per_layer == 4

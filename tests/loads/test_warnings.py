@@ -52,10 +52,12 @@ def test_an_overhang_that_costs_the_vehicle_boxes_says_so():
     assert any(f"--overhang 0 it carries {flush.vehicle.boxes:,}" in note for note in wide.notes)
 
 
-def test_much_thinner_layers_that_hold_more_are_offered():
+def test_far_fewer_boxes_a_layer_that_hold_more_are_offered():
     plan = stack("240x195x190", "GMA", gap=10, max_boxes=33)
     assert (plan.boxes, plan.bonded_alternative.boxes) == (24, 30)
-    assert "Much thinner layers hold more: --per-layer 16 gives 32." in plan.notes
+    assert (
+        "With far fewer boxes a layer, the load holds more: --per-layer 16 gives 32." in plan.notes
+    )
     assert stack("240x195x190", "GMA", gap=10, max_boxes=33, per_layer=16).boxes == 32
 
 

@@ -26,8 +26,10 @@ BONDED_SHARE = Fraction(3, 4)
 
 
 class Layer:
-    """The boxes of one layer. `centred_edges` is shaped [box, edge], in ticks from the deck's
-    centre."""
+    """The boxes of one layer.
+
+    `centred_edges` is shaped [box, edge], in ticks from the deck's centre.
+    """
 
     def __init__(
         self, space: LayerSpace, orientation: Orientation, edges: Ints, *, is_full: bool = True
@@ -50,7 +52,10 @@ class Layer:
 
     @property
     def boxes(self) -> list[Rect]:
-        """Nothing is shown of a layer but through these, so none is shown unverified."""
+        """Return the verified boxes.
+
+        Every output goes through these, so none shows an unverified layer.
+        """
         return self.verify()
 
     @cached_property
@@ -76,13 +81,13 @@ class Layer:
 
     @cached_property
     def overhanging(self) -> np.typing.NDArray[np.bool_]:
-        """For each box, whether it reaches past the deck."""
+        """Mark the boxes that reach past the deck."""
         lefts, bottoms, rights, tops = self.edges.T
         is_past = (rights > self.space.deck_length) | (tops > self.space.deck_width)
         return np.asarray(is_past | (lefts < 0) | (bottoms < 0), dtype=bool)
 
     def is_aligned_on(self, below: Layer) -> bool:
-        """Whether each box stands squarely on one other."""
+        """Return whether each box stands squarely on one other."""
         ours, theirs = (map(tuple, each.centred_edges.tolist()) for each in (self, below))
         return self is below or set(ours) <= set(theirs)
 
@@ -101,7 +106,10 @@ class Level(NamedTuple):
 
 
 class Load:
-    """`layers` runs from the bottom. Those that are alike are one object, in `distinct_layers`."""
+    """A list of layers from the bottom.
+
+    Layers that are alike are one object, in `distinct_layers`.
+    """
 
     def __init__(self, request: LoadRequest, layers: Iterable[Layer]) -> None:
         self.request, self.layers = request, list(layers)
@@ -124,13 +132,13 @@ class Load:
 
     @cached_property
     def height(self) -> Fraction:
-        """With the pads and the deck."""
+        """Return the height with the pads and the deck."""
         pads = self.pads * (self.request.options.pad_thickness or 0)
         return self.height_of_boxes + pads + (self.request.deck_height or 0)
 
     @property
     def weight(self) -> Fraction | None:
-        """Boxes and pads, without the pallet."""
+        """Return the weight of the boxes and the pads, without the pallet."""
         options = self.request.options
         if options.weight is None:
             return None
@@ -142,7 +150,7 @@ class Load:
 
     @property
     def footprint(self) -> tuple[Fraction, Fraction]:
-        """Of all layers together."""
+        """Return the length and width of all layers together."""
         lefts, bottoms, rights, tops = zip(
             *(each.outline for each in self.distinct_layers), strict=True
         )
@@ -153,7 +161,7 @@ class Load:
 
     @property
     def floor_space(self) -> tuple[Fraction, Fraction]:
-        """What the deck and all layers take, whichever way round the pallet is put down."""
+        """Return the floor that the deck and the layers take, either way round."""
         length, width = self.request.pallet.deck
         for layer in self.distinct_layers:
             along, across = (
@@ -177,12 +185,15 @@ class Load:
 
     @cached_property
     def joints(self) -> list[tuple[Joint, int]]:
-        """With how often each occurs. Pads are passed over: no figure takes credit for them."""
+        """List the different joints between layers, with how often each occurs.
+
+        Pads get no credit.
+        """
         kinds = Counter(pairwise(self.layers)).items()
         return [(upper.on(lower), times) for (lower, upper), times in kinds]
 
     def bridging(self, least_contact: Fraction) -> Fraction:
-        """The share of boxes above layer 1 that rest on two or more, each by this contact."""
+        """Return the share of boxes above layer 1 that rest on two or more by this contact."""
         bridging = sum(joint.bridging(least_contact) * times for joint, times in self.joints)
         return Fraction(bridging, max(1, self.boxes - len(self.first)))
 
@@ -214,28 +225,27 @@ class Load:
 
     @property
     def column_layers(self) -> int:
-        """How many of the lowest layers stand in columns; 1 if the second does not."""
+        """Return how many of the lowest layers stand in columns; 1 if the second does not."""
         others = (at for at, layer in enumerate(self.layers) if layer is not self.first)
         return next(others, len(self.layers))
 
     @cached_property
     def alternates(self) -> bool:
-        """Whether a full layer lies on a different one of boxes that stand on the same side."""
+        """Return whether a full layer lies on a different one of the same orientation."""
         return any(
             upper is not lower and upper.is_full and upper.orientation == lower.orientation
             for lower, upper in set(pairwise(self.layers))
         )
 
     def under(self, request: LoadRequest) -> Load:
-        """Return the same load for a request with other wishes or limits, without measuring
-        again."""
+        """Return the same load under another request, without measuring it again."""
         load = copy(self)
         load.request = request
         return load
 
     @cached_property
     def centre_of_gravity(self) -> tuple[Fraction, Fraction, Fraction]:
-        """The centre of gravity of the boxes, in mm from the centre of the deck's top."""
+        """Return the centre of gravity of the boxes, in mm from the centre of the deck's top."""
         x, y = (
             sum(
                 Fraction(int(layer.centred_edges[:, axis::2].sum()) * times, 2 * layer.space.per_mm)
@@ -248,7 +258,7 @@ class Load:
 
     @cached_property
     def tip(self) -> Tilt:
-        """The tilt at which the load and its pallet, as one body, tip over the deck's edge."""
+        """Return the tilt at which the load and its pallet tip over as one body."""
         x, y, z = self.centre_of_gravity
         deck, (length, width) = Fraction(self.request.deck_height or 0), self.request.pallet.deck
         share = self.weight / self.gross_weight if self.weight and self.gross_weight else 1
@@ -287,7 +297,10 @@ class Load:
 
     @cached_property
     def tilt(self) -> Tilt | None:
-        """The least tilt at which anything falls. If that is the whole pallet, all boxes fall."""
+        """Return the least tilt at which anything falls.
+
+        If that is the whole pallet, all boxes fall.
+        """
         first = min(self.tilts(), key=lambda each: each.force, default=None)
         if first is None or first is not self.tip:
             return first
@@ -296,14 +309,16 @@ class Load:
 
     @cached_property
     def column_tilt(self) -> Tilt:
-        """The tilt of the first layer, stacked as high in columns."""
+        """Return the tilt of the first layer, stacked as high in columns."""
         layers = max(1, round(self.height_of_boxes / self.first.orientation.height))
         return min(Load(self.request, [self.first] * layers).tilts(), key=lambda each: each.force)
 
     @cached_property
     def falling(self) -> dict[int, frozenset[int]]:
-        """The boxes to mark as the first to fall, by layer: on request, or if the tilt is too
-        low."""
+        """Return the boxes to mark as the first to fall.
+
+        There are none unless asked for or warned of.
+        """
         tilt, is_asked = self.tilt, self.request.options.show_falling
         boxes = tilt.boxes if tilt and (is_asked or tilt.angle < tuning.LEAST_SAFE_TILT) else ()
         by_layer = groupby(sorted(boxes), key=lambda each: each[0])

@@ -94,7 +94,11 @@ def stack(
     Args:
         box: Length, width and height, as "400x300x250" or three values. The last stays upright.
         db: A catalog to use instead of the shipped one.
-        progress: Hears the share of the time limit that is used, once the search proves slow.
+        progress: Is called with the share of the time limit that is used, once the search is slow.
+
+    Raises:
+        InputError: If a value cannot be read, or no load meets the limits.
+        FileError: If the catalog cannot be read.
     """
     return plan_with_catalog(LoadRequest.parse(box, locals()), db, progress).with_placements()
 

@@ -7,8 +7,8 @@ unless it says that it was cut short.
 from fractions import Fraction
 
 # Which counts a layer are tried.
-THINNEST_LAYER = Fraction(3, 4)  # Of the fullest. Fewer boxes make a tower on a bare deck.
-THINNEST_STEADY_LAYER = Fraction(1, 2)  # Who asks for a bond or a tilt gives up more for it.
+LEAST_SHARE_OF_A_LAYER = Fraction(3, 4)  # Of the fullest. Fewer boxes make a tower on a bare deck.
+LEAST_SHARE_OF_A_STEADY_LAYER = Fraction(1, 2)  # Users give up more for a bond or a tilt.
 BOXES_SEARCHED = 1200  # Of very full layers, counts and layouts with this many boxes in all.
 
 # The pool of one count.

@@ -47,7 +47,10 @@ class LayerFamily(NamedTuple):
 
 
 def layer_families(request: LoadRequest, finder: LayerFinder, budget: Budget) -> list[LayerFamily]:
-    """The given orientation first. If the box can stand in no way, the error is the given one's."""
+    """Find the layers for each way that the box may stand, the given way first.
+
+    If it can stand in no way, raise the error of the given one.
+    """
     found, refusals, orientations = [], [], request.orientations()
     for done, orientation in enumerate(orientations):
         try:
@@ -61,7 +64,7 @@ def layer_families(request: LoadRequest, finder: LayerFinder, budget: Budget) ->
 
 
 def plain_boxes(request: LoadRequest) -> int:
-    """The boxes of a plain grid in columns: a load's size, known before any search."""
+    """Count the boxes of a plain grid in columns, which gives a load's size before any search."""
     counts = (
         (each, grid(problem_of(request.deck.space(each.base))).count)
         for each in request.orientations()

@@ -9,14 +9,17 @@ from pinwheel_catalog.loads.request.load_request import LoadRequest
 
 
 class Label(NamedTuple):
-    """`angle` is where it faces, counter-clockwise from +x; None if that is up or down."""
+    """A box's label.
+
+    `angle` is where it faces, counter-clockwise from +x; None means up or down.
+    """
 
     angle: int | None
     is_outside: bool
 
 
 def labels_of(layer: Layer, request: LoadRequest) -> list[Label]:
-    """A label is outside if no box of its layer stands before any part of its side."""
+    """Turn each box's label to the outside, where no box of its layer stands before that side."""
     box, orientation = request.box, layer.orientation
     is_on_short_side = request.options.label_side in ("front", "back")
     depth = box.length if is_on_short_side else box.width  # From the label to the opposite side.

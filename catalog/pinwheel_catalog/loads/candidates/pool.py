@@ -43,8 +43,7 @@ class LayerPair(NamedTuple):
     name: Callable[[], Candidate]
 
     def stacked(self, layers: int, column_layers: int = 1) -> list[Layer]:
-        """List so many layers from the bottom, of which the lowest `column_layers` are the odd
-        one."""
+        """List the layers from the bottom. The lowest `column_layers` are all the odd one."""
         lowest = min(layers, column_layers)
         return [self.odd] * lowest + ([self.even, self.odd] * (layers // 2))[: layers - lowest]
 
@@ -71,15 +70,20 @@ class Pairs(NamedTuple):
 
 
 class Bounds(NamedTuple):
-    """`forces` is shaped [layers − 1, pair]. `passes` counts how often each pair was bounded."""
+    """Upper bounds on what pairs stand.
+
+    `forces` is shaped [layers − 1, pair]. `passes` counts how often each pair was bounded.
+    """
 
     forces: Floats
     passes: Ints
 
 
 class Pool:
-    """`space` is all the room that is allowed. Pairs with less than `least_support` are left
-    out."""
+    """The pairs of layers of one count. `space` is all the room that is allowed.
+
+    Pairs with less than `least_support` are left out.
+    """
 
     def __init__(
         self, space: LayerSpace, orientation: Orientation, layouts: Layouts, least_support: float
@@ -100,13 +104,13 @@ class Pool:
 
     @cached_property
     def columns(self) -> Pairs:
-        """Each variant on itself."""
+        """Pair each variant with itself."""
         each = np.arange(len(self.layouts.variants.edges))
         return Pairs(each, each, 0 * each, *(np.ones(len(each)), 0 * each) * 2)
 
     @cached_property
     def alternating(self) -> Pairs:
-        """Each variant under its own images, and then some different variants either way up."""
+        """Pair each variant with its own images, and then some different variants either way up."""
         variants = self.layouts.variants
         own, chosen = self._mirrored_variants(), self._variants_to_pair()
         other, one = np.tril_indices(len(chosen), -1)
@@ -161,8 +165,10 @@ class Pool:
         return np.union1d(order[:most], np.flatnonzero(variants.is_pinwheel))
 
     def _variants_to_pair(self) -> Ints:
-        """Choose the variants that meet each other. Later ones are kept only where they may
-        bond."""
+        """Choose the variants that meet each other.
+
+        Later ones are kept only where they may bond.
+        """
         variants = self.layouts.variants
         most = isqrt(self.layouts.contacts) // max(10, self.count) * self.layouts.is_varied
         # Variants of different layouts pair best, so each layout's first variant comes early.
@@ -181,7 +187,7 @@ class Pool:
 
     @cached_property
     def _has_no_seam(self) -> Marks:
-        """Only pairs with enough ties for a bond are looked at."""
+        """Mark the pairs with no seam. Only those with enough ties for a bond are looked at."""
         (images, odds, evens), pairs = self._images, self.alternating
         tied = np.maximum(pairs.up_bridging, pairs.down_bridging) >= float(
             BONDED_SHARE * self.count
@@ -191,7 +197,7 @@ class Pool:
 
     @cached_property
     def _images(self) -> tuple[Ints, Ints, Ints]:
-        """The different layers of the alternating pairs, and each pair's two among them."""
+        """Return the alternating pairs' different layers, and each pair's two indices."""
         pairs, edges = self.alternating, self.layouts.variants.edges
         codes = np.concatenate([len(FLIPS) * pairs.odds, len(FLIPS) * pairs.evens + pairs.flips])
         used, indices = np.unique(codes, return_inverse=True)
@@ -205,8 +211,7 @@ class Pool:
         return TiltBounds(self._images[0], self.space.deck, self.space.per_mm)
 
     def forces(self, which: Ints, layers: int, column_layers: int, *, closely: bool) -> Floats:
-        """Return the forces that loads of some alternating pairs cannot pass: [layers − 1,
-        pair]."""
+        """Bound the force that some alternating pairs stand, by [layers − 1, pair]."""
         if self.count > tilt_bounds.MOST_BOXES or layers <= column_layers or not len(which):
             return np.full((layers, len(which)), np.inf)
         (_, odds, evens), height = self._images, float(self.orientation.height)
@@ -224,6 +229,6 @@ class Pool:
 
     @cached_property
     def promise(self) -> Floats:
-        """A rough figure for how steady each alternating pair is, whatever the load's height."""
+        """Estimate how steady each alternating pair is, whatever the load's height."""
         every = np.arange(len(self.alternating.odds))
         return np.asarray(self.forces(every, _USUAL_LAYERS, 1, closely=False)[-1].round(3))

@@ -36,8 +36,7 @@ class Stock:
         )
 
     def most_within_deck(self, orientation: Orientation) -> int:
-        """Return the most boxes a layer within the deck, or with the overhang if no box fits
-        without."""
+        """Return the most boxes a layer within the deck, or past it if no box fits within."""
         return min(each.most for each in self.families if each.orientation == orientation)
 
     def pinwheel_counts(self, family: LayerFamily) -> list[int]:

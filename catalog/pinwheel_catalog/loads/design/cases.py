@@ -11,7 +11,10 @@ _HIGHEST, _LONGEST = 2, 4  # In widths: past these a case topples, or buckles.
 
 @dataclass(frozen=True)
 class Case:
-    """`arrangement` counts items along their own length and width as they stand, and high."""
+    """A case of items.
+
+    `arrangement` counts them along their length, along their width, and high.
+    """
 
     count: int
     item: Orientation
@@ -20,7 +23,7 @@ class Case:
 
     @property
     def board_area(self) -> Fraction:
-        """Of a regular slotted case, whose flaps meet."""
+        """Return the board area of a regular slotted case, whose flaps meet."""
         box = self.outside
         return 2 * (box.length + box.width) * (box.height + box.width)
 
@@ -28,7 +31,10 @@ class Case:
 def cases_for(
     items: Sequence[Orientation], counts: Sequence[int], wall: Fraction
 ) -> Iterator[Case]:
-    """One case for each count and outside size. Top and bottom have two flaps each."""
+    """Yield one case for each count and outside size.
+
+    Its top and bottom are each two walls thick.
+    """
     seen = set()
     for item in items:
         for count in counts:

@@ -32,7 +32,10 @@ from pinwheel_catalog.store.database import Database
 
 @dataclass(frozen=True, slots=True)
 class DesignOption:
-    """`box_*` is the case's outside, and `item_*` the item as it stands. `board_area` is in mm²."""
+    """One case and its load. `box_*` is the case's outside, and `item_*` the item as it stands.
+
+    `board_area` is in mm².
+    """
 
     count: int
     arrangement: tuple[int, int, int]
@@ -57,7 +60,10 @@ class DesignOption:
 
 @dataclass(frozen=True, slots=True)
 class DesignPlan:
-    """`cases` counts all that were considered. `warnings` and `notes` are for the first option."""
+    """What `design` returns. `cases` counts all that were considered.
+
+    `warnings` and `notes` are for the first option.
+    """
 
     cases: int
     cut_short: bool
@@ -67,7 +73,7 @@ class DesignPlan:
 
 
 class DesignReport(NamedTuple):
-    """With each option's load, for the renderers."""
+    """A `DesignPlan` with each option's load, for drawing."""
 
     item: Orientation
     plan: DesignPlan
@@ -130,7 +136,11 @@ def design(
         any_side: Lets the item lie down. The case stays upright.
         limit: The most cases to return.
         db: A catalog to use instead of the shipped one.
-        progress: Hears the share of the time limit that is used, once the search proves slow.
+        progress: Is called with the share of the time limit that is used, once the search is slow.
+
+    Raises:
+        InputError: If a value cannot be read, or no case can be loaded.
+        FileError: If the catalog cannot be read.
     """
     plan = plan_design(DesignRequest.parse(locals()), db, progress).plan
     return replace(plan, warnings=tuple(map(str, plan.warnings)), notes=tuple(map(str, plan.notes)))
@@ -168,7 +178,7 @@ def plan_design(
 
 
 def _refusal(request: DesignRequest, finder: LayerFinder, budget: Budget) -> InputError:
-    """The error that says why the smallest case fails."""
+    """Return the error that says why even the smallest case cannot be loaded."""
     case = min(
         request.cases, key=lambda each: (each.count, max(each.outside.length, each.outside.height))
     )

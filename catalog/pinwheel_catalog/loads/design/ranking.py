@@ -12,7 +12,7 @@ from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.candidates.families import plain_boxes
 from pinwheel_catalog.loads.design.cases import Case
 from pinwheel_catalog.loads.design.request import DesignRequest
-from pinwheel_catalog.loads.limits.capacity import most_boxes, thinnest_layer
+from pinwheel_catalog.loads.limits.capacity import fewest_per_layer, most_boxes
 from pinwheel_catalog.loads.request.load_request import (
     LoadRequest,
 )
@@ -29,7 +29,10 @@ _BOUND_BY_AREA, _BOUND_BY_SOLVER, _PLANNED = range(3)
 def ranked(
     request: DesignRequest, finder: LayerFinder, budget: Budget
 ) -> Iterator[tuple[Case, LoadReport]]:
-    """Best first. A case's bound is lowered step by step, and only while it leads the rest."""
+    """Yield the cases with their loads, the best first.
+
+    A case's bound is lowered step by step, and only while it leads the rest.
+    """
     requests = [request.request_for(case) for case in request.cases]
     spaces = [each.deck.space(each.box.base) for each in requests]
     reports: dict[int, LoadReport] = {}
@@ -66,12 +69,12 @@ def ranked(
 
 
 def _as_planned(request: LoadRequest) -> LoadRequest:
-    """Columns hold as many boxes as any load, so a very full one is spared the search."""
+    """Ask for columns if the load is very full. They hold as many boxes, and need no search."""
     is_large = plain_boxes(request) > tuning.MOST_BOXES_STEADIED_IN_A_DESIGN
     return request.changed(column=True) if is_large and not request.asks_for_steadiness else request
 
 
 def _most_boxes_possible(request: LoadRequest, most: int) -> int:
-    """The most boxes that the planner can reach, if the best layer has at most `most`."""
+    """Return the most boxes that the planner can reach, if the best layer holds at most `most`."""
     least = grid(problem_of(request.deck.without_overhang().space(request.box.base))).count
-    return most_boxes(request, request.box, most, thinnest_layer(request, least))
+    return most_boxes(request, request.box, most, fewest_per_layer(request, least))

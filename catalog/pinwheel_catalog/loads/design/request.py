@@ -28,7 +28,7 @@ _USUAL_WALL_MM = Fraction(3)
 
 
 class DesignRequest(NamedTuple):
-    """`of_one_item` is a request for a load of the bare item, which each case then varies."""
+    """A checked request for cases. Each case varies `of_one_item`, a request for the bare item."""
 
     of_one_item: LoadRequest
     cases: list[Case]
@@ -85,7 +85,7 @@ def _wall(typed: Value | None, options: LoadOptions) -> Fraction:
 
 
 def _weights(given: Mapping[str, Any], options: LoadOptions) -> list[Fraction | None]:
-    """Of one item, and the most for a case."""
+    """Read the weight of one item, and the most that a case may weigh."""
     unit = options.weight_unit or "kg"
 
     def weight(name: str) -> Fraction | None:

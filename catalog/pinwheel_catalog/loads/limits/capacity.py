@@ -32,7 +32,10 @@ class Capacity(NamedTuple):
 def capacity(
     request: LoadRequest, orientation: Orientation, per_layer: int, *, overhangs: bool = False
 ) -> Capacity:
-    """The fullest load of layers of `per_layer` boxes. `overhangs` says if some pass the deck."""
+    """Return how many layers of `per_layer` boxes the limits allow.
+
+    `overhangs` says if any pass the deck.
+    """
     layer, every = Tally(per_layer, 1, orientation.height), request.options.pad_every or 1
     limits = [*limits_of(request), *strength_limit(request, per_layer, overhangs=overhangs)]
     layers = {limit.name: limit.layers_allowed(layer, every) for limit in limits}
@@ -47,7 +50,7 @@ def capacity(
 
 
 def strength_limit(request: LoadRequest, per_layer: int, *, overhangs: bool) -> Iterator[Limit]:
-    """That of columns, which no other way of stacking betters."""
+    """Yield the limit that the cartons' strength sets in columns, where they are strongest."""
     options, allowed = request.options, allowed_load(request, in_columns=True, overhangs=overhangs)
     if options.weight and allowed is not None:
         # A bottom box carries its column, and its share of the pads and of the loads on top.
@@ -60,29 +63,33 @@ def _limited_by(names: list[str]) -> str:
     return "both" if {"height", "weight"} <= set(names) else min(names, key=_ORDER.index)
 
 
-def thinnest_layer(request: LoadRequest, best_count: int) -> int:
-    """The fewest boxes a layer that the planner tries."""
-    share = tuning.THINNEST_STEADY_LAYER if request.asks_for_steadiness else tuning.THINNEST_LAYER
+def fewest_per_layer(request: LoadRequest, best_count: int) -> int:
+    """Return the fewest boxes a layer that the planner tries."""
+    share = (
+        tuning.LEAST_SHARE_OF_A_STEADY_LAYER
+        if request.asks_for_steadiness
+        else tuning.LEAST_SHARE_OF_A_LAYER
+    )
     return ceil(best_count * share)
 
 
 def most_boxes(
-    request: LoadRequest, orientation: Orientation, per_layer: int, thinnest: int = 1
+    request: LoadRequest, orientation: Orientation, per_layer: int, fewest: int = 1
 ) -> int:
-    """What no load of equal layers, of `thinnest` to `per_layer` boxes each, can pass."""
+    """Bound the boxes of any load of equal layers, with `fewest` to `per_layer` in each."""
     most = 0
-    for count in range(per_layer, max(1, thinnest) - 1, -1):
+    for count in range(per_layer, max(1, fewest) - 1, -1):
         allowed = capacity(request, orientation, count)
         # A part layer that is spread over the columns might be carried; none is searched for.
         is_open = request.fills_part_layer and allowed.limited_by == "strength"
         most = max(most, allowed.boxes + is_open)
         if request.fills_part_layer or allowed.limited_by in ("height", "layers"):
-            break  # Thinner layers give no more.
+            break  # Fewer boxes a layer give no more.
     return most
 
 
 def binding_limit(load: Load) -> str:
-    """The limit that one more of the load's top layer, or of its boxes, would pass."""
+    """Return the limit that one more of the load's top layer, or of its boxes, would pass."""
     request, top = load.request, load.top
     one_more = Tally(
         load.boxes + (1 if request.fills_part_layer else len(top)),

@@ -12,7 +12,7 @@ from pinwheel_catalog.loads.request.load_request import LoadRequest
 
 
 class Tally(NamedTuple):
-    """What the limits look at. `height` is that of the boxes alone."""
+    """The totals of a load that the limits look at. `height` is that of the boxes alone."""
 
     boxes: int
     layers: int
@@ -24,7 +24,10 @@ class Tally(NamedTuple):
 
 
 class Limit(NamedTuple):
-    """Each of a tally's `measure` uses up `each` of `most`, and each pad `per_pad`."""
+    """One limit, of `most`.
+
+    Each unit of a tally's `measure` uses up `each`, and each pad `per_pad`.
+    """
 
     name: str
     most: Fraction | int
@@ -33,14 +36,14 @@ class Limit(NamedTuple):
     per_pad: Fraction | int = 0
 
     def room(self, pads: int) -> Fraction:
-        """How much of its measure it allows beside these pads."""
+        """Return how much of its measure the limit allows beside so many pads."""
         return Fraction(self.most - pads * self.per_pad) / self.each
 
     def is_passed_by(self, tally: Tally, pads: int) -> bool:
         return bool(getattr(tally, self.measure) > self.room(pads))
 
     def layers_allowed(self, layer: Tally, pad_every: int) -> int:
-        """Of equal layers, with a pad after every so many, but not on top."""
+        """Return how many such layers are allowed, with a pad after every so many."""
         use, pad = getattr(layer, self.measure) * self.each, self.per_pad
         if not pad:
             return int(max(0, self.most // use))
@@ -60,13 +63,13 @@ def limits_of(request: LoadRequest) -> Iterator[Limit]:
 
 
 def passed_limits(request: LoadRequest, tally: Tally) -> list[str]:
-    """The names of those that such a load would break."""
+    """Name the limits that a load with these totals would break."""
     pads = request.pads_among(tally.layers)
     return [each.name for each in limits_of(request) if each.is_passed_by(tally, pads)]
 
 
 def room_for(request: LoadRequest, layers: int) -> Tally:
-    """The most of each measure, beside the pads that so many layers have."""
+    """Return the most boxes, layers and height allowed beside the pads of so many layers."""
     most = {"boxes": Fraction(limits.STACK_BOXES), "layers": Fraction(limits.STACK_BOXES)}
     for limit in limits_of(request):
         room = limit.room(request.pads_among(layers))

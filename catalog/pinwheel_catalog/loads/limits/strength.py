@@ -41,12 +41,12 @@ class Strain(NamedTuple):
 
 
 def mckee(ect: float, caliper: float, perimeter: float) -> float:
-    """McKee, Gander and Wachuta (1963): N from kN/m and mm."""
+    """Estimate a carton's strength in N from kN/m and mm, by McKee, Gander and Wachuta (1963)."""
     return float(5.874 * ect * caliper**0.508 * perimeter**0.492)
 
 
 def box_strength(request: LoadRequest) -> float | None:
-    """In N, measured or estimated."""
+    """Return the carton's strength in N, measured or estimated; or None if neither is given."""
     options = request.options
     if options.ect:
         caliper = options.caliper or CALIPER_MM[str(options.flute)]
@@ -77,7 +77,7 @@ def _interpolated(table: dict[int, float], at: float) -> float:
 
 
 def allowed_load(request: LoadRequest, *, in_columns: bool, overhangs: bool) -> Fraction | None:
-    """The kg that one box may carry; None if no strength is given."""
+    """Return the kg that one box may carry, or None if no strength is given."""
     newtons = box_strength(request)
     if newtons is None:
         return request.options.max_top_load
@@ -97,7 +97,7 @@ def may_need_columns(request: LoadRequest, layers_above: int, *, overhangs: bool
 
 
 def _carried(load: Load) -> Iterator[tuple[int, Kilograms]]:
-    """From the top down: each layer's index, and what lies on each of its boxes.
+    """Yield each layer's index, from the top down, with the kg that lie on each of its boxes.
 
     A box hands its weight, and what it carries, to those under it by their areas of contact.
     """
@@ -123,14 +123,14 @@ def _carried(load: Load) -> Iterator[tuple[int, Kilograms]]:
 
 
 def top_load(load: Load) -> float | None:
-    """The kg on the most loaded box."""
+    """Return the kg on the most loaded box."""
     if load.weight is None:
         return None
     return round(max(float(on_each.max()) for _, on_each in _carried(load)), 9)
 
 
 def worst_strain(load: Load) -> Strain | None:
-    """None if no strength is given."""
+    """Find the box with the least margin of strength. Return None if no strength is given."""
     request = load.request
     if allowed_load(request, in_columns=True, overhangs=False) is None:
         return None
@@ -157,7 +157,7 @@ def holds(load: Load) -> bool:
 
 
 def unused_options(request: LoadRequest) -> tuple[list[str], str]:
-    """The options of strength that were given to no effect, and why they had none."""
+    """Return the options of strength that were given to no effect, and why they had none."""
     options = request.options
     unused, reason = ([] if options.ect else ["flute", "caliper"]), "beside [[box_strength]]"
     if box_strength(request) is None:

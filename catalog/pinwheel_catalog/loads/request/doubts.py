@@ -29,7 +29,10 @@ _VEHICLE_WIDTH_MM = 2_400
 
 
 class Doubt(NamedTuple):
-    """`explains` names the options that would be blamed for this slip, if no load fits."""
+    """A likely slip of units.
+
+    `explains` names the options that would be blamed for it if no load fits.
+    """
 
     text: str
     explains: tuple[str | None, ...] = ()
@@ -45,7 +48,7 @@ def doubts_about_the_box(request: LoadRequest) -> list[str]:
 
 @contextmanager
 def explaining_slips(request: LoadRequest) -> Iterator[None]:
-    """A refusal that a slip of units explains gets that as its cure."""
+    """Where a slip of units explains a refusal within the block, give that slip as the cure."""
     try:
         yield
     except InputError as error:
@@ -171,7 +174,7 @@ def _meant(reading: str, option: str, number: str, unit: str) -> Doubt:
 
 
 def _is_bare(request: LoadRequest, option: str) -> bool:
-    """Whether the option was typed with no unit, and no other option named one for it."""
+    """Return whether the option was typed with no unit, and no other option named one for it."""
     options, typed = request.options, request.options.typed.get(option)
     named = options.unit if option in ("max_height", "vehicle") else options.weight_unit
     if typed is None or option in request.cells:

@@ -24,7 +24,10 @@ class Entry(NamedTuple):
 
 
 class Kind(NamedTuple):
-    """`metavar` is None for a flag. `measure` says which unit a bare number takes, if any."""
+    """How to read and write one kind of value.
+
+    `metavar` is None for a flag. `measure` says which unit a bare number takes, if any.
+    """
 
     metavar: str | None
     parse: Callable[[Entry], Any]
@@ -34,7 +37,7 @@ class Kind(NamedTuple):
 
 
 def bare_units(length: str | None, weight: str | None) -> dict[str | None, str]:
-    """By measure, the unit of a number that names none."""
+    """Return, for each measure, the unit of a number that names none."""
     known = {"length": length or "mm", "weight": weight or "kg", "edge crush": "lb/in", None: ""}
     return known | {"force": board.force_unit(known["weight"])}
 

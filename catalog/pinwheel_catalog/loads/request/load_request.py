@@ -58,7 +58,7 @@ class Orientation:
         return self.length, self.width
 
     def on_each_side(self) -> list[Orientation]:
-        """The different ways to stand, this one first."""
+        """List the different ways in which the box can stand, this one first."""
         lying = (
             Orientation(max(side, self.height), min(side, self.height), upright)
             for side, upright in ((self.length, self.width), (self.width, self.length))
@@ -71,9 +71,10 @@ class Orientation:
 
 @dataclass(frozen=True)
 class LoadRequest:
-    """`cells` holds the headings of the options that a list's row gave itself.
+    """A box and its checked options.
 
-    `typed_size` is the box as the user typed it, or the item for which a case is designed.
+    `cells` holds the headings of the options that a list's row gave itself. `typed_size` is the box
+    as the user typed it, or the item for which a case is designed.
     """
 
     box: Orientation
@@ -144,11 +145,11 @@ class LoadRequest:
         return replace(self, options=replace(self.options, **options))
 
     def name_of(self, option: str) -> str:
-        """Where the user would change this option: a list's cell, or the option itself."""
+        """Name the place where the user would change an option: a list's cell, or itself."""
         return f"the cell {quoted(self.cells[option])}" if option in self.cells else f"[[{option}]]"
 
     def cure(self, option: str, amount: Fraction | int) -> str:
-        """Name an option with a value in mm or kg, in inches or pounds if those were asked for."""
+        """Write an option with an amount of mm or kg, converted to the user's units."""
         is_length, options = OPTIONS[option].kind.measure == "length", self.options
         unit = (
             ("in" if options.unit in ("in", "ft") else "mm")
@@ -182,19 +183,19 @@ class LoadRequest:
 
     @property
     def safe_load(self) -> Fraction | int | None:
-        """What the pallet may carry."""
+        """Return what the pallet may carry."""
         return _given(self.options.max_weight, self.pallet.safe_load)
 
     @cached_property
     def max_weight(self) -> Fraction | int | None:
-        """For the load alone: the safe load, or less where the gross weight is limited."""
+        """Return what the load alone may weigh, by the safe load and the gross limit."""
         if (gross := self.options.max_gross_weight) is None:
             return self.safe_load
         return min(gross - (self.pallet_weight or 0), self.safe_load or gross)
 
     @property
     def weight_option(self) -> str:
-        """The option that sets `max_weight`."""
+        """Return the option that sets `max_weight`."""
         return "max_weight" if self.max_weight == self.safe_load else "max_gross_weight"
 
     @property
@@ -214,7 +215,10 @@ class LoadRequest:
 
     @cached_property
     def max_height(self) -> Fraction:
-        """In a vehicle, loads that stand on each other pass the door together."""
+        """Return the height limit.
+
+        In a vehicle, loads that stand on each other pass the door together.
+        """
         if vehicle := self.options.vehicle:
             room = self._height_to_fill or vehicle.door_height
             return min(self.asked_height, room / self.options.pallets_high)
@@ -231,21 +235,24 @@ class LoadRequest:
 
     @property
     def fills_part_layer(self) -> bool:
-        """Not if another pallet goes on top, which needs a whole layer under it."""
+        """Return whether to add a part layer.
+
+        A pallet on top rules it out, as it needs a whole one.
+        """
         return self.options.partial_top and self.options.pallets_high == 1
 
     @property
     def asks_for_steadiness(self) -> bool:
-        """Whether boxes are to be given up for a bond or a tilt."""
+        """Return whether boxes are to be given up for a bond or a tilt."""
         return bool(self.options.interlock or self.options.min_tilt)
 
     @property
     def must_stay_upright(self) -> bool:
-        """A compression strength holds for upright flutes only."""
+        """Return whether a strength is given that holds for upright flutes only."""
         return bool(self.options.box_strength or self.options.ect)
 
     def orientations(self) -> list[Orientation]:
-        """The ways that the box may stand, the given one first."""
+        """Return the ways that the box may stand, the given one first."""
         may_lie = (self.options.any_side or self.options.mix_sides) and not self.must_stay_upright
         return self.box.on_each_side() if may_lie else [self.box]
 
@@ -275,7 +282,7 @@ def check_together(options: LoadOptions) -> None:
 
 
 def typed_weight_unit(weight: Any) -> str:
-    """Pounds for those who typed pounds or ounces."""
+    """Return lb if the weight was typed in pounds or ounces, and else kg."""
     return "lb" if weight is not None and split_unit(weight, "weight")[1] in ("lb", "oz") else "kg"
 
 

@@ -37,14 +37,14 @@ READING, ORDER = "Reading the list", "Order"
 TOPICS = BASICS, READING, ORDER, LIMITS, LAYERS, PADS, STRENGTH, VEHICLE, HANDOVER, SEARCH
 STRENGTH_SOURCES = "max_top_load", "box_strength", "ect"
 LABEL_SIDES = "front", "left", "back", "right"
-"""Counter-clockwise around a box, from the short side that faces +x at angle 0."""
+"""A box's sides, counter-clockwise from the short side that faces +x at angle 0."""
 
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 class Option(NamedTuple):
-    """`default` is what the user would type.
+    """One option of a load. `default` is written as the user would type it.
 
     `by_row` lets a list's column give the option. `not_for` names the commands that lack it.
     """
@@ -66,7 +66,7 @@ class Option(NamedTuple):
 
 
 def option(*declared: Any, **more: Any) -> Any:
-    """A field of LoadOptions, from the arguments of an Option."""
+    """Declare a field of LoadOptions, from the arguments of an Option."""
     return field(default=None, metadata={"option": Option(*declared, **more)})
 
 
@@ -311,12 +311,12 @@ class LoadOptions:
 
     @property
     def strength_source(self) -> str | None:
-        """The option that says what a carton can carry, if one was given."""
+        """Return the option that says what a carton can carry, if one was given."""
         return next((name for name in STRENGTH_SOURCES if getattr(self, name) is not None), None)
 
     @classmethod
     def parse(cls, given: Mapping[str, Any]) -> LoadOptions:
-        """Names that are no option are passed over."""
+        """Read and check the given options. Names that are no option are ignored."""
         typed = {name: given[name] for name in OPTIONS if given.get(name) is not None}
 
         def read(name: str, units: Mapping[str | None, str]) -> Any:
@@ -347,12 +347,13 @@ _DEFAULTS = {
 
 
 def explaining(names: Iterable[str]) -> Callable[[Function], Function]:
-    """Ends a docstring's list of arguments with these options, each with its help."""
+    """Return a decorator that adds these options, with their help, to a docstring's arguments."""
 
     def decorate(function: Function) -> Function:
         helps = (worded(OPTIONS[name].help, lambda other, _: f"`{other}`") for name in names)
         lines = (f"    {name}: {help}" for name, help in zip(names, helps, strict=True))
-        function.__doc__ = "\n".join([cleandoc(function.__doc__ or ""), *lines])
+        start, *raises = cleandoc(function.__doc__ or "").partition("\n\nRaises:")
+        function.__doc__ = "\n".join([start, *lines]) + "".join(raises)
         return function
 
     return decorate

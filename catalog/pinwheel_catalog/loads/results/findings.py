@@ -27,7 +27,10 @@ class LayerFacts(NamedTuple):
 
 
 class Findings(NamedTuple):
-    """`reasons` are notes on the choice. `last` is an order's last pallet, if that is not full."""
+    """All that the search found.
+
+    `reasons` are notes on the choice. `last` is an order's last pallet, if that is not full.
+    """
 
     load: Load
     layer: LayerFacts

@@ -23,7 +23,11 @@ def plan_order(load: Load, last: Load | None, vehicle: VehiclePlan | None) -> Or
 
 
 def _vehicles(vehicle: VehiclePlan, load: Load, full: int, last: Load | None) -> int:
-    """The last pallet goes in last, so on top of any other. It is lighter, and so may still fit."""
+    """Count an order's vehicles.
+
+    The last pallet goes in last, on top of any other. It is lighter, so it may still fit the
+    payload.
+    """
     vehicles = max(1, ceil(Fraction(full, vehicle.pallets)))
     if last is None:
         return vehicles

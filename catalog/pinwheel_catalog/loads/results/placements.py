@@ -10,7 +10,7 @@ from pinwheel_catalog.loads.results.plan import LayerPlan, StackPlacement
 
 
 def layer_placements(layer: Layer, request: LoadRequest) -> list[StackPlacement]:
-    """In the order of placing, as if this were layer 1."""
+    """Return a layer's boxes in the order of placing, as if it were layer 1."""
     scale, height, labels = (
         layer.space.per_mm,
         float(layer.orientation.height),
@@ -64,7 +64,7 @@ def all_placements(
 
 
 def falling_boxes(load: Load) -> tuple[int, ...]:
-    """Those that go first in a tilt, by their indices among all placements."""
+    """Return the boxes that fall first in a tilt, by their indices among all placements."""
     corner = load.request.options.start_corner
     places = {
         layer: {box: place for place, box in enumerate(placing_order(layer.boxes, corner))}

@@ -7,7 +7,10 @@ from pinwheel_catalog.geometry.space import Placement
 
 @dataclass(frozen=True, slots=True)
 class StackPlacement:
-    """z is from the top of the deck; `rotation` is 0 with the length along x, else 90."""
+    """One box's place.
+
+    z is from the top of the deck. `rotation` is 0 with the length along x, else 90.
+    """
 
     layer: int
     x: float
@@ -49,7 +52,7 @@ class Alternative:
 
 @dataclass(frozen=True, slots=True)
 class Strength:
-    """For the box with the least `margin`, which is None if no box carries anything."""
+    """The strength of the box with the least `margin`. That is None if no box carries anything."""
 
     box_strength: float | None
     factor: float
@@ -59,7 +62,10 @@ class Strength:
 
 @dataclass(frozen=True, slots=True)
 class VehiclePlan:
-    """`placements` are the floor's places from the front wall on; `weight` includes the pallets."""
+    """One loaded vehicle. `placements` are the floor's places from the front wall on.
+
+    `weight` includes the pallets.
+    """
 
     floor_pallets: int
     tiers: int
@@ -72,13 +78,19 @@ class VehiclePlan:
 
     @property
     def loaded_places(self) -> tuple[Placement, ...]:
-        """Where the payload binds, the places nearest the door stay empty."""
+        """Return the places that hold a pallet.
+
+        If the payload binds, those by the door stay empty.
+        """
         return self.placements[: self.pallets]
 
 
 @dataclass(frozen=True, slots=True)
 class OrderPlan:
-    """`last_boxes` are left over after the full pallets; with none, the other `last_` are None."""
+    """An order's pallets. `last_boxes` are left over after the full ones.
+
+    If none are, the other `last_` fields are None.
+    """
 
     boxes: int
     pallets: int
@@ -106,7 +118,10 @@ class CurrentLoad:
 
 @dataclass(frozen=True, slots=True)
 class StackPlan:
-    """`height` includes the deck. `weight` is the load alone. `layers` counts a partial top."""
+    """What `stack` returns. `height` includes the deck, but `weight` is the load alone.
+
+    `layers` counts a part layer too.
+    """
 
     boxes: int
     boxes_per_layer: int

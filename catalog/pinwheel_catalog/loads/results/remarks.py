@@ -59,7 +59,7 @@ def _pallet_overloads(load: Load) -> Iterator[str]:
 
 
 def _tilt_warnings(load: Load) -> Iterator[str]:
-    """A load that is too large to measure may stand no better than its columns."""
+    """Warn of a low tilt. A load that is too large to measure is judged by its columns."""
     tilt = load.tilt or load.column_tilt
     if tilt.angle < tuning.LEAST_SAFE_TILT:
         falls = "falls" if load.tilt else "is too large to measure, and may fall"
@@ -70,7 +70,7 @@ def _tilt_warnings(load: Load) -> Iterator[str]:
 
 
 def _last_pallet_warnings(last: Load, full: Load) -> Iterator[str]:
-    """Its part layer is chosen for support, so it could stand less than the full load."""
+    """Warn if an order's last pallet falls at a tilt that the full load stands."""
     least = max(tuning.LEAST_SAFE_TILT, last.request.options.min_tilt or 0)
     if last.tilt and full.tilt and last.tilt.angle < least <= full.tilt.angle:
         yield f"Unwrapped, the last pallet falls at a tilt of {format_degrees(last.tilt.angle)}."

@@ -21,7 +21,7 @@ from pinwheel_catalog.mentions import Remark
 
 @dataclass(frozen=True)
 class LoadReport:
-    """`plan` has no placements, nor indices into them: a million are made only on demand.
+    """A load with its figures. `plan` has no placements, since a million are made only on demand.
 
     `on_last_pallet` is the report on an order's last pallet, if that is not full.
     """
@@ -43,14 +43,14 @@ class LoadReport:
 
     @cached_property
     def placed(self) -> dict[Layer, list[StackPlacement]]:
-        """Each different layer's boxes, in the order of placing."""
+        """Return each different layer's boxes, in the order of placing."""
         return {
             layer: placements.layer_placements(layer, self.request)
             for layer in self.load.distinct_layers
         }
 
     def with_placements(self) -> StackPlan:
-        """The public result, whose remarks are plain text."""
+        """Return the public result, with every box's place and with its remarks as plain text."""
         plan = self.plan
         boxes = placements.all_placements(self.load, plan.layer_plans, self.placed)
         warnings, notes = tuple(map(str, plan.warnings)), tuple(map(str, plan.notes))

@@ -95,7 +95,7 @@ def _pads(load: Load) -> list[Uncounted]:
 
 
 def _naming_the_pallet(request: LoadRequest, figure: str) -> str | None:
-    """The cure of giving a standard pallet's code, if it has this figure and nothing is lost."""
+    """Suggest a standard pallet's code, if it has this figure and nothing is lost by it."""
     standard = standard_of(request.pallet)
     if getattr(standard, figure) is None or request.pallet.max_height:
         return None

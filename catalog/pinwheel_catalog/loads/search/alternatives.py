@@ -12,7 +12,7 @@ from pinwheel_catalog.loads.results.plan import Alternative
 from pinwheel_catalog.loads.search.contenders import ChosenLoad
 from pinwheel_catalog.loads.search.filling import Shipment, ship
 from pinwheel_catalog.loads.search.planner import Planner, Step
-from pinwheel_catalog.loads.search.reasons import fullest_of_too_thin_layers
+from pinwheel_catalog.loads.search.reasons import fullest_of_sparse_layers
 
 _NO_WISH: dict[str, object] = {
     "interlock": False,
@@ -60,8 +60,10 @@ def alternatives(
     ):
         return None, None
     if load.is_bonded or not load.joints:
-        thin = fullest_of_too_thin_layers(planner)
-        bonded = with_options(planner, interlock=True) if thin and thin.boxes > load.boxes else None
+        sparse = fullest_of_sparse_layers(planner)
+        bonded = (
+            with_options(planner, interlock=True) if sparse and sparse.boxes > load.boxes else None
+        )
         is_fuller = bonded and bonded.chosen.load.boxes > load.boxes
         return None, _priced(bonded.chosen, chosen) if bonded and is_fuller else None
     bonded = with_options(planner, interlock=True)
@@ -128,8 +130,10 @@ def _priced(other: ChosenLoad, chosen: ChosenLoad) -> Alternative:
 
 
 def ways_to_load(planner: Planner, chosen: ChosenLoad) -> list[Way]:
-    """List what each wish gives under the same limits. Wishes that give the same load share a
-    way."""
+    """List what each wish gives under the same limits.
+
+    Wishes that give the same load share a way.
+    """
     if chosen.family.best_count > tuning.BOXES_SEARCHED:
         return []
     ways: dict[object, Way] = {}
@@ -143,7 +147,7 @@ def ways_to_load(planner: Planner, chosen: ChosenLoad) -> list[Way]:
 
 
 def _places(load: Load) -> object:
-    """Equal for loads that have the same boxes in the same places."""
+    """Return a key that is equal for loads with the same boxes in the same places."""
     layers = {
         layer: (layer.orientation, frozenset(map(layer.space.in_mm, layer.boxes)))
         for layer in load.distinct_layers

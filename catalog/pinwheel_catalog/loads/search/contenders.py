@@ -40,7 +40,10 @@ class ChosenLoad(NamedTuple):
 
     @property
     def force(self) -> float:
-        """The sideways force that it stands. A bond counts as steady if that cannot be measured."""
+        """Return the sideways force that the load stands.
+
+        If that cannot be measured, a bond counts as steady.
+        """
         return float(self.load.tilt.force if self.load.tilt else FRICTION * self.load.is_bonded)
 
 
@@ -84,8 +87,10 @@ class Contenders:
         )
 
     def wished(self, options: LoadOptions, has_filled_corners: bool | None) -> Marks:
-        """Mark the pairs that meet the wishes. A pattern that no image carries takes the best
-        one."""
+        """Mark the pairs that meet the wishes.
+
+        A pattern that no image carries takes the best one.
+        """
         marks = self._is_carried.copy()
         if options.pattern and len(marks) and not marks.any():
             marks = self._support >= self._support.max() - LEEWAY
@@ -104,8 +109,10 @@ class Contenders:
     def reaching(
         self, options: LoadOptions, marks: Marks, force: float, budget: Budget, *, plainest: bool
     ) -> ChosenLoad | None:
-        """Return a marked load that stands this force: the plainest, or else the likeliest to
-        stand the most. Raise OutOfTime if the budget ends while a force is asked for."""
+        """Return a marked load that stands this force: the plainest, or else the likeliest.
+
+        Raise OutOfTime if the budget ends while a force is asked for.
+        """
         while marks.any() and len(live := np.flatnonzero(marks & (self._bounds >= force))):
             live = live[np.lexsort((-self._support[live].round(3), ~self._is_bonded[live]))]
             bounds = self._bounds[live]
@@ -122,8 +129,7 @@ class Contenders:
 
     @cached_property
     def _bounds(self) -> Floats:
-        """For each pair, a force that its load cannot pass; or its very force, once it is
-        measured."""
+        """Bound the force that each pair's load stands. Once measured, it is exact."""
         allowed, pool, box = self._allowed, self._pool, self._pool.orientation
         bounds = np.full(len(self._support), float(FRICTION))
         if not self._alternate:
@@ -140,8 +146,11 @@ class Contenders:
         return bounds
 
     def _shortlist(self) -> Ints:
-        """Choose the pairs for a load that is slow to build: for each set of marks, the one that
-        promises most and the plainest that comes near it. The choice is the same for every wish."""
+        """Choose the few pairs to measure when a load is slow to build.
+
+        The choice is the same for every wish. For each set of marks, it takes the pair that
+        promises most, and the plainest that comes near it.
+        """
         pinwheels = self._is_pinwheel & (self._pairs.odds < tuning.MOST_PINWHEELS)
         listed = np.flatnonzero(pinwheels).tolist()
         order = np.lexsort((-self._support.round(3), ~self._is_carried))
@@ -210,8 +219,7 @@ class Contenders:
     def _with_most_labels_out(
         self, found: ChosenLoad, at: int, live: Ints, options: LoadOptions
     ) -> ChosenLoad:
-        """Of the loads that equal this one in every figure, return the one that shows most
-        labels."""
+        """Return the load that shows most labels, among those that equal this one."""
         if options.label_side is None or (not self._is_measurable and self._alternate):
             return found
         alike = (self._is_bonded == self._is_bonded[at]) & (self._support == self._support[at])

@@ -10,7 +10,10 @@ from pinwheel_catalog.solver.search import Memo
 
 
 def check_current(planned: Load, budget: Budget, memo: Memo) -> CurrentLoad | None:
-    """Its layout is not known, so its cartons are given the strength that they have in columns."""
+    """Check today's Ti × Hi against the deck and the limits, if one is given.
+
+    Its layout is not known, so its cartons are given the strength that they have in columns.
+    """
     request, options, box = planned.request, planned.request.options, planned.request.box
     if options.current is None:
         return None

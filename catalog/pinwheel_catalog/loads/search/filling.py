@@ -92,8 +92,7 @@ def _ways(planner: Planner) -> Iterator[tuple[int, int, dict[str, object]]]:
 
 
 def _share_of_payload(request: LoadRequest, pallets: int) -> Fraction | None:
-    """Return what each load may weigh if so many pallets are to go in, or None if that is not
-    known."""
+    """Return what each load may weigh if so many pallets are to go in, if that is known."""
     if not request.payload or not request.options.weight:
         return None
     return Fraction(request.payload, pallets) - (request.pallet_weight or 0)

@@ -76,7 +76,7 @@ def _is_acceptable(load: Load, force: float) -> bool:
 def _recipes(
     request: LoadRequest, families: list[LayerFamily], to_beat: int
 ) -> Iterator[tuple[int, list[Group]]]:
-    """Numbers of layers for two or three sides that keep the limits, the most boxes first."""
+    """Yield the numbers of layers of two or three sides that keep the limits, fullest first."""
     sides = [
         Tally(request.options.per_layer or each.most, 1, each.orientation.height)
         for each in families
@@ -104,7 +104,7 @@ def _layers_of_other_sides(sides: list[Tally], main: int, height: Fraction) -> I
 def _filled_up(
     others: Numbers, main: int, sides: list[Tally], room: Callable[[int], Tally], slack: int
 ) -> tuple[Numbers, int] | None:
-    """The numbers with as many layers of the main side as fit, and the boxes that they hold.
+    """Add as many layers of the main side as fit. Return the numbers of layers, and their boxes.
 
     The top layer may be cut short by up to `slack` boxes.
     """
@@ -131,7 +131,7 @@ class _Mixer:
         self._alternation = cache(self._alternate)
 
     def stacked(self, order: tuple[Group, ...], boxes: int, alternate: bool) -> ChosenLoad | None:
-        """Each group's first layer must be carried by the last of the group below."""
+        """Stack the groups in this order, or return None if one is not carried."""
         options, (lowest, *higher) = self._request.options, order
         columns = options.column_layers or 1
         meeting = self._meeting(lowest.family, None, higher[0].family)
@@ -160,7 +160,7 @@ class _Mixer:
         return ChosenLoad(load, pair, lowest.family) if is_within and is_new else None
 
     def _rank(self, family: LayerFamily) -> Ints:
-        """A side's variants: those that bond with their own image first, with filled corners."""
+        """Sort a side's variants, first those with filled corners that bond with an image."""
         variants = self._pools[family].layouts.variants
         if variants.edges.shape[1] ** 2 > tuning.CONTACTS_A_JOINT:
             return np.arange(1)
@@ -171,7 +171,10 @@ class _Mixer:
         return order[variants.is_tight[order]] if self._request.options.tight else order
 
     def _meet(self, lower: LayerFamily, given: Layer | None, upper: LayerFamily) -> Meeting | None:
-        """A layer of each side such that the upper is carried; the lower may be `given`."""
+        """Find a layer of each side such that the upper one is carried.
+
+        The lower one may be `given`.
+        """
         below, above = (self._pools[each].layouts.variants for each in (lower, upper))
         pairs = tuning.CONTACTS_A_JOINT // (below.edges.shape[1] * above.edges.shape[1])
         lows = _sample(self._ranked(lower), 1 if given else isqrt(pairs))
@@ -203,7 +206,7 @@ class _Mixer:
 
 
 def _sample(ranked: Ints, most: int) -> Ints:
-    """The best half of so many, and the rest from all over: good layers are much alike."""
+    """Take the best half of `most`, and the rest from all over, as good layers are much alike."""
     half = max(1, most // 2)
     rest = ranked[half:]
     return np.concatenate([ranked[:half], rest[:: 1 + len(rest) // half][: max(0, most - half)]])

@@ -13,7 +13,7 @@ from pinwheel_catalog.loads.request.load_request import LoadRequest
 
 
 def with_part_layer(request: LoadRequest, full: list[Layer], following: Layer, count: int) -> Load:
-    """The full layers, and `count` boxes on top: a plain block, where that is well carried.
+    """Put `count` boxes on the full layers: as a plain block, where that is well carried.
 
     Otherwise they take places of the layer that would follow, pushed together and centred where
     they are then still carried; failing that, those of the one below. On columns they stay aligned.
@@ -30,8 +30,7 @@ def with_part_layer(request: LoadRequest, full: list[Layer], following: Layer, c
 
 
 def last_pallet(load: Load) -> Load | None:
-    """Return what an order leaves after its full pallets: the load's lower layers, and a part
-    layer.
+    """Return an order's last pallet: the load's lower layers, and a part layer.
 
     Such a pallet carries no other.
     """

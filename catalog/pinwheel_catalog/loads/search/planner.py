@@ -19,7 +19,7 @@ from pinwheel_catalog.loads.candidates.families import LayerFamily
 from pinwheel_catalog.loads.candidates.pool import LayerPair, Pool
 from pinwheel_catalog.loads.candidates.stock import Stock
 from pinwheel_catalog.loads.limits import strength
-from pinwheel_catalog.loads.limits.capacity import Capacity, capacity, thinnest_layer
+from pinwheel_catalog.loads.limits.capacity import Capacity, capacity, fewest_per_layer
 from pinwheel_catalog.loads.limits.refusals import check_capacity
 from pinwheel_catalog.loads.limits.rules import Tally, passed_limits
 from pinwheel_catalog.loads.model import BONDED_SHARE, Load
@@ -36,7 +36,7 @@ class Step(NamedTuple):
     allowed: Capacity
 
     def rank(self) -> tuple[int, bool]:
-        """The fullest first. An overhang weakens boxes, so it is used only to gain some."""
+        """Return a sort key: the fullest first, and an overhang only if it gains boxes."""
         return -self.allowed.boxes, self.family.overhangs
 
 
@@ -72,7 +72,7 @@ class Planner:
 
     @cached_property
     def fullest_steps(self) -> list[Step]:
-        """For each family, and each count that is tried from the highest, what the limits allow."""
+        """List what the limits allow for each family and each count, from the highest."""
         steps: list[Step] = []
         for family in self.stock.families:
             fullest = partial(
@@ -94,11 +94,15 @@ class Planner:
         if options.pinwheel:
             return pinwheels
         most = self.stock.most_within_deck(family.orientation)
-        counts = {*range(thinnest_layer(self.request, most), family.most + 1)}
+        counts = {*range(fewest_per_layer(self.request, most), family.most + 1)}
         return sorted(counts | {*pinwheels * self.request.asks_for_steadiness}, reverse=True)
 
     def _lower_and_lower(self, step: Step) -> Iterator[Step]:
-        """Layers in columns count against a bond, so for one, enough must lie above them."""
+        """Yield the step, and then the same with fewer and fewer layers.
+
+        Layers in columns count against a bond, so with `interlock` enough others must lie above
+        them.
+        """
         options, allowed = self.request.options, step.allowed
         bonded = ceil(((options.column_layers or 1) - BONDED_SHARE) / (1 - BONDED_SHARE))
         fewest = max(2, bonded) if options.interlock else 1
@@ -169,7 +173,7 @@ class Planner:
         sources: list[tuple[Kind, Source]] = []
         for step in steps:
             check_capacity(self.request, step.family.orientation, step.allowed)
-            is_thinner = any(
+            has_fewer_per_layer = any(
                 family == step.family and allowed.per_layer > step.allowed.per_layer
                 for family, allowed in steps
             )
@@ -178,7 +182,7 @@ class Planner:
             )
             sources += [
                 (
-                    Kind(filled is False, alternate, is_thinner),
+                    Kind(filled is False, alternate, has_fewer_per_layer),
                     partial(self._reaching, step, room, alternate, filled),
                 )
                 for room in self.rooms(step)

@@ -14,23 +14,24 @@ _GAIN = float(tuning.WORTHWHILE_GAIN)
 
 
 class Kind(NamedTuple):
-    """Kinds sort from the plainest. `is_thinner` means fewer boxes a layer than another load."""
+    """A kind of load. Kinds sort from the plainest."""
 
     has_empty_corner: bool
     alternates: bool
-    is_thinner: bool
+    has_fewer_per_layer: bool
 
 
 class Source(Protocol):
-    """Returns one of its loads that stands `force`: the plainest, or the likeliest to stand
-    most."""
+    """A function that finds a load which stands `force`: the plainest, or the likeliest."""
 
     def __call__(self, force: float, *, plainest: bool) -> ChosenLoad | None: ...
 
 
 def best_of(sources: Iterable[tuple[Kind, Source]], least: float) -> ChosenLoad | None:
-    """Return a load of the plainest kind that stands `least`, unless a later kind stands a quarter
-    more than every load of that kind."""
+    """Return a load of the plainest kind that stands `least`.
+
+    A later kind replaces it only by standing a quarter more than every load of that kind.
+    """
     kinds: dict[Kind, list[Source]] = {}
     for kind, source in sources:
         kinds.setdefault(kind, []).append(source)
@@ -53,8 +54,7 @@ def _bar(best: ChosenLoad | None, least: float) -> float:
 def steadiest_of(
     sources: list[Source], least: float, within: float = tuning.ABOUT_AS_STEADY
 ) -> ChosenLoad | None:
-    """Return the plainest load that stands `least`, and is within so many degrees of the
-    steadiest."""
+    """Return the plainest load that stands `least`, within so many degrees of the steadiest."""
 
     def first(force: float) -> ChosenLoad | None:
         found = (source(force, plainest=False) for source in sources if force <= FRICTION)

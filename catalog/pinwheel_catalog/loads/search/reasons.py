@@ -12,8 +12,8 @@ from pinwheel_catalog.loads.limits.capacity import (
     Capacity,
     binding_limit,
     capacity,
+    fewest_per_layer,
     most_boxes,
-    thinnest_layer,
 )
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
@@ -28,15 +28,15 @@ _FIXED_COUNT = "pattern", "pinwheel", "per_layer"
 def reasons_for(planner: Planner, chosen: ChosenLoad, limited_by: str) -> Iterator[str]:
     """Yield the notes on the choice of a load."""
     is_for_the_vehicle = limited_by == "payload"
-    yield from _why_thinner(
+    yield from _why_fewer_per_layer(
         chosen,
         is_for_the_vehicle
         or (planner.request.options.fill_vehicle and chosen.load.boxes < planner.most_boxes()),
     )
     if limited_by not in ("tilt", "payload"):
-        if (thin := fullest_of_too_thin_layers(planner)) and thin.boxes > chosen.load.boxes:
-            cure = f"[[per_layer {thin.per_layer}]] gives {thin.boxes:,}"
-            yield f"Much thinner layers hold more: {cure}."
+        if (sparse := fullest_of_sparse_layers(planner)) and sparse.boxes > chosen.load.boxes:
+            cure = f"[[per_layer {sparse.per_layer}]] gives {sparse.boxes:,}"
+            yield f"With far fewer boxes a layer, the load holds more: {cure}."
         yield from _part_layer(planner, chosen)
     if chosen.too_weak:
         yield _price_of_interlock(chosen)
@@ -59,8 +59,10 @@ def near_misses(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
 
 
 def limit_of(planner: Planner, within: Planner, load: Load) -> str:
-    """Name what keeps a load from holding more. It was chosen `within` limits that may be
-    tighter."""
+    """Name what keeps a load from holding more.
+
+    It was chosen `within` limits that may be tighter.
+    """
 
     def holds_more(other: Planner) -> bool:
         options = other.request.options
@@ -80,21 +82,22 @@ def _has_fixed_count(request: LoadRequest) -> bool:
     return any(getattr(request.options, name) for name in _FIXED_COUNT)
 
 
-def fullest_of_too_thin_layers(planner: Planner) -> Capacity | None:
-    """Return the fullest load of the counts that make a narrow load, which the user must ask
-    for."""
+def fullest_of_sparse_layers(planner: Planner) -> Capacity | None:
+    """Return the fullest load among counts so low that the user must ask for them, if any."""
     request, found = planner.request, []
     if _has_fixed_count(request) or request.asks_for_steadiness:
         return None
     for orientation in dict.fromkeys(family.orientation for family in planner.stock.families):
         most = planner.stock.most_within_deck(orientation)
         if capacity(request, orientation, most).limited_by not in ("height", "layers"):
-            counts = range(ceil(most * tuning.THINNEST_STEADY_LAYER), thinnest_layer(request, most))
+            counts = range(
+                ceil(most * tuning.LEAST_SHARE_OF_A_STEADY_LAYER), fewest_per_layer(request, most)
+            )
             found += [capacity(request, orientation, count) for count in counts[::-1]]
     return max(found, key=lambda each: each.boxes, default=None)
 
 
-def _why_thinner(chosen: ChosenLoad, is_for_the_vehicle: bool) -> Iterator[str]:
+def _why_fewer_per_layer(chosen: ChosenLoad, is_for_the_vehicle: bool) -> Iterator[str]:
     load, most = chosen.load, chosen.family.best_count
     request, options, count = load.request, load.request.options, len(chosen.pair.odd)
     if count >= most:

@@ -9,8 +9,7 @@ from pinwheel_catalog.loads.search.planner import Planner
 
 
 def best_or_refusal(planner: Planner) -> ChosenLoad:
-    """Return the planner's best load, or raise the InputError that names the cause of there being
-    none."""
+    """Return the planner's best load, or raise an InputError that says why there is none."""
     if best := planner.best():
         return best
     options, is_late = planner.request.options, planner.stock.budget.is_spent

@@ -35,8 +35,9 @@ SORT_ORDERS = ("boxes", "utilization", "deviation", "tilt")
 
 @dataclass(frozen=True, slots=True)
 class CatalogInfo:
-    """`patterns` counts the stored patterns by category, and `existing` those with a β range.
+    """What `Catalog.info` returns.
 
+    `patterns` counts the stored patterns by category, and `existing` those with a β range.
     `layers` counts the stored best layers, for pallets of up to `layer_boxes` boxes.
     """
 
@@ -60,21 +61,31 @@ class _Row(NamedTuple):
 
 
 def _check_needs(*needs: tuple[object, object, str]) -> None:
-    """Each need is what was asked for, what must be given for it, and the refusal."""
+    """Refuse an option that lacks another.
+
+    Each need is (is it asked, is the other given, the error).
+    """
     for is_asked, is_given, refusal in needs:
         if is_asked and not is_given:
             raise InputError(refusal)
 
 
 class Catalog:
-    """A catalog file, open for reading. With no path, the one that ships with the package."""
+    """A catalog file, open for reading. Use it in a `with` block, or call `close`.
+
+    Args:
+        path: The file to open. By default it is the one that ships with the package.
+
+    Raises:
+        FileError: If the file is no catalog, or is of a newer format.
+    """
 
     def __init__(self, path: os.PathLike[str] | str | None = None) -> None:
         self._database = Database(path)
 
     @property
     def max_boxes(self) -> int:
-        """The most boxes that a pattern of this catalog has."""
+        """Return the most boxes that a pattern of this catalog has."""
         return self._database.max_boxes
 
     def __enter__(self) -> Self:
@@ -127,6 +138,7 @@ class Catalog:
 
         Raises:
             InputError: If a value cannot be read, or an option lacks another that it needs.
+            FileError: If the catalog cannot be read.
         """
         bare = parse_unit(unit) or "mm"
         ratio, size = parse_beta_or_box(beta, box, bare)
@@ -228,7 +240,14 @@ class Catalog:
             yield replace(match, **stacked(self._database, match.notation, box, given).figures)
 
     def info(self, *, check: bool = False) -> CatalogInfo:
-        """Versions and counts. `check` raises FileError if the file was damaged or changed."""
+        """Return the catalog's versions and counts.
+
+        Args:
+            check: Also reads the whole file, and compares it with the hash from its build.
+
+        Raises:
+            FileError: If `check` finds that the file was damaged or changed.
+        """
         database = self._database
         if check:
             from pinwheel_catalog.store import integrity

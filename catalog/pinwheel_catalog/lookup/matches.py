@@ -13,8 +13,10 @@ _PER_MM = 10**9
 
 @dataclass(frozen=True, slots=True)
 class Match:
-    """A pattern in one of its β ranges. Fields that need a β, a pallet or a height are None
-    without."""
+    """A pattern in one of its β ranges.
+
+    Fields that need a β, a pallet or a height are None without.
+    """
 
     notation: str
     category: str

@@ -40,7 +40,10 @@ class Range:
 
 @dataclass(frozen=True, slots=True)
 class PatternView:
-    """Lengths are in mm, or in box widths when there is neither a box nor a pallet."""
+    """One pattern, laid out.
+
+    Lengths are in mm, or in box widths if there is no box and no pallet.
+    """
 
     notation: str
     category: str
@@ -92,7 +95,7 @@ def show(
     box_height: Value | None = None,
     max_height: Value | None = None,
 ) -> PatternView:
-    """Lay a pattern out. With no β or box, at a rigid β where there is one."""
+    """Lay a pattern out. With no β and no box, choose a β at which it is rigid, if there is one."""
     pattern = parse_notation(notation)
     unit = parse_unit(unit)
     ratio, size = parse_beta_or_box(beta, box, unit or "mm")
@@ -172,7 +175,7 @@ def _with_stacking(view: PatternView, box: Size, given: dict[str, Any]) -> Patte
 
 
 def ranges_of(notation: str) -> tuple[Range, ...]:
-    """None for an asymmetric pinwheel, whose ranges are not worked out."""
+    """Return a pattern's β ranges. An asymmetric pinwheel has none, as they are not worked out."""
     pattern = parse_notation(notation)
     ranges = [] if isinstance(pattern, AsymmetricBlock) else beta_ranges(pattern)
     return tuple(Range(*each.in_doubles()) for each in ranges)

@@ -69,7 +69,7 @@ class Reading(NamedTuple):
 
 
 class SkuList(NamedTuple):
-    """`titles` holds, by position, the columns that have a heading or a value.
+    """A list as it was read. `titles` holds, by position, the columns with a heading or a value.
 
     `weight_warning` concerns every row that has a weight; `slip` is the warning that the whole
     list looks like another unit.
@@ -162,7 +162,7 @@ def _columns_and_units(
 
 
 def _read_with(grid: Grid, table: Table, reading: Reading, hint: Hint) -> Outcome:
-    """The first rows. A column that may be blank is judged by the rows in which it is not."""
+    """Read the first rows with a hint. A column that may be blank is judged by its filled rows."""
     optional = [int(at) - 1 for role, at in hint.mapping.items() if at and role in _MAY_BE_BLANK]
     rows = (row for row in table.body if all(is_filled(row.cell(at)) for at in optional))
     sample = table._replace(body=list(islice(rows, _ROWS_TRIED)))

@@ -43,25 +43,28 @@ class Figure(NamedTuple):
 
 
 def is_filled(cell: str) -> bool:
-    """Not so a 0 or N/A, which exports write for what is not known."""
+    """Return whether a cell has a value. Exports write 0 or N/A for what is not known."""
     return bool(cell) and not _NOTHING.fullmatch(cell[:20])
 
 
 def answer_in(cell: str) -> bool | None:
-    """Yes or no; None for anything else."""
+    """Read a cell as yes or no. Return None for anything else."""
     answer = plain(cell[:40])
     return True if answer in marked("yes") else False if answer in marked("no") else None
 
 
 def says_stackable(text: str) -> bool | None:
-    """For a heading or a cell: Stackable, Non-stackable; None for anything else."""
+    """Read a heading or a cell such as Stackable or Non-stackable.
+
+    Return None for anything else.
+    """
     if read_heading(text).role != "stackable":
         return None
     return not phrase("negation").search(spelled_out(text))
 
 
 def split_weight(cell: str) -> tuple[str, str]:
-    """A size, and the weight that follows it as in 16 x 12 x 10 - 20 lbs."""
+    """Split a cell such as "16 x 12 x 10 - 20 lbs" into its size and its weight."""
     match = _WEIGHT_AFTER_SIZE.fullmatch(in_one_unit(cell)) if len(cell) <= 200 else None
     if match and UNIT_NAMED.get(match[3].lower()) in KG_PER:
         return match[1], match[2]
@@ -69,7 +72,7 @@ def split_weight(cell: str) -> tuple[str, str]:
 
 
 def count_sides(cell: str) -> int:
-    """The sides of the size in a cell; 0 if it holds none, as with XL."""
+    """Count the sides of the size in a cell. A cell such as XL has none."""
     size = split_weight(cell)[0][:200].lower()
     if sides := labelled_sides.in_order(size, UNIT_NAMED):
         return len(sides)
@@ -77,7 +80,7 @@ def count_sides(cell: str) -> int:
 
 
 def figures_in(cell: str, unit: str) -> list[Figure]:
-    """Every number in a cell. Good enough to compare columns, and no more."""
+    """Read every number in a cell, roughly. That is good enough to compare columns, and no more."""
     cell = split_weight(in_one_unit(cell[:200].lower()))[0]
     own = [UNIT_NAMED[word] for word in re.findall(r'[^\W\d_x]+|"', cell) if word in UNIT_NAMED]
     factor = _FACTORS.get(own[-1] if own else unit, 1)
@@ -103,7 +106,7 @@ class Cells(NamedTuple):
         return [cell for row in self.rows[:at_most] if is_filled(cell := row.cell(column.at))]
 
     def typical(self, column: Column, unit: str | None = None) -> float:
-        """The median of the cells' largest numbers, in mm or kg; 0 if there are none."""
+        """Return the median of the cells' largest numbers, in mm or kg; 0 if there are none."""
         bare = unit or self._unit_of(column)
         found = [figures_in(cell, bare) for cell in self.filled(column, _ROWS_SAMPLED)]
         return median([max(each).value for each in found if each] or [0])
@@ -120,7 +123,7 @@ class Cells(NamedTuple):
         return column.heading.unit or given or "mm"
 
     def digits(self, column: Column) -> int:
-        """The significant ones. Converted values have more than those that were measured."""
+        """Count a column's significant digits. Converted values have more than measured ones."""
         numbers = _NUMBER.findall(
             " ".join(cell[:200] for cell in self.filled(column, _ROWS_SAMPLED))
         )
@@ -134,7 +137,7 @@ class Cells(NamedTuple):
         return any(_BARE.fullmatch(row.cell(column.at)[:200]) for row in self.rows)
 
     def own_unit(self, column: Column) -> str | None:
-        """That which the first cell names, as in 12 kg."""
+        """Return the unit that the column's first cell names, as in 12 kg."""
         first = next((cell for row in self.rows if is_filled(cell := row.cell(column.at))), "")
         return split_unit(first[:40], "value")[1]
 
@@ -170,7 +173,7 @@ class Cells(NamedTuple):
         return 2 * len(others) <= len(cells) and not any(map(str.isdecimal, others))
 
     def first_disagreement(self, one: list[Column], other: list[Column]) -> int | None:
-        """The first row in which both have as many numbers, and these differ beyond rounding."""
+        """Return the first row in which two sets of columns differ by more than rounding."""
         is_converted = {each.heading.unit for each in one} != {each.heading.unit for each in other}
         for row in self.rows:
             ours, theirs = self._figures(row, one), self._figures(row, other)

@@ -25,7 +25,7 @@ class Hint(NamedTuple):
 
 
 def naming(**columns: Column | None) -> Hint:
-    """None says that no column has the role."""
+    """Make a hint that gives each role its column. None says that no column has the role."""
     return Hint({role: str(each.number) if each else "" for role, each in columns.items()})
 
 
@@ -52,7 +52,10 @@ class Unused(NamedTuple):
 
 
 class Question(NamedTuple):
-    """`answers` start with the likeliest. If none works, the user is shown the `candidates`."""
+    """What the user must decide. `answers` start with the likeliest.
+
+    If none of them works, the user is shown the `candidates`.
+    """
 
     problem: str
     answers: Sequence[Hint]
@@ -86,7 +89,7 @@ def doubting(
 
 
 def asking(problem: str, candidates: Sequence[Column], **likeliest: Column | None) -> ColumnChoice:
-    """Reading goes on as if the user had agreed, so that one error can hold every question."""
+    """Ask a question, and go on with its likeliest answer, so that one error can ask them all."""
     columns = {role: each for role, each in likeliest.items() if each}
     return ColumnChoice(columns, questions=(Question(problem, [naming(**likeliest)], candidates),))
 
@@ -99,7 +102,11 @@ def best_of(
     unit: str | None = None,
     likeliest: Column | None = None,
 ) -> ColumnChoice:
-    """The best ranked. Of several that agree, the fullest, then that in `unit`; else a question."""
+    """Choose the best ranked column for a role.
+
+    If several tie and their values agree, take the fullest, and then the one in `unit`. If they
+    disagree, ask.
+    """
     lowest = min(column.heading.rank for column in rivals)
     first, *others = best = [column for column in rivals if column.heading.rank == lowest]
     if not others:

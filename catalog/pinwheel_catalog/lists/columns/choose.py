@@ -27,7 +27,7 @@ _MAY_BE_0 = "sku", "upright", "stackable", "max_top_load", "storage_days", "quan
 
 
 def choose_columns(table: Table, mapping: Mapping[str, str], cells: Cells) -> ColumnChoice:
-    """The user's columns; then the sizes, the other roles and the weight; then what is left."""
+    """Give the columns their roles: first the user's, then sizes, other roles and the weight."""
     table = table._replace(columns=with_numbered_levels(table.columns, cells))
     choice = ColumnChoice(mapped_columns(table, mapping))
     read = _as_read(table, choice, cells)
@@ -55,7 +55,7 @@ def choose_columns(table: Table, mapping: Mapping[str, str], cells: Cells) -> Co
 
 
 def _as_read(table: Table, mapped: ColumnChoice, cells: Cells) -> list[Column]:
-    """The columns that are left to us, as their headings and cells describe them."""
+    """Return the columns that the user did not name, as their headings and cells describe them."""
     read = [
         unit_columns.as_unit_column(column, before, cells) or as_its_cells_say(column, cells)
         for before, column in pairwise([None, *table.columns])
@@ -72,7 +72,7 @@ def _as_read(table: Table, mapped: ColumnChoice, cells: Cells) -> list[Column]:
 
 
 def _is_usable(column: Column, cells: Cells) -> bool:
-    """Not so an empty column, nor a "Size" that holds S, M and L."""
+    """Return False for an empty column, and for a "Size" that holds S, M and L."""
     if not cells.rows:
         return True
     if column.heading.role in _MAY_BE_0:
@@ -105,14 +105,17 @@ def _other_roles(
 
 
 def _sku_among(rivals: list[Column], cells: Cells) -> ColumnChoice:
-    """The best ranked of those that are not mostly empty. No plan depends on it, so none asks."""
+    """Choose the best ranked SKU column that is not mostly empty.
+
+    No plan depends on it, so never ask.
+    """
     filled = {each: sum(bool(row.cell(each.at)) for row in cells.rows) for each in rivals}
     usable = [each for each in rivals if 3 * filled[each] >= max(filled.values())]
     return ColumnChoice({"sku": min(usable, key=lambda each: each.heading.rank)})
 
 
 def _code_among(read: list[Column], chosen: Mapping[str, Column], cells: Cells) -> ColumnChoice:
-    """Take a column of codes as the SKU, where the headings gave none, a name or a category."""
+    """Take a column of codes as the SKU, if the headings gave at best a name or a category."""
     sku = chosen.get("sku")
     if (
         sku
@@ -132,7 +135,7 @@ def _code_among(read: list[Column], chosen: Mapping[str, Column], cells: Cells) 
 
 
 def _name_among(free: list[Column], chosen: Mapping[str, Column]) -> ColumnChoice:
-    """The product's, to show beside its SKU."""
+    """Choose the column of the product's name, which is shown beside its SKU."""
     spare = (each for each in free if each.heading.role == "sku" and each not in chosen.values())
     names = [
         it for it in spare if "name" in it.heading.meanings or it.heading.meanings == {"article"}
@@ -142,7 +145,7 @@ def _name_among(free: list[Column], chosen: Mapping[str, Column]) -> ColumnChoic
 
 
 def _of_the_carton(role: str, rivals: list[Column], levels: Packaging) -> list[Column]:
-    """Counts and units may be listed for each level of packaging; take those beside the sizes."""
+    """Keep the rivals that describe the chosen carton, and not another level of packaging."""
     own = [each for each in rivals if each.heading.level == levels.carton]
     free = [each for each in rivals if each.heading.level not in levels.others]
     fitting = own or free or (rivals if role != "units_per_box" else [])
@@ -153,7 +156,7 @@ def _of_the_carton(role: str, rivals: list[Column], levels: Packaging) -> list[C
 
 
 def _in_use(choice: ColumnChoice) -> dict[str, Column]:
-    """In the order of ROLES, without those that another has made needless."""
+    """Return the chosen columns in the order of ROLES, without those that are needless."""
     needless = {"length", "width"} if "size" in choice.columns else set()
     sizes = choice.columns.get("size") or choice.columns["length"]
     if sizes.heading.level == Level.PIECE and not choice.is_weight_per_piece:

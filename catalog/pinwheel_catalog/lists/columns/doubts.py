@@ -56,7 +56,7 @@ def _about_limits(found: dict[str, Column]) -> Iterator[Doubt]:
 def _about_counts(
     found: dict[str, Column], choice: ColumnChoice, columns: list[Column], cells: Cells
 ) -> Iterator[str]:
-    """A count beside measures that name no packaging leaves open what was measured."""
+    """Warn if measures beside a count do not say whether they are of one piece or of all."""
     unnamed = {role: each for role, each in found.items() if each.heading.level == Level.UNNAMED}
     sizes, weight = unnamed.get("size") or unnamed.get("length"), unnamed.get("weight")
     pieces = None if choice.is_weight_per_piece else choice.columns.get("units_per_box")

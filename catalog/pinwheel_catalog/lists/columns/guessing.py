@@ -17,7 +17,10 @@ _NO_SIDE = {"pallet", "derived", "count", "pieces", "cases", "number", "price", 
 def question_of_sizes(
     table: Table, chosen: Mapping[str, Column], read: list[Column], cells: Cells
 ) -> Question:
-    """Columns of whole sizes come first, the largest ahead; then neighbours that hold numbers."""
+    """Ask which columns hold the sizes.
+
+    Offer whole sizes first, and then neighbours that hold numbers.
+    """
     spare = _spare_columns(table, chosen, read)
     sizes = sorted(filter(cells.starts_with_sizes, spare), key=cells.typical, reverse=True)
     numeric = [each for each in spare if cells.holds_numbers(each) and each not in sizes]
@@ -39,7 +42,7 @@ def question_of_sizes(
 
 
 def _spare_columns(table: Table, chosen: Mapping[str, Column], read: list[Column]) -> list[Column]:
-    """Those that have no other role, with their headings as they were read."""
+    """Return the columns that have no other role, with their headings as they were read."""
     as_read, taken = {each.at: each for each in read}, {each.at for each in chosen.values()}
     first = (as_read.get(each.at, each) for each in table.columns[:_COLUMNS_LOOKED_AT])
     return [
@@ -53,13 +56,13 @@ def _spare_columns(table: Table, chosen: Mapping[str, Column], read: list[Column
 
 
 def _named_sides(columns: list[Column]) -> dict[str, Column]:
-    """For each side, the first column of the outermost packaging."""
+    """Return, for each side, the first column of the outermost packaging."""
     ordered = sorted(columns, key=lambda each: (each.heading.level, -each.at))
     return {side: each for each in ordered if (side := _side_named(each.heading))}
 
 
 def _side_named(heading: Heading) -> str | None:
-    """Also by a misspelt word."""
+    """Return the side that a heading names, even by a misspelt word."""
     side = heading.role or heading.resembles
     return side if side in SIDES and not heading.meanings & _NO_SIDE else None
 

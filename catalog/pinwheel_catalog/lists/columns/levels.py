@@ -23,7 +23,10 @@ _LONGEST_NAME, _ROWS_SAMPLED = 40, 1000
 
 @lru_cache(maxsize=1024)
 def level_in(cell: str) -> Level | None:
-    """None for a cell that says anything else. A number, as in CS12, is passed over."""
+    """Return the level of packaging that a cell names, or None.
+
+    A number, as in CS12, is ignored.
+    """
     words = [word for word in words_of(cell[:_LONGEST_NAME]) if not word.isdecimal()]
     named = [_MEANING_IN_A_CELL.get(word, "other") for word in words]
     meanings = {_PLURALS.get(each, each) for each in named} - {"filler"}
@@ -35,7 +38,10 @@ def level_in(cell: str) -> Level | None:
 def level_column(
     columns: list[Column], chosen: Mapping[str, Column], cells: Cells
 ) -> Column | None:
-    """Most of its cells name levels; and its heading says so, or one SKU has several of them."""
+    """Find the column that gives each row's level of packaging.
+
+    Most of its cells must name levels. Its heading must say so too, or one SKU must have several.
+    """
     sample = cells.rows[:_ROWS_SAMPLED]
     articles = list(by_article(sample, chosen.get("sku"))) if "sku" in chosen else []
 
@@ -54,7 +60,7 @@ def level_column(
 
 
 def by_article(rows: Rows, sku: Column | None) -> Iterator[list[Row]]:
-    """A row with a blank SKU belongs to the one above."""
+    """Group the rows by their SKU. A row with a blank one belongs to the row above."""
     found, name = defaultdict(list), ""
     for row in rows:
         name = row.cell(sku.at if sku else None) or name

@@ -9,7 +9,7 @@ from pinwheel_catalog.lists.table.header import Column, Table
 
 
 def parse_mapping(settings: Sequence[str]) -> dict[str, str]:
-    """role=heading pairs. An empty heading says that no column has the role."""
+    """Read role=heading pairs. An empty heading says that no column has the role."""
     mapping = {}
     for setting in settings:
         role, equals, title = setting.partition("=")
@@ -32,7 +32,10 @@ def mapped_columns(table: Table, mapping: Mapping[str, str]) -> dict[str, Column
 
 
 def _column(table: Table, role: str, title: str) -> Column:
-    """A number is always a column's number, if there is such a column."""
+    """Find the column that the user names.
+
+    A number means a column's number, if there is such a column.
+    """
     if title.isdecimal() and 0 < int(title[:9]) <= len(table.columns):
         return table.columns[int(title) - 1]
     found = [each for each in table.columns if each.title == title]

@@ -53,7 +53,7 @@ def _misspelt(column: Column, cells: Cells) -> Heading | None:
 
 
 def _about_stacking(column: Column, cells: Cells) -> Heading | None:
-    """A stack may be given as a height, as a number of layers, or as yes or no."""
+    """Decide from the cells whether a "stack" column gives a height, layers, or yes and no."""
     heading = column.heading
     if heading.role == "max_height" and not heading.unit and "stack" in heading.meanings:
         is_count = cells.holds_small_counts(column)
@@ -66,7 +66,7 @@ def _about_stacking(column: Column, cells: Cells) -> Heading | None:
 
 
 def _of_cases(column: Column, cells: Cells) -> Heading | None:
-    """Under "Cartons", a packing list may as well number them: 1-20."""
+    """Drop a "Cartons" column that numbers the cartons, as in 1-20, instead of counting them."""
     if column.heading.role != "quantity" or "order" in column.heading.meanings:
         return None
     filled = cells.filled(column, 100)

@@ -50,12 +50,15 @@ class Group(NamedTuple):
         return self.columns[0]
 
     def standing(self) -> tuple[bool, Level]:
-        """Unknown words count against a group, unless it is a carton's."""
+        """Return a sort key. Unknown words count against a group, unless it is a carton's."""
         return not self.unknown or self.level >= Level.CASE, self.level
 
 
 def groups_of(filled: list[Column], columns: list[Column], mapped: Container[str]) -> list[Group]:
-    """The outermost first. Blank sides count only if no others do; they then fail row by row."""
+    """Group the size columns by their packaging, the outermost first.
+
+    Blank columns count only if no others do, and their rows then fail one by one.
+    """
     groups = _groups(filled, mapped)
     if any(group.is_complete for group in groups):
         return groups
@@ -80,7 +83,7 @@ def _groups(columns: list[Column], mapped: Container[str]) -> list[Group]:
 
 
 def _with_depth_placed(offers: Offers, mapped: Container[str]) -> Offers:
-    """Depth is whichever side is missing: the height in L × W × D, a side in W × D × H."""
+    """Make the depth the side that is missing: the height in L × W × D, but not in W × D × H."""
     placed = {role: columns for role, columns in offers.items() if role != "depth"}
     missing = [side for side in SIDES if side not in offers and side not in mapped]
     return placed | {missing[0]: offers["depth"]} if "depth" in offers and missing else placed
@@ -89,7 +92,7 @@ def _with_depth_placed(offers: Offers, mapped: Container[str]) -> Offers:
 def choose_sizes(
     mapped: Mapping[str, Column], groups: list[Group], mapping: Container[str], cells: Cells
 ) -> tuple[ColumnChoice, Packaging]:
-    """The sides or the size that the user's mapping leaves open, and their level."""
+    """Choose the size columns that the user's mapping leaves open, and return their level too."""
     given = [mapped[role].heading for role in (*SIDES, "size") if role in mapped]
     kinds = {(each.level, each.unknown) for each in given if each.role}
     groups = sorted(groups, key=lambda each: (each.level, each.unknown) not in kinds)
@@ -151,7 +154,7 @@ def _best_sizes(offers: Offers, mapped: Container[str], cells: Cells) -> ColumnC
 
 
 def _against_size_columns(choice: ColumnChoice, offers: Offers, cells: Cells) -> ColumnChoice:
-    """Asks where a column of whole sizes says more than the sides that were chosen, or differs."""
+    """Ask which to use, if a column of whole sizes disagrees with the chosen sides."""
     sides = [choice.columns[side] for side in SIDES if side in choice.columns]
     for size in offers.get("size", []) if "length" in choice.columns else ():
         if len(sides) == 2 and 3 in map(count_sides, cells.filled(size)):
@@ -165,7 +168,10 @@ def _against_size_columns(choice: ColumnChoice, offers: Offers, cells: Cells) ->
 
 
 def _largest_set(offers: Offers, cells: Cells) -> dict[str, Column]:
-    """Where the sides' headings repeat, the n-th of each belong together."""
+    """Choose the largest set of sides where their headings repeat.
+
+    The n-th of each belong together.
+    """
     sides = [side for side in SIDES if side in offers]
     if len({len(offers[side]) for side in sides}) != 1 or len(offers[sides[0]]) == 1:
         return {}
@@ -174,7 +180,7 @@ def _largest_set(offers: Offers, cells: Cells) -> dict[str, Column]:
 
 
 def _measured_unit(columns: list[Column], cells: Cells) -> str | None:
-    """Of one measure in two units, the rounder figures were measured; if equal, take the larger."""
+    """Choose between two units of one measure: that of the rounder figures, or else the larger."""
 
     def cost(unit: str | None) -> tuple[float, float, str]:
         own = [each for each in columns if each.heading.unit == unit]
@@ -187,7 +193,7 @@ def _measured_unit(columns: list[Column], cells: Cells) -> str | None:
 def _against_other_levels(
     choice: ColumnChoice, chosen: Group, groups: list[Group], cells: Cells
 ) -> ColumnChoice:
-    """Says which packaging was taken, and asks where the names and the figures disagree."""
+    """Note which packaging was taken, and ask where the names and the figures disagree."""
     rivals = [
         each for each in groups if each is not chosen and each.first not in choice.columns.values()
     ]
@@ -216,7 +222,10 @@ def _against_other_levels(
 
 
 def _is_larger(one: Group, other: Group, cells: Cells) -> bool:
-    """By a typical longest side. Bare numbers cannot be compared with those in a unit."""
+    """Return whether one group's sides are clearly longer.
+
+    Bare numbers and units are not compared.
+    """
     ours, theirs = (
         max(cells.typical(each[0]) for each in group.offers.values()) for group in (one, other)
     )

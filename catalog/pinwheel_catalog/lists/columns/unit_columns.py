@@ -25,7 +25,7 @@ def names_units(title: str) -> bool:
 
 
 def as_unit_column(column: Column, before: Column | None, cells: Cells) -> Column | None:
-    """The column with the role of a unit, if it has one."""
+    """Return the column with the role of a unit, if it holds units."""
     if not names_units(column.title) or cells.holds_numbers(column):
         return None
     role = _unit_role(column, before, [unit_in(cell) for cell in cells.filled(column)])
@@ -36,8 +36,9 @@ def as_unit_column(column: Column, before: Column | None, cells: Cells) -> Colum
 
 
 def may_serve(column: Column, chosen: Mapping[str, Column], cells: Cells) -> bool:
-    """An unknown word, as in "Display size unit", may name something else than the carton.
+    """Return whether a column of units can be about the carton.
 
+    An unknown word, as in "Display size unit", may name something else.
     Such a column serves only sizes that share the word, or that cannot be in mm.
     """
     sizes = chosen.get("size") or chosen["length"]
@@ -46,7 +47,7 @@ def may_serve(column: Column, chosen: Mapping[str, Column], cells: Cells) -> boo
 
 
 def _unit_role(column: Column, before: Column | None, units: list[str | None]) -> str | None:
-    """A bare "Unit" may as well be that in which the goods are sold, or that of their content."""
+    """Decide what a column's units are for. A bare "Unit" may also be how the goods are sold."""
     lengths, weights = (sum(unit in known for unit in units) for known in (MM_PER, KG_PER))
     measure = column.heading.role or column.heading.resembles
     is_sure = bool(units) and measure in MEASURES and _is_plainly_a_unit(column)
@@ -59,9 +60,9 @@ def _unit_role(column: Column, before: Column | None, units: list[str | None]) -
 
 
 def _is_plainly_a_unit(column: Column) -> bool:
-    """Under "Weight UOM", a word that we do not know is the row's error, and never kg.
+    """Return whether a column surely gives units, so that an unknown one fails its row.
 
-    "Size UOM" and "Net weight UOM" may be about the content, in ml or fl oz.
+    "Weight UOM" does, but "Size UOM" and "Net weight UOM" may be about the content, in ml or fl oz.
     """
     words = words_of(column.title)
     if marked("content").intersection(words) or column.heading.is_net:
@@ -70,7 +71,7 @@ def _is_plainly_a_unit(column: Column) -> bool:
 
 
 def one_for_each_side(chosen: Mapping[str, Column], rivals: list[Column]) -> dict[str, Column]:
-    """By their headings, as "Width unit"; or by their places, right after each side."""
+    """Match a column of units to each side: by a heading such as "Width unit", or by its place."""
     sides = {side: chosen[side] for side in SIDES if side in chosen}
     by_name = {read_heading(each.title).role: each for each in rivals}
     by_place = {each.at - 1: each for each in rivals}
@@ -85,14 +86,17 @@ def one_for_each_side(chosen: Mapping[str, Column], rivals: list[Column]) -> dic
 
 
 def unit_column_of(role: str, columns: Mapping[str, Column]) -> Column | None:
-    """`length_unit` serves every length that has no column of its own."""
+    """Return the column with this role's unit.
+
+    `length_unit` serves every length without its own.
+    """
     if role in WEIGHT_ROLES:
         return columns.get("weight_unit")
     return columns.get(f"{role}_unit") or columns.get("length_unit")
 
 
 def has_bare_numbers(role: str, columns: Mapping[str, Column], cells: Cells) -> bool:
-    """Whether nothing in the list gives the unit of some of this role's numbers."""
+    """Return whether nothing in the list gives the unit of some of this role's numbers."""
     column = columns.get(role)
     if not column or column.heading.unit or unit_column_of(role, columns):
         return False

@@ -21,7 +21,10 @@ _CLEARLY_HEAVIER = 1.02
 def unused_columns(
     choice: ColumnChoice, columns: list[Column], mapped: Container[str], cells: Cells
 ) -> ColumnChoice:
-    """`columns` are all that have a heading and a value, as they were read."""
+    """Account for each unused column of measures, with a warning if a plan may depend on it.
+
+    `columns` are all that have a heading and a value.
+    """
     explained = {each.at for each in choice.columns.values()}
     explained |= {doubt.about.at for doubt in choice.doubts if doubt.about}
     given, found = _given(choice, cells), ColumnChoice()
@@ -73,7 +76,10 @@ def weight_left_over(
 
 
 def _given(choice: ColumnChoice, cells: Cells) -> set[str]:
-    """The roles that are filled. A column of sizes may hold the height and the weight too."""
+    """Return the roles that are filled.
+
+    A column of sizes may give the height and the weight too.
+    """
     given = {*choice.columns, "length", "width", "size", _SOME_LENGTH}
     sizes = cells.filled(choice.columns["size"], 100) if "size" in choice.columns else []
     given |= {"height"} if 3 in map(count_sides, sizes) else set()
@@ -81,7 +87,7 @@ def _given(choice: ColumnChoice, cells: Cells) -> set[str]:
 
 
 def _role_to_fill(column: Column, given: set[str], cells: Cells) -> str | None:
-    """None for a column that is neither a measure nor a limit."""
+    """Return the role that a column might have, or None if it is neither a measure nor a limit."""
     heading = column.heading
     named = heading.role or heading.resembles
     if heading.resembles and named not in (*MEASURES, "sku"):
@@ -105,7 +111,7 @@ def _role_to_fill(column: Column, given: set[str], cells: Cells) -> str | None:
 
 
 def _is_gross_or_net(heading: Heading) -> bool:
-    """Packing lists head their weights with just "Gross" and "Net"."""
+    """Return whether a heading is just "Gross" or "Net", which packing lists use for weights."""
     is_of_something_else = heading.unknown or heading.meanings & {*MEASURES, "derived", "count"}
     return (heading.is_gross or heading.is_net) and not is_of_something_else
 
@@ -113,7 +119,10 @@ def _is_gross_or_net(heading: Heading) -> bool:
 def _matters(
     column: Column, role: str, given: set[str], choice: ColumnChoice, cells: Cells
 ) -> bool:
-    """A limit that was half understood does; and a measure, if no better one was found."""
+    """Return whether leaving a column unused needs a warning.
+
+    A limit that was half understood does, and so does a measure if no better one was found.
+    """
     heading = column.heading
     if role not in MEASURES:
         return bool(heading.resembles) and role != _SOME_LENGTH

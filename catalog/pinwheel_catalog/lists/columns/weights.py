@@ -21,7 +21,7 @@ def choose_weight(
     mapping: Container[str],
     cells: Cells,
 ) -> ColumnChoice:
-    """The carton's own; failing that a piece's, if the pieces are counted."""
+    """Choose the carton's own weight, or else that of a piece if the pieces are counted."""
     pieces = chosen.get("units_per_box")
     if "weight" in mapping:
         is_a_pieces = "weight" in chosen and chosen["weight"].heading.level <= Level.RETAIL_PACK
@@ -46,7 +46,10 @@ def choose_weight(
 
 
 def _understood(weights: list[Column], sizes: Column, cells: Cells) -> list[Column]:
-    """An unknown word may be a unit, unless the sizes have it too: then it names packaging."""
+    """Keep the weights whose headings are understood.
+
+    An unknown word may be a unit, unless the sizes have it too: then it names the packaging.
+    """
     return (
         [each for each in weights if each.heading.unknown == sizes.heading.unknown != ()]
         or [each for each in weights if not each.heading.unknown]
@@ -57,7 +60,7 @@ def _understood(weights: list[Column], sizes: Column, cells: Cells) -> list[Colu
 def _own_level(
     by_level: dict[Level, list[Column]], levels: Packaging, pieces: Column | None
 ) -> Level | None:
-    """That of the sizes; failing that, the outermost that belongs to no other sizes."""
+    """Choose the weight's level: that of the sizes, or else the outermost without other sizes."""
     level, taken = levels
     if level in by_level and level != Level.UNNAMED:
         return level
@@ -74,7 +77,7 @@ def _own_level(
 def _against_contents(
     chosen: Column, weights: list[Column], pieces: Column | None, cells: Cells
 ) -> ColumnChoice:
-    """A "Carton weight" that is less than what the carton holds is likely the empty one's."""
+    """Doubt a "Carton weight" that is less than its contents: it is likely the empty carton's."""
 
     def factors(column: Column) -> dict[str, Column]:
         if (

@@ -39,7 +39,7 @@ Rows: TypeAlias = list[Row]
 
 
 class Grid(NamedTuple):
-    """`delimiter` is None for a workbook. `notes` say how the file was read.
+    """A file's cells. `delimiter` is None for a workbook, and `notes` say how the file was read.
 
     `code_page` is the encoding, where it had to be guessed.
     """
@@ -52,7 +52,7 @@ class Grid(NamedTuple):
 
 
 def filled(rows: Iterable[Row], at_most: int | None = None) -> Rows:
-    """The rows that hold something more than a rule of dashes."""
+    """Keep the rows that hold something more than a line of dashes."""
     kept = []
     for row in rows:
         if any(cell.strip("-–—=") for cell in row.cells):

@@ -122,7 +122,7 @@ def _count(element: Element, name: str) -> int:
 
 
 def _text(cell: Element, number_format: str | None) -> str:
-    """A cell's value; for a formula with no saved value, the formula."""
+    """Return a cell's value as text. A formula with no saved value gives the formula."""
     shown = "\n".join(map(_written, cell.iterfind(f"{_TEXT}p"))).strip()
     formula, value = cell.get(f"{_TABLE}formula"), cell.get(f"{_OFFICE}value")
     if formula and (

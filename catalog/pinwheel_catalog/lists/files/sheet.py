@@ -17,7 +17,11 @@ MOST_COLUMNS = 16_384
 
 
 class Sheet(NamedTuple):
-    """`rows` reads the sheet afresh; with False, quickly and without merges and hidden rows."""
+    """One sheet of a workbook.
+
+    `rows(True)` reads it in full, and `rows(False)` quickly, without looking for merged cells and
+    hidden rows.
+    """
 
     title: str
     is_visible: bool
@@ -26,7 +30,7 @@ class Sheet(NamedTuple):
 
 
 class Merge(NamedTuple):
-    """Rows count from 1 and columns from 0; both ends are included."""
+    """A range of merged cells. Rows count from 1 and columns from 0, and both ends are included."""
 
     first_row: int
     last_row: int
@@ -41,7 +45,7 @@ def unit_named(text: str) -> str:
 
 @lru_cache(maxsize=256)
 def _unit_in(number_format: str) -> tuple[str, int]:
-    """The unit that a format such as 0" cm" shows, and what it divides the number by."""
+    """Return the unit that a format such as 0" cm" shows, and what it divides the number by."""
     positive = re.split(r';(?=(?:[^"]*"[^"]*")*[^"]*$)', number_format[:200])[0]
     unit = unit_named("".join("".join(parts) for parts in _LITERAL.findall(positive)))
     thousands = re.search(r"[0#](,*)[^0#]*$", _LITERAL.sub("", positive))
@@ -72,7 +76,7 @@ def row_of(number: int, texts: list[str]) -> Row:
 def as_seen(
     rows: Iterable[Row], merges: Iterable[Merge], hidden: Container[int] = ()
 ) -> Iterator[Row]:
-    """A merged cell's value stands in each of its columns and rows, unless a row is empty."""
+    """Copy each merged cell's value into all its columns and rows, except for empty rows."""
     starting = defaultdict(list)
     for merge in merges:
         starting[merge.first_row].append(merge)

@@ -26,7 +26,7 @@ _PADDING = "\ufeff\u200b\x1a"
 
 
 def read_text(data: bytes, encoding: str | None, header_score: Callable[[Rows], float]) -> Grid:
-    """The delimiter is the one under which the header makes most sense."""
+    """Read delimited text, with the delimiter under which the header makes most sense."""
     with _cells_of_any_length():
         if encoding or (encoding := _marked_encoding(data)):
             return _read(data, encoding, header_score)
@@ -46,7 +46,7 @@ def _cells_of_any_length() -> Iterator[None]:
 
 
 def _best_code_page(data: bytes, header_score: Callable[[Rows], float]) -> str:
-    """The likeliest, unless another yields more of a header: a short text says little else."""
+    """Choose the likeliest encoding, unless another one makes more of the header readable."""
 
     def merit(encoding: str) -> tuple[float, bool]:
         lines = _LINE.findall(data[:_HEADER_BYTES].decode(encoding, "replace"))
@@ -96,7 +96,10 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def _code_page(data: bytes) -> str:
-    """Western, unless it reads clearly worse: a few accents cannot tell Latin pages apart."""
+    """Guess the encoding.
+
+    Prefer the Western one, since a few accents cannot tell Latin pages apart.
+    """
     from charset_normalizer import from_bytes
 
     accented = (line for line in data.splitlines() if not line.isascii())
@@ -113,7 +116,10 @@ def _code_page(data: bytes) -> str:
 
 
 def _rows(lines: list[str], delimiter: str) -> Iterator[Row]:
-    """Rows numbered as a spreadsheet would. A stray quote never swallows the rows after it."""
+    """Yield rows numbered as a spreadsheet would.
+
+    A stray quote never swallows the rows after it.
+    """
     at = number = 0
     while at < len(lines):
         cells, taken = None, 1
@@ -148,7 +154,7 @@ def _quoted_record(lines: list[str], at: int, delimiter: str) -> tuple[list[str]
 
 
 def _are_rows(lines: list[str], delimiter: str, width: int) -> bool:
-    """Whether what two stray quotes enclose is rows of cartons, and not one cell of many lines."""
+    """Return whether two stray quotes enclose rows of cartons, and not one cell of many lines."""
     numbers = re.compile(rf'(?:^|{re.escape(delimiter)}) *"?[0-9]')
     counts = [line.count(delimiter) * bool(numbers.search(line)) for line in lines if line.strip()]
     are_wide = min(counts[0], counts[-1]) >= max(1, width - 1)
@@ -156,6 +162,9 @@ def _are_rows(lines: list[str], delimiter: str, width: int) -> bool:
 
 
 def _unwrapped(cell: str) -> str:
-    """Exports write ="00417" to stop a spreadsheet from dropping the zeros."""
+    """Turn ="00417" into 00417.
+
+    Exports write that to stop a spreadsheet from dropping the zeros.
+    """
     is_wrapped = cell.startswith('="') and cell.endswith('"') and cell[2:-1].isalnum()
     return cell[2:-1] if is_wrapped else cell

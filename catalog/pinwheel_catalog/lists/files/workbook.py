@@ -19,7 +19,7 @@ def is_workbook(data: bytes) -> bool:
 def read_workbook(
     data: bytes, sheet_name: str | None, header_score: Callable[[Rows], float]
 ) -> Grid:
-    """The named sheet, or else the first visible one that has a header."""
+    """Read the named sheet, or else the first visible one that has a header."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # About styles and extensions, which we do not need.
@@ -40,7 +40,7 @@ def read_workbook(
 
 
 def _sheets(data: bytes) -> list[Sheet]:
-    """Each library is imported only for its own kind of file."""
+    """Open a workbook with the reader for its kind. Only that reader's library is imported."""
     if data.startswith(_COMPOUND_FILE):
         from pinwheel_catalog.lists.files import xls
 

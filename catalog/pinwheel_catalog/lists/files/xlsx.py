@@ -35,7 +35,10 @@ _ROW_WITH_CELLS = re.compile(rb"c></(?:\w+:)?row>")
 
 
 class Survey(NamedTuple):
-    """`formulas` holds those with no saved value, by row and column."""
+    """What openpyxl's streaming omits.
+
+    `formulas` holds those with no saved value, by row and column.
+    """
 
     merges: list[Merge]
     hidden_rows: set[int]
@@ -127,7 +130,10 @@ def _survey(xml: bytes, has_placeholders: bool) -> Survey:
 
 
 def _unsaved_formulas(row: Element, has_placeholders: bool) -> Iterator[tuple[int, str]]:
-    """Programs write no value for a formula; or a 0, and ask for it to be calculated on loading."""
+    """Yield a row's formulas that have no real value saved.
+
+    Programs write no value for a formula, or else a 0 with a request to calculate it on loading.
+    """
     column = 0
     for cell in row:
         column = coordinate_to_tuple(cell.attrib["r"])[1] if "r" in cell.attrib else column + 1

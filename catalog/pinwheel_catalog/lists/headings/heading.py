@@ -8,7 +8,7 @@ MEASURES = (*SIDES, "depth", "size", "weight")
 
 
 class Level(IntEnum):
-    """From the inside out. A heading that names no packaging stands in the middle."""
+    """Levels of packaging, from the inside out. A heading that names none stands in the middle."""
 
     PIECE = 0
     INNER = 1
@@ -26,7 +26,7 @@ class Level(IntEnum):
 
 
 class Heading(NamedTuple):
-    """Of the columns with one role and level, those of the lowest `rank` are chosen."""
+    """What a heading means. Among columns of one role and level, the lowest `rank` is chosen."""
 
     role: str | None
     unit: str | None = None

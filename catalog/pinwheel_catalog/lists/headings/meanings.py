@@ -27,7 +27,10 @@ def level_of(meanings: set[str]) -> Level:
 
 
 def role_of(meanings: set[str], *, is_spelled_out: bool) -> Heading:
-    """`is_spelled_out` says whether a measure is named by a whole word, and not just a letter."""
+    """Work out a heading's role from the meanings of its words.
+
+    `is_spelled_out` says whether a measure is named by a whole word, and not just by a letter.
+    """
     quantities = meanings & QUANTITIES
     rest = meanings - quantities - HARMLESS
     if rest & {"max", "stack", "top"}:
@@ -60,7 +63,7 @@ def _limit(meanings: set[str], quantities: set[str], rest: set[str]) -> Heading:
 
 
 def _limits_the_cases(meanings: set[str], rest: set[str]) -> bool:
-    """As "Max cartons" and "Max case qty per pallet" do, and "Max units per pallet" does not."""
+    """Return True for a heading such as "Max cartons", but not for "Max units per pallet"."""
     names_cases = "cases" in rest or (
         "pallet" in rest and bool(meanings & {"box", "case", "outer"})
     )
@@ -71,7 +74,7 @@ def _limits_the_cases(meanings: set[str], rest: set[str]) -> bool:
 
 
 def _limited(quantities: set[str], rest: set[str]) -> str | None:
-    """The option that a heading about a limit comes nearest to."""
+    """Return the option that a heading about a limit comes nearest to."""
     is_weight = quantities == {"weight"} or (not quantities and "load" in rest)
     if rest & {"stack", "top"} and (is_weight or rest == {"top", "max"}):
         return "max_weight" if "pallet" in rest else "max_top_load"
@@ -83,7 +86,7 @@ def _limited(quantities: set[str], rest: set[str]) -> str | None:
 
 
 def _names_a_pallet(meanings: set[str], rest: set[str]) -> bool:
-    """As "Pallet type" does, and "Case per pallet" does not."""
+    """Return True for a heading such as "Pallet type", but not for "Case per pallet"."""
     is_count = meanings & _PACKAGING and "type" not in meanings
     return "pallet" in rest and rest <= {"pallet", "type", "number", "name"} and not is_count
 
@@ -100,7 +103,7 @@ def _measure(measure: str, meanings: set[str], rest: set[str], is_spelled_out: b
 
 
 def _counts_cases(meanings: set[str]) -> bool:
-    """As "Order qty (case)" and a packing list's CTNS do, and "Case qty" does not."""
+    """Return True for a heading such as "Order qty (case)" or CTNS, but not for "Case qty"."""
     cases = meanings & ({"cases", "box", "case", "outer"} if "order" in meanings else {"cases"})
     rest = meanings - cases - {"order", "count", "filler", "derived"}
     return bool(cases) and (not rest or (rest == {"number"} and "cases" in cases))
@@ -112,7 +115,10 @@ def _counts_pieces_in_a_case(meanings: set[str], rest: set[str]) -> bool:
 
 
 def _identifier(meanings: set[str]) -> Heading:
-    """The SKU, ranked by the first description that fits. A name comes after any code."""
+    """Rank a heading as the SKU, by the first description that fits it.
+
+    A name comes after any code.
+    """
     odd, has_article = meanings - _ABOUT_A_SKU, bool(meanings & {"article", "thing"})
     has_sku, is_article_number = "sku" in meanings, has_article and "number" in meanings
     is_code = (has_sku or is_article_number) and "name" not in meanings

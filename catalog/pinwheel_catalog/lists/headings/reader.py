@@ -44,7 +44,7 @@ def _as_a_phrase(text: str) -> Heading | None:
 
 
 def _phrase(text: str, force_unit: str | None) -> Heading | None:
-    """An option's own name is always a heading for it."""
+    """Read a heading that is a known phrase as a whole. An option's own name is always one."""
     words, units = _without_units(re.findall(r"[^\W\d]+", text))
     whole = " ".join(word for word in words if word != "in")
     if not force_unit and phrase("any_strength").fullmatch(whole):
@@ -76,13 +76,13 @@ def _word_by_word(text: str) -> Heading:
 
 
 def _bare_number(level: re.Match[str]) -> str:
-    """In "width L2" the L stands for a level, and not for the length."""
+    """Drop the L of a level, as in "width L2", so that it is not read as the length."""
     rest = split_words(level.string[: level.start()] + " " + level.string[level.end() :])
     return level[1] if any(MEANING_OF.get(word) in QUANTITIES for word in rest) else level[0]
 
 
 def _without_units(words: list[str]) -> tuple[list[str], list[str]]:
-    """The other words, and the units. A lone t is a depth, and "in" a preposition."""
+    """Split words into units and the rest. A lone t is a depth here, and "in" a preposition."""
     units = [word for word in words if word in UNIT_NAMED and word not in ("t", "in")]
     return [word for word in words if word not in units], [UNIT_NAMED[word] for word in units]
 
@@ -93,7 +93,10 @@ def _meanings(words: list[str]) -> set[str]:
 
 
 def _with_implied(meanings: set[str], units: list[str], *, is_per: bool) -> set[str]:
-    """A slash says "per", kg says "weight", and a maximum in cm is a height."""
+    """Add what a heading implies.
+
+    A slash says "per", kg says "weight", and a maximum in cm is a height.
+    """
     if is_per and "number" not in meanings:
         meanings = meanings | {"filler"}
     if not units or meanings & QUANTITIES:
@@ -104,7 +107,10 @@ def _with_implied(meanings: set[str], units: list[str], *, is_per: bool) -> set[
 
 
 def _unknown(words: list[str], role: str | None) -> tuple[str, ...]:
-    """Beside a measure, even a known word is not understood if it could change what is measured."""
+    """List the words not understood.
+
+    Beside a measure, that is any that could change what is measured.
+    """
     understood = HARMLESS | QUANTITIES if role in MEASURES else set(MEANING_OF.values())
     return tuple(word for word in words if MEANING_OF.get(word) not in understood)
 
@@ -119,7 +125,7 @@ def _with_unit(heading: Heading, units: list[str]) -> Heading:
 
 
 def respelled(title: str) -> Heading:
-    """The heading with its slips of the pen mended: Wieght, Max hieght."""
+    """Read a heading with its typing slips mended, as in Wieght or Max hieght."""
     words = [
         word
         if word in MEANING_OF or len(word) < 5

@@ -25,7 +25,10 @@ _ROWS_OF_SIDES = [
 
 
 def without_side_order(text: str) -> tuple[str, int]:
-    """The heading with "size" in place of its row of sides, and which of three is the height."""
+    """Replace a heading's row of sides with "size".
+
+    Return it, and which of the three is the height.
+    """
     for pattern in _ROWS_OF_SIDES:
         if row := pattern.search(text):
             sides = [_SIDE_OF[word] for word in row.groups() if word]

@@ -18,7 +18,7 @@ def words_of(heading: str) -> list[str]:
 
 
 def is_whole_word(word: str) -> bool:
-    """Not so H or Wt, nor one Chinese sign: each may as well stand for something else."""
+    """Return False for H, Wt or one Chinese sign, each of which may stand for something else."""
     return len(word) > (1 if words.is_unspaced(word) else 2)
 
 
@@ -27,7 +27,7 @@ def foreign_words(words: Iterable[str]) -> tuple[str, ...]:
 
 
 def spelled_out(heading: str) -> str:
-    """In plain letters, with camelCase parted and short forms replaced."""
+    """Rewrite a heading in plain letters, with camelCase split and short forms spelled out."""
     text = words.unaccented(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading)).replace("_", " ")
     for pattern, long_form in _SPELLED_OUT:
         text = pattern.sub(long_form, text)
@@ -41,7 +41,10 @@ def split_words(text: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def _split_compound(word: str) -> tuple[str, ...]:
-    """Bruttogewicht is brutto and gewicht. Empty if the word is not made of known ones."""
+    """Split a word such as Bruttogewicht into known words.
+
+    Return nothing if that is not possible.
+    """
     if word in MEANING_OF or word in UNIT_NAMED:
         return (word,)
     for part in _PARTS:

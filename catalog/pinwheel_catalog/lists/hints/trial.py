@@ -29,17 +29,20 @@ Outcome: TypeAlias = tuple[Sequence[Question], Sequence[Carton | str]]
 
 
 class Trial(NamedTuple):
-    """`read_with` reads some rows with a hint. `given` holds the unit options that the user set."""
+    """Tries hints on a list. `read_with` reads some rows with a hint.
+
+    `given` holds the unit options that the user set.
+    """
 
     read_with: Callable[[Hint], Outcome]
     given: set[str]
 
     def works(self, hint: Hint) -> bool:
-        """Whether most rows then give a believable carton."""
+        """Return whether most rows then give a believable carton."""
         return self._are_believable(self._outcome(hint)[1], hint)
 
     def is_right_without(self, hint: Hint) -> bool:
-        """Whether what the hint would change is believable as it is."""
+        """Return whether what the hint would change is believable as it is."""
         return self._are_believable(self._outcome(Hint())[1], hint)
 
     def _are_believable(self, cartons: Sequence[Carton | str], hint: Hint) -> bool:

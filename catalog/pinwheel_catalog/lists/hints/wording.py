@@ -15,7 +15,10 @@ _MOST_NAMED = 60  # Each costs a reading.
 
 
 class UnclearColumnsError(InputError):
-    """Every question at once, with the likeliest answer."""
+    """The columns are unclear.
+
+    The message asks every question at once, with the likeliest answer.
+    """
 
     def __init__(self, problems: str, answer: Hint) -> None:
         self.answer = answer

@@ -28,7 +28,9 @@ def plan_all(
     detailer: Detailer | None = None,
     receive: Callable[[list[int], Any], None] = lambda rows, details: None,
 ) -> list[RowPlan]:
-    """In the order given. A text stands for a row that could not be read, and is its error.
+    """Plan the cartons, and return their plans in the same order.
+
+    A text among them is the error of a row that could not be read.
 
     `detailer` runs beside the planner. `receive` gets what it made, with the indices of the rows
     that have this load; nothing of it is kept here, so memory does not grow with it.
@@ -75,7 +77,7 @@ def plan_all(
 
 @cache
 def _own_finder(db: Path | None) -> LayerFinder:
-    """Each worker opens the catalog for itself, and keeps it for its whole life."""
+    """Open the catalog for this worker, which keeps it for its whole life."""
     return LayerFinder(Database(db))
 
 

@@ -14,7 +14,10 @@ _FIRST_FIELDS = RowPlan._fields.index("notes") + 1
 def distinct_names(
     names: Iterable[str], taken: Iterable[str], prefix: str, key: Callable[[str], str] = str
 ) -> list[str]:
-    """A name that is taken gets the prefix; and if that is taken too, a number."""
+    """Make names distinct.
+
+    One that is taken gets the prefix, and if that is taken too, a number.
+    """
     used, numbers, distinct = set(map(key, taken)), count(2), []
     for name in names:
         candidate = name
@@ -39,7 +42,10 @@ class ListResults:
         self.columns = self.names(before_own=_FIRST_FIELDS)
 
     def names(self, before_own: int, key: Callable[[str], str] = str) -> list[str]:
-        """The user's columns follow so many fields; programs rely on their names and places."""
+        """Name the result's columns.
+
+        The user's own follow `before_own` fields, where programs expect them.
+        """
         names = ["row", "sku", *RowPlan._fields[:before_own]]
         names += distinct_names(self.own.values(), names, "input_", key)
         return names + distinct_names(RowPlan._fields[before_own:], names, "plan_", key)

@@ -4,7 +4,11 @@ from typing import Annotated, NamedTuple
 
 
 class RowPlan(NamedTuple):
-    """`stack`'s height and weight have longer names here, so as not to clash with a list's own."""
+    """One row's result.
+
+    Its height and weight have longer names than `stack`'s, so that they do not clash with a list's
+    own.
+    """
 
     status: Annotated[str, None, "ok or error"]
     error: Annotated[str | None, None, "Why the row was not planned"] = None

@@ -34,7 +34,7 @@ Detailer: TypeAlias = Callable[[LoadReport | tuple[Placement, ...]], Any]
 
 
 class RowSettings(NamedTuple):
-    """`titles` holds the heading of each option's column."""
+    """What all rows share. `titles` holds the heading of each option's column."""
 
     options: LoadOptions
     titles: Mapping[str, str]
@@ -87,7 +87,7 @@ class RowSettings(NamedTuple):
 
 
 def _with_figures(own: Pallet, default: Pallet | None) -> Pallet:
-    """A row's pallet of just the default's size is that pallet, with its deck and safe load."""
+    """Give a row's pallet the default pallet's deck and safe load, if it has just that size."""
     if own.code or default is None or own.deck != default.deck or own.deck_height:
         return own
     return default._replace(max_height=own.max_height or default.max_height)

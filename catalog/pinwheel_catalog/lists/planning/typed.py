@@ -12,7 +12,7 @@ from pinwheel_catalog.loads.request.options import OPTIONS
 
 
 def typed_options(carton: Carton, settings: RowSettings) -> dict[str, Any]:
-    """By option name, with `box`. None stands for an option that the row turns off."""
+    """Return a row's box and options as they would be typed. None turns an option off."""
     unit = carton.box.unit
 
     def lengths(*sides: Fraction | int | None) -> str:

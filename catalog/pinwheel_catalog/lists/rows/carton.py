@@ -7,7 +7,10 @@ from pinwheel_catalog.inputs.units import Size
 
 
 class Carton(NamedTuple):
-    """`options` holds, by name, the values that the row gives in place of the options'."""
+    """One row's carton.
+
+    `options` holds, by name, the values that the row gives in place of the options.
+    """
 
     box: Size
     weight: Fraction | None

@@ -18,7 +18,7 @@ from pinwheel_catalog.lists.table.header import Column, Table, is_header
 
 
 class Item(NamedTuple):
-    """`carton` is the reason, where the row cannot be read."""
+    """One row of the list. If it cannot be read, `carton` is the reason."""
 
     row: Row
     sku: str | None
@@ -27,7 +27,7 @@ class Item(NamedTuple):
 
     @property
     def title(self) -> str:
-        """The SKU and the product's name, for a load sheet."""
+        """Return the SKU and the product's name, for a load sheet."""
         return " ".join(filter(None, [self.sku or f"Row {self.row.number}", self.name]))[
             : limits.TYPED_CHARACTERS
         ]
@@ -59,7 +59,7 @@ def read_items(
 
 
 def _skus(table: Table, columns: Mapping[str, Column]) -> dict[int, str | None]:
-    """By row. A list of levels may name the article in the first of its rows alone."""
+    """Return each row's SKU. A list of levels may name it in an article's first row alone."""
     if "sku" not in columns:
         return {}
     sku = columns["sku"]
@@ -80,7 +80,7 @@ def _carton(reader: RowReader, row: Row, width: int | None) -> Carton | str:
 
 
 def _up_to_another_header(items: list[Item], columns: Mapping[str, Column]) -> Iterator[Item]:
-    """A second table may order its columns otherwise, or have other units."""
+    """Fail the rows under a second, different header, since their columns or units may differ."""
     reason = None
     for item in items:
         row = item.row

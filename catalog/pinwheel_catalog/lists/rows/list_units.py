@@ -37,7 +37,7 @@ class ListUnits(NamedTuple):
     is_weight_per_piece: bool
 
     def of(self, role: str) -> str:
-        """The unit of a bare number: its heading's, else the option's, else mm or kg."""
+        """Return the unit of a bare number: the heading's, else the option's, else mm or kg."""
         own = self.columns[role].heading.unit if role in self.columns else None
         return own or self._given(role) or ("kg" if role in WEIGHT_ROLES else "mm")
 
@@ -51,7 +51,7 @@ class ListUnits(NamedTuple):
         return not self._given(role) and self.has_bare_numbers(role)
 
     def questions(self) -> Iterator[Question]:
-        """Bare numbers beside columns in another unit could be in either."""
+        """Ask for the unit of bare numbers that stand beside columns in another unit."""
         for roles, usual, option in (
             (LENGTH_ROLES, "mm", "unit"),
             (WEIGHT_ROLES, "kg", "weight_unit"),
@@ -74,7 +74,7 @@ class ListUnits(NamedTuple):
             yield from islice(self._signs_of_another_unit(table, role), 1)
 
     def odd_sizes(self, cartons: list[Carton]) -> Iterator[Doubt]:
-        """Doubt sizes that are tiny, huge, or too small for their weight, in each likely unit."""
+        """Doubt sizes that are tiny, huge, or too small for their weight, and suggest units."""
         least, most = USUAL_CARTON_MM
         typical = median([float(each.box.length) for each in cartons] or [least])
         dense = [
@@ -100,7 +100,7 @@ class ListUnits(NamedTuple):
             yield Doubt(text, None, Hint(options={"unit": unit}), condition, "unit")
 
     def heavy_weights(self, cartons: list[Carton]) -> Iterator[Doubt]:
-        """Where most weigh more than cartons do."""
+        """Doubt the unit of the weights, if most are heavier than cartons are."""
         typical = median([float(each.weight) for each in cartons if each.weight] or [0])
         if "weight" not in self.columns or typical < _HEAVIEST_USUAL_KG:
             return
@@ -113,7 +113,7 @@ class ListUnits(NamedTuple):
         yield Doubt(text, None, Hint(options={"weight_unit": "g"}), "If it is grams")
 
     def _signs_of_another_unit(self, table: Table, role: str) -> Iterator[Doubt]:
-        """For a column of bare numbers: what the rest of the list says of its unit."""
+        """Doubt the unit of a column of bare numbers, if the rest of the list names another."""
         taken, is_weight = self.of(role), role == "weight"
         others = (KG_PER if is_weight else MM_PER).keys() - {taken}
         option, unit_role = ("weight_unit", "weight_unit") if is_weight else ("unit", "length_unit")
@@ -138,7 +138,7 @@ class ListUnits(NamedTuple):
         return set(map(unit_in, cells)) if is_clear else set()
 
     def as_written(self, boxes: list[Size]) -> tuple[str, str]:
-        """The units of length and weight in which the list is written, for tables and messages."""
+        """Return the list's own units of length and weight, for tables and messages."""
         lengths = Counter(box.unit for box in boxes).most_common(1)
         sources = [
             self.columns[each].at

@@ -11,7 +11,7 @@ _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 def decimal_mark(cells: Iterable[str]) -> DecimalMark:
-    """The one mark that the unambiguous numbers use, if they agree."""
+    """Return the decimal mark that the unambiguous numbers use, if they all agree."""
     seen = set()
     for cell in cells:
         if ("." in cell or "," in cell) and not isinstance(cell, NumberCell):

@@ -9,7 +9,10 @@ from pinwheel_catalog.lists.table.header import Column
 
 
 def rows_of_other_levels(body: Rows, columns: Mapping[str, Column]) -> list[int]:
-    """By number. Each article's outermost packaging stays, and so does a level that is unknown."""
+    """Return the numbers of the rows to skip.
+
+    An article's outermost case stays, as does an unknown level.
+    """
     if "level" not in columns:
         return []
     articles = by_article(body, columns.get("sku"))

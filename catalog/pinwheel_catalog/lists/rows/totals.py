@@ -13,7 +13,10 @@ _LONGEST_LABEL = 40
 
 
 def total_rows(body: Rows, columns: Mapping[str, Column]) -> list[int]:
-    """By number. The word must stand in place of the SKU, since a brand may be called Total."""
+    """Return the numbers of the rows of totals.
+
+    The word must stand in place of the SKU, since a brand may be called Total.
+    """
     sku_at = columns["sku"].at if "sku" in columns else None
     found = [row.number for row in body if _says_total(row, sku_at)]
     if found or len(body) < 3 or sku_at is None or "length" not in columns:

@@ -130,7 +130,10 @@ class RowReader(NamedTuple):
         return weight
 
     def _pieces(self, row: Row) -> int | None:
-        """A count that cannot be read fails the row only if the weight depends on it."""
+        """Read the pieces in a case.
+
+        An unreadable count fails the row only if the weight depends on it.
+        """
         try:
             cell = self._cell(row, "units_per_box")
             return self._count(cell, "number of pieces in a case", kinds.count()) if cell else None
@@ -152,7 +155,10 @@ class RowReader(NamedTuple):
         return None
 
     def _listed_weight(self, row: Row) -> Fraction | None:
-        """Packing lists write the net and the gross weight as 11/12, which is no fraction."""
+        """Read the weight.
+
+        Packing lists write the net and the gross as 11/12, which is no fraction.
+        """
         cell = self._cell(row, "weight")
         if "/" not in cell:
             return self._quantity(row, "weight", _cached_weight)
@@ -177,7 +183,7 @@ class RowReader(NamedTuple):
         return int(kind.parse(kinds.Entry(cell, what, mark=self._mark(cell, "g"))))
 
     def _answer(self, row: Row, role: str) -> bool | None:
-        """None for a blank cell."""
+        """Read a cell as yes or no. A blank one gives None."""
         answer = answer_in(cell := self._cell(row, role))
         if cell and answer is None:
             title = quoted(self.columns[role].title)
@@ -185,7 +191,10 @@ class RowReader(NamedTuple):
         return answer
 
     def _is_stackable(self, row: Row) -> bool:
-        """Under "Non-stackable", yes means that it is not."""
+        """Read whether another pallet may go on top.
+
+        Under "Non-stackable", yes means that it may not.
+        """
         if not (cell := self._cell(row, "stackable")):
             return True
         if (in_words := says_stackable(cell)) is not None:
@@ -202,7 +211,7 @@ class RowReader(NamedTuple):
             raise InputError(f"{error}; or leave the column out with [[map {role}=]]") from None
 
     def _parsed_option(self, row: Row, role: str) -> Any:
-        """As the option is read when it is typed, but with the list's units and decimal mark."""
+        """Read an option's cell as if it were typed, but with the list's units and decimal mark."""
         cell, kind, what = self._cell(row, role), OPTIONS[role].kind, OPTIONS[role].label.lower()
         if kind is kinds.PALLET:
             return self._pallet(cell)
@@ -220,7 +229,10 @@ class RowReader(NamedTuple):
         return own if own and (measure, own) != ("edge crush", "lb") else bare[measure]
 
     def _pallet(self, cell: str) -> Pallet:
-        """Lists in cm mostly give their pallets in mm; only a tiny one follows the list's unit."""
+        """Read a pallet.
+
+        Lists in cm mostly give pallets in mm, so only a tiny one takes the list's unit.
+        """
         pallet = parse_pallet(cell, self.mark, self.columns["pallet"].heading.unit or "mm")
         is_tiny = pallet.length < USUAL_PALLET_MM[0]
         return parse_pallet(cell, self.mark, self.units.of("pallet")) if is_tiny else pallet

@@ -7,7 +7,7 @@ from pinwheel_catalog.lists.headings.reader import read_heading
 
 
 def is_row_of_groups(row: Row, header: Row) -> bool:
-    """Whether the row labels the header's columns, and is no title or firm's name."""
+    """Return whether the row labels the header's columns, and is no title or firm's name."""
     cells = list(zip(row.cells, ("", *row.cells), strict=False))
     starts = [at for at, (cell, before) in enumerate(cells) if cell and cell != before]
     over_measures = [at for at in starts if read_heading(header.cell(at)).role in MEASURES]
@@ -32,7 +32,10 @@ def _says_something(group: str) -> bool:
 
 
 def under_groups(groups: Row, titles: list[str]) -> list[str]:
-    """A group's words come before each title under it; unmerged, it reaches to the next group."""
+    """Put each group's words before the titles under it.
+
+    An unmerged label reaches to the next one.
+    """
     titles = titles + [""] * (len(groups.cells) - len(titles))
     labels = [groups.cell(at) for at in range(len(titles))]
     if not groups.has_merged_cells:
@@ -52,7 +55,7 @@ def under_groups(groups: Row, titles: list[str]) -> list[str]:
 
 
 def _move_to_first_side(labels: list[str], titles: list[str]) -> None:
-    """A group's label may be centred over its length, width and height."""
+    """Move a group's label to its first column, if it is centred over the three sides."""
     runs: list[dict[str, int]] = [{}]
     for at, title in enumerate(titles):
         role = str(read_heading(title).role)
@@ -67,7 +70,10 @@ def _move_to_first_side(labels: list[str], titles: list[str]) -> None:
 
 
 def _joined(group: str, title: str) -> str:
-    """A group such as "Carton size" may span the weight too, which then takes only its level."""
+    """Join a group's label to a title.
+
+    A weight under "Carton size" takes only the word "carton".
+    """
     heading = read_heading(group)
     is_about_sizes = heading.role == "size" or heading.unit in MM_PER
     if not is_about_sizes or read_heading(title).role != "weight":

@@ -21,7 +21,10 @@ _NUMBER_OR_SIZE = re.compile(r"[-+.,0-9x×* ]*[0-9][-+.,0-9x×* ]*")
 
 
 class Column(NamedTuple):
-    """`title` has the words of every header row; `own_title` only those of the lowest."""
+    """One column.
+
+    `title` has the words of every header row, and `own_title` only those of the lowest.
+    """
 
     at: int
     title: str
@@ -34,7 +37,7 @@ class Column(NamedTuple):
 
     @property
     def name(self) -> str:
-        """As a message calls it."""
+        """Return the column's name for a message."""
         return (
             f"{quoted(self.title)} (column {self.number})"
             if self.title
@@ -46,7 +49,10 @@ class Column(NamedTuple):
 
 
 class Table(NamedTuple):
-    """`header_row` is None for a list with no header. `preamble` holds the rows above it."""
+    """A list's columns and rows. `header_row` is None if there is no header.
+
+    `preamble` holds the rows above the header.
+    """
 
     header_row: int | None
     columns: list[Column]
@@ -55,7 +61,7 @@ class Table(NamedTuple):
     explaining_rows: Sequence[int] = ()
 
     def output_titles(self) -> dict[int, str]:
-        """By position, the columns that have a heading or a value."""
+        """Return, by position, the titles of the columns that have a heading or a value."""
         uses = Counter(column.own_title for column in self.columns)
         titles = {
             column.at: column.own_title
@@ -69,7 +75,7 @@ class Table(NamedTuple):
 
 
 def _score(row: Row, mapping: Mapping[str, str]) -> int:
-    """Above 1 for a row that names two sides, or a size. Column numbers name nothing."""
+    """Score a row as a header. The score is above 1 if it names two sides, or a size."""
     texts = {cell for cell in row.cells if cell and not _NUMBER_OR_SIZE.fullmatch(cell[:40])}
     roles = {read_heading(cell).role for cell in texts} - {None}
     titles = {tuple(plain(cell[:1000]).split()) for cell in texts} if mapping else set()
@@ -81,13 +87,16 @@ def _score(row: Row, mapping: Mapping[str, str]) -> int:
 
 
 def is_header(row: Row) -> bool:
-    """Whether a row among the cartons starts another table: it has no numbers, and names sides."""
+    """Return whether a row starts another table, by naming sides and having no numbers."""
     roles = {read_heading(cell).role for cell in row.cells} if _is_words(row) else set()
     return len(roles & {*SIDES, "depth"}) > 1 or {"size", "sku"} <= roles
 
 
 def header_score(rows: Rows, mapping: Mapping[str, str]) -> float:
-    """Return how much of a header the rows hold. With none, how regular their data are, below 1."""
+    """Score the best header among the rows.
+
+    Without one, the score is below 1, and grows with regular data.
+    """
     best = max((_score(row, mapping) for row in rows[:HEADER_WITHIN]), default=0)
     return best or 1 - 1 / (1 + find_data(rows).cells + any(len(row.cells) > 1 for row in rows[:1]))
 
@@ -153,13 +162,13 @@ def _numbers(mapping: Mapping[str, str]) -> list[int]:
 
 
 def _width_of(rows: Rows, mapping: Mapping[str, str]) -> int:
-    """That which half of the rows reach; or more, up to a column that the user names."""
+    """Count the columns that half of the rows reach, or up to one that the user names."""
     widths = [len(row.cells) for row in rows] or [0]
     return max([median_high(widths), *(each for each in _numbers(mapping) if each <= max(widths))])
 
 
 def _with_french_width(columns: list[Column]) -> list[Column]:
-    """In L, l, H the small letter is the largeur."""
+    """Read a small l beside a capital L as the width, which is the French largeur."""
     letters = [re.match(r"[Ll](?![^\W_])|", each.own_title) for each in columns]
     found = [letter[0] if letter else "" for letter in letters]
     if "L" not in found or any(each.heading.role == "width" for each in columns):

@@ -28,5 +28,5 @@ def area_unit(unit: str) -> str:
 
 
 def board_an_item(option: DesignOption, unit: str) -> str:
-    """In the square of the `area_unit`."""
+    """Write the board that a case needs for each item, in the square of the `area_unit`."""
     return format_amount(option.board_area / option.count / MM_PER[area_unit(unit)] ** 2)

@@ -27,7 +27,7 @@ def label_of(name: str) -> str:
 
 
 def with_labels(message: str) -> str:
-    """With each option called by its field's label."""
+    """Return the message with each option called by its field's label."""
 
     def label(option: str, value: str | None) -> str:
         if option == "map" and value:

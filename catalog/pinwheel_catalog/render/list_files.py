@@ -42,7 +42,7 @@ def _details(for_db: bool, for_sheet: bool, result: LoadReport | tuple[Placement
 
 
 class ListFiles:
-    """The files are put in place when `files` closes without an error."""
+    """A batch's output files. They are put in place when `files` closes without an error."""
 
     def __init__(
         self,
@@ -81,7 +81,7 @@ class ListFiles:
                 self._write_page(self._names[at], details.sheet.titled(items[at].title))
 
     def finish(self, results: ListResults) -> list[str]:
-        """Returns the warnings."""
+        """Write what is left to write, and return any warnings."""
         if self._folder:
             self._write_page(INDEX, index_page(results, self._names))
         if self._database:

@@ -15,7 +15,10 @@ _ALWAYS_STATED = "pallet", "max_height", "max_weight"
 
 
 class Overview(NamedTuple):
-    """`titles` is by field, and so is each row. A field that no row has is left out."""
+    """A table of plans for people.
+
+    `titles` and each row are by field, without fields that no row has.
+    """
 
     titles: dict[str, str]
     rows: list[dict[str, str]]
@@ -60,7 +63,7 @@ class Overview(NamedTuple):
 
 
 def settings_of(results: ListResults) -> Iterator[tuple[str, str]]:
-    """The pallet, the limits, and any other option that shaped the loads."""
+    """Yield the label and value of the pallet, the limits, and any option that shaped a load."""
     options, columns = results.options, results.skus.columns
     for name in LIST_OPTIONS:
         if OPTIONS[name].topic in (HANDOVER, SEARCH):

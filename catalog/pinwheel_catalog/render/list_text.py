@@ -111,10 +111,10 @@ def ordered_boxes(plan: RowPlan) -> int:
 
 
 def warned_rows(results: ListResults) -> list[str]:
-    """Word each warning once, with its rows; one that differs only in its figures, with the
-    first's.
+    """Write each warning once, with its rows.
 
-    A warning that the whole list shares has been given already.
+    Warnings that differ only in figures show the first one's. A warning that the whole list shares
+    has been given already.
     """
     warned: dict[str, dict[int, str]] = {}
     for item, plan in results.pairs:
@@ -132,7 +132,7 @@ def warned_rows(results: ListResults) -> list[str]:
 
 
 def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
-    """By field, in the list's own units."""
+    """Write a row's figures by field, in the list's own units."""
     skus, carton = results.skus, item.carton if isinstance(item.carton, Carton) else None
     unit, per_kg = skus.unit, 1 / KG_PER[skus.load_unit]
     sides = filter(None, (*carton.box.base, carton.box.height) if carton else ())

@@ -10,7 +10,7 @@ from pinwheel_catalog.render.pictures.sheet import load_sheet
 
 
 class LoadFile(NamedTuple):
-    """`check` refuses a request that the file cannot hold, before any search."""
+    """One kind of file. `check` refuses a request that the file cannot hold, before any search."""
 
     label: str
     suffix: str

@@ -75,7 +75,7 @@ def load_facts(report: LoadReport, *, with_alternatives: bool = True) -> list[Fa
 
 
 def packers_facts(report: LoadReport) -> list[Fact]:
-    """For the person who builds the pallet: what to build, and not how it was chosen."""
+    """List the facts that a packer needs: what to build, and not how it was chosen."""
     request, box, weight = report.request, report.request.box, report.request.options.weight
     size = format_size(box.length, box.width, box.height, unit=request.unit)
     each = format_weight(weight, request.weight_unit) if weight else "weight not known"

@@ -31,7 +31,10 @@ def query_title(
     perfect: bool = False,
     held: Size | None = None,
 ) -> str:
-    """`held` is the box that the matches hold, if they were chosen for that."""
+    """Write a query's title.
+
+    `held` is the box that the matches hold, if they were chosen for that.
+    """
     noun = "perfect pinwheel" if perfect else "pinwheel" if beta else "range"
     title = counted(len(matches), noun)
     if held:
@@ -53,7 +56,7 @@ def is_weak(stacked: Match | PatternView) -> bool:
 
 
 def stacking_lines(stacked: Match | PatternView) -> list[str]:
-    """Word a pattern's tilt beside that of its columns, and its support if that is too little."""
+    """Describe a pattern's tilt beside that of its columns, and its support if it is weak."""
     if stacked.layers is None:
         return []
     tilt = degrees(stacked.tilt_angle) or "not measured"

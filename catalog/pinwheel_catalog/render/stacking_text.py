@@ -15,12 +15,15 @@ _MOST_LAYERS_LISTED = 20
 
 
 def letters(load: Load) -> dict[Layer, str]:
-    """A name for each different layer, from the bottom."""
+    """Give each different layer a letter, from the bottom."""
     return dict(zip(load.distinct_layers, ascii_uppercase, strict=False))
 
 
 def gaps_text(layer: Layer, unit: str) -> str:
-    """Word the gaps between boxes that face each other. One that could take a box is a hole."""
+    """Describe the gaps between boxes that face each other.
+
+    One that could take a box counts as a hole.
+    """
     parts = []
     for axis, name in enumerate(("left to right", "front to back")):
         nearest: dict[tuple[int, bool], int] = {}
@@ -69,7 +72,7 @@ class LayerRun(NamedTuple):
 
 
 def layer_runs(load: Load) -> list[LayerRun]:
-    """From the bottom."""
+    """List the layers from the bottom. In a tall load, those that repeat are listed together."""
     names, layers = letters(load), load.layers
     runs, start = [], 0
     while start < len(layers):

@@ -20,7 +20,7 @@ _KINDS = {"grid": "grid", "guillotine": "rows", "incomplete": "part pinwheel"}
 
 
 def kind_of(category: str) -> str:
-    """A layer's category, as a packer would say it."""
+    """Name a layer's category as a packer would say it."""
     name = "uneven" if category.startswith("asymmetric") else category
     return _KINDS.get(category, f"{name} pinwheel")
 
@@ -38,14 +38,14 @@ def rigidity(rigid: bool) -> str:
 
 
 def percent(share: float | None) -> str:
-    """Never 100% for what falls short of it."""
+    """Write a share as a percentage. What falls short of 100% never shows as that."""
     if share is None:
         return ""
     return f"{share:.0%}" if share in (0, 1) else f"{min(share, 0.999) if share < 1 else share:.1%}"
 
 
 def percent_at_least(share: float | None) -> str:
-    """Rounded down, for a figure that a user relies on."""
+    """Write a share as a percentage that is rounded down, for a figure that a user relies on."""
     return percent(share and int(share * 1000 + 1e-9) / 1000)
 
 

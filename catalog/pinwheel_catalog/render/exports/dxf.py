@@ -111,7 +111,7 @@ class _Sheet:
 
 
 def _literal(words: str) -> str:
-    """Without line breaks, and with DXF's codes (%%, ^ and \\U+) spelt so that they stay text."""
+    """Remove line breaks, and spell DXF's codes (%%, ^ and \\U+) so that they stay text."""
     words = re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]", " ", words)
     words = re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", words)
     return re.sub("%{2,}", lambda run: "%%%" * len(run[0]), words).replace("^", "^ ")

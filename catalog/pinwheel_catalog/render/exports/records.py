@@ -15,7 +15,7 @@ _SIGNED_NUMBER = re.compile(r"\s*[+-][0-9.,]*\s*")
 
 
 def field_names(result: Any) -> list[str]:
-    """The public fields of a result, or of its class."""
+    """Return the public fields of a result, or of its class."""
     return [field.name for field in fields(result) if not field.name.startswith("_")]
 
 
@@ -30,7 +30,7 @@ def machine_stdout() -> TextIO:
 
 
 def write_json(result: Any, stream: TextIO) -> None:
-    """One object, with each item of its lists on a line of its own."""
+    """Write a result as one JSON object, with each item of its lists on a line of its own."""
     separator = "{\n"
     for name, value in record(result).items():
         stream.write(f"{separator}  {_json(name)}: ")
@@ -59,7 +59,7 @@ _json = json.JSONEncoder(default=record, allow_nan=False).encode
 
 
 def sql_value(value: Any) -> Any:
-    """A value from SQLite as JSON can hold it: a blob in hex, an infinity as text."""
+    """Convert a value from SQLite for JSON: a blob to hex, and an infinity to text."""
     if isinstance(value, bytes):
         return value.hex()
     return str(value) if isinstance(value, float) and math.isinf(value) else value
@@ -90,7 +90,7 @@ def write_csv(columns: Sequence[str], rows: Iterable[Iterable[Any]], stream: Tex
 
 
 def write_csv_records(columns: Sequence[str], items: Iterable[Any], stream: TextIO) -> None:
-    """One row per result or mapping."""
+    """Write one CSV row for each result or mapping."""
     rows = (
         [item[name] if isinstance(item, Mapping) else getattr(item, name) for name in columns]
         for item in items

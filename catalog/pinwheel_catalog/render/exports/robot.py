@@ -39,7 +39,10 @@ def _items(report: LoadReport) -> Iterator[list[Any]]:
 
 
 def _angle(box: StackPlacement, label_side: str | None) -> int:
-    """At 0 the length lies along x, and the box's front side faces +x."""
+    """Return a box's angle for a robot.
+
+    At 0 its length lies along x, and its front side faces +x.
+    """
     if box.label_angle is None or label_side is None:
         return box.rotation
     side = LABEL_SIDES.index(label_side)

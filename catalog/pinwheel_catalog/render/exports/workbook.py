@@ -19,7 +19,7 @@ _LONGEST_CELL, _MOST_COLUMNS = 32_767, 16_384
 def write_workbook(
     results: ListResults, file: BinaryIO, *, opens_on_overview: bool = False
 ) -> list[str]:
-    """Text is written as text, whatever it looks like. Returns the warnings."""
+    """Write a list's plans, and return any warnings. Text stays text, whatever it looks like."""
     from xlsxwriter import Workbook
     from xlsxwriter.exceptions import FileCreateError
 

@@ -11,7 +11,7 @@ _LEFT, _WIDTH = 20, 440
 
 
 def axis_ends(ranges: Sequence[Range]) -> tuple[float, float]:
-    """A little beyond the ranges, in whole hundredths."""
+    """Choose the ends of the axis a little beyond the ranges, in whole hundredths."""
     low, high = ranges[0].beta_min, ranges[-1].beta_max
     margin = max(0.05, (high - low) / 8)
     return max(1, floor(100 * (low - margin)) / 100), ceil(100 * (high + margin)) / 100

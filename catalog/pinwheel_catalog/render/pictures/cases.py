@@ -60,7 +60,7 @@ def case_sheet(report: DesignReport) -> str:
 
 
 def case_picture(option: DesignOption) -> str:
-    """One case's items, alone."""
+    """Draw the items of one case."""
     along, across, high = option.arrangement
     base = along * option.item_length + across * option.item_width
     scale = _PICTURE / max(base * 0.87, base / 2 + high * option.item_height)

@@ -28,7 +28,7 @@ class _Plot:
         self.dx, self.dy = _WIDTH / len(chart.lengths), _HEIGHT / len(chart.widths)
 
     def corner(self, i: float, j: float) -> tuple[float, float]:
-        """Of the cell for lengths[i] and widths[j]; the size itself is at the cell's middle."""
+        """Return the corner of the cell for lengths[i] and widths[j]."""
         return _LEFT + i * self.dx, _TOP + _HEIGHT - j * self.dy
 
     def place(self, length: float, width: float) -> tuple[float, float]:
@@ -108,7 +108,7 @@ def _axes(plot: _Plot, unit: str) -> Iterator[str]:
 
 
 def _counts(plot: _Plot, marks: list[tuple[float, float]]) -> Iterator[str]:
-    """Each region's count, where it has most room and no mark covers it."""
+    """Write each region's count where it has most room, and where no mark covers it."""
     for count, cells in _connected(plot.chart.counts):
         spots = sorted(cells)[:: 1 + len(cells) // 300]
         room, _, (i, j) = max((*_room(plot, cells, spot, marks), spot) for spot in spots)
@@ -134,7 +134,7 @@ def _connected(counts: list[list[int]]) -> Iterator[tuple[int, set[Cell]]]:
 def _room(
     plot: _Plot, cells: set[Cell], spot: Cell, marks: list[tuple[float, float]]
 ) -> tuple[float, float]:
-    """How far a spot is from its region's border and from the marks; then how central it is."""
+    """Return a spot's distance from its region's border and the marks, and how central it is."""
     reaches = []
     for di, dj in _DIRECTIONS:
         steps = 1

@@ -47,7 +47,7 @@ def project(x: float, y: float, z: float) -> tuple[float, float]:
 
 
 def faces(cuboids: Iterable[Cuboid]) -> str:
-    """Far cuboids must come first."""
+    """Draw the visible faces of cuboids, which must be listed from the farthest."""
     return "".join(_faces(*each) for each in cuboids)
 
 
@@ -66,7 +66,7 @@ def _faces(x: float, y: float, z: float, dx: float, dy: float, dz: float, colour
 
 
 def _cuboids(layer: Layer, turns: int, falling: frozenset[int]) -> list[Cuboid]:
-    """Around the deck's centre, turned towards the viewer, the far ones first."""
+    """Return a layer's boxes, centred and turned towards the viewer, the farthest first."""
     boxes = [Rect(*edges) for edges in layer.centred_edges.tolist()]
     for _ in range(turns):
         boxes = [Rect(bottom, -right, top, -left) for left, bottom, right, top in boxes]
@@ -84,7 +84,7 @@ def _cuboids(layer: Layer, turns: int, falling: frozenset[int]) -> list[Cuboid]:
 def isometric(
     load: Load, view: str = VIEWS[0], name: str = "layer", *, is_small: bool = False
 ) -> str:
-    """`name` keeps the ids of several pictures on one page apart.
+    """Draw a load from above one corner. `name` keeps the ids of several pictures on a page apart.
 
     A small picture leaves out the boxes that fall first, since it has no room to explain them.
     """
@@ -133,7 +133,7 @@ def isometric(
 
 
 def _near_sides(cuboids: list[Cuboid]) -> list[Cuboid]:
-    """Under another layer, only the boxes along the two near sides can be seen."""
+    """Keep the boxes along the two near sides, since only those can be seen under another layer."""
     x, y = min(each.x for each in cuboids), min(each.y for each in cuboids)
     rim = 2 * max(cuboids[0].dx, cuboids[0].dy)
     return [each for each in cuboids if min(each.x - x, each.y - y) <= rim]

@@ -10,7 +10,7 @@ from pinwheel_catalog.render.words import counted
 
 
 class Figure(NamedTuple):
-    """`caption`, `detail` and `offsets` are plain text."""
+    """A drawing, with its `caption`, `detail` and `offsets` as plain text."""
 
     caption: str
     detail: str

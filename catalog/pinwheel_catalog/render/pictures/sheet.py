@@ -86,7 +86,7 @@ class Page(NamedTuple):
 
 
 class Sheet(NamedTuple):
-    """All but the title, so that rows with the same load share the work."""
+    """A sheet without its title, so that rows with the same load can share it."""
 
     pages: list[Page]
 
@@ -116,7 +116,10 @@ def load_sheet(report: LoadReport) -> str:
 
 
 def sheet_of(report: LoadReport) -> Sheet:
-    """An order's last pallet has a page of its own; the only one, if no pallet is full."""
+    """Lay out a load's sheet.
+
+    An order's last pallet has its own page, the only one if none is full.
+    """
     order, last = report.plan.order, report.on_last_pallet
     full = _page(report, load_title(report), packers_facts(report))
     if order is None or last is None:

@@ -29,7 +29,7 @@ def sheet_title(item: Item) -> str:
 
 
 def file_names(items: Sequence[Item]) -> list[str]:
-    """Safe on every system, and distinct even where letter case is not."""
+    """Name each row's file, safely for every system and distinctly in any letter case."""
     names, used = [], set()
     for item in items:
         letters = unicodedata.normalize("NFKC", sheet_title(item))

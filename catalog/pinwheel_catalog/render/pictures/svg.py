@@ -73,7 +73,7 @@ def _rect(x: float, y: float, dx: float, dy: float, kind: str, fill: str) -> str
 
 
 def label_bar(box: Footprint, angle: int) -> tuple[float, float, float, float]:
-    """A bar just inside the side that faces this way: its corner and its extents."""
+    """Return the corner and the extents of a bar just inside the side that faces this way."""
     depth = min(box.dx, box.dy) / 10
     if angle % 180:
         y = box.y + box.dy - depth if angle == 90 else box.y
@@ -83,7 +83,7 @@ def label_bar(box: Footprint, angle: int) -> tuple[float, float, float, float]:
 
 
 def _falling_mark(box: Footprint, line: float) -> str:
-    """A frame just inside the box, which also shows when printed in grey."""
+    """Draw a frame just inside the box, which also shows when it is printed in grey."""
     rim = min(4 * line, box.dx / 8, box.dy / 8)
     frame = _rect(box.x + rim, box.y + rim, box.dx - 2 * rim, box.dy - 2 * rim, "falling", "none")
     return f'<g stroke="{FALLING}" stroke-width="{number(rim)}">{frame}</g>'
@@ -114,7 +114,7 @@ def layer_shapes(panel: Panel, line: float) -> str:
 
 
 def _dimension(start: float, end: float, offset: float, words: str, size: float) -> str:
-    """A measure along x, drawn at y = offset."""
+    """Draw a dimension line along x, at y = offset."""
     tick = size / 3
     ends = "".join(f"M{number(x)} {number(offset - tick)}v{number(2 * tick)}" for x in (start, end))
     return (
@@ -124,7 +124,7 @@ def _dimension(start: float, end: float, offset: float, words: str, size: float)
 
 
 def dimensioned(panel: Panel, *, numbered: bool = False, letter_share: float = 1 / 48) -> str:
-    """One layer with its dimensions. One SVG unit is one millimetre, or one box width."""
+    """Draw one layer with its dimensions. One SVG unit is one millimetre, or one box width."""
     left, bottom, right, top = panel.bounds()
     size = max(right - left, top - bottom) * letter_share
     parts = [layer_shapes(panel, size / 14)]
@@ -163,7 +163,7 @@ def _box_numbers(boxes: Sequence[Footprint], largest: float) -> list[str]:
 
 
 def thumbnail(panel: Panel) -> str:
-    """One layer alone."""
+    """Draw one layer small, with no words."""
     left, bottom, right, top = panel.bounds()
     rim = max(right - left, top - bottom) / 100
     view = left - rim, -top - rim, right - left + 2 * rim, top - bottom + 2 * rim
@@ -171,7 +171,7 @@ def thumbnail(panel: Panel) -> str:
 
 
 def contact_sheet(panels: Sequence[Panel], title: str, *, cell: int = 230, across: int = 5) -> str:
-    """Thumbnails in rows, each over its captions."""
+    """Draw thumbnails in rows, each over its captions."""
     across = max(1, min(across, len(panels)))
     inner = cell - 24
     bounds = [panel.bounds() for panel in panels]

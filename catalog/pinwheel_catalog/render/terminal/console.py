@@ -19,7 +19,7 @@ _STAND_INS = {
 
 
 def printable(text: str, stream: TextIO | None = None) -> str:
-    """The text with control characters spelt out, and stand-ins for what cannot be encoded."""
+    """Spell out control characters, and replace what the stream cannot encode."""
     text = _CONTROLS.sub(lambda match: ascii(match[0])[1:-1], text)
     encoding = getattr(stream or sys.stdout, "encoding", None) or "utf-8"
     try:
@@ -60,7 +60,7 @@ def note(text: str, label: str = "Note") -> None:
 
 @contextmanager
 def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
-    """Yields a function that hears the share done. The bar shows on a terminal only."""
+    """Yield a function to call with the share that is done. The bar shows on a terminal only."""
     if not sys.stderr.isatty():
         yield lambda share: None
         return

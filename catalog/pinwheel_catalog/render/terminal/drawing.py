@@ -17,7 +17,7 @@ _PREFERRED_COLUMNS = 56
 
 
 def print_layer(layout: Layout, option: str = "--draw") -> None:
-    """`option` is the one that writes a full drawing."""
+    """Print a layer's drawing. Its legend names `option`, which writes a full one."""
     lines, legend = draw_layer(layout, console().width, option)
     if lines:
         print(printable("\n".join(lines)))
@@ -25,7 +25,7 @@ def print_layer(layout: Layout, option: str = "--draw") -> None:
 
 
 def draw_layer(layout: Layout, columns: int, option: str = "--draw") -> tuple[list[str], str]:
-    """The lines of the drawing, and its legend."""
+    """Return the lines of a layer's drawing, and its legend."""
     key = f"H: length left to right. V: turned. {_HOLE}: empty."
     if layout.count <= _MOST_SHAPES:
         boxes = layout.boxes()
@@ -61,7 +61,7 @@ def _drawn(shapes: Sequence[Rect], labels: list[str], columns: int) -> list[str]
 
 
 def _openings(shapes: Sequence[Rect], xs: list[int], ys: list[int]) -> list[tuple[int, int, int]]:
-    """The empty stretches along x. Each needs two cells to show one of shading."""
+    """List the empty stretches along x. Each needs two cells, to show one of shading."""
     found = set()
     for bottom, top in pairwise(ys):
         row = sorted((s.left, s.right) for s in shapes if s.bottom <= bottom and top <= s.top)
@@ -72,7 +72,7 @@ def _openings(shapes: Sequence[Rect], xs: list[int], ys: list[int]) -> list[tupl
 
 
 def _spread(edges: list[int], needs: list[tuple[int, int, int]], scale: float) -> dict[int, int]:
-    """A cell for each edge: in order, near its true place, and `needs` apart."""
+    """Give each edge a cell: in order, near its true place, and as far apart as `needs` asks."""
     ending_at = defaultdict(list)
     for start, end, cells in needs:
         ending_at[end].append((start, cells))

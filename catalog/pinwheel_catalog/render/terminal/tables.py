@@ -14,7 +14,10 @@ _ROWS_MEASURED = 50_000
 
 
 class Column(NamedTuple):
-    """The column with the highest `minor` goes first when room is short; 0 always stays."""
+    """A table's column.
+
+    When room is short, the highest `minor` is dropped first, and 0 always stays.
+    """
 
     title: str
     right: bool = False
@@ -65,7 +68,7 @@ def _padded(text: str, width: int, right: bool) -> str:
 
 
 def print_facts(facts: Iterable[tuple[str, str]]) -> None:
-    """Names on the left and their values on the right, wrapped between words."""
+    """Print names on the left and their values on the right, wrapped between words."""
     screen, pairs = console(), [(printable(name), printable(value)) for name, value in facts]
     indent = max(cell_len(name) for name, _ in pairs) + 2
     for name, value in pairs:

@@ -24,7 +24,10 @@ _STATIC_TYPES = {"page.css": "text/css", "page.js": "text/javascript"}
 
 
 def make_app(db: Path | None = None, host: str = "localhost", *, is_public: bool = False) -> Flask:
-    """`host` is the name or address listened on; `is_public` says that it is not loopback."""
+    """Make the web app.
+
+    `host` is what it listens on, and `is_public` says that this is not loopback.
+    """
     app, backend = Flask(__package__, static_folder=None), Backend(db, guards.Workload())
     app.request_class = guards.InMemoryRequest
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
@@ -46,7 +49,7 @@ def make_app(db: Path | None = None, host: str = "localhost", *, is_public: bool
 
 
 def _static_file(filename: str) -> Response:
-    """With its type stated: Windows' registry often calls a script plain text."""
+    """Send a static file with its type, since Windows often calls a script plain text."""
     if filename not in _STATIC_TYPES:
         raise NotFound("There is no such file.")
     return send_from_directory("static", filename, mimetype=_STATIC_TYPES[filename])

@@ -64,7 +64,7 @@ _ORDERS: dict[str, tuple[str, Callable[[Match], Any]]] = {
 
 
 class _Wanted(NamedTuple):
-    """`given` has the box or β, the pallet, the heights and the unit, as they were typed."""
+    """What the page was asked for. `given` has the values as they were typed."""
 
     beta: Fraction | None
     box: Size | None
@@ -262,7 +262,7 @@ def _load_link(form: Form, wanted: _Wanted, view: PatternView) -> str:
 def _round_box(
     notation: str, beta: Fraction, pallet: Pallet, unit: str
 ) -> tuple[Fraction, Fraction]:
-    """Of exactly this β, with as few decimals as leave it within 2% of the largest."""
+    """Return a box of exactly this β, as round as it can be within 2% of the largest."""
     layout = layout_for(parse_notation(notation), *beta.as_integer_ratio())
     longer, shorter = sorted((layout.length, layout.width), reverse=True)
     largest, step = min(pallet.length / longer, pallet.width / shorter), MM_PER[unit]
@@ -273,7 +273,7 @@ def _round_box(
 
 
 def _exact_stops(ranges: tuple[Range, ...]) -> list[Fraction]:
-    """The ends that are plain fractions, such as 4/3, which no slider lands on."""
+    """List the ranges' ends that are plain fractions, such as 4/3, which no slider lands on."""
     ends = {
         end
         for each in ranges

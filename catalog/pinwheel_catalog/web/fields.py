@@ -12,11 +12,14 @@ OWN = "own"
 """The choice of a menu under which further fields describe the pallet or the vehicle."""
 
 UNIT_SYSTEMS: dict[str, tuple[str, str]] = {"metric": ("", ""), "us": ("in", "lb")}
-"""For lengths and weights. Metric leaves them out, so that results follow a unit that is typed."""
+"""The units of length and weight. Metric sets none, so that results follow a typed unit."""
 
 
 class Field(NamedTuple):
-    """`value` is the text as typed, or whether a flag is set. `own` shows with the choice OWN."""
+    """One field. `value` is the text as typed, or whether a flag is set.
+
+    `own` holds the fields that show when the choice is OWN.
+    """
 
     name: str
     label: str
@@ -30,7 +33,10 @@ class Field(NamedTuple):
 
 
 class OwnField(NamedTuple):
-    """Part of an own pallet or vehicle. It gives `option`, unless that is given itself."""
+    """One figure of a pallet or vehicle of the user's own.
+
+    It gives `option`, unless that is set itself.
+    """
 
     option: str
     label: str

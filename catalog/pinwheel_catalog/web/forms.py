@@ -28,9 +28,10 @@ class Backend(NamedTuple):
 
 
 class Form:
-    """`typed` is what the address or the form holds; `values` has that by option, as for a command.
+    """A page's parameters.
 
-    An address may give `unit`, `weight_unit`, or any pallet or vehicle, where the form has menus.
+    `typed` is what was sent, and `values` has that by option, as for a command. An address may give
+    `unit`, `weight_unit`, or any pallet or vehicle, where the form has menus.
     """
 
     def __init__(self, typed: Mapping[str, str]) -> None:
@@ -63,15 +64,18 @@ class Form:
 
     @property
     def shown(self) -> str:
-        """The units and the values as the form shows them. It sends this back, so that a switch of
-        units can tell the values to convert from those that were typed in the new units."""
+        """Return the units and the values as the form shows them.
+
+        The form sends this back. A switch of units can then tell the values to convert from those
+        that were typed in the new units.
+        """
         values = {name: self.typed[name] for name in MEASURE_OF if self.typed.get(name)}
         values |= {f"own_{name}": self.text(name) for name in MENUS if self._chosen(name) == OWN}
         return urlencode({"units": self.units, **values})
 
     @property
     def length_unit(self) -> str | None:
-        """The unit for menus and help, if the user has chosen inches."""
+        """Return "in" if menus and help are to be in inches, and else None."""
         return "in" if self.text("unit") in ("in", "ft") else None
 
     def text(self, name: str) -> str:
@@ -79,13 +83,13 @@ class Form:
 
     @property
     def units(self) -> str:
-        """The choice of units: a system's name, or two units."""
+        """Return the choice of units: a system's name, or two units."""
         length, weight = self.text("unit") or "mm", self.text("weight_unit") or "kg"
         systems = {("mm", "kg"): "metric", UNIT_SYSTEMS["us"]: "us"}
         return systems.get((length, weight), f"{length}-{weight}")
 
     def given(self, names: Iterable[str]) -> dict[str, Any]:
-        """These options as a command would get them. A blank field is one not given."""
+        """Return these options as a command would get them. A blank field counts as not given."""
         given: dict[str, Any] = {}
         for name in names:
             if self.typed.get(name) == OWN and name in MENUS and not self.text(name):
@@ -99,7 +103,7 @@ class Form:
 
     @contextmanager
     def showing_errors(self, blamed: str) -> Iterator[None]:
-        """A refusal ends the block, and is shown at its field; failing one, at this."""
+        """Catch a refusal, to show it at its own field, or else at the `blamed` one."""
         try:
             yield
         except InputError as refusal:
@@ -114,7 +118,7 @@ class Form:
 
     @property
     def _blamed(self) -> str | None:
-        """The field that holds the value which the error is about."""
+        """Name the field that holds the value which the error is about."""
         option = self.error.option if self.error else None
         if option in _UNIT_OPTIONS:
             return "units"
@@ -132,7 +136,7 @@ class Form:
         return OWN if self.typed.get(menu, "").strip() else ""
 
     def link(self, path: str, **changes: Any) -> str:
-        """To this state with some changes."""
+        """Return the address of this form's state, with some changes."""
         flags = (name for name, option in OPTIONS.items() if option.is_flag)
         bare = {name: True for name in flags if self.typed.get(name) == ""}  # As in ?tight
         return link(path, self.typed | bare | changes)
@@ -154,7 +158,10 @@ class Form:
     def select(
         self, name: str, label: str, choices: Iterable[tuple[str, str]], help: str = ""
     ) -> Field:
-        """What was typed into the address stays, also if it is no choice."""
+        """Make a menu.
+
+        A value that was typed into the address stays, even if it is none of the choices.
+        """
         offered, text = dict(choices), self.typed.get(name, "")
         if text:
             offered.setdefault(text, text)
@@ -174,7 +181,10 @@ class Form:
         )
 
     def menu(self, name: str, blank: str | None = None) -> Field:
-        """Of pallets or vehicles. `blank` is the wording for none, if none may be chosen."""
+        """Make the menu of pallets or of vehicles.
+
+        `blank` is the wording for none, if that may be chosen.
+        """
         chosen, parts = self._chosen(name), OWN_FIELDS[name].items()
         size, *more = (self.field(part, it.label, it.help, it.measure) for part, it in parts)
         own = [size._replace(value=self.text(name)) if chosen == OWN else size, *more]
@@ -192,7 +202,7 @@ class Form:
         return self.field("units", "Units", "", choices=choices.items())._replace(value=self.units)
 
     def topics(self, names: Iterable[str], but: Iterable[Field] = ()) -> dict[str, list[Field]]:
-        """The fields of these options by topic, but for those that stand elsewhere."""
+        """Group these options' fields by topic, without those that stand elsewhere."""
         elsewhere = {*_UNIT_OPTIONS, *(each.name for each in but)}
         topics: dict[str, list[Field]] = {topic: [] for topic in TOPICS}
         for name in names:
@@ -213,7 +223,7 @@ def sentence(error: PinwheelError) -> str:
 
 
 def link(path: str, parameters: Mapping[str, Any]) -> str:
-    """None, False and a blank leave a parameter out."""
+    """Return an address with these parameters, leaving out any that is None, False or blank."""
     kept = {name: "1" if value is True else value for name, value in parameters.items() if value}
     return f"{path}?{urlencode(kept)}"
 
@@ -221,7 +231,7 @@ def link(path: str, parameters: Mapping[str, Any]) -> str:
 def form_or_example(
     typed: Mapping[str, str], needed: str, examples: Mapping[str, Mapping[str, str]]
 ) -> Form:
-    """A page shows an example in the units chosen, until the address has the `needed` field."""
+    """Return the form, filled with an example until it has the `needed` field."""
     example = examples.get(Form(typed).units, examples["metric"])
     if needed not in typed:
         return Form({**example, **typed})
@@ -235,7 +245,7 @@ def form_or_example(
 def load_box(box: Size, *, exactly: bool = False) -> dict[str, str]:
     """Write a box for the load page, which asks for its height if it has none.
 
-    Sides with no short decimal in the box's unit are rounded down, or else written in mm.
+    Sides with no short decimal in the box's unit are rounded down; with `exactly`, they go in mm.
     """
     sides, unit = [*box.base, box.height], box.unit
     if "/" in typed_size(sides, unit) and exactly:

@@ -34,7 +34,7 @@ _SECONDS_FOR_A_LIST_TO_STOP = 3
 
 
 class PastLimit(RequestEntityTooLarge):
-    """`option` is the field to change."""
+    """A request that is too large for the server. `option` is the field to change."""
 
     def __init__(self, description: str, option: str) -> None:
         super().__init__(description)
@@ -45,12 +45,15 @@ class InMemoryRequest(Request):
     max_form_memory_size = max_content_length = REQUEST_BYTES
 
     def _get_file_stream(self, *_: Any, **__: Any) -> BytesIO:
-        """Werkzeug's documented hook for where an upload goes."""
+        """Keep an upload in memory. This is Werkzeug's documented hook for where it goes."""
         return BytesIO()
 
 
 def check_origin(host: str, is_public: bool) -> None:
-    """A foreign name could be an attacker's, pointed at this machine to get past the browser."""
+    """Refuse a foreign host name, and an upload from another site.
+
+    An attacker could point a name at this machine, to get past the browser's own checks.
+    """
     name = None
     with suppress(ValueError):
         name = urlsplit(f"//{request.headers.get('Host', '')}").hostname
@@ -92,7 +95,7 @@ def check_seconds(time_limit: object) -> None:
 
 
 def stop_if_abandoned(share_done: float = 0) -> None:
-    """Hears a search's progress, and ends it once the browser has hung up."""
+    """End a search once the browser has hung up. Pass this as the search's `progress`."""
     if has_request_context() and request.environ.get("waitress.client_disconnected", bool)():
         raise ClientDisconnected
 

@@ -24,7 +24,7 @@ _MEDIA_TYPES = {
 
 
 def download(kind: str, skus: SkuList, plan: Callable[..., ListResults]) -> Response:
-    """`plan` takes a detailer and a receiver, as `plan_all` does."""
+    """Send a list's plans as a file. `plan` takes a detailer and a receiver, as `plan_all` does."""
     if kind not in _MEDIA_TYPES:
         raise InputError(f"there is no download {quoted(kind)}")
     file = io.BytesIO()

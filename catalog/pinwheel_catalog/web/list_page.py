@@ -77,7 +77,7 @@ def page(backend: Backend) -> ResponseReturnValue:
 
 
 def _options_form(parameters: Mapping[str, str]) -> Form:
-    """Here `unit` and `weight_unit` are about the file's cells, and not about the options."""
+    """Make the form of the options, without the units, which here are about the file's cells."""
     return Form({name: text for name, text in parameters.items() if name not in _READING})
 
 
@@ -150,7 +150,7 @@ def _form(
 
 
 def _samples(table: Table) -> dict[str, str]:
-    """By column number, a few of its values."""
+    """Return a few values of each column, by the column's number."""
     samples = {}
     for column in table.columns[:_COLUMNS_IN_A_MENU]:
         cells = dict.fromkeys(filter(None, (row.cell(column.at)[:24] for row in table.body[:50])))

@@ -33,7 +33,7 @@ class Planning(NamedTuple):
         detailer: Detailer | None = None,
         receive: Callable[[list[int], Any], None] | None = None,
     ) -> Iterator[list[RowPlan]]:
-        """The plans so far, now and then; at last all of them."""
+        """Yield the plans so far after every few rows, and at last all of them."""
         cartons = [item.carton for item in self.skus.items]
         deadline = monotonic() + limits.WEB_LIST_SECONDS
         late = RowPlan("error", f"not planned within {limits.WEB_LIST_SECONDS} s; use `batch`")
@@ -65,7 +65,7 @@ class Planning(NamedTuple):
 
 
 def shown_steps(planning: Planning, given: dict[str, Any]) -> Iterator[int | dict[str, Any]]:
-    """The number of rows done, now and then; at last the result."""
+    """Yield the number of rows done after every few, and at last the result."""
     plans: list[RowPlan] = []
     try:
         for plans in planning.steps():

@@ -146,7 +146,7 @@ def _last_pallet(last: LoadReport, view: str) -> list[Figure]:
 
 
 def _files(report: LoadReport, given: dict[str, Any]) -> Iterator[tuple[str, str, list[str]]]:
-    """Each file's label, its address if it can be made, and what to know about it."""
+    """Yield each file's label, its address if it can be made, and what to know about it."""
     for kind, file in LOAD_FILES.items():
         if kind == "sheet":
             continue  # It has a button of its own.

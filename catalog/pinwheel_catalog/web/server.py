@@ -40,7 +40,7 @@ class Server:
         )
 
     def run(self, *, open_browser: bool) -> None:
-        """Until Ctrl-C."""
+        """Serve until Ctrl-C is pressed."""
         if open_browser:
             Thread(target=webbrowser.open, args=[self.url], daemon=True).start()
         self._server.run()

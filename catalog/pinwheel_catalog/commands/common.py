@@ -16,7 +16,7 @@ from pinwheel_catalog.render.terminal.console import note, progress_bar
 
 
 def catalog_files(db: Path | None) -> list[Path]:
-    """The catalogs that no output may replace."""
+    """Return the catalogs that no output may replace."""
     return [shipped("pinwheel.db"), *([db] if db else [])]
 
 
@@ -44,7 +44,7 @@ def print_list(items: Sequence[Any], columns: Sequence[str], format: Format) -> 
 
 
 def print_result(result: Any, rows: Sequence[Any], columns: Sequence[str], format: Format) -> None:
-    """JSON holds the whole result; CSV holds its rows."""
+    """Print the whole result as JSON, or its rows as CSV."""
     if format is Format.json:
         records.write_json(result, records.machine_stdout())
     else:
@@ -64,7 +64,10 @@ def warn(warnings: Sequence[str], *, said: Sequence[str] = ()) -> None:
 
 @contextmanager
 def searching(doubts: Sequence[str]) -> Iterator[Callable[[float], None]]:
-    """Shows a search's progress. A slip of units makes it long, so its doubts come first."""
+    """Show a search's progress.
+
+    Print the doubts first, since a slip of units makes a search long.
+    """
     unsaid = list(doubts)
 
     def advance(share: float) -> None:

@@ -14,7 +14,10 @@ Function = TypeVar("Function", bound=Callable[..., None])
 
 
 def with_load_options(names: Iterable[str], *, needed: str = "") -> Callable[[Function], Function]:
-    """They reach the command's **keywords as typed, and are listed after its own required ones."""
+    """Return a decorator that adds these options to a command, after its own required ones.
+
+    They reach the command's **keywords as they were typed.
+    """
 
     def decorate(command: Function) -> Function:
         own = [
@@ -49,7 +52,7 @@ def _parameter(name: str, *, is_needed: bool) -> Parameter:
 
 
 class TopicCommand(Command):
-    """Plain help, with a section for each topic."""
+    """A command whose help has a section for each topic."""
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
         sections: dict[str, list[tuple[str, str]]] = {name: [] for name in ("Arguments", *TOPICS)}

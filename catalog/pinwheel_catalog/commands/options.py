@@ -17,7 +17,7 @@ class Format(StrEnum):
 
 
 class Command(TyperCommand):
-    """Warns of a value that a later one replaces."""
+    """A command that warns of a value which a later one replaces."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         options = [each for each in self.params if each.param_type_name == "option"]

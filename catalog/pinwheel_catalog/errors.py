@@ -7,7 +7,7 @@ from pinwheel_catalog.mentions import MENTION, Remark, source_of
 
 
 class PinwheelError(Exception):
-    """Base class. The message names the value at fault and the cure."""
+    """The base of every error here. Its message names the value at fault, and the cure."""
 
     def __init__(self, message: str = "") -> None:
         self.remark = Remark(message)
@@ -35,7 +35,7 @@ class LayoutError(PinwheelError):
 
 
 def quoted(value: object, longest: int = 60) -> str:
-    """A user's value, made short and printable for a one-line message."""
+    """Return a user's value, made short and printable for a one-line message."""
     text = str(value)
     short = repr(text if len(text) <= longest else text[: longest - 3] + "...")
     # A user's own [[unit]] names no option.
@@ -49,7 +49,7 @@ def listed(phrases: list[str]) -> str:
 
 @contextmanager
 def blaming(option: str) -> Iterator[None]:
-    """Bad input within the block is this option's, unless it names another."""
+    """Blame this option for bad input within the block, unless the error already names another."""
     try:
         yield
     except InputError as error:

@@ -15,12 +15,12 @@ FORMATS = (
 
 
 def shown(path: os.PathLike[str] | str) -> str:
-    """A path as an error message names it."""
+    """Return a path as an error message shows it."""
     return quoted(os.fspath(path), longest=300)
 
 
 def check_suffix(path: Path, suffix: str) -> None:
-    """Refuse a name that promises another format. One that promises none will do."""
+    """Refuse a file name whose extension promises another format. An unknown extension will do."""
     typed = ".html" if path.suffix.lower() == ".htm" else path.suffix.lower()
     if typed != suffix and typed in FORMATS:
         is_printable = typed == ".pdf" and suffix in (".html", ".svg")
@@ -80,7 +80,7 @@ def check_outputs(paths: Sequence[Path], *, inputs: Sequence[Path] = ()) -> None
 
 
 def write_texts(texts: Mapping[Path, str], *, inputs: Sequence[Path] = ()) -> None:
-    """No file takes its place until all are written."""
+    """Write each text to its file. No file is replaced until all of them are written."""
     with ExitStack() as files:
         for path, text in texts.items():
             draft = files.enter_context(whole_file(path, inputs=inputs))
@@ -91,7 +91,7 @@ def write_texts(texts: Mapping[Path, str], *, inputs: Sequence[Path] = ()) -> No
 
 
 def shipped(name: str) -> Path:
-    """A top-level item: inside the package once installed, at the root in a checkout."""
+    """Return the path of a shipped file: inside the installed package, or at a checkout's root."""
     package = Path(__file__).resolve().parent
     in_checkout = package.parent.name == "catalog" and not (package / name).exists()
     return (package.parents[1] if in_checkout else package) / name

@@ -18,12 +18,12 @@ def flag_of(option: str, value: str | None = None) -> str:
 
 
 def worded(message: str, name: Callable[[str, str | None], str]) -> str:
-    """The message, with each option as `name` calls it, given the option and its value."""
+    """Replace each option in a message with what `name` returns for that option and its value."""
     return MENTION.sub(lambda mention: name(mention[1], mention[2]), source_of(message))
 
 
 def source_of(message: str) -> str:
-    """The message as it was written, to build another on."""
+    """Return the message as it was written, to build another on."""
     return message.source if isinstance(message, Remark) else message
 
 

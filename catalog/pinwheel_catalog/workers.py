@@ -23,7 +23,10 @@ def available_cores() -> int:
 def run_in_workers(
     work: Callable[[Task], Done], tasks: Sequence[Task], jobs: int, collect: Callable[[Done], None]
 ) -> None:
-    """Workers are spawned, never forked, so they inherit no connection on any system."""
+    """Run `work` on each task in `jobs` processes, and pass each result to `collect`.
+
+    Workers are spawned, never forked, so they inherit no connection on any system.
+    """
     others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker)
     try:
@@ -49,7 +52,10 @@ def run_in_workers(
 
 @contextmanager
 def _deaf_to_ctrl_c() -> Iterator[None]:
-    """Workers started meanwhile inherit this, and so print no traceback while they import."""
+    """Ignore Ctrl-C within the block.
+
+    Workers inherit that, so they print no traceback as they start.
+    """
     if threading.current_thread() is not threading.main_thread():
         yield
         return

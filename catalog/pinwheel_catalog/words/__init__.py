@@ -14,29 +14,29 @@ LANGUAGES: list[dict[str, Any]] = [
 
 
 def unaccented(text: str) -> str:
-    """In lower case. Letters such as ß and ł have no accent to lose, and stay."""
+    """Return the text in lower case without accents. Letters such as ß and ł stay as they are."""
     letters = unicodedata.normalize("NFKD", text.lower())
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 def plain(text: str) -> str:
-    """As the files spell their words."""
+    """Spell the text as the word files do: in lower case, and in unaccented letters."""
     return unaccented(text).translate(_LETTERS)
 
 
 def entries(table: str) -> list[tuple[str, Any]]:
-    """A table's keys and values, from all languages."""
+    """Return the keys and values of one table of the word files, from all languages."""
     return [entry for language in LANGUAGES for entry in language.get(table, {}).items()]
 
 
 def key_of(table: str) -> dict[str, str]:
-    """For each word of a table, the key under which it stands."""
+    """Map each word of a table to the key under which it is listed."""
     return {word: key for key, words in entries(table) for word in words.split()}
 
 
 @cache
 def marked(key: str) -> frozenset[str]:
-    """The words under this key of the table `markers`."""
+    """Return the words under this key of the table `markers`."""
     return frozenset(
         word for each, words in entries("markers") if each == key for word in words.split()
     )
@@ -44,13 +44,13 @@ def marked(key: str) -> frozenset[str]:
 
 @cache
 def phrase(key: str, table: str = "phrases") -> re.Pattern[str]:
-    """A pattern for any of those under this key."""
+    """Return a regular expression that matches any of the phrases under this key."""
     found = (pattern for each, patterns in entries(table) if each == key for pattern in patterns)
     return re.compile("|".join(found) or "(?!)")
 
 
 def spaced(text: str) -> str:
-    """Chinese has no spaces, so its known words are given some; the longest first."""
+    """Put spaces around the known Chinese words, longest first, since the text has none."""
     return text if text.isascii() else _UNSPACED_WORDS.sub(r" \g<0> ", text)
 
 

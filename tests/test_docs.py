@@ -15,7 +15,7 @@ from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from tests import oracles
 from tests.paths import FORMAT_1, ROOT, SHIPPED
 
-PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(DOCS.glob("*.md"))]
 
 
 def text_of(name):

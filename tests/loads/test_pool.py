@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import solve, stack
-from pinwheel_catalog.geometry.resting import flipped
+from pinwheel_catalog.geometry.resting import flipped, resting
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.overhang import holds, least_rooms
 from pinwheel_catalog.loads.candidates.stock import Stock
@@ -18,6 +18,7 @@ from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.stack import plan_with_catalog
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.store.database import Database
+from tests.effort import examples
 
 
 def pool_of(box, fewer=0, **options):
@@ -33,7 +34,7 @@ def load_of(request, pool, at, layers, columns=1):
     return Load(request, pair.stacked(layers, columns))
 
 
-@settings(max_examples=40)
+@settings(max_examples=examples(18, 40))
 @given(
     st.tuples(st.integers(160, 600), st.integers(110, 400), st.integers(100, 400)),
     st.sampled_from(
@@ -99,3 +100,13 @@ def test_the_least_rooms_are_those_that_trying_every_overhang_finds(base):
     for x, y in np.ndindex(11, 11):
         is_enough = any(room.overhang[0] <= 2 * x and room.overhang[1] <= 2 * y for room in rooms)
         assert is_enough == (solve(1200 + 4 * x, 800 + 4 * y, *base).boxes >= count)
+
+
+def test_very_full_layers_are_measured_as_others_are(monkeypatch):
+    edges = pool_of((310, 195, 200))[1].layouts.variants.edges[:6]
+    lowers = np.concatenate([edges[:3], edges[:3]])
+    at_once = resting(edges, lowers)
+    monkeypatch.setattr("pinwheel_catalog.geometry.resting._MOST_CELLS", 0)
+    for ours, theirs in zip(resting(edges, lowers), at_once, strict=True):
+        assert ours.support == pytest.approx(theirs.support)
+        assert (ours.bridging == theirs.bridging).all()

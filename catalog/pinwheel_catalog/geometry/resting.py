@@ -37,10 +37,7 @@ def flipped(edges: Ints, flip: int) -> Ints:
 def resting(uppers: Ints, lowers: Ints) -> tuple[Resting, Resting]:
     """Measure how each image of each upper layer rests on its lower layer, and the reverse."""
     if uppers.shape[1] * lowers.shape[1] > _MOST_CELLS:
-        images = [flipped(uppers, flip) for flip in range(len(FLIPS))]
-        return _one_by_one(images, [lowers] * len(FLIPS)), _one_by_one(
-            [lowers] * len(FLIPS), images
-        )
+        return _one_by_one(uppers, lowers)
     shift = max(0, int(max(abs(uppers).max(), abs(lowers).max())).bit_length() - _BITS)
     above, below = (
         np.ascontiguousarray((each >> shift).astype(np.int16).T) for each in (uppers, lowers)
@@ -57,13 +54,16 @@ def resting(uppers: Ints, lowers: Ints) -> tuple[Resting, Resting]:
     return up, down
 
 
-def _one_by_one(uppers: list[Ints], lowers: list[Ints]) -> Resting:
+def _one_by_one(uppers: Ints, lowers: Ints) -> tuple[Resting, Resting]:
     """Measure very full layers, comparing only the boxes that are near each other."""
-    joints = [list(map(joint, *layers)) for layers in zip(uppers, lowers, strict=True)]
-    return Resting(
-        np.array([[float(each.min_support) for each in row] for row in joints]),
-        np.array([[each.bridging(BOND_CONTACT) for each in row] for row in joints]),
-    )
+    figures = np.zeros((2, 2, len(FLIPS), len(uppers)))
+    for flip, at in np.ndindex(len(FLIPS), len(uppers)):
+        upper, lower = flipped(uppers[at], flip), lowers[at]
+        up = joint(lower if np.array_equal(upper, lower) else upper, lower)
+        for way, each in enumerate((up, up.upside_down(lower))):
+            figures[way, :, flip, at] = float(each.min_support), each.bridging(BOND_CONTACT)
+    above, below = (Resting(support, bridging.astype(np.int64)) for support, bridging in figures)
+    return above, below
 
 
 def _measured(above: Ints, below: Ints) -> tuple[Resting, Resting]:

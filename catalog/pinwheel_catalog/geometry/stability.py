@@ -48,6 +48,13 @@ class Joint(NamedTuple):
         is_firm = self.areas >= -(-self.base * least_contact.numerator // least_contact.denominator)
         return int((np.bincount(self.uppers[is_firm]) > 1).sum())
 
+    def upside_down(self, lower: Ints) -> "Joint":
+        """Return the joint with the `lower` layer on top, which has the same contacts."""
+        left, bottom, right, top = lower[0].tolist()
+        carried = np.zeros(len(lower), self.areas.dtype)
+        np.add.at(carried, self.lowers, self.areas)
+        return Joint((right - left) * (top - bottom), self.lowers, self.uppers, self.areas, carried)
+
 
 def joint(upper: Ints, lower: Ints) -> Joint:
     left, bottom, right, top = upper[0].tolist()

@@ -1,13 +1,17 @@
+import gc
 import json
 import shutil
 import signal
 import sqlite3
 from contextlib import closing
+from importlib import import_module
+from pkgutil import walk_packages
 from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
 
+import pinwheel_catalog
 from pinwheel_catalog import Catalog
 from pinwheel_catalog.commands.app import run
 from pinwheel_catalog.mentions import MENTION
@@ -15,6 +19,20 @@ from tests.paths import SHIPPED
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+# Hypothesis also draws the constants that it finds in the project's loaded modules. The package
+# loads its modules on first use, so a test's examples would depend on which tests ran before it.
+for module in walk_packages(pinwheel_catalog.__path__, "pinwheel_catalog."):
+    import_module(module.name)
+import_module("docs.generate")
+gc.freeze()  # The collector need not search all those modules again and again.
+
+# Each new page would start a graphics process, and processes for the browser's own controls.
+_LIGHT_CHROMIUM = [
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    "--disable-features=InitialWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton",
+]
 
 # A background job ignores Ctrl-C, and so would the programs that the tests start and interrupt.
 if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
@@ -79,4 +97,4 @@ def browser():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
+        yield playwright.chromium.launch(executable_path=chromium, args=_LIGHT_CHROMIUM)

@@ -1,12 +1,13 @@
 from fractions import Fraction
-from math import hypot
+from math import hypot, radians, tan
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, fit, stack
 from tests import load_oracles, oracles
+from tests.effort import examples
 
 
 def layer(plan, number):
@@ -89,7 +90,7 @@ def test_refusals_say_which_limit_and_by_how_much(box, more, words):
         stack(box, "P1208", **more)
 
 
-@settings(max_examples=60)
+@settings(max_examples=examples(20, 60))
 @given(st.integers(160, 600), st.integers(160, 400), st.sampled_from([0, 4]))
 def test_figures_agree_with_the_coordinates(length, width, gap):
     plan = stack((length, width, 500), "P1208", gap=gap, time_limit=120)
@@ -113,15 +114,22 @@ def test_figures_agree_with_the_coordinates(length, width, gap):
         assert (box.z, box.dz, box.rotation) == (500 * box.layer - 500, 500, 90 * (box.dx < box.dy))
 
 
-@settings(max_examples=40)
+@settings(max_examples=examples(15, 40))
 @given(st.integers(160, 600), st.integers(160, 400))
+@example(172, 192)
 def test_a_load_is_bonded_if_a_listed_layout_and_its_mirror_image_are(length, width):
-    plan = stack((length, width, 500), "P1208", time_limit=120)
+    """By default, columns stay unless a bond stands a quarter more. On request, it is bonded."""
+    box, bonded = (length, width, 500), []
     for option in fit((length, width), "P1208", time_limit=120).options:
         boxes = oracles.rectangles(option.placements)
         mirror = [(1200 - right, bottom, 1200 - left, top) for left, bottom, right, top in boxes]
         if option.loss == 0 and oracles.rests_on(mirror, boxes)[1] >= Fraction(3, 4):
-            assert plan.bonded or not load_oracles.is_bonded([boxes, mirror, boxes])
+            bonded += [boxes] * load_oracles.is_bonded([boxes, mirror, boxes])
+    if bonded:
+        plan, asked = (stack(box, "P1208", interlock=it, time_limit=120) for it in (False, True))
+        assert (asked.bonded, asked.boxes) == (True, 3 * len(bonded[0]))
+        gain = tan(radians(asked.tilt_angle)) / tan(radians(plan.tilt_angle))
+        assert plan.bonded or gain < 1.25 or plan.corners_filled > asked.corners_filled
 
 
 def test_a_steadier_pinwheel_is_offered_with_its_cost():

@@ -29,11 +29,11 @@ def cost_of_checking(folder: Path, rows: int = 1000) -> float:
         f"{int(1200 * 800 / length / width * chance.uniform(0.7, 1.1))},{chance.randint(3, 9)}"
         for length, width in everyday_boxes(rows)
     ]
-    for titles in ("ti,hi", "a,b") * 2:
+    for titles in ("ti,hi", "price,cost") * 2:
         (folder / "today.csv").write_text("\n".join([f"length,width,height,{titles}", *cells]))
         cost = cost_of("batch", folder / "today.csv", "--pallet", "P1208", "--format", "csv")
         times[titles] = times.get(titles, 0) + cost.seconds
-    return times["ti,hi"] / times["a,b"]
+    return times["ti,hi"] / times["price,cost"]
 
 
 def main(rows: int = 30_000, checking_only: bool = False) -> None:

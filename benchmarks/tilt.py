@@ -122,7 +122,12 @@ def simulate(chosen: list[Trial], share: float, jobs: int, step: float) -> None:
     with ProcessPoolExecutor(jobs) as pool:
         results = pool.map(sides_that_fall, chosen, [share] * loads, [step] * loads)
         for (kind, request, plan), sides in zip(chosen, results, strict=True):
-            verdict = f"FALLS {' '.join(sides)}: {request}" if sides else "stands"
+            verdict = "stands"
+            if sides:
+                lower = (share - 0.05 * step_down for step_down in range(1, 10))
+                trial = Trial(kind, request, plan)
+                stands = next((it for it in lower if not sides_that_fall(trial, it, step)), 0)
+                verdict = f"FALLS {' '.join(sides)}, and stands at {stands:.2f}: {request}"
             print(f"{kind:<17}{plan.boxes:>3} boxes {plan.tilt_angle:5.1f}° {verdict}", flush=True)
             fallen += bool(sides)
     report(f"loads that fall at {share:g} of their stated force", fallen, at_most=0)

@@ -46,8 +46,11 @@ def scratch_folder() -> Iterator[None]:
 
 
 def output_of(line: str) -> str:
+    # A busy machine must not cut an example's search short.
+    is_search = line.startswith(("stack", "design", "batch")) and "--help" not in line
+    patience = ["--time-limit", "60"] * is_search
     with io.StringIO() as screen, redirect_stdout(screen), redirect_stderr(screen):
-        run(shlex.split(line))
+        run([*shlex.split(line), *patience])
         return "".join(f"{row.rstrip()}\n" for row in screen.getvalue().splitlines())
 
 

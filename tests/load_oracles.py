@@ -5,7 +5,15 @@ from itertools import groupby, pairwise
 
 import pytest
 
-from tests.oracles import exact, extent, has_straight_cut, overlap, rectangles, shared_area
+from tests.oracles import (
+    exact,
+    extent,
+    has_straight_cut,
+    in_whole_numbers,
+    overlap,
+    rectangles,
+    shared_area,
+)
 
 
 def layers_of(plan):
@@ -14,7 +22,10 @@ def layers_of(plan):
 
 def shares(upper, lower):
     """For each upper box, the share of its base on each lower one."""
-    return [[shared_area(box, under) / shared_area(box, box) for under in lower] for box in upper]
+    upper, lower = in_whole_numbers(upper, lower)
+    areas = ([shared_area(box, under) for under in lower] for box in upper)
+    base = shared_area(upper[0], upper[0])
+    return [[area and Fraction(area, base) for area in row] for row in areas]
 
 
 def bridging(layers, least):
@@ -55,8 +66,8 @@ def carried(layers, weight, on_top=0, pads=None):
     for at in reversed(range(1, len(layers))):
         rows = shares(layers[at], layers[at - 1])
         handed = [
-            [(load + weight) * s / sum(row) for s in row]
-            for load, row in zip(loads[0], rows, strict=True)
+            [s and (load + weight) * s / whole for s in row]
+            for load, row, whole in zip(loads[0], rows, map(sum, rows), strict=True)
         ]
         pad = Fraction(pads[at] if pads else 0) / len(layers[at - 1])
         loads.insert(0, [sum(column) + pad for column in zip(*handed, strict=True)])

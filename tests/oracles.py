@@ -3,17 +3,27 @@
 from fractions import Fraction
 from functools import cache
 from itertools import combinations
+from math import lcm
 
 import numpy as np
 
 
 def shared_area(one, other):
+    if one[2] <= other[0] or other[2] <= one[0]:
+        return 0
     across = min(one[2], other[2]) - max(one[0], other[0])
     up = min(one[3], other[3]) - max(one[1], other[1])
     return across * up if across > 0 and up > 0 else 0
 
 
+def in_whole_numbers(*layers):
+    """The same boxes at a scale that needs no fractions, which are slow."""
+    scale = lcm(*{Fraction(edge).denominator for layer in layers for box in layer for edge in box})
+    return [[tuple(int(Fraction(edge) * scale) for edge in box) for box in it] for it in layers]
+
+
 def overlap(boxes):
+    (boxes,) = in_whole_numbers(boxes)
     return any(shared_area(one, other) for one, other in combinations(boxes, 2))
 
 
@@ -27,6 +37,7 @@ def can_slide(boxes):
 
 
 def has_straight_cut(boxes):
+    (boxes,) = in_whole_numbers(boxes)
     bounds = extent(boxes)
     return any(
         not any(box[axis] < cut < box[axis + 2] for box in boxes)
@@ -35,6 +46,7 @@ def has_straight_cut(boxes):
     )
 
 
+@cache
 def exact(number):
     return Fraction(number).limit_denominator(10**5)
 

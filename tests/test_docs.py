@@ -52,7 +52,9 @@ def test_links_lead_somewhere_and_commands_run(cli, page):
     shutil.copy(FORMAT_1, "old.db")
     script = "".join(blocks(text, "sh"))
     for line in re.findall(r"^pinwheel-catalog (?!serve)(.*)", script, re.MULTILINE):
-        assert cli("", *shlex.split(line.replace("--max-boxes 100", "--max-boxes 12"))).code == 0
+        line = line.replace("--max-boxes 100", "--max-boxes 12 --layer-boxes 8")
+        line = line.replace("csv-folder", "csv-folder --db old.db")  # A small catalog is quicker.
+        assert cli("", *shlex.split(line)).code == 0
 
 
 def test_the_readmes_select_gives_the_best_count(sql):

@@ -12,6 +12,7 @@ import pytest
 from pinwheel_catalog import fit, stack
 from pinwheel_catalog.lists.planning import batch
 from pinwheel_catalog.solver import search
+from tests.effort import sample
 from tests.paths import PROGRAM
 
 CARTONS = """sku,name,length,width,height,weight
@@ -205,7 +206,7 @@ def test_spawned_workers_on_stdin_give_the_same_plans(planned, monkeypatch):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs process groups")
-@pytest.mark.parametrize("pause", [0.3, 2])
+@pytest.mark.parametrize("pause", sample([0.3, 2], 2))
 def test_ctrl_c_with_workers_leaves_no_file_and_no_traceback(tmp_path, pause):
     (tmp_path / "list.csv").write_text(
         "l,w\n" + "".join(f"{12 + at / 100},8.03\n" for at in range(200))

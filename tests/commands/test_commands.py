@@ -12,6 +12,7 @@ import pytest
 
 import pinwheel_catalog
 from tests import oracles
+from tests.effort import sample
 from tests.paths import PROGRAM, SHIPPED
 from tests.release.surface import paths
 
@@ -228,7 +229,8 @@ def test_commands_import_only_what_they_need(line, unwanted):
 
 
 @pytest.mark.parametrize(
-    "line", [QUERY, "show 2,3-1x1-1x2", "fit --help", "stack --box 257x114x200 --pallet ISO"]
+    "line",
+    sample([QUERY, "show 2,3-1x1-1x2", "fit --help", "stack --box 257x114x200 --pallet ISO"], 3),
 )
 def test_a_console_that_knows_only_ascii(line):
     environment = {**os.environ, "PYTHONIOENCODING": "ascii", "COLUMNS": "80"}
@@ -239,7 +241,7 @@ def test_a_console_that_knows_only_ascii(line):
     assert max(map(len, done.stdout.decode("ascii").splitlines())) <= 80
 
 
-@pytest.mark.parametrize("format", ["table", "csv", "json"])
+@pytest.mark.parametrize("format", sample(["csv", "table", "json"], 3))
 def test_a_closed_pipe_is_silent(format):
     command = [*PROGRAM, "query", "--format", format]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:

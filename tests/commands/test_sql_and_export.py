@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.effort import sample
 from tests.paths import PROGRAM, SHIPPED
 
 ENDLESS = "WITH RECURSIVE n(x) AS (SELECT 1 UNION ALL SELECT x + 1 FROM n) SELECT x FROM n"
@@ -77,7 +78,7 @@ def test_a_statement_from_stdin():
     assert done.stdout.split() == [b"n", b"12"]
 
 
-@pytest.mark.parametrize("format", ["table", "csv", "json"])
+@pytest.mark.parametrize("format", sample(["table", "csv", "json"], 3))
 def test_an_endless_result_streams(format):
     with subprocess.Popen(
         [*PROGRAM, "sql", ENDLESS, "--format", format], stdout=subprocess.PIPE

@@ -10,6 +10,7 @@ from pinwheel_catalog.geometry.notation import parse_notation
 from pinwheel_catalog.inputs import numbers, units
 from pinwheel_catalog.inputs.pallets import parse_pallet
 from pinwheel_catalog.lists.headings.reader import read_heading
+from tests.effort import examples
 
 INCH = Fraction("25.4")
 
@@ -112,7 +113,7 @@ PARSERS = {
 
 
 @pytest.mark.parametrize("name", PARSERS)
-@settings(max_examples=300)
+@settings(max_examples=examples(100, 300))
 @given(st.text() | st.lists(st.sampled_from(PIECES), max_size=12).map("".join))
 def test_any_text_gives_a_sound_value_or_our_own_error(name, text):
     parse, is_sound = PARSERS[name]

@@ -3,6 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, resize, solve
+from tests.effort import examples
 
 
 def listed(plan):
@@ -16,7 +17,7 @@ def test_the_reference_case():
     assert [option.gain for option in plan.options] == [1, 2, 3, 4]
 
 
-@settings(max_examples=25)
+@settings(max_examples=examples(10, 25))
 @given(
     st.integers(180, 450), st.integers(150, 300), st.sampled_from([1, 2]), st.sampled_from([0, 3])
 )

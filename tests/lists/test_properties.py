@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog.errors import InputError
+from tests.effort import examples
 from tests.lists.lists import read
 
 CARTONS = [(380, 290, 210, 7), (600, 400, 150, 12), (330, 240, 180, 4)]
@@ -62,7 +63,7 @@ def outcome(content, **options):
     return is_right, " ".join([*skus.warnings, *errors])
 
 
-@settings(max_examples=300)
+@settings(max_examples=examples(70, 300))
 @given(lists())
 def test_a_list_is_read_rightly_or_the_user_is_told_how_to_cure_it(drawn):
     content, numbers = drawn

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from pinwheel_catalog import FileError, InputError, PinwheelError, limits
 from pinwheel_catalog.lists.reading import Reading, read_sku_list
+from tests.effort import examples
 from tests.lists.lists import read
 
 
@@ -197,7 +198,7 @@ def test_the_row_limit(monkeypatch):
             read("l,w\n" + "380,290\n" * rows)
 
 
-@settings(max_examples=300)
+@settings(max_examples=examples(100, 300))
 @given(
     st.binary()
     | st.text('LWH,;\t"\r\n 019.x=', max_size=60).map(lambda text: f"L,W\n{text}".encode())

@@ -5,6 +5,7 @@ import pytest
 
 from pinwheel_catalog import InputError, design, stack
 from pinwheel_catalog.loads.design import ranking as module
+from tests.effort import examples
 
 
 def test_the_check_values():
@@ -91,7 +92,7 @@ def test_the_drawing_counts_the_cases_that_it_shows(cli, tmp_path):
 
 
 def test_very_full_loads_stand_in_columns_with_as_many_cases_and_a_note():
-    plan = design("30x20x60", "6-24", "P1208", limit=3, time_limit=60)
+    plan = design("30x20x60", "6-24", "P1208", limit=examples(1, 3), time_limit=60)
     for option in plan.options:
         box = option.box_length, option.box_width, option.box_height
         assert option.boxes == stack(box, "P1208", time_limit=60).boxes

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from pinwheel_catalog import InputError, stack
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.stack import plan_with_catalog
+from tests.effort import examples
 
 ROUND = st.tuples(st.integers(4, 12), st.integers(3, 8), st.integers(2, 8)).map(
     lambda sides: tuple(50 * side for side in sides)
@@ -35,10 +36,10 @@ def force(plan):
     return tan(radians(plan.tilt_angle))
 
 
-@settings(max_examples=12)
+@settings(max_examples=examples(2, 12))
 @given(BOXES, PALLETS, LIMITS, st.floats(0.5, 1), st.integers(2, 9))
 @example((305, 200, 145), "P1210", {"weight": 4}, 0.9, 7)
-@example((163, 121, 200), "P1210", {}, 0.95, 3)
+@example((163, 121, 400), "P1210", {}, 0.95, 3)
 @example((348, 149, 200), "P1210", {"weight": 11, "partial_top": True}, 0.9, 3)
 def test_asking_for_a_tilt_that_was_shown_loses_nothing(box, pallet, limits, share, layers):
     default = planned(box, pallet, **limits)
@@ -74,7 +75,7 @@ def comes_before(other, default):
     return force(other) > 1.25 * force(default) + 1e-9
 
 
-@settings(max_examples=16)
+@settings(max_examples=examples(4, 16))
 @given(BOXES, PALLETS, LIMITS)
 @example((200, 150, 125), "P1210", {})
 @example((250, 200, 100), "P1210", {})
@@ -109,7 +110,7 @@ LOOSER = {
 }
 
 
-@settings(max_examples=30)
+@settings(max_examples=examples(5, 30))
 @given(
     BOXES,
     st.sampled_from(

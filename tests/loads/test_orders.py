@@ -14,6 +14,7 @@ from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.stack import plan_load, plan_with_catalog
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.store.database import Database
+from tests.effort import examples
 
 BOX = "400x300x250"
 
@@ -74,7 +75,7 @@ def test_pieces_are_counted():
     assert stack(BOX, "P1208").units is None
 
 
-@settings(max_examples=40)
+@settings(max_examples=examples(12, 40))
 @given(
     st.tuples(st.integers(200, 600), st.integers(150, 400), st.integers(120, 400)),
     st.integers(1, 200),
@@ -160,7 +161,7 @@ def test_filling_a_vehicle_and_the_note_on_its_gain(options, plain, filled):
     )
 
 
-@settings(max_examples=25)
+@settings(max_examples=examples(7, 25))
 @given(
     st.tuples(st.integers(250, 600), st.integers(200, 400), st.integers(180, 400)),
     st.integers(2, 40),

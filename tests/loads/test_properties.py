@@ -6,6 +6,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, stack
+from tests.effort import examples
 from tests.load_oracles import assert_sound
 
 BOXES = st.tuples(st.integers(240, 600), st.integers(170, 400), st.integers(150, 420))
@@ -38,7 +39,7 @@ def planned(box, options):
         return None
 
 
-@settings(max_examples=80)
+@settings(max_examples=examples(20, 80))
 @given(BOXES, OPTIONS, st.sampled_from(list(LIMITS)), st.data())
 def test_loosening_a_limit_never_loses_boxes(box, options, limit, data):
     tight, loose = (
@@ -49,7 +50,7 @@ def test_loosening_a_limit_never_loses_boxes(box, options, limit, data):
     assert loose.boxes >= tight.boxes
 
 
-@settings(max_examples=60)
+@settings(max_examples=examples(20, 60))
 @given(BOXES, OPTIONS)
 def test_figures_and_warnings_agree_with_the_coordinates(box, options):
     assume(plan := planned(box, options))
@@ -64,7 +65,7 @@ def test_figures_and_warnings_agree_with_the_coordinates(box, options):
     assert (" weigh" in said) >= (real_weight > (plan.max_weight or 1500))
 
 
-@settings(max_examples=60)
+@settings(max_examples=examples(15, 60))
 @given(BOXES, OPTIONS)
 def test_a_cure_with_a_value_works_as_printed(box, options):
     assume(plan := planned(box, options))

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from pinwheel_catalog import InputError, design, fit, solve, stack
 from pinwheel_catalog.loads.request.options import DESIGN_OPTIONS, OPTIONS, LoadOptions
 from tests import load_oracles, oracles
+from tests.effort import examples, sample
 from tests.load_oracles import assert_sound
 
 EURO = 1200, 800
@@ -141,7 +142,7 @@ def test_limits_that_cannot_be_met_together_name_the_one_to_relax(options, words
         stack("400x300x250", "P1208", **options)
 
 
-@settings(max_examples=60)
+@settings(max_examples=examples(20, 60))
 @given(st.tuples(*[st.integers(170, 600)] * 3), st.integers(1, 80), st.booleans())
 def test_never_fewer_boxes_than_the_fullest_layer_repeated(box, weight, partial_top):
     per_layer = solve(*EURO, *box[:2], time_limit=120).boxes
@@ -173,7 +174,7 @@ ANY_OPTIONS = st.fixed_dictionaries(
 )
 
 
-@settings(max_examples=120)
+@settings(max_examples=examples(40, 120))
 @given(st.tuples(*[st.integers(190, 600)] * 3), st.sampled_from([EURO, (1100, 1100)]), ANY_OPTIONS)
 def test_every_load_is_within_its_limits_and_as_reported(box, deck, options):
     try:
@@ -210,7 +211,7 @@ def test_a_plan_does_not_depend_on_the_time_limit_or_on_earlier_plans():
 
 
 @pytest.mark.parametrize(
-    "options", [{}, {"max_boxes": 1500}, {"max_boxes": 1000, "partial_top": True}]
+    "options", sample([{"max_boxes": 1000, "partial_top": True}, {}, {"max_boxes": 1500}], 3)
 )
 def test_layers_of_hundreds_of_boxes(options):
     plan = stack("71x33x400", "P1208", time_limit=0, **options)

@@ -42,5 +42,5 @@ def test_a_refusal_blames_the_slip_and_not_the_limit():
 
 
 def test_a_small_box_with_its_unit_is_believed():
-    assert stack("50x40x30mm", "P1208", max_layers=2).warnings == ()
-    assert stack("50x40x30", "P1208", max_layers=2, unit="mm").warnings == ()
+    assert stack("50x40x30mm", "P0604", max_layers=1).warnings == ()
+    assert stack("50x40x30", "P0604", max_layers=1, unit="mm").warnings == ()

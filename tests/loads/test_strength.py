@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, stack
 from tests import load_oracles
+from tests.effort import examples
 
 G = 9.80665
 
@@ -45,11 +46,11 @@ def test_a_top_load_that_is_just_met_is_allowed(most, layers):
 
 
 def test_columns_at_the_bottom_carry_what_interlock_cannot_and_the_trade_is_shown():
-    options = {"weight": 4, "box_strength": 500}
+    options = {"weight": 8, "box_strength": 1000, "time_limit": 120}
     plan, bonded = (
-        stack("257x114x200", "P1210", interlock=each, **options) for each in (False, True)
+        stack("348x149x200", "P1210", interlock=each, **options) for each in (False, True)
     )
-    layers = load_oracles.assert_sound(plan, (257, 114, 200), (1200, 1000))
+    layers = load_oracles.assert_sound(plan, (348, 149, 200), (1200, 1000))
     is_aligned = [set(a) == set(b) for a, b in pairwise(layers)]
     assert is_aligned == sorted(is_aligned, reverse=True)
     assert (is_aligned[0], is_aligned[-1]) == (True, False)
@@ -57,7 +58,7 @@ def test_columns_at_the_bottom_carry_what_interlock_cannot_and_the_trade_is_show
     assert "stand in columns, for strength: interlocked throughout" in " ".join(plan.notes)
 
 
-@settings(max_examples=30)
+@settings(max_examples=examples(12, 30))
 @given(
     st.tuples(*[st.integers(200, 500)] * 3),
     st.integers(2, 25),

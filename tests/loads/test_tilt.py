@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, design, stack
 from pinwheel_catalog.geometry.tilt import Slab, tilt_of
+from tests.effort import examples
 from tests.load_oracles import wedges_by_side
 
 
@@ -83,7 +84,7 @@ OPTIONS = st.fixed_dictionaries(
 )
 
 
-@settings(max_examples=40)
+@settings(max_examples=examples(14, 40))
 @given(st.tuples(*[st.integers(210, 520)] * 3), OPTIONS)
 def test_the_named_boxes_fall_at_the_stated_force_and_no_wedge_before(box, options):
     plan = stack(box, "P1208", max_height=1400, time_limit=120, **options)
@@ -96,7 +97,7 @@ def test_the_named_boxes_fall_at_the_stated_force_and_no_wedge_before(box, optio
             assert force(plan) == pytest.approx(wedges.force(members))
 
 
-@settings(max_examples=40)
+@settings(max_examples=examples(14, 40))
 @given(st.integers(160, 600), st.integers(120, 400))
 def test_layers_alternate_only_for_a_quarter_more(length, width):
     request = {"box": (length, width, 250), "pallet": "P1208", "time_limit": 120}

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError
 from pinwheel_catalog.geometry.notation import parse_notation
+from tests.effort import examples
 
 HAIR = Fraction(1, 10**30)
 
@@ -83,7 +84,7 @@ def every_pattern(sql):
     return [parse_notation(notation) for (notation,) in sql("SELECT notation FROM patterns")]
 
 
-@settings(max_examples=40)
+@settings(max_examples=examples(12, 40))
 @given(st.fractions(1, 9, max_denominator=16), st.integers(800, 2400), st.integers(0, 40))
 def test_the_index_loses_no_match(catalog, every_pattern, beta, length, percent):
     a, b = beta.as_integer_ratio()

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from pinwheel_catalog import InputError, stack
 from pinwheel_catalog.geometry.notation import parse_notation
 from pinwheel_catalog.geometry.patterns import lay_out
+from tests.effort import examples
 
 FIGURES = "layers", "arrangement", "min_support", "tilt_angle"
 
@@ -19,7 +20,7 @@ def every_pattern(sql):
     return [parse_notation(name) for (name,) in sql("SELECT DISTINCT notation FROM pinwheels")]
 
 
-@settings(max_examples=12)
+@settings(max_examples=examples(3, 12))
 @given(st.integers(3, 16), st.integers(3, 9), st.sampled_from([(1200, 800), (1100, 1100)]))
 def test_fits_lists_one_twin_of_each_pattern_whose_boxes_fit(catalog, every_pattern, a, b, deck):
     a, b = 40 * max(a, b), 40 * min(a, b)

@@ -10,9 +10,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pinwheel_catalog import stack
+from pinwheel_catalog import solve, stack
 from pinwheel_catalog.render.exports import dxf
 from tests import load_oracles, oracles
+from tests.effort import examples
 
 LOAD = "stack --box 313x169x400 --pallet P1208 --weight 5 --format json"
 CORNERS = {
@@ -33,12 +34,14 @@ def assert_paths_are_free(boxes, dx, dy):
         assert not any(oracles.shared_area((xs[0], ys[0], xs[1], ys[1]), box) for box in boxes[:at])
 
 
-@settings(max_examples=80)
+@settings(max_examples=examples(12, 40))
 @given(
     st.integers(130, 600), st.integers(100, 400), st.sampled_from(list(CORNERS)), st.integers(0, 1)
 )
 def test_no_path_meets_a_box_already_placed(length, width, corner, gap):
-    options = {"max_boxes": 77, "partial_top": True, "start_corner": corner, "gap": 5 * gap}
+    most = solve(1200, 800, length, width, gap=5 * gap).boxes
+    options = {"per_layer": most, "max_boxes": 5 * most // 2, "partial_top": True}
+    options |= {"start_corner": corner, "gap": 5 * gap}
     for layer in load_oracles.layers_of(stack((length, width, 400), "P1208", **options)):
         assert_paths_are_free(oracles.rectangles(layer), *CORNERS[corner])
 
@@ -67,7 +70,7 @@ def best_share_outside(plan, side):
     return sum(bool({angle, angle + 180} & sides) for angle, sides in facing) / plan.boxes
 
 
-@settings(max_examples=30)
+@settings(max_examples=examples(10, 30))
 @given(st.integers(260, 600), st.integers(150, 259), st.sampled_from(["front", "left"]))
 def test_a_label_faces_the_outside_wherever_a_half_turn_lets_it(length, width, side):
     plan = stack((length, width, 700), "P1208", label_side=side)

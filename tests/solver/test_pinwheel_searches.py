@@ -13,6 +13,7 @@ from pinwheel_catalog.solver.symmetric import BestPatterns
 from pinwheel_catalog.store.database import Database
 from pinwheel_catalog.store.queries import find_fitting
 from tests import oracles
+from tests.effort import examples
 
 
 def count_of(patterns):
@@ -25,7 +26,7 @@ def database():
         yield opened
 
 
-@settings(max_examples=200)
+@settings(max_examples=examples(80, 200))
 @given(st.integers(12, 60), st.integers(11, 30), st.integers(80, 120))
 def test_the_direct_search_agrees_with_the_catalog(database, one, other, width):
     instance = PackingProblem(120, width, max(one, other), min(one, other))
@@ -75,7 +76,7 @@ def brute_force(length, width, a, b, max_jag):
     return max(counts, default=None), max(rigid, default=None)
 
 
-@settings(max_examples=80)
+@settings(max_examples=examples(30, 80))
 @given(
     st.sampled_from(
         [(3, 2), (4, 3), (5, 2), (5, 3), (7, 3), (7, 4), (9, 4), (11, 7), (13, 5), (4, 2)]

@@ -12,13 +12,14 @@ from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.solver.problem import PackingProblem
 from pinwheel_catalog.solver.relaxation import Relaxation, _side
 from tests import oracles
+from tests.effort import examples
 
 SMALL = st.builds(
     PackingProblem, st.integers(7, 13), st.integers(5, 9), st.integers(3, 5), st.integers(2, 3)
 )
 
 
-@settings(max_examples=40)
+@settings(max_examples=examples(20, 40))
 @given(SMALL, st.integers(0, 99))
 def test_no_weights_give_a_bound_below_the_true_optimum(problem, seed):
     relaxation, optimum = (
@@ -65,7 +66,7 @@ def test_the_least_equivalent_instance_is_reported(box):
     assert equivalent == next(smaller)
 
 
-@settings(max_examples=60)
+@settings(max_examples=examples(25, 60))
 @given(st.integers(20, 90), st.integers(3, 19), st.integers(2, 11))
 def test_the_places_of_a_box_mirror_each_other(side, a, b):
     points, *ways = _side(side, max(a, b), min(a, b))

@@ -14,6 +14,7 @@ from pinwheel_catalog.solver.piece_bounds import rectangle_bounds, tightest_boxe
 from pinwheel_catalog.solver.problem import PackingProblem, least_equivalent, partitions
 from pinwheel_catalog.solver.search import best_layout
 from tests import oracles
+from tests.effort import examples
 
 PATIENT = 120
 """Seconds. A slow machine must not fail a test of counts."""
@@ -33,7 +34,7 @@ def instances(draw, longest_box=30, most_boxes_across=8):
     ("a", "b"), [(2, 1), (3, 1), (3, 2), (4, 3), (5, 2), (5, 3), (5, 4), (7, 3)]
 )
 def test_counts_and_bounds_against_exhaustive_search(a, b):
-    longest = {1: 7, 2: 10}.get(b, 12)
+    longest = {1: 7, 2: 10}.get(b, 12) - examples(2, 0)
     for length in range(a, longest + 3):
         for width in range(b, min(length, longest) + 1):
             optimum = oracles.most_boxes(width, length, a, b)
@@ -92,7 +93,7 @@ def test_l_shaped_cuts_find_one_box_more(instance, count, limit):
     oracles.assert_valid(layer.placements, count, instance[2:], instance[:2])
 
 
-@settings(max_examples=150)
+@settings(max_examples=examples(60, 150))
 @given(instances(longest_box=12))
 def test_l_divisions_alone_rebuild_what_five_block_search_finds(instance):
     """Seeded with bare grids, every box must come through the divisions and their geometry."""
@@ -115,7 +116,7 @@ def test_each_bound_proves_a_case_that_the_last_cannot():
     assert bounds.isermann(strips, 99) == oracles.most_boxes(*strips) < bounds.barnes(strips)
     small = PackingProblem(12, 11, 7, 2)
     first_two = bounds.quick_bound(small)
-    assert bounds.small_box_bound(small) == oracles.most_boxes(*small) < first_two
+    assert bounds.small_box_bound(small) == oracles.most_boxes(11, 12, 7, 2) < first_two
 
 
 @given(instances(longest_box=400, most_boxes_across=12))

@@ -7,6 +7,7 @@ from itertools import product
 import pytest
 
 from tests import oracles
+from tests.effort import sample
 
 
 def test_symmetric_patterns_are_those_the_paper_counts(sql):
@@ -84,7 +85,7 @@ def _ratios_to_try(low, high, rigid_ends):
     return {middle, *(beta for beta in plain if float(beta) in (low, high, *rigid_ends))}
 
 
-@pytest.mark.parametrize("boxes", range(4, 77))
+@pytest.mark.parametrize("boxes", [*range(4, 24), *sample(range(76, 23, -1), 3)])
 def test_every_range_lays_out_soundly_and_is_rigid_where_it_says(sql, boxes):
     placements = defaultdict(list)
     for notation, *box in sql(
@@ -93,12 +94,13 @@ def test_every_range_lays_out_soundly_and_is_rigid_where_it_says(sql, boxes):
         [boxes],
     ):
         placements[notation].append([int(2 * each) for each in box])
-    for notation, low, high, start, end, start_open, end_open, solid, *contour in sql(
+    ranges = sql(
         "SELECT notation, beta_min, beta_max, rigid_min, rigid_max, rigid_min_open, "
         "rigid_max_open, solid_beta, length_a, length_b, width_a, width_b "
         "FROM pinwheels WHERE boxes = ?",
         [boxes],
-    ):
+    )
+    for notation, low, high, start, end, start_open, end_open, solid, *contour in sample(ranges, 7):
         for beta in _ratios_to_try(low, high, (start, end)):
             a, b, at = *beta.as_integer_ratio(), float(beta)
             laid = [

@@ -13,6 +13,7 @@ from pinwheel_catalog.store.queries import RangeFilter
 from pinwheel_catalog.store.schema import tables
 from pinwheel_catalog.store.views import VIEWS
 from pinwheel_catalog.store.writer import migrate
+from tests.effort import sample
 from tests.paths import SHIPPED
 
 
@@ -136,12 +137,15 @@ def test_the_shipped_file_passes_its_check(cli):
 
 @pytest.mark.parametrize(
     "script",
-    [
-        "UPDATE leaves SET x_a = x_a + 1 WHERE pattern_id = 9 AND leaf = 3",
-        "DELETE FROM range_cells WHERE range_id = 2",
-        "UPDATE layer_spans SET v = v + 1 WHERE layer = 900",
-        "DROP VIEW placements; CREATE VIEW placements AS SELECT 1",
-    ],
+    sample(
+        [
+            "UPDATE leaves SET x_a = x_a + 1 WHERE pattern_id = 9 AND leaf = 3",
+            "DELETE FROM range_cells WHERE range_id = 2",
+            "UPDATE layer_spans SET v = v + 1 WHERE layer = 900",
+            "DROP VIEW placements; CREATE VIEW placements AS SELECT 1",
+        ],
+        4,
+    ),
 )
 def test_the_check_finds_changed_content(cli, tmp_path, script):
     changed_copy(tmp_path / "copy.db", script)

@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 from pinwheel_catalog import solve
 from pinwheel_catalog.builder.build import build
 from tests import oracles
+from tests.effort import examples
 from tests.paths import FORMAT_1, SHIPPED
 from tests.test_docs import RECIPES
 
@@ -46,7 +47,7 @@ def real_case(chance):
 @pytest.mark.parametrize("seed", range(4))
 def test_plain_sql_gives_the_solvers_count_and_valid_boxes(sql, seed):
     chance = random.Random(seed)
-    for a, b, x, y in (real_case(chance) for _ in range(500)):
+    for a, b, x, y in (real_case(chance) for _ in range(examples(75, 500))):
         rows = sql(BEST, (a, b, x, y))
         assert rows[0][0] == solve(x, y, a, b, time_limit=120).boxes, (a, b, x, y)
         assert_valid(rows, a, b, x, y)
@@ -56,7 +57,7 @@ def test_a_small_build_against_exhaustive_search(tmp_path):
     build(tmp_path / "small.db", 4, 12)
     with closing(sqlite3.connect(tmp_path / "small.db")) as connection:
         for a, b in ((2, 1), (3, 2), (4, 1), (4, 3), (5, 2)):
-            for x in range(a, 13):
+            for x in range(a, examples(11, 13)):
                 for y in range(max(b, -(-x // 2)), x + 1):
                     rows = connection.execute(BEST, (a, b, x, y)).fetchall()
                     assert len(rows) == (

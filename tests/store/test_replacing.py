@@ -9,6 +9,7 @@ import pytest
 
 from pinwheel_catalog.commands.app import is_closed_pipe
 from pinwheel_catalog.store.format import file_uri
+from tests.effort import sample
 from tests.paths import FORMAT_1
 
 REPLACERS = [
@@ -44,7 +45,7 @@ def test_an_old_side_file_does_not_reach_the_new_catalog(cli, line, is_orphan, m
     assert cli("info --check --db old.db").code == 0
 
 
-@pytest.mark.parametrize("line", REPLACERS)
+@pytest.mark.parametrize("line", sample(REPLACERS, 3))
 @pytest.mark.parametrize(
     "script", ["BEGIN IMMEDIATE", "PRAGMA journal_mode = WAL; SELECT * FROM steps"]
 )

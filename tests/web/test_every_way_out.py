@@ -10,6 +10,7 @@ from zipfile import ZipFile
 import pytest
 
 from pinwheel_catalog.web.app import make_app
+from tests.effort import sample
 
 FILLED_ORDER = {
     "box": "380x240x210",
@@ -62,7 +63,7 @@ def flags(options):
     ]
 
 
-@pytest.mark.parametrize("seed", [None, *range(len(EXTRAS))])
+@pytest.mark.parametrize("seed", [None, *sample(range(len(EXTRAS)), 5)])
 def test_every_way_out_gives_the_same_load_or_the_same_refusal(cli, seed):
     options = FILLED_ORDER if seed is None else combination(seed)
     options = options | {"time_limit": "10"}

@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from tests.effort import sample
 from tests.paths import PROGRAM
 
 TWO_SIZES = "sku,length,width,height,length,width,height\nA,100,75,60,400,300,250"
@@ -107,7 +108,7 @@ def test_a_half_typed_value_keeps_the_drawing_and_a_new_one_drops_the_old_search
     expect(page.locator("#stale, #working")).to_have_text(["", ""])
 
 
-@pytest.mark.parametrize("has_script", [True, False])
+@pytest.mark.parametrize("has_script", sample([True, False], 2))
 def test_an_own_pallet_in_us_units_takes_an_order(visit, has_script):
     page = visit("/", java_script_enabled=has_script)
     page.select_option("#units", "us")
@@ -124,7 +125,7 @@ def test_an_own_pallet_in_us_units_takes_an_order(visit, has_script):
     expect(page.locator("#item-unit")).to_have_text("in")
 
 
-@pytest.mark.parametrize(("path", "words"), [("/design", "Pieces"), ("/resize", "13 ×")])
+@pytest.mark.parametrize(("path", "words"), sample([("/resize", "13 ×"), ("/design", "Pieces")], 2))
 def test_a_case_or_a_size_opens_its_load_by_keyboard(visit, path, words):
     page = visit(path, viewport={"width": 390, "height": 700})
     page.locator(".card").first.press("Enter")
@@ -175,7 +176,7 @@ def test_a_pattern_is_redrawn_as_beta_moves(visit):
     expect(page.locator(".forced")).to_have_count(0)
 
 
-@pytest.mark.parametrize("has_script", [True, False])
+@pytest.mark.parametrize("has_script", sample([False, True], 2))
 def test_a_list_is_corrected_by_menu_opened_and_downloaded(visit, has_script):
     page = visit("/list", java_script_enabled=has_script)
     page.set_input_files(
@@ -200,14 +201,17 @@ def test_a_list_is_corrected_by_menu_opened_and_downloaded(visit, has_script):
 
 @pytest.mark.parametrize(
     "path",
-    [
-        "/?box=257x114x180&pallet=P1210&vehicle=40ft",
-        "/catalog",
-        "/catalog?pattern=2,3-1x1-1x2",
-        "/list",
-        "/design",
-        "/resize",
-    ],
+    sample(
+        [
+            "/?box=257x114x180&pallet=P1210&vehicle=40ft",
+            "/catalog",
+            "/catalog?pattern=2,3-1x1-1x2",
+            "/list",
+            "/design",
+            "/resize",
+        ],
+        3,
+    ),
 )
 def test_nothing_is_wider_than_a_phone(visit, path):
     page = visit(path, viewport={"width": 360, "height": 700})
@@ -223,7 +227,7 @@ def test_a_port_in_use_is_one_line_and_ctrl_c_stops_cleanly(cli):
         assert (child.stderr.read(), child.wait() in (0, 130)) == ("", True)
 
 
-@pytest.mark.parametrize("script", [True, False])
+@pytest.mark.parametrize("script", sample([False, True], 2))
 def test_on_a_phone_the_result_and_the_sheet_are_on_the_first_screen(visit, script):
     phone = {"viewport": {"width": 390, "height": 700}, "java_script_enabled": script}
     page = visit("/?box=400x300x250&pallet=P1208&quantity=100", **phone)

@@ -45,8 +45,8 @@ def upload(client, text, headers=None, **fields):
         ),
         ("resize?box=305x205&pallet=EUR", "resize --box 305x205 --pallet EUR"),
         (
-            "design?item=70x50x120&count=12,24&pallet=EUR",
-            "design --item 70x50x120 --count 12,24 --pallet EUR",
+            "design?item=170x150x220&count=2,4&pallet=EUR",
+            "design --item 170x150x220 --count 2,4 --pallet EUR",
         ),
     ],
 )
@@ -109,9 +109,8 @@ def test_downloads_are_the_commands_files(client, cli):
     "name", ["title", "box", "item", "pallet", "pattern", "flute", "view", "beta", "units", "sort"]
 )
 def test_typed_text_stays_text(client, path, name):
-    response = client.get(
-        path, query_string={"box": "400x300x250", "pallet": "EUR", name: '"><script>x</script>'}
-    )
+    quick = {"box": "600x400x900", "item": "300x200x400", "count": "2", "pallet": "EUR"}
+    response = client.get(path, query_string=quick | {name: '"><script>x</script>'})
     assert "<script>x" not in response.text
     assert "default-src 'none'" in response.headers["Content-Security-Policy"]
     assert "unsafe" not in response.headers["Content-Security-Policy"]

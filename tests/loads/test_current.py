@@ -156,3 +156,16 @@ def test_the_summary_the_table_the_workbook_and_the_page_show_todays_loads(cli):
     page = upload(client, path.read_text(), pallet="GMA").text
     assert all(words in page for words in ("2 could hold more", ">9×7<", "current=9x7"))
     assert "50 mm of overhang" in client.get(f"/?box={BOX}&pallet=EUR&current=9x6").text
+
+
+def test_todays_load_counts_its_pads():
+    pads = {"pad_every": 1, "pad_thickness": 5, "pad_weight": 2}
+    today = stack("400x300x250", "P1208", weight=10, current="8x4", **pads).current
+    assert (today.height, today.weight) == (144 + 1000 + 15, 320 + 6)
+
+
+def test_todays_cartons_are_weaker_where_they_overhang():
+    """A carton may carry 1000 N / 9.81 × 0.6 × 0.96 = 58.7 kg, and 41.1 kg if it overhangs."""
+    options = {"weight": 10, "box_strength": 1000, "current": "8x6"}
+    assert stack("400x300x250", "P1208", **options).current.exceeds == ()
+    assert stack("404x303x250", "P1208", **options).current.exceeds == ("strength",)

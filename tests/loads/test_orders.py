@@ -207,3 +207,16 @@ def test_an_order_leads_with_its_answer_and_has_no_idle_notes(cli):
     assert "on a Euro pallet (P1208" in large.out
     assert "--fill-vehicle" in large.err
     assert small.err == ""
+
+
+@pytest.mark.parametrize(("left", "vehicles"), [(4, 1), (40, 2)])
+def test_a_last_pallet_joins_a_full_vehicle_only_within_its_payload(left, vehicles):
+    """Three loads of 48 boxes weigh 3 × 601 kg, which leaves 197 kg of the payload."""
+    options = {"weight": 12, "vehicle": "20ft", "payload": 2000, "quantity": 144 + left}
+    assert stack("400x300x250", "P1208", **options).order.vehicles == vehicles
+
+
+def test_a_load_that_fills_a_vehicle_leaves_room_to_lift_it():
+    """Nine layers on the deck would be 2259 mm high, just 21 mm under the door."""
+    plan = stack("400x300x235", "P1208", vehicle="20ft", fill_vehicle=True)
+    assert (plan.layers, plan.max_height) == (8, 2180)

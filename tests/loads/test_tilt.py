@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, design, stack
-from pinwheel_catalog.geometry.tilt import Slab, tilt_of
+from pinwheel_catalog.geometry.tilt import Slab, tilt_of, tilt_of_columns
 from tests.effort import examples
 from tests.load_oracles import wedges_by_side
 
@@ -159,3 +159,12 @@ def test_thin_boxes_that_cross_are_not_taken_for_columns():
     )
     assert crossed.boxes == columns.boxes
     assert crossed.tilt_angle > 3 * columns.tilt_angle
+
+
+def test_a_box_that_overhangs_turns_about_the_decks_edge():
+    """Two tall boxes reach 50 mm past each end, so their centres are 275 mm inside the deck."""
+    slabs = [
+        Slab(np.array([[-650, -325, 0, 325], [0, -325, 650, 325]]), Fraction(0), Fraction(2000))
+    ]
+    for measure in (tilt_of, tilt_of_columns):
+        assert measure(slabs, (1200, 800), 1).force == Fraction(275, 1000)

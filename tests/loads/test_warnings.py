@@ -75,3 +75,10 @@ def test_the_bottom_pallet_is_held_against_its_rating():
     (warning,) = stack("400x300x200", "P1208", weight=45, max_layers=4, pallets_high=5).warnings
     assert all(words in warning for words in ("5,860 kg", "4,000 kg"))
     assert stack("400x300x200", "P1208", weight=45, max_layers=4, pallets_high=3).warnings == ()
+
+
+@pytest.mark.parametrize(("weight", "is_warned"), [(14, False), (15.5, True)])
+def test_a_vehicle_of_unknown_payload_is_held_against_24_tonnes(weight, is_warned):
+    plan = stack("400x300x250", "P1208", weight=weight, vehicle="13.6x2.45x2.7m")
+    assert (24_000 < plan.vehicle.weight < 26_000) == is_warned
+    assert any("--payload" in each for each in plan.warnings) == is_warned

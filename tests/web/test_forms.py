@@ -171,3 +171,9 @@ def test_the_pages_workbook_opens_on_the_overview(client):
 def test_us_units_are_those_of_a_lists_bare_numbers_and_of_its_options(client):
     fields = {"units": "us", "pallet": "GMA", "max_height": "48", "download": "csv"}
     assert ",ok,,10,4,40," in upload(client, "L,W,H\n16,12,10", **fields).text
+
+
+@pytest.mark.parametrize(("value", "is_ticked"), [("false", False), ("0", False), ("true", True)])
+def test_a_box_is_ticked_only_for_a_flag_that_is_set(client, value, is_ticked):
+    page = client.get(f"/?box=400x300x250&pallet=P1208&interlock={value}").text
+    assert ("checked" in re.search('<input[^>]*name="interlock"[^>]*>', page)[0]) == is_ticked

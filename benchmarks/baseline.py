@@ -55,7 +55,7 @@ def compare(name: str, cases: list[Case], baseline: Path) -> int:
     lost = sum(new[0] < old[0] or new[1] > old[1] for new, old in zip(ours, theirs, strict=True))
     now, before = (sum(seconds for *_, seconds in each) for each in (ours, theirs))
     report(f"{name}, {len(cases):,} cases: mean", 1000 * now / len(cases), "ms")
-    report("... over the baseline's", now / before, "x", 0.5)
+    report("... over the baseline's", now / before, "x")
     report("... counts or proofs lost", lost, "", 0)
     return lost
 

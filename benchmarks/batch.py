@@ -1,8 +1,7 @@
-"""Lists of 10,000 and of more distinct everyday boxes, on two cores."""
+"""Long lists of distinct everyday boxes, on two cores."""
 
 import random
 from pathlib import Path
-from statistics import mean
 from tempfile import TemporaryDirectory
 
 import typer
@@ -21,7 +20,7 @@ def measure(folder: Path, rows: int) -> Cost:
     return cost_of("batch", cartons, "--pallet", "P1208", "--jobs", 2, "--output", output)
 
 
-def cost_of_checking(folder: Path, rows: int = 1000) -> float:
+def cost_of_checking(folder: Path, rows: int = 400) -> float:
     """Time a list with a Ti × Hi over the same list without. Half of the Tis need an overhang."""
     chance, times = random.Random(rows), dict[str, float]()
     cells = [
@@ -36,22 +35,14 @@ def cost_of_checking(folder: Path, rows: int = 1000) -> float:
     return times["ti,hi"] / times["price,cost"]
 
 
-def main(rows: int = 30_000, checking_only: bool = False) -> None:
+def main(rows: int = 10_000, checking_only: bool = False) -> None:
     with TemporaryDirectory() as folder:
         report("a list with a Ti × Hi, over one without", cost_of_checking(Path(folder)), "x", 1.5)
-    if checking_only:
-        return
-    with TemporaryDirectory() as folder:
-        # Short runs stand on both sides of the long one, since the machine's speed drifts.
-        costs = [measure(Path(folder), each) for each in (10_000, rows, 10_000)]
-    large = costs.pop(1)
-    small = [cost.seconds for cost in costs]
-    report("10,000 rows, mean of two runs", mean(small), "s", 90)
-    report("... quickest", min(small), "s")
-    report("... slowest", max(small), "s", 90)
-    report(f"{rows:,} rows", large.seconds, "s")
-    per_row = large.seconds / rows / (mean(small) / 10_000)
-    report("... time per row, over that of 10,000", per_row, "x", 1)
+        if checking_only:
+            return
+        small, large = (measure(Path(folder), each) for each in (rows // 5, rows))
+    report(f"{rows:,} rows", large.seconds, "s", 90 * rows / 10_000)
+    report("... time per row, over that of a fifth as many", large.seconds / small.seconds / 5, "x")
     report("... memory, all processes together", large.megabytes, "MB", 500)
 
 

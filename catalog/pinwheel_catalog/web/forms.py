@@ -232,14 +232,15 @@ def form_or_example(
     typed: Mapping[str, str], needed: str, examples: Mapping[str, Mapping[str, str]]
 ) -> Form:
     """Return the form, filled with an example until it has the `needed` field."""
-    example = examples.get(Form(typed).units, examples["metric"])
+    form = Form(typed)
+    example = examples.get(form.units, examples["metric"])
     if needed not in typed:
         return Form({**example, **typed})
     is_untouched = any(each.items() <= dict(typed).items() for each in examples.values())
-    is_switched = Form(dict(parse_qsl(typed.get("shown", "")))).units != Form(typed).units
+    is_switched = Form(dict(parse_qsl(typed.get("shown", "")))).units != form.units
     if "shown" in typed and is_untouched and is_switched:  # The example follows the units.
-        return Form({**Form(typed).typed, **example})
-    return Form(typed)
+        return Form({**form.typed, **example})
+    return form
 
 
 def load_box(box: Size, *, exactly: bool = False) -> dict[str, str]:

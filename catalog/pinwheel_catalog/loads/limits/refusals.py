@@ -82,5 +82,5 @@ def _too_high(request: LoadRequest, orientation: Orientation) -> InputError:
         f"one layer stands {format_size(total, unit=unit)} high with the deck, "
         f"{format_excess(total - request.max_height, unit)} over {limit}",
         "max_height",
-        cure=f"{cure}",
+        cure=cure,
     )

@@ -150,14 +150,10 @@ class LoadRequest:
 
     def cure(self, option: str, amount: Fraction | int) -> str:
         """Write an option with an amount of mm or kg, converted to the user's units."""
-        is_length, options = OPTIONS[option].kind.measure == "length", self.options
-        unit = (
-            ("in" if options.unit in ("in", "ft") else "mm")
-            if is_length
-            else "lb"
-            if options.weight_unit in ("lb", "oz")
-            else "kg"
-        )
+        if OPTIONS[option].kind.measure == "length":
+            unit = "in" if self.options.unit in ("in", "ft") else "mm"
+        else:
+            unit = "lb" if self.options.weight_unit in ("lb", "oz") else "kg"
         return f"[[{option} {ceil(100 * amount / (MM_PER | KG_PER)[unit]) / 100:g}{unit}]]"
 
     @property

@@ -125,28 +125,22 @@ def _third_number(request: LoadRequest) -> Iterator[str]:
 
 def _not_counted(load: Load, warned: str) -> Iterator[str]:
     """Name in one note the figures that are not known, except those that a warning names."""
-    request, options, is_weighed = load.request, load.request.options, load.weight is not None
+    request, options = load.request, load.request.options
     unknown = {
-        "weight": not is_weighed and "the box's weight",
+        "weight": load.weight is None and "the box's weight",
         "pallet_height": request.deck_height is None and "the deck's height",
         "pad_thickness": load.pads and options.pad_thickness is None and "the pads' thickness",
-        "pad_weight": is_weighed
-        and load.pads
-        and options.pad_weight is None
-        and "the pads' weight",
-        "max_weight": is_weighed and request.max_weight is None and "the pallet's safe load",
-        "pallet_weight": is_weighed
-        and options.vehicle
-        and request.pallet_weight is None
-        and "the pallet's weight",
-        "payload": is_weighed
-        and options.vehicle
-        and not request.payload
-        and "the vehicle's payload",
-        "max_top_load": options.pallets_high > 1
-        and not options.strength_source
-        and "what the cartons carry",
     }
+    if load.weight is not None:
+        vehicle = options.vehicle is not None
+        unknown |= {
+            "pad_weight": load.pads and options.pad_weight is None and "the pads' weight",
+            "max_weight": request.max_weight is None and "the pallet's safe load",
+            "pallet_weight": vehicle and request.pallet_weight is None and "the pallet's weight",
+            "payload": vehicle and not request.payload and "the vehicle's payload",
+        }
+    if options.pallets_high > 1 and not options.strength_source:
+        unknown["max_top_load"] = "what the cartons carry"
     if named := [
         f"{what} ([[{it}]])" for it, what in unknown.items() if what and f"[[{it}" not in warned
     ]:

@@ -10,9 +10,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, design, stack
-from pinwheel_catalog.geometry.tilt import Slab, tilt_of, tilt_of_columns
+from pinwheel_catalog.geometry.tilt import Pile, Slab, tilt_of_columns
 from tests.effort import examples
 from tests.load_oracles import wedges_by_side
+
+
+def tilt_of(slabs, deck, per_mm):
+    return min(Pile(slabs, deck, per_mm).tilts(), key=lambda each: each.force)
 
 
 def force(plan):

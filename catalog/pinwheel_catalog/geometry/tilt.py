@@ -64,11 +64,6 @@ def least_contact(edges: Ints, per_mm: int) -> int:
     return int(-(-min(CONTACT_MM * per_mm, CONTACT_SHARE * min(right - left, top - bottom)) // 1))
 
 
-def tilt_of(slabs: Sequence[Slab], deck: tuple[int, int], per_mm: int) -> Tilt:
-    """Return the wedge estimate. Layers that are alike should share their `edges`, for speed."""
-    return min(Pile(slabs, deck, per_mm).tilts(), key=lambda each: each.force)
-
-
 def tilt_of_columns(slabs: Sequence[Slab], deck: tuple[int, int], per_mm: int) -> Tilt:
     """Return the tilt of a load of exact columns, in which some outer column always falls alone."""
     height = Fraction(sum(slab.bottom + slab.top for slab in slabs), len(slabs))

@@ -24,16 +24,16 @@ def question_of_sizes(
     spare = _spare_columns(table, chosen, read)
     sizes = sorted(filter(cells.starts_with_sizes, spare), key=cells.typical, reverse=True)
     numeric = [each for each in spare if cells.holds_numbers(each) and each not in sizes]
-    unnamed = [each for each in numeric if may_be_a_measure(each, cells)]
-    measured = [each for each in unnamed if each.heading.unit]
+    possible = [each for each in numeric if may_be_a_measure(each, cells)]
+    measured = [each for each in possible if each.heading.unit]
     named = _named_sides([each for each in numeric if each.heading.level >= Level.UNNAMED])
     if len(measured) < len(set(SIDES) - {*chosen, *named}):
         named = _named_sides(numeric)  # Only then may a piece's side be the carton's.
     missing = [side for side in SIDES if side not in chosen and side not in named]
-    unnamed = measured if len(measured) >= len(missing) else unnamed
+    unnamed = measured if len(measured) >= len(missing) else possible
     answers = [naming(size=each) for each in sizes]
     is_weighed = "weight" in chosen or any(each.heading.role == "weight" for each in read)
-    weights = [] if is_weighed else [each for each in numeric if may_be_a_measure(each, cells)]
+    weights = [] if is_weighed else possible
     answers = [each | naming(weight=weights[0]) for each in answers if len(weights) == 1] + answers
     answers += (naming(**named) | each for each in _sides_among(unnamed, missing, weights, cells))
     return Question(

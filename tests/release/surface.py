@@ -31,6 +31,8 @@ RUNS = {
     "stack in a vehicle": "stack --box 400x300x250 --pallet P1208 --weight 5 --box-strength 4000 "
     "--vehicle 20ft",
     "stack for an order": "stack --box 400x300x250 --pallet P1208 --quantity 100",
+    "stack with a check": "stack --box 400x300x250 --pallet P1208 --current 8x5",
+    "query with a height": "query --box 400x300x250 --pallet P1208 --fits --limit 1",
 }
 
 

@@ -17,7 +17,7 @@ HERE = Path(__file__).parent
 CATALOGS = {1: FORMAT_1, 2: HERE / "format-2.db"}
 
 
-@pytest.fixture(params=["7be6a2f", "62558ae", "b0d8950"])
+@pytest.fixture(params=["7be6a2f", "62558ae", "b0d8950", "fa91737"])
 def released(request):
     return json.loads((HERE / f"{request.param}.json").read_text())
 

@@ -114,7 +114,7 @@ def _holding(
     search: Callable[..., "list[Match]"], asked: dict[str, Any], listed: "list[Match]"
 ) -> str:
     """Say how many patterns hold the very box, of which the query used only the ratio."""
-    from pinwheel_catalog.render.words import counted
+    from pinwheel_catalog.inputs.numbers import counted
 
     holding = {each.notation for each in search(**asked | {"fits": True, "tolerance": None})}
     among = len(holding & {each.notation for each in listed})

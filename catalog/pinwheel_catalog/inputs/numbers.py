@@ -238,3 +238,8 @@ def format_exactly(number: Fraction | int) -> str:
 def format_degrees(angle: float) -> str:
     """Write an angle, rounded down because users rely on it."""
     return f"{int(angle * 10 + 1e-9) / 10:.1f}°"
+
+
+def counted(number: int, noun: str) -> str:
+    """Write a number with its noun, which is in the plural unless the number is 1."""
+    return f"{number:,} {noun}{'' if number == 1 else 'es' if noun.endswith('x') else 's'}"

@@ -6,13 +6,13 @@ from typing import Any
 
 from pinwheel_catalog.errors import listed
 from pinwheel_catalog.geometry.space import NO_OVERHANG
+from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.inputs.units import format_excess, format_size, format_weight, typed_size
 from pinwheel_catalog.layers.overhang import MOST_OVERHANG_MM
 from pinwheel_catalog.loads.limits.strength import allowed_load
 from pinwheel_catalog.loads.request.load_request import USUAL_MAX_HEIGHT
 from pinwheel_catalog.loads.results.plan import CurrentLoad
 from pinwheel_catalog.loads.results.report import LoadReport
-from pinwheel_catalog.render.words import counted
 
 _ABOUT_THE_GOODS = (
     *("pallet", "weight", "unit", "weight_unit", "pallet_height", "pallet_weight", "gap"),

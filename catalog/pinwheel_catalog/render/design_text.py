@@ -1,8 +1,8 @@
 """The results of `design` in words."""
 
+from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.inputs.units import MM_PER, format_amount, format_length, format_size
 from pinwheel_catalog.loads.design.design import DesignOption, DesignReport
-from pinwheel_catalog.render.words import counted
 
 
 def design_title(report: DesignReport, shown: int) -> str:

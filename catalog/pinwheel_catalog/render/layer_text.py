@@ -1,10 +1,11 @@
 """The results of `fit` and `resize` in words."""
 
+from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.layers.fit import FitPlan
 from pinwheel_catalog.layers.request import LayerRequest
 from pinwheel_catalog.layers.resize import ResizePlan
-from pinwheel_catalog.render.words import counted, proof
+from pinwheel_catalog.render.words import proof
 
 
 def _setting(request: LayerRequest) -> str:

@@ -3,6 +3,7 @@
 import re
 from math import ceil
 
+from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.inputs.units import KG_PER, format_amount, format_length, format_size
 from pinwheel_catalog.lists.headings.roles import TODAYS_ROLES
 from pinwheel_catalog.lists.planning.results import ListResults
@@ -10,14 +11,7 @@ from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.lists.rows.items import Item
 from pinwheel_catalog.render.labels import with_labels
-from pinwheel_catalog.render.words import (
-    counted,
-    degrees,
-    kind_of,
-    percent,
-    percent_at_least,
-    yes_no,
-)
+from pinwheel_catalog.render.words import degrees, kind_of, percent, percent_at_least, yes_no
 
 _ROWS_NAMED = 5
 

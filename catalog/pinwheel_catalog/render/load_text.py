@@ -8,14 +8,15 @@ from typing import TypeAlias
 from pinwheel_catalog import limits
 from pinwheel_catalog.geometry.tilt import Tilt
 from pinwheel_catalog.inputs.board import N_PER_LBF
+from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.inputs.units import format_amount, format_length, format_size, format_weight
+from pinwheel_catalog.loads.limits.rules import wording_of
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.results.plan import Alternative
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.mentions import Remark
 from pinwheel_catalog.render.words import (
     ARRANGEMENTS,
-    counted,
     degrees,
     kind_of,
     percent,
@@ -25,11 +26,7 @@ from pinwheel_catalog.render.words import (
 
 Fact: TypeAlias = tuple[str, str]
 
-_LIMITS = {
-    "both": "height and weight",
-    "layers": "the number of layers",
-    "boxes": "the number of boxes",
-    "strength": "the cartons' strength",
+_OTHER_LIMITS = {
     "payload": "the vehicle's payload: fuller pallets would get fewer boxes into it",
     "tilt": "the tilt that was asked for",
 }
@@ -167,7 +164,10 @@ def _limits(report: LoadReport) -> Iterator[Fact]:
         is_known = report.request.pallet_weight is not None
         whole = f"{gross} gross{gross_limit}" if is_known else "pallet not counted"
         yield "Weight", f"{load} load{load_limit}, {whole}"
-    yield "Limited by", _LIMITS.get(plan.limited_by, plan.limited_by)
+    yield (
+        "Limited by",
+        _OTHER_LIMITS.get(plan.limited_by) or wording_of(report.request, plan.limited_by),
+    )
     yield "Volume use", f"{percent(plan.volume_use)} of the space above the deck"
 
 

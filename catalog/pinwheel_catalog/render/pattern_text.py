@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
 from pinwheel_catalog.geometry.patterns import Embedded, Pinwheel
-from pinwheel_catalog.inputs.numbers import format_ratio, parse_share
+from pinwheel_catalog.inputs.numbers import counted, format_ratio, parse_share
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import Size, format_largest, format_length, format_size
 from pinwheel_catalog.lookup.matches import Match
@@ -13,7 +13,6 @@ from pinwheel_catalog.lookup.show import PatternView, Range
 from pinwheel_catalog.render.words import (
     ARRANGEMENTS,
     LEAST_SUPPORT,
-    counted,
     degrees,
     percent,
     percent_at_least,

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from pinwheel_catalog.geometry.sequence import neighbours, placing_order
+from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.inputs.units import format_length
 from pinwheel_catalog.loads.model import Layer, Load
-from pinwheel_catalog.render.words import counted
 
 _MOST_GAPS_LISTED = 3
 _MOST_LAYERS_LISTED = 20

@@ -25,10 +25,6 @@ def kind_of(category: str) -> str:
     return _KINDS.get(category, f"{name} pinwheel")
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 'es' if noun.endswith('x') else 's'}"
-
-
 def yes_no(value: bool | None) -> str:
     return "" if value is None else "yes" if value else "no"
 

@@ -7,7 +7,7 @@ from flask import render_template, request
 from markupsafe import Markup
 
 from pinwheel_catalog import limits
-from pinwheel_catalog.inputs.numbers import format_exactly
+from pinwheel_catalog.inputs.numbers import counted, format_exactly
 from pinwheel_catalog.inputs.units import KG_PER, format_weight
 from pinwheel_catalog.loads.design.design import DesignReport, plan_design
 from pinwheel_catalog.loads.design.request import DesignRequest
@@ -15,7 +15,7 @@ from pinwheel_catalog.loads.request.options import DESIGN_OPTIONS
 from pinwheel_catalog.render import design_text
 from pinwheel_catalog.render.pictures.cases import case_picture
 from pinwheel_catalog.render.pictures.isometric import isometric
-from pinwheel_catalog.render.words import CUT_SHORT, counted, degrees
+from pinwheel_catalog.render.words import CUT_SHORT, degrees
 from pinwheel_catalog.web.fields import Field
 from pinwheel_catalog.web.forms import Backend, Form, form_or_example, is_set, link, load_box
 from pinwheel_catalog.web.guards import PastLimit, stop_if_abandoned

@@ -12,6 +12,7 @@ from werkzeug.exceptions import NotFound
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.loads.candidates.families import plain_boxes
 from pinwheel_catalog.loads.request.doubts import doubts_about
 from pinwheel_catalog.loads.request.load_request import LoadRequest, MissingHeightError
@@ -23,7 +24,7 @@ from pinwheel_catalog.render import current_text, load_text, stacking_text
 from pinwheel_catalog.render.load_files import LOAD_FILES
 from pinwheel_catalog.render.pictures.isometric import VIEWS, isometric
 from pinwheel_catalog.render.pictures.load_layers import Figure, floor_figure, layer_figures
-from pinwheel_catalog.render.words import CUT_SHORT, command_line, counted, degrees
+from pinwheel_catalog.render.words import CUT_SHORT, command_line, degrees
 from pinwheel_catalog.web.forms import Backend, Form, form_or_example, link, sentence
 from pinwheel_catalog.web.guards import POLICY, PastLimit, stop_if_abandoned
 

@@ -8,6 +8,7 @@ from markupsafe import Markup
 
 from pinwheel_catalog.geometry.layout import Layout
 from pinwheel_catalog.geometry.space import LayerSpace
+from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.layers.chart import pallet_chart
 from pinwheel_catalog.layers.request import LayerRequest
@@ -15,7 +16,7 @@ from pinwheel_catalog.layers.resize import ResizeOption, plan_resize
 from pinwheel_catalog.render.layer_text import resize_title
 from pinwheel_catalog.render.pictures.chart import chart_picture
 from pinwheel_catalog.render.pictures.svg import Panel, thumbnail
-from pinwheel_catalog.render.words import CUT_SHORT, counted, kind_of, percent
+from pinwheel_catalog.render.words import CUT_SHORT, kind_of, percent
 from pinwheel_catalog.web.forms import Backend, Form, form_or_example, link, load_box
 from pinwheel_catalog.web.guards import stop_if_abandoned
 

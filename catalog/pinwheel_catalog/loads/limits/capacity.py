@@ -4,14 +4,12 @@ from collections.abc import Iterator
 from math import ceil
 from typing import NamedTuple
 
+from pinwheel_catalog.inputs.units import format_weight
 from pinwheel_catalog.loads import tuning
-from pinwheel_catalog.loads.limits.rules import Limit, Tally, limits_of, passed_limits
+from pinwheel_catalog.loads.limits.rules import Limit, Tally, exceeded_limits, limits_of
 from pinwheel_catalog.loads.limits.strength import allowed_load
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
-
-_ORDER = "height", "weight", "strength", "layers", "boxes"
-"""Of limits that bind together, the first is named."""
 
 
 class Capacity(NamedTuple):
@@ -36,16 +34,15 @@ def capacity(
 
     `overhangs` says if any pass the deck.
     """
-    layer, every = Tally(per_layer, 1, orientation.height), request.options.pad_every or 1
+    layer = Tally(per_layer, 1, orientation.height)
     limits = [*limits_of(request), *strength_limit(request, per_layer, overhangs=overhangs)]
-    layers = {limit.name: limit.layers_allowed(layer, every) for limit in limits}
-    full = min(layers.values())
-    boxes = {name: count * per_layer for name, count in layers.items()}
-    for limit in limits if request.fills_part_layer else ():
+    layers = [limit.layers_allowed(layer, request.pads_among) for limit in limits]
+    full, boxes = min(layers), [count * per_layer for count in layers]
+    for at, limit in enumerate(limits if request.fills_part_layer else ()):
         if limit.measure == "boxes" and limit.name != "strength":
-            boxes[limit.name] = max(full * per_layer, limit.room(request.pads_among(full + 1)) // 1)
-    most = min(boxes.values())
-    binding = [name for name, count in boxes.items() if count == most]
+            boxes[at] = max(full * per_layer, limit.allowance(request.pads_among(full + 1)) // 1)
+    most = min(boxes)
+    binding = [limit for limit, count in zip(limits, boxes, strict=True) if count == most]
     return Capacity(per_layer, full, most - full * per_layer, _limited_by(binding))
 
 
@@ -56,11 +53,22 @@ def strength_limit(request: LoadRequest, per_layer: int, *, overhangs: bool) -> 
         # A bottom box carries its column, and its share of the pads and of the loads on top.
         high, weight = options.pallets_high, options.weight
         most = (allowed + weight) * per_layer - (high - 1) * (request.pallet_weight or 0)
-        yield Limit("strength", most, "boxes", high * weight, high * (options.pad_weight or 0))
+        yield Limit(
+            "strength",
+            3,
+            "what a bottom carton may carry",
+            lambda kg: format_weight(kg / per_layer, request.load_unit),
+            most,
+            "boxes",
+            high * weight,
+            high * (options.pad_weight or 0),
+        )
 
 
-def _limited_by(names: list[str]) -> str:
-    return "both" if {"height", "weight"} <= set(names) else min(names, key=_ORDER.index)
+def _limited_by(binding: list[Limit]) -> str:
+    if {"height", "weight"} <= {each.name for each in binding}:
+        return "both"
+    return min(binding, key=lambda each: each.rank).name
 
 
 def fewest_per_layer(request: LoadRequest, best_count: int) -> int:
@@ -96,8 +104,8 @@ def binding_limit(load: Load) -> str:
         len(load.layers) + top.is_full,
         load.height_of_boxes + top.is_full * top.orientation.height,
     )
-    if passed := passed_limits(request, one_more):
-        return _limited_by(passed)
+    if exceeded := exceeded_limits(request, one_more):
+        return _limited_by(exceeded)
     if allowed_load(request, in_columns=True, overhangs=False) is not None:
         return "strength"
     # Only the search stopped this load: name the limit that it came nearest to.

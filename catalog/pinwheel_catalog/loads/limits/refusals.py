@@ -8,6 +8,7 @@ from pinwheel_catalog.inputs.units import (
     format_weight,
 )
 from pinwheel_catalog.loads.limits.capacity import Capacity
+from pinwheel_catalog.loads.limits.rules import wording_of
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 
 
@@ -39,7 +40,9 @@ def check_capacity(request: LoadRequest, orientation: Orientation, found: Capaci
             f"{request.name_of('pallets_high')}, or raise "
             f"{request.name_of(str(options.strength_source))}",
         )
-    raise _too_heavy(request, found, can_be_part)
+    if found.limited_by == "weight":
+        raise _too_heavy(request, found, can_be_part)
+    raise InputError(f"even one layer exceeds {wording_of(request, found.limited_by)}; raise it")
 
 
 def _too_heavy(request: LoadRequest, found: Capacity, can_be_part: bool) -> InputError:

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from pinwheel_catalog import limits
+from pinwheel_catalog.inputs.numbers import counted
+from pinwheel_catalog.inputs.units import format_excess, format_weight
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 
@@ -24,54 +28,78 @@ class Tally(NamedTuple):
 
 
 class Limit(NamedTuple):
-    """One limit, of `most`.
+    """One limit on a load, with the words for it.
 
-    Each unit of a tally's `measure` uses up `each`, and each pad `per_pad`.
+    The load may use up `most`. Each unit of a tally's `measure` uses `each`, and each pad uses
+    `per_pad`. Of several limits that stop a load together, the one with the lowest `rank` is named.
+    `wording` names the limit in a sentence, and `amount` writes an excess over it.
     """
 
     name: str
+    rank: int
+    wording: str
+    amount: Callable[[Fraction], str]
     most: Fraction | int
     measure: str
     each: Fraction | int = 1
     per_pad: Fraction | int = 0
 
-    def room(self, pads: int) -> Fraction:
+    def allowance(self, pads: int) -> Fraction:
         """Return how much of its measure the limit allows beside so many pads."""
         return Fraction(self.most - pads * self.per_pad) / self.each
 
-    def is_passed_by(self, tally: Tally, pads: int) -> bool:
-        return bool(getattr(tally, self.measure) > self.room(pads))
+    def excess(self, tally: Tally, pads: int) -> Fraction:
+        """Return by how much a load exceeds the limit, or 0 if it is within it."""
+        used = getattr(tally, self.measure) * self.each + pads * self.per_pad
+        return Fraction(max(0, used - self.most))
 
-    def layers_allowed(self, layer: Tally, pad_every: int) -> int:
-        """Return how many such layers are allowed, with a pad after every so many."""
-        use, pad = getattr(layer, self.measure) * self.each, self.per_pad
-        if not pad:
-            return int(max(0, self.most // use))
-        periods, rest = divmod(self.most + pad, pad_every * use + pad)
-        return int(max(0, periods * pad_every + max(0, (rest - pad) // use)))
+    def layers_allowed(self, layer: Tally, pads_among: Callable[[int], int]) -> int:
+        """Return how many such layers the limit allows, with the pads that they need."""
+        use = getattr(layer, self.measure) * self.each
+        unpadded = int(max(0, self.most // use))
+        if not self.per_pad:
+            return unpadded
+
+        def is_too_many(layers: int) -> bool:
+            return bool(layers * use + pads_among(layers) * self.per_pad > self.most)
+
+        return bisect_left(range(1, unpadded + 1), True, key=is_too_many)
 
 
 def limits_of(request: LoadRequest) -> Iterator[Limit]:
-    options = request.options
-    yield Limit("height", request.free_height, "height", per_pad=options.pad_thickness or 0)
-    if options.weight and request.max_weight is not None:
-        yield Limit("weight", request.max_weight, "boxes", options.weight, options.pad_weight or 0)
-    if options.max_layers:
-        yield Limit("layers", options.max_layers, "layers")
-    if options.max_boxes:
-        yield Limit("boxes", options.max_boxes, "boxes")
+    """Yield each limit that applies to a request, apart from the strength of its cartons."""
+    options, mm = request.options, partial(format_excess, unit=request.unit)
+    pad_mm, pad_kg = options.pad_thickness or 0, options.pad_weight or 0
+    yield Limit("height", 1, "the height limit", mm, request.free_height, "height", 1, pad_mm)
+    if options.weight and (most := request.max_weight) is not None:
+        kg = partial(format_weight, unit=request.load_unit)
+        yield Limit("weight", 2, "the weight limit", kg, most, "boxes", options.weight, pad_kg)
+    if most := options.max_layers:
+        yield Limit("layers", 4, "the layer limit", _number_of("layer"), most, "layers")
+    if most := options.max_boxes:
+        yield Limit("boxes", 5, "the box limit", _number_of("box"), most, "boxes")
 
 
-def passed_limits(request: LoadRequest, tally: Tally) -> list[str]:
-    """Name the limits that a load with these totals would break."""
+def _number_of(noun: str) -> Callable[[Fraction], str]:
+    return lambda number: counted(int(number), noun)
+
+
+def exceeded_limits(request: LoadRequest, tally: Tally) -> list[Limit]:
+    """List the limits that a load with these totals would exceed."""
     pads = request.pads_among(tally.layers)
-    return [each.name for each in limits_of(request) if each.is_passed_by(tally, pads)]
+    return [each for each in limits_of(request) if each.excess(tally, pads)]
 
 
-def room_for(request: LoadRequest, layers: int) -> Tally:
+def wording_of(request: LoadRequest, limited_by: str) -> str:
+    """Put into words what a plan's `limited_by` names."""
+    others = {"both": "the height and weight limits", "strength": "the cartons' strength"}
+    return (others | {each.name: each.wording for each in limits_of(request)})[limited_by]
+
+
+def allowance(request: LoadRequest, layers: int) -> Tally:
     """Return the most boxes, layers and height allowed beside the pads of so many layers."""
     most = {"boxes": Fraction(limits.STACK_BOXES), "layers": Fraction(limits.STACK_BOXES)}
     for limit in limits_of(request):
-        room = limit.room(request.pads_among(layers))
-        most[limit.measure] = min(room, most.get(limit.measure, room))
+        allowed = limit.allowance(request.pads_among(layers))
+        most[limit.measure] = min(allowed, most.get(limit.measure, allowed))
     return Tally(most["boxes"] // 1, most["layers"] // 1, most["height"])

@@ -32,6 +32,6 @@ def check_current(planned: Load, budget: Budget, memo: Memo) -> CurrentLoad | No
             tally.height + pads * (options.pad_thickness or 0) + (request.deck_height or 0)
         ),
         weight=float(weight) if weight else None,
-        exceeds=tuple(each.name for each in limits if each.is_passed_by(tally, pads)),
+        exceeds=tuple(each.name for each in limits if each.excess(tally, pads)),
         gain=planned.boxes - tally.boxes,
     )

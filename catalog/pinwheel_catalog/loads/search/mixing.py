@@ -15,7 +15,7 @@ from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.candidates.families import LayerFamily
 from pinwheel_catalog.loads.candidates.pool import ARRANGEMENTS, LayerPair, Pool
 from pinwheel_catalog.loads.limits import strength
-from pinwheel_catalog.loads.limits.rules import Tally, passed_limits, room_for
+from pinwheel_catalog.loads.limits.rules import Tally, allowance, exceeded_limits
 from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.search.contenders import ChosenLoad
@@ -81,7 +81,7 @@ def _recipes(
         Tally(request.options.per_layer or each.most, 1, each.orientation.height)
         for each in families
     ]
-    room = cache(partial(room_for, request))
+    room = cache(partial(allowance, request))
     slack = max(side.boxes for side in sides) - 1 if request.fills_part_layer else 0
     found = dict(
         recipe
@@ -155,7 +155,7 @@ class _Mixer:
             if load.boxes - boxes >= len(last):
                 return None
             load = with_part_layer(self._request, full, last, len(last) - (load.boxes - boxes))
-        is_within = load.boxes == boxes and not passed_limits(self._request, Tally.of(load))
+        is_within = load.boxes == boxes and not exceeded_limits(self._request, Tally.of(load))
         is_new = load.alternates == alternate
         return ChosenLoad(load, pair, lowest.family) if is_within and is_new else None
 

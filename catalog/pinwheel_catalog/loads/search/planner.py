@@ -21,7 +21,7 @@ from pinwheel_catalog.loads.candidates.stock import Stock
 from pinwheel_catalog.loads.limits import strength
 from pinwheel_catalog.loads.limits.capacity import Capacity, capacity, fewest_per_layer
 from pinwheel_catalog.loads.limits.refusals import check_capacity
-from pinwheel_catalog.loads.limits.rules import Tally, passed_limits
+from pinwheel_catalog.loads.limits.rules import Tally, exceeded_limits
 from pinwheel_catalog.loads.model import BONDED_SHARE, Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.search.contenders import ChosenLoad, Contenders
@@ -238,7 +238,7 @@ class Planner:
 def _verified(load: Load) -> Load:
     """Check each layer's boxes, and the whole load against its limits and wishes."""
     options = load.request.options
-    passed = passed_limits(load.request, Tally.of(load))
+    passed = [each.name for each in exceeded_limits(load.request, Tally.of(load))]
     for layer in load.distinct_layers:
         layer.verify()
     passed += ["support"] * (not load.stands and not options.pattern)

@@ -15,13 +15,13 @@ from pinwheel_catalog.loads.limits.capacity import (
     fewest_per_layer,
     most_boxes,
 )
+from pinwheel_catalog.loads.limits.rules import wording_of
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 from pinwheel_catalog.loads.search.contenders import ChosenLoad
 from pinwheel_catalog.loads.search.planner import Planner
 from pinwheel_catalog.solver.bounds import barnes
 
-_LIMIT_NAMES = {"boxes": "box", "both": "weight"}
 _FIXED_COUNT = "pattern", "pinwheel", "per_layer"
 
 
@@ -109,8 +109,8 @@ def _why_fewer_per_layer(chosen: ChosenLoad, is_for_the_vehicle: bool) -> Iterat
     if is_for_the_vehicle:
         why = "that gets more boxes into the vehicle"
     elif fullest.boxes < load.boxes:
-        limit = _LIMIT_NAMES.get(fullest.limited_by, fullest.limited_by)
-        why = f"under the {limit} limit, layers of {most} give only {fullest.boxes:,} in all"
+        limit = wording_of(request, fullest.limited_by)
+        why = f"under {limit}, layers of {most} give only {fullest.boxes:,} in all"
     elif fullest.boxes == load.boxes:
         gain = "no overhang" if count == chosen.family.most else "a steadier load"
         why = f"that gives as many boxes in all, and {gain}"

@@ -1,10 +1,11 @@
 """The options of `fit`, side by side."""
 
+from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.layers.fit import FitPlan
 from pinwheel_catalog.layers.request import LayerRequest
 from pinwheel_catalog.render.layer_text import fit_title
 from pinwheel_catalog.render.pictures.svg import Panel, contact_sheet
-from pinwheel_catalog.render.words import counted, kind_of, percent, rigidity
+from pinwheel_catalog.render.words import kind_of, percent, rigidity
 
 
 def fit_sheet(plan: FitPlan, request: LayerRequest) -> str:

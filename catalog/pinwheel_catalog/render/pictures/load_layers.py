@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
+from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.pictures.svg import Panel, dimensioned
 from pinwheel_catalog.render.stacking_text import gaps_text, letters, offsets_text
-from pinwheel_catalog.render.words import counted
 
 
 class Figure(NamedTuple):

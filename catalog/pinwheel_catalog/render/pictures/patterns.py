@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.inputs.numbers import format_ratio
+from pinwheel_catalog.inputs.numbers import counted, format_ratio
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import Size
 from pinwheel_catalog.lookup.matches import Match
@@ -17,7 +17,7 @@ from pinwheel_catalog.render.pattern_text import (
     stacking_lines,
 )
 from pinwheel_catalog.render.pictures.svg import Panel, contact_sheet, dimensioned
-from pinwheel_catalog.render.words import ARRANGEMENTS, counted, percent, rigidity
+from pinwheel_catalog.render.words import ARRANGEMENTS, percent, rigidity
 
 
 def match_sheet(

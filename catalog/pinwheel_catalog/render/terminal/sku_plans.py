@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
+from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.lists.planning.results import ListResults
 from pinwheel_catalog.render.list_text import figures, warned_rows
 from pinwheel_catalog.render.terminal.console import say
 from pinwheel_catalog.render.terminal.tables import Column, print_table
-from pinwheel_catalog.render.words import counted
 
 _LONGEST_NAME = 18
 

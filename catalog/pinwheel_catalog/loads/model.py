@@ -14,7 +14,9 @@ import numpy as np
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.geometry import stability
-from pinwheel_catalog.geometry.layout import Rect
+from pinwheel_catalog.geometry.blocks import blocks_of
+from pinwheel_catalog.geometry.layout import Block, Rect
+from pinwheel_catalog.geometry.resting import FLIPS, flipped
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints
 from pinwheel_catalog.geometry.stability import BOND_CONTACT, INTERLOCK_CONTACT, Joint
@@ -35,7 +37,8 @@ class Layer:
         self, space: LayerSpace, orientation: Orientation, edges: Ints, *, is_full: bool = True
     ) -> None:
         self.space, self.orientation, self.is_full = space, orientation, is_full
-        self.centred_edges = edges
+        # One order of the boxes, so that equal layers give equal plans wherever they came from.
+        self.centred_edges: Ints = edges[np.lexsort((edges[:, 1], edges[:, 0]))]
         self._boxes: list[Rect] | None = None
         self._joints: dict[Layer, Joint] = {}
 
@@ -78,6 +81,17 @@ class Layer:
     def has_filled_corners(self) -> bool:
         reach = stability.CORNER_REACH_MM * self.space.per_mm
         return bool(stability.have_filled_corners(self.edges[None], reach)[0])
+
+    @cached_property
+    def blocks(self) -> list[Block]:
+        """Return the blocks that make the layer, in ticks from the deck's corner."""
+        return blocks_of(self.edges, self.space.gap)
+
+    @cached_property
+    def drawing(self) -> object:
+        """Return a key that is equal for this layer and its mirror images, and for no other."""
+        images = (flipped(self.centred_edges, flip).tolist() for flip in range(len(FLIPS)))
+        return tuple(map(tuple, min(map(sorted, images))))
 
     @cached_property
     def overhanging(self) -> np.typing.NDArray[np.bool_]:
@@ -222,6 +236,14 @@ class Load:
     @property
     def has_filled_corners(self) -> bool:
         return all(layer.has_filled_corners for layer in self.distinct_layers if layer.is_full)
+
+    @cached_property
+    def blocks(self) -> int:
+        """Count the blocks of the load's different drawings. An image of a layer adds nothing."""
+        counts = {layer: len(layer.blocks) for layer in self.distinct_layers}
+        if len(set(counts.values())) == len(counts):
+            return sum(counts.values())
+        return sum({layer.drawing: count for layer, count in counts.items()}.values())
 
     @property
     def column_layers(self) -> int:

@@ -175,3 +175,4 @@ class StackPlan:
     units: int | None
     order: OrderPlan | None
     current: CurrentLoad | None = None
+    blocks: int = 0

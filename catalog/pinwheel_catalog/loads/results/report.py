@@ -123,6 +123,7 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
         units=pieces and load.boxes * pieces,
         order=plan_order(load, found.last, found.vehicle),
         current=found.current,
+        blocks=load.blocks,
     )
 
 

@@ -1,0 +1,62 @@
+"""Covers layers with blocks: rectangles of boxes that lie the same way and touch.
+
+A packer builds a block without measuring, so a layer with fewer blocks is easier to build.
+"""
+
+import numpy as np
+
+from pinwheel_catalog.geometry.layout import Block
+from pinwheel_catalog.geometry.spreading import Ints
+
+
+def count_blocks(layers: Ints, gap: int) -> Ints:
+    """Count the blocks of each layer in an array that is shaped [layer, box, edge]."""
+    return np.bincount(_cover(layers, gap)[0].astype(int), minlength=len(layers))
+
+
+def blocks_of(edges: Ints, gap: int) -> list[Block]:
+    """List the blocks of one layer, from left to right and then from front to back."""
+    _, *fields = _cover(edges[None], gap).tolist()
+    found = zip(*fields, strict=True)
+    return sorted(Block(x, y, columns, rows, bool(turned)) for x, y, columns, rows, turned in found)
+
+
+def _cover(layers: Ints, gap: int) -> Ints:
+    """Return six rows, which hold each block's layer and then the five fields of a Block.
+
+    Boxes can share a block only if they lie on the same grid. The boxes of each grid are joined
+    into rows first, and also into columns first, and the way that gives fewer blocks is kept.
+    Neither way has a direction, so all images of a layer get the same count.
+    """
+    left, bottom, right, top = layers.reshape(-1, 4).T
+    layer = np.arange(len(layers)).repeat(layers.shape[1])
+    dx, dy = right - left + gap, top - bottom + gap
+    keys = np.stack([dx, left % dx, bottom % dy, layer])
+    order = np.lexsort(keys)
+    grid = np.empty(len(order), int)
+    grid[order] = np.r_[0, (np.diff(keys[:, order]) != 0).any(axis=0).cumsum()]
+    column, row = (left // dx).astype(int), (bottom // dy).astype(int)
+    by_rows, by_columns = _joined(grid, column, row), _joined(grid, row, column)[[0, 2, 1]]
+    takes_rows = np.bincount(grid[by_rows[0]]) <= np.bincount(grid[by_columns[0]])
+    kept = by_rows[:, takes_rows[grid[by_rows[0]]]], by_columns[:, ~takes_rows[grid[by_columns[0]]]]
+    box, columns, rows = np.concatenate(kept, axis=1)
+    return np.stack([layer[box], left[box], bottom[box], columns, rows, dx[box] < dy[box]])
+
+
+def _joined(grid: Ints, along: Ints, across: Ints) -> Ints:
+    """Join neighbours along one axis into runs, and then runs that are alike across it.
+
+    Return each block's first box, and its number of boxes along and across.
+    """
+    runs, lengths = _runs(along, [across, grid])
+    blocks, widths = _runs(across[runs], [lengths, along[runs], grid[runs]])
+    return np.stack([runs[blocks], lengths[blocks], widths])
+
+
+def _runs(places: Ints, lanes: list[Ints]) -> tuple[Ints, Ints]:
+    """Find the runs of consecutive places in each lane. Return their first members and lengths."""
+    keys = np.stack([places, *lanes])
+    order = np.lexsort(keys)
+    steps = np.diff(keys[:, order])
+    starts = np.flatnonzero(np.r_[True, (steps[0] != 1) | steps[1:].any(axis=0)])
+    return order[starts], np.diff(starts, append=len(order))

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from itertools import groupby, pairwise
+from math import radians, tan
 
 import pytest
 
@@ -96,7 +97,8 @@ def assert_sound(plan, box, deck, overhang=(0, 0), gap=0, pad_thickness=0):
     assert exact(plan.height) == level + exact(plan.pallet_height or 0)
     assert plan.height <= plan.max_height
     supports = [sum(row) for lower, upper in pairwise(layers) for row in shares(upper, lower)]
-    assert plan.min_support == pytest.approx(min(supports, default=1))
+    supports += [sum(row) for row in shares(layers[0], [(0, 0, *map(exact, deck))])]
+    assert plan.min_support == pytest.approx(min(supports))
     assert plan.interlock == pytest.approx(bridging(layers, Fraction(1, 20)))
     assert plan.seam == has_straight_cut([each for layer in layers for each in layer])
     assert plan.bonded == is_bonded(layers)
@@ -173,3 +175,14 @@ class _Wedges:
                 holding += line - (self.boxes[i][0] + self.boxes[i][2]) / 2
                 toppling += exact(self.placements[i].z) + exact(self.placements[i].dz) / 2 - base
         return holding / toppling
+
+
+def score(plan, fullest_layer):
+    """The score of a load of equal layers, as the manual states it."""
+    drawbacks = [
+        plan.arrangement != "column",
+        not plan.corners_filled,
+        plan.boxes_per_layer < fullest_layer,
+    ]
+    bonus = plan.bonded - max(0, plan.blocks - 4)
+    return tan(radians(plan.tilt_angle)) * 1.05**bonus / 1.25 ** sum(drawbacks)

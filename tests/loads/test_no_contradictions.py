@@ -1,7 +1,5 @@
 """A user who tries two options and compares them finds no contradiction."""
 
-from math import radians, tan
-
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
@@ -10,6 +8,7 @@ from pinwheel_catalog import InputError, stack
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.stack import plan_with_catalog
 from tests.effort import examples
+from tests.load_oracles import score
 
 ROUND = st.tuples(st.integers(4, 12), st.integers(3, 8), st.integers(2, 8)).map(
     lambda sides: tuple(50 * side for side in sides)
@@ -32,10 +31,6 @@ def planned(box, pallet, **options):
     return plan
 
 
-def force(plan):
-    return tan(radians(plan.tilt_angle))
-
-
 @settings(max_examples=examples(2, 12))
 @given(BOXES, PALLETS, LIMITS, st.floats(0.5, 1), st.integers(2, 9))
 @example((305, 200, 145), "P1210", {"weight": 4}, 0.9, 7)
@@ -53,26 +48,16 @@ def test_asking_for_a_tilt_that_was_shown_loses_nothing(box, pallet, limits, sha
 
 
 def comes_before(other, default):
-    """The order of choice, for loads of equal layers that both stand."""
+    """The order of choice, for loads that both stand."""
     if other.boxes != default.boxes:
         return other.boxes > default.boxes
-
-    def kind(plan):
-        overhangs = any("overhang the deck" in each for each in plan.warnings)
-        return (
-            overhangs,
-            not plan.corners_filled,
-            plan.arrangement != "column",
-            -plan.boxes_per_layer,
-        )
-
-    if kind(other) == kind(default):
-        return other.tilt_angle > default.tilt_angle + 1.01
-    if kind(other)[0] != kind(default)[0]:
-        return kind(other) < kind(default)
-    if kind(other) < kind(default):
-        return force(default) < 1.25 * force(other) - 1e-9
-    return force(other) > 1.25 * force(default) + 1e-9
+    overhangs = [
+        any("overhang the deck" in it for it in each.warnings) for each in (other, default)
+    ]
+    if overhangs[0] != overhangs[1]:
+        return overhangs[1]
+    fullest = max(other.boxes_per_layer, default.boxes_per_layer)
+    return score(other, fullest) > score(default, fullest) + 1e-9
 
 
 @settings(max_examples=examples(4, 16))

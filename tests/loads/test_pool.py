@@ -12,7 +12,9 @@ from pinwheel_catalog import solve, stack
 from pinwheel_catalog.geometry.resting import flipped, resting
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.overhang import holds, least_rooms
+from pinwheel_catalog.loads.candidates.families import Step
 from pinwheel_catalog.loads.candidates.stock import Stock
+from pinwheel_catalog.loads.limits.capacity import Capacity
 from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.stack import plan_with_catalog
@@ -26,12 +28,14 @@ def pool_of(box, fewer=0, **options):
     with closing(Database(None)) as database:
         stock = Stock(request, LayerFinder(database), Budget(120))
         family = stock.families[-1]
-        return request, stock.pool(family, max(1, family.most - fewer), family.searched.space)
+        count = max(1, stock.best_count(family.orientation) - fewer)
+        rooms = stock.rooms(family, count) or stock.rooms(family := stock.families[0], count)
+        step = Step(family, Capacity(count, 2, 0, ""))
+        return request, stock.pool(request, step, rooms[0], alternate=True)
 
 
 def load_of(request, pool, at, layers, columns=1):
-    pair = pool.pair(*(each[at] for each in pool.alternating[:3]))
-    return Load(request, pair.stacked(layers, columns))
+    return Load(request, pool.pair(at).stacked(layers, columns))
 
 
 @settings(max_examples=examples(18, 40))
@@ -53,13 +57,14 @@ def load_of(request, pool, at, layers, columns=1):
 )
 def test_a_bound_is_never_below_the_exact_figure(box, options, fewer, columns, chance):
     request, pool = pool_of(box, fewer, **options)
-    pairs = range(len(pool.alternating.odds))
+    pairs = range(len(pool.pairs.odds))
     which = np.array(chance.sample(pairs, min(4, len(pairs))), dtype=int)
-    rough, close = (pool.forces(which, 12, columns, closely=it) for it in (False, True))
+    pool.forces(which[:1], 12, columns, closely=True)
+    layers = chance.randint(columns + 1, 12)
+    rough, close = (pool.forces(which, layers, columns, closely=it) for it in (False, True))
     assert (close <= rough * 1.00001).all()
-    for column, at in enumerate(which):
-        layers = chance.randint(columns + 1, 12)
-        assert close[layers - 1, column] >= load_of(request, pool, at, layers, columns).tilt.force
+    for bound, at in zip(close, which, strict=True):
+        assert bound >= load_of(request, pool, at, layers, columns).tilt.force
 
 
 @pytest.mark.parametrize(
@@ -68,7 +73,7 @@ def test_a_bound_is_never_below_the_exact_figure(box, options, fewer, columns, c
 def test_the_steadiest_pair_of_the_pool_is_found_and_no_steadier(box):
     request, pool = pool_of(box)
     layers = 1656 // box[2]
-    loads = [load_of(request, pool, at, layers) for at in range(len(pool.alternating.odds))]
+    loads = [load_of(request, pool, at, layers) for at in range(len(pool.pairs.odds))]
     columns = degrees(atan(box[1] / box[2] / layers))
     most = max([columns, *(load.tilt.angle for load in loads if load.stands)])
     assert stack(box, "P1208", min_tilt=most).boxes == pool.count * layers

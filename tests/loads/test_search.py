@@ -3,7 +3,7 @@
 import re
 from fractions import Fraction
 from inspect import signature
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import pytest
 from hypothesis import given, settings
@@ -56,7 +56,10 @@ def test_a_part_layer_is_a_block_and_not_a_heap(base, count):
         (*base, 200), "P1208", per_layer=most, max_boxes=5 * most + count, partial_top=True
     )
     top = assert_sound(plan, (*base, 200), EURO)[-1]
-    assert len({box[0] for box in top}) * len({box[1] for box in top}) == len(top) == count
+    assert len(top) == count
+    for _, alike in groupby(sorted(top, key=lambda box: box[2] - box[0]), lambda it: it[2] - it[0]):
+        lefts, fronts, *_ = zip(*alike, strict=True)
+        assert len(set(lefts)) * len(set(fronts)) == len(lefts)
 
 
 def test_interlock_is_offered_with_its_price_and_then_given():
@@ -114,7 +117,7 @@ def test_tight_boxes_touch():
 @pytest.mark.parametrize("deck", [EURO, (1100, 1100)])
 @pytest.mark.parametrize(("ends", "sides"), [(10, 0), (0, 10), (10, 70), (-20, 10)])
 def test_overhang_for_ends_and_sides_apart(deck, ends, sides):
-    plan = stack("305x205x800", deck, overhang=f"{ends}x{sides}")
+    plan = stack("305x205x800", deck, overhang=f"{ends}x{sides}", min_support="50%")
     assert_sound(plan, (305, 205, 800), deck, (ends, sides))
     count = solve(deck[0] + 2 * ends, deck[1] + 2 * sides, 305, 205).boxes
     assert plan.boxes_per_layer == fit("305x205", deck, overhang=(ends, sides)).boxes == count

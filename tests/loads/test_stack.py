@@ -164,7 +164,8 @@ def test_a_partial_top_fills_the_weight_limit_supported_and_balanced(extra):
     assert not oracles.overlap(top)
     assert oracles.rests_on(top, oracles.rectangles(layer(plan, 2)))[1] >= 0.75
     x, y = (sum(getattr(box, name) for box in layer(plan, 3)) for name in ("cx", "cy"))
-    assert hypot(x - 600 * extra, y - 500 * extra) < 257
+    # On columns a box cannot leave its place, so the middle may be missed by a box's diagonal.
+    assert hypot(x - 600 * extra, y - 500 * extra) < hypot(257, 114)
 
 
 def test_a_partial_top_avoids_weak_places():

@@ -11,6 +11,8 @@ from pinwheel_catalog.geometry.spreading import Ints
 
 def count_blocks(layers: Ints, gap: int) -> Ints:
     """Count the blocks of each layer in an array that is shaped [layer, box, edge]."""
+    if not len(layers):
+        return np.zeros(0, int)
     return np.bincount(_cover(layers, gap)[0].astype(int), minlength=len(layers))
 
 

@@ -108,6 +108,10 @@ class LayerSpace:
     def holds(self, layout: Layout) -> bool:
         return layout.length <= self.length and layout.width <= self.width
 
+    def grown_to(self, length: int, width: int) -> LayerSpace:
+        """Return the space with at least this much room for cells."""
+        return replace(self, length=max(length, self.length), width=max(width, self.width))
+
     def footprint(self, layout: Layout) -> tuple[float, float]:
         """Return the layer's length and width in mm."""
         return (layout.length - self.gap) / self.per_mm, (layout.width - self.gap) / self.per_mm

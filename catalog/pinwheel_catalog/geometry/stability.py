@@ -80,6 +80,13 @@ def _contacts(above: Ints, below: Ints) -> Iterator[tuple[Ints, Ints, Ints, Ints
         yield uppers + start, near[lowers], areas[uppers, lowers], areas.sum(axis=1)
 
 
+def areas_on_deck(edges: Ints, deck: tuple[int, int]) -> Ints:
+    """Return the area of each box that lies on the deck. Edges are from the deck's centre."""
+    halves = np.array([side // 2 for side in deck], edges.dtype if max(deck) < 2**30 else object)
+    sides = np.minimum(edges[..., 2:], halves) - np.maximum(edges[..., :2], -halves)
+    return np.asarray(np.maximum(sides, 0).prod(axis=-1))
+
+
 def have_seams(stacks: Ints) -> NDArray[np.bool_]:
     """Return, for each stack, whether an upright plane parts it without cutting a box.
 

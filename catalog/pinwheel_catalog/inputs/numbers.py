@@ -243,3 +243,8 @@ def format_degrees(angle: float) -> str:
 def counted(number: int, noun: str) -> str:
     """Write a number with its noun, which is in the plural unless the number is 1."""
     return f"{number:,} {noun}{'' if number == 1 else 'es' if noun.endswith('x') else 's'}"
+
+
+def format_share(share: Fraction) -> str:
+    """Write a share as a percentage that reads back exactly."""
+    return f"{format_exactly(100 * share)}%"

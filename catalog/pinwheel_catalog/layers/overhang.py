@@ -82,6 +82,30 @@ def _overhanging(deck: UsableDeck, base: tuple[Fraction, Fraction], mm: int) -> 
     return deck._replace(overhang=(Fraction(mm), Fraction(mm))).space(base)
 
 
+def usable_room(space: LayerSpace, least_support: Fraction) -> LayerSpace:
+    """Cut an overhang back to where a box that points outwards still has this support."""
+    return _cut_back(space, int((1 - least_support) * (space.a - space.gap)))
+
+
+def safe_room(space: LayerSpace, least_support: Fraction) -> LayerSpace:
+    """Cut an overhang back until every box of any layout has this support, even at a corner."""
+    long, short = space.a - space.gap, space.b - space.gap
+
+    def is_too_far(reach: int) -> bool:
+        x, y = (min(reach, max(0, int(each * space.per_mm))) for each in space.overhang)
+        on_deck = (long - min(x, y)) * (short - max(x, y))
+        return on_deck <= 0 or on_deck < least_support * space.box_area
+
+    stride = max(1, short // 2**20)  # A range cannot be longer than a machine integer.
+    reaches = range(stride, short + stride, stride)
+    return _cut_back(space, stride * bisect_left(reaches, True, key=is_too_far))
+
+
+def _cut_back(space: LayerSpace, reach: int) -> LayerSpace:
+    length, width = (side + space.gap + 2 * reach for side in space.deck)
+    return replace(space, length=min(space.length, length), width=min(space.width, width))
+
+
 def least_rooms(
     smallest: LayerSpace, largest: LayerSpace, is_enough: Callable[[LayerSpace], object]
 ) -> Iterator[LayerSpace]:

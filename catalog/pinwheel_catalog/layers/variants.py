@@ -6,12 +6,15 @@ Layers are shaped [layer, box, edge], in ticks from the deck's centre, so a mirr
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from fractions import Fraction
 from functools import cached_property
+from math import ceil
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from pinwheel_catalog.geometry import spreading, stability, structure
+from pinwheel_catalog.geometry.blocks import count_blocks
 from pinwheel_catalog.geometry.layout import Block, Layout
 from pinwheel_catalog.geometry.resting import FLIPS
 from pinwheel_catalog.geometry.settling import evened, settled
@@ -46,17 +49,25 @@ class Variants(NamedTuple):
     is_tight: Marks
     is_pinwheel: Marks
     symmetries: Marks
+    blocks: Ints
 
 
 class Layouts:
     """The layouts of `count` boxes in one room: those with a name first, then the plainest.
 
-    Without `choices`, there are only the named ones, just as their notations lay them.
+    Without `choices`, there are only the named ones, just as their notations lay them. A layer is
+    left out if the deck would carry less than `least_support` of one of its boxes.
     """
 
     def __init__(
-        self, space: LayerSpace, count: int, named: list[Candidate], choices: LayerChoices | None
+        self,
+        space: LayerSpace,
+        count: int,
+        named: list[Candidate],
+        choices: LayerChoices | None,
+        least_support: Fraction,
     ) -> None:
+        self._least_on_deck = max(1, ceil(least_support * space.box_area))
         self._space, self.count, self._choices = space, count, choices
         self.is_varied = choices is not None
         fewer = choices.shortlist[0].boxes - count if choices else 0
@@ -95,19 +106,21 @@ class Layouts:
         for at in np.flatnonzero((ends % 2 == 0).all(axis=1)).tolist():
             is_closed[firsts.setdefault(keys[at], at)] |= is_closed[at]
         kept = np.array(sorted({*range(len(self._named)), *firsts.values()}))
+        if max(self._space.overhang) > 0:
+            on_deck = stability.areas_on_deck(edges[kept], self._space.deck)
+            kept = kept[on_deck.min(axis=1) >= self._least_on_deck]
         pinwheels = [at for at, each in enumerate(self._named) if is_named_pinwheel(each)]
         corners = stability.have_filled_corners(
             edges[kept], stability.CORNER_REACH_MM * self._space.per_mm
         )
         is_tight = is_closed[kept]
-        if self.is_small:
+        if self.is_small and is_tight.any():
             touching = is_tight.copy()
             touching[is_tight] = stability.are_one_group(edges[kept[is_tight]], self._space.gap)
             is_tight = touching if touching.any() else is_tight
-        is_pinwheel = np.isin(kept, pinwheels)
-        return Variants(
-            edges[kept], sources[kept], corners, is_tight, is_pinwheel, symmetries[kept]
-        )
+        marks = corners, is_tight, np.isin(kept, pinwheels), symmetries[kept]
+        blocks = count_blocks(edges[kept], self._space.gap)
+        return Variants(edges[kept], sources[kept], *marks, blocks)
 
     @cached_property
     def _block_layouts(self) -> list[Layout]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from fractions import Fraction
 from functools import cached_property
@@ -20,7 +20,7 @@ from pinwheel_catalog.geometry.resting import FLIPS, flipped
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints
 from pinwheel_catalog.geometry.stability import BOND_CONTACT, INTERLOCK_CONTACT, Joint
-from pinwheel_catalog.geometry.tilt import SIDES, Pile, Slab, Tilt, tilt_of_columns
+from pinwheel_catalog.geometry.tilt import FRICTION, SIDES, Pile, Slab, Tilt, tilt_of_columns
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 
@@ -41,6 +41,17 @@ class Layer:
         self.centred_edges: Ints = edges[np.lexsort((edges[:, 1], edges[:, 0]))]
         self._boxes: list[Rect] | None = None
         self._joints: dict[Layer, Joint] = {}
+
+    @classmethod
+    def of(cls, space: LayerSpace, orientation: Orientation, boxes: Sequence[Rect]) -> Layer:
+        """Make a layer of boxes that are measured from the deck's corner."""
+        x, y = space.deck_length // 2, space.deck_width // 2
+        centred = [Rect(it.left - x, it.bottom - y, it.right - x, it.top - y) for it in boxes]
+        return cls(space, orientation, stability.as_edges(centred))
+
+    def flipped(self, flip: int) -> Layer:
+        """Return the layer's image under one of FLIPS, about the deck's centre."""
+        return Layer(self.space, self.orientation, flipped(self.centred_edges, flip))
 
     def __len__(self) -> int:
         return len(self.centred_edges)
@@ -99,6 +110,12 @@ class Layer:
         lefts, bottoms, rights, tops = self.edges.T
         is_past = (rights > self.space.deck_length) | (tops > self.space.deck_width)
         return np.asarray(is_past | (lefts < 0) | (bottoms < 0), dtype=bool)
+
+    @cached_property
+    def deck_support(self) -> Fraction:
+        """Return the least share of a box's base that lies on the deck."""
+        areas = stability.areas_on_deck(self.centred_edges, self.space.deck)
+        return Fraction(int(areas.min()), self.space.box_area)
 
     def is_aligned_on(self, below: Layer) -> bool:
         """Return whether each box stands squarely on one other."""
@@ -174,16 +191,21 @@ class Load:
         )
 
     @property
+    def overhang(self) -> tuple[Fraction, Fraction]:
+        """Return how far boxes reach past the deck's ends and sides. A margin is negative."""
+        space = self.first.space
+        ends, sides = (
+            max(int(abs(layer.centred_edges[:, axis::2]).max()) for layer in self.distinct_layers)
+            - space.deck[axis] // 2
+            for axis in (0, 1)
+        )
+        return Fraction(ends, space.per_mm), Fraction(sides, space.per_mm)
+
+    @property
     def floor_space(self) -> tuple[Fraction, Fraction]:
         """Return the floor that the deck and the layers take, either way round."""
-        length, width = self.request.pallet.deck
-        for layer in self.distinct_layers:
-            along, across = (
-                Fraction(2 * int(abs(layer.centred_edges[:, axis::2]).max()), layer.space.per_mm)
-                for axis in (0, 1)
-            )
-            length, width = max(length, along), max(width, across)
-        return length, width
+        (length, width), (ends, sides) = self.request.pallet.deck, self.overhang
+        return max(length, length + 2 * ends), max(width, width + 2 * sides)
 
     def has_pad_below(self, at: int) -> bool:
         every = self.request.options.pad_every
@@ -217,7 +239,8 @@ class Load:
 
     @cached_property
     def min_support(self) -> Fraction:
-        return min((joint.min_support for joint, _ in self.joints), default=Fraction(1))
+        """Return the least share of a box's base that is carried, by the deck or by boxes."""
+        return min([self.first.deck_support, *(joint.min_support for joint, _ in self.joints)])
 
     @property
     def stands(self) -> bool:
@@ -281,7 +304,28 @@ class Load:
     @cached_property
     def tip(self) -> Tilt:
         """Return the tilt at which the load and its pallet tip over as one body."""
-        x, y, z = self.centre_of_gravity
+        return self._tip(*self.centre_of_gravity)
+
+    @cached_property
+    def force_bound(self) -> float:
+        """Return a force that no load with these layer heights and counts withstands more of.
+
+        At that force its boxes slide, or it tips over although its weight is centred.
+        """
+        centred = self._tip(Fraction(0), Fraction(0), self.centre_of_gravity[2])
+        return float(min(FRICTION, centred.force))
+
+    @property
+    def force(self) -> float:
+        """Return the sideways force that the load withstands.
+
+        If the load is too large to measure, it counts as steady only when it is bonded.
+        """
+        if self.tilt:
+            return float(self.tilt.force)
+        return self.force_bound if self.is_bonded else 0.0
+
+    def _tip(self, x: Fraction, y: Fraction, z: Fraction) -> Tilt:
         deck, (length, width) = Fraction(self.request.deck_height or 0), self.request.pallet.deck
         share = self.weight / self.gross_weight if self.weight and self.gross_weight else 1
         arms = [

@@ -14,22 +14,25 @@ BOXES_SEARCHED = 1200  # Of very full layers, counts and layouts with this many 
 # The pool of one count.
 MOST_PAIRS = 120  # Of a kind. Those with fewer ties are rarely the steadiest.
 MOST_CONTACTS = 1_000_000  # Boxes like needles each cross thousands of others.
-MOST_PINWHEELS = 4  # Of one count, where each is slow to measure. Later ones are looser.
-PAIRS_AT_ONCE = 8  # Are bounded closely, or compared for their labels.
-PART_LAYER_GAIN = 1.15  # The most force that a part layer is trusted to add by tying boxes down.
+MOST_PINWHEELS = 8  # Pairs of one count, where each is slow to measure. Later ones are looser.
+PAIRS_AT_ONCE = 8  # Are bounded closely.
+USUAL_LAYERS = 5  # Pairs are compared at this height where a load is too slow to measure them all.
 
 # Which load is better.
-WORTHWHILE_GAIN = Fraction(5, 4)  # In force, for alternating layers, and again for an empty corner:
-# an offset costs a carton much of its strength, and steadiness alone would draw ragged layers.
-ABOUT_AS_STEADY = 1  # Degrees. The estimate is no finer, so the plainer load wins within this.
+LARGE_GAIN = 1.25  # In force, to be worth alternating layers, an empty corner or a thinner layer.
+SMALL_GAIN = 1.05  # In force, to be worth a lost bond or one more block.
+FREE_BLOCKS = 4  # A plain pinwheel has this many.
 LEAST_SAFE_TILT = 5  # Degrees. Below this, a nudge brings an unwrapped load down.
 CLEARLY_MORE_INTERLOCK = Fraction(1, 4)  # Less would not be worth a row of the table.
 GAIN_WORTH_A_NOTE = Fraction(5, 100)  # In the boxes that a vehicle carries.
 
 # Mixed sides.
 MOST_LAYERS_OF_OTHER_SIDES = 10  # They only take up the height that the main side leaves.
-MOST_RECIPES = 60  # Each needs joints that carry; later ones gain little over equal layers.
-BOXES_MEASURED = 2000  # Of loads that hold as many: a tenth of a second.
+MOST_NUMBERS_OF_LAYERS = 200  # Of the main side, from the highest. Only sheets make more.
+MOST_OVERHANGING_COUNTS = 2  # Of one side. Each multiplies the recipes.
+MOST_RECIPES = 8  # That can be built, among those with the same number of boxes.
+BOXES_MEASURED = 2400  # In the loads of one kind that have the same number of boxes.
+SHARE_FOR_MIXED_SIDES = 0.6  # Of the time left. The rest is for loads of equal layers.
 CONTACTS_A_JOINT = 400_000  # Compared where two sides meet: a few milliseconds.
 
 # A part layer.

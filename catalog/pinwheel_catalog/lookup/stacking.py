@@ -1,15 +1,11 @@
 """How one pattern stacks, by the code of `stack --pattern`. Only a query with a height imports
 this."""
 
-from dataclasses import dataclass
-from fractions import Fraction
 from math import inf
 from typing import Any, NamedTuple
 
-from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs.units import Size
-from pinwheel_catalog.layers.choices import LayerChoices, LayerFinder
-from pinwheel_catalog.loads.candidates.families import named_layer
+from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.loads.candidates.stock import Stock
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
@@ -17,7 +13,6 @@ from pinwheel_catalog.loads.request.options import LoadOptions
 from pinwheel_catalog.loads.search.planner import Planner
 from pinwheel_catalog.loads.search.refusal import best_or_refusal
 from pinwheel_catalog.solver.budget import Budget
-from pinwheel_catalog.solver.candidates import DEFAULT_JAG, Candidate
 from pinwheel_catalog.store.database import Database
 
 
@@ -28,25 +23,11 @@ class Stacked(NamedTuple):
     figures: dict[str, Any]
 
 
-@dataclass(kw_only=True)
-class _OneLayer(LayerFinder):
-    """Offers just the pattern, which spares the search for the best layer of the box."""
-
-    layer: Candidate
-
-    def choices(
-        self, space: LayerSpace, budget: Budget, max_jag: Fraction = DEFAULT_JAG
-    ) -> LayerChoices:
-        return LayerChoices(space, [], [], [], self.layer, self.layer, self.layer.boxes, False)
-
-
 def stacked(database: Database, notation: str, box: Size, given: dict[str, Any]) -> Stacked:
     """Stack a pattern of this box. `given` holds the options of `stack`, as they were typed."""
     options = LoadOptions.parse(given | {"pattern": notation})
     request = LoadRequest.of(box, options, "kg")
-    assert options.pattern is not None
-    layer = named_layer(options.pattern, request.deck.space(box.base), request.unit)
-    stock = Stock(request, _OneLayer(database, layer=layer), Budget(inf, passes_interrupt=True))
+    stock = Stock(request, LayerFinder(database), Budget(inf, passes_interrupt=True))
     load, pair, *_ = best_or_refusal(Planner(request, stock))
     figures = {
         "layers": len(load.layers),

@@ -28,6 +28,7 @@ Fact: TypeAlias = tuple[str, str]
 
 _OTHER_LIMITS = {
     "payload": "the vehicle's payload: fuller pallets would get fewer boxes into it",
+    "order": "the order",
     "tilt": "the tilt that was asked for",
 }
 _ROAD = Tilt(Fraction(1, 2))  # Sideways, by EN 12195-1.

@@ -13,7 +13,7 @@ from werkzeug.exceptions import NotFound
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.inputs.numbers import counted
-from pinwheel_catalog.loads.candidates.families import plain_boxes
+from pinwheel_catalog.loads.limits.capacity import plain_boxes
 from pinwheel_catalog.loads.request.doubts import doubts_about
 from pinwheel_catalog.loads.request.load_request import LoadRequest, MissingHeightError
 from pinwheel_catalog.loads.request.options import OPTIONS

@@ -6,7 +6,6 @@ cannot see.
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import cached_property, partial
 from math import isqrt
 from typing import NamedTuple
@@ -21,34 +20,17 @@ from pinwheel_catalog.geometry.stability import have_seams
 from pinwheel_catalog.geometry.tilt_bounds import Floats, TiltBounds
 from pinwheel_catalog.layers.variants import Layouts
 from pinwheel_catalog.loads import tuning
+from pinwheel_catalog.loads.candidates.families import ARRANGEMENTS, LayerPair, PairMarks
 from pinwheel_catalog.loads.model import BONDED_SHARE, Layer
 from pinwheel_catalog.loads.request.load_request import Orientation
-from pinwheel_catalog.solver.candidates import Candidate
-
-ARRANGEMENTS = "column", "mirror-x", "mirror-y", "half-turn"
-"""The even layer's name under each of FLIPS."""
-
-_USUAL_LAYERS = 5
 
 LEEWAY = 1e-3
 """The error that a share of support may have before it is measured exactly."""
 
 
-class LayerPair(NamedTuple):
-    """Two layers that take turns. `name` returns the odd layer's kind and notation."""
-
-    odd: Layer
-    even: Layer
-    arrangement: str
-    name: Callable[[], Candidate]
-
-    def stacked(self, layers: int, column_layers: int = 1) -> list[Layer]:
-        """List the layers from the bottom. The lowest `column_layers` are all the odd one."""
-        lowest = min(layers, column_layers)
-        return [self.odd] * lowest + ([self.even, self.odd] * (layers // 2))[: layers - lowest]
-
-    def in_columns(self) -> LayerPair:
-        return self._replace(even=self.odd, arrangement="column")
+def can_be_paired(space: LayerSpace, count: int) -> bool:
+    """Return whether two layers have few enough contacts between them to be measured."""
+    return count * min(count, space.a // space.b) <= tuning.MOST_CONTACTS
 
 
 class Pairs(NamedTuple):
@@ -69,54 +51,60 @@ class Pairs(NamedTuple):
         return Pairs(*(each[which] for each in self))
 
 
-class Bounds(NamedTuple):
-    """Upper bounds on what pairs stand.
-
-    `forces` is shaped [layers − 1, pair]. `passes` counts how often each pair was bounded.
-    """
-
-    forces: Floats
-    passes: Ints
-
-
-class Pool:
-    """The pairs of layers of one count. `space` is all the room that is allowed.
+class SearchedPool:
+    """The columns of one count, or its alternating pairs. `space` is all the room that is allowed.
 
     Pairs with less than `least_support` are left out.
     """
 
     def __init__(
-        self, space: LayerSpace, orientation: Orientation, layouts: Layouts, least_support: float
+        self,
+        space: LayerSpace,
+        orientation: Orientation,
+        layouts: Layouts,
+        least_support: float,
+        *,
+        alternate: bool,
     ) -> None:
         self.space, self.orientation, self.layouts = space, orientation, layouts
         self.count, self._least_support = layouts.count, max(least_support - LEEWAY, LEEWAY)
-        self._bounds: dict[int, Bounds] = {}
+        each = np.arange(len(layouts.variants.edges))
+        self.pairs = Pairs(each, each, 0 * each, *(np.ones(len(each)), 0 * each) * 2)
+        self._alternate = alternate
+        if alternate:
+            self.pairs = self._alternating()
+        self._bounds: dict[tuple[int, bool], Floats] = {}
 
-    def pair(self, odd: int, even: int, flip: int) -> LayerPair:
-        variants = self.layouts.variants
+    def pair(self, at: int) -> LayerPair:
+        variants, (odd, even, flip) = self.layouts.variants, (it[at] for it in self.pairs[:3])
         lower = upper = Layer(self.space, self.orientation, variants.edges[odd])
-        if even != odd or flip:
+        if self._alternate:
             upper = Layer(self.space, self.orientation, flipped(variants.edges[even], flip))
         arrangement = ARRANGEMENTS[flip] if even == odd else "paired"
-        return LayerPair(
-            lower, upper, arrangement, partial(self.layouts.name, int(variants.sources[odd]))
+        name = partial(self.layouts.name, int(variants.sources[odd]))
+        return LayerPair(lower, upper, arrangement, name)
+
+    def marks(self, layers: int, column_layers: int) -> PairMarks:
+        variants, pairs = self.layouts.variants, self.pairs
+        odds, evens, downs = pairs.odds, pairs.evens, (layers - column_layers) // 2
+        ties = (layers - column_layers - downs) * pairs.up_bridging + downs * pairs.down_bridging
+        return PairMarks(
+            (ties >= float(BONDED_SHARE * (layers - 1) * self.count)) & self._has_no_seam,
+            variants.has_filled_corners[odds] & variants.has_filled_corners[evens],
+            variants.blocks[odds] + np.where(odds == evens, 0, variants.blocks[evens]),
+            np.minimum(pairs.up_support, pairs.down_support) if downs else pairs.up_support,
+            variants.is_pinwheel[odds] & (odds == evens),
+            variants.is_tight[odds] & variants.is_tight[evens],
         )
 
-    @cached_property
-    def columns(self) -> Pairs:
-        """Pair each variant with itself."""
-        each = np.arange(len(self.layouts.variants.edges))
-        return Pairs(each, each, 0 * each, *(np.ones(len(each)), 0 * each) * 2)
-
-    @cached_property
-    def alternating(self) -> Pairs:
+    def _alternating(self) -> Pairs:
         """Pair each variant with its own images, and then some different variants either way up."""
         variants = self.layouts.variants
         own, chosen = self._mirrored_variants(), self._variants_to_pair()
         other, one = np.tril_indices(len(chosen), -1)
         odds, evens = np.concatenate([own, chosen[one]]), np.concatenate([own, chosen[other]])
         if not len(odds):
-            return self.columns.taken(odds)
+            return self.pairs.taken(odds)
         up, down = resting(variants.edges[evens], variants.edges[odds])
         at, flips = np.nonzero(self._least_support <= np.maximum(up.support, down.support).T)
         # Flips combine as bits do. Of those that give the same load, only the first is kept.
@@ -153,8 +141,8 @@ class Pool:
 
     def _mirrored_variants(self) -> Ints:
         """Choose the variants that meet their own images. Of very full layers, only a few can."""
-        variants, space = self.layouts.variants, self.space
-        if self.count * min(self.count, space.a // space.b) > tuning.MOST_CONTACTS:
+        variants = self.layouts.variants
+        if not can_be_paired(self.space, self.count):
             return np.arange(0)
         if self.layouts.is_small:
             return np.arange(len(variants.edges))
@@ -176,29 +164,21 @@ class Pool:
         firsts[np.unique(variants.sources, return_index=True)[1]] = True
         return np.lexsort((~firsts, ~variants.has_filled_corners))[:most]
 
-    def bonded(self, layers: int, column_layers: int) -> Marks:
-        """Mark the alternating pairs that bond a load of so many layers."""
-        pairs, downs = self.alternating, (layers - column_layers) // 2
-        bridging = (
-            layers - column_layers - downs
-        ) * pairs.up_bridging + downs * pairs.down_bridging
-        is_tied: Marks = bridging >= float(BONDED_SHARE * (layers - 1) * self.count)
-        return is_tied & self._has_no_seam
-
     @cached_property
     def _has_no_seam(self) -> Marks:
         """Mark the pairs with no seam. Only those with enough ties for a bond are looked at."""
-        (images, odds, evens), pairs = self._images, self.alternating
-        tied = np.maximum(pairs.up_bridging, pairs.down_bridging) >= float(
-            BONDED_SHARE * self.count
-        )
-        tied[tied] = ~have_seams(np.concatenate([images[odds[tied]], images[evens[tied]]], axis=1))
+        most_ties = np.maximum(self.pairs.up_bridging, self.pairs.down_bridging)
+        tied: Marks = most_ties >= float(BONDED_SHARE * self.count)
+        if tied.any():
+            images, odds, evens = self._images
+            both = np.concatenate([images[odds[tied]], images[evens[tied]]], axis=1)
+            tied[tied] = ~have_seams(both)
         return tied
 
     @cached_property
     def _images(self) -> tuple[Ints, Ints, Ints]:
         """Return the alternating pairs' different layers, and each pair's two indices."""
-        pairs, edges = self.alternating, self.layouts.variants.edges
+        pairs, edges = self.pairs, self.layouts.variants.edges
         codes = np.concatenate([len(FLIPS) * pairs.odds, len(FLIPS) * pairs.evens + pairs.flips])
         used, indices = np.unique(codes, return_inverse=True)
         images = edges[used // len(FLIPS)]
@@ -211,24 +191,17 @@ class Pool:
         return TiltBounds(self._images[0], self.space.deck, self.space.per_mm)
 
     def forces(self, which: Ints, layers: int, column_layers: int, *, closely: bool) -> Floats:
-        """Bound the force that some alternating pairs stand, by [layers − 1, pair]."""
-        if self.count > tilt_bounds.MOST_BOXES or layers <= column_layers or not len(which):
-            return np.full((layers, len(which)), np.inf)
-        (_, odds, evens), height = self._images, float(self.orientation.height)
-        pairs = odds[which], evens[which]
-        return self._tilt_bounds.forces(*pairs, column_layers, layers, height, closely=closely)
+        """Return an upper bound on the sideways force that each of these pairs withstands.
 
-    def bounds(self, layers: int, column_layers: int) -> Bounds:
-        """Return what is known of the alternating pairs. Lower loads share that of a higher one."""
-        if column_layers not in self._bounds or len(self._bounds[column_layers].forces) < layers:
-            pairs = len(self.alternating.odds)
-            self._bounds[column_layers] = Bounds(
-                np.full((layers, pairs), np.inf), np.zeros(pairs, int)
-            )
-        return self._bounds[column_layers]
-
-    @cached_property
-    def promise(self) -> Floats:
-        """Estimate how steady each alternating pair is, whatever the load's height."""
-        every = np.arange(len(self.alternating.odds))
-        return np.asarray(self.forces(every, _USUAL_LAYERS, 1, closely=False)[-1].round(3))
+        The bounds are kept, and they serve lower loads of the same pairs too.
+        """
+        if not self._alternate or self.count > tilt_bounds.MOST_BOXES:
+            return np.full(len(which), np.inf)
+        key = column_layers, closely
+        if key not in self._bounds or len(self._bounds[key]) < layers:
+            self._bounds[key] = np.full((layers, len(self.pairs.odds)), np.nan)
+        known, (_, odds, evens) = self._bounds[key], self._images
+        if len(new := which[np.isnan(known[0, which])]):
+            load = column_layers, len(known), float(self.orientation.height)
+            known[:, new] = self._tilt_bounds.forces(odds[new], evens[new], *load, closely=closely)
+        return np.asarray(known[layers - 1, which])

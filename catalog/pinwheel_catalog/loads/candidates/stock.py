@@ -1,156 +1,226 @@
-"""All the layers that one request may be built from: its families, their rooms, and the pools."""
+"""The searched layouts of one request, as a source: its families, their rooms, and the pools."""
 
-from dataclasses import replace
-from functools import cache
+from collections import defaultdict
+from functools import cache, cached_property
+from typing import NamedTuple
 
+from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
-from pinwheel_catalog.geometry.patterns import Pattern
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.layers.choices import LayerChoices, LayerFinder
-from pinwheel_catalog.layers.overhang import holds, least_rooms
+from pinwheel_catalog.layers.deck import problem_of
+from pinwheel_catalog.layers.overhang import holds, least_rooms, safe_room, usable_room
 from pinwheel_catalog.layers.variants import MOST_BOXES_SPREAD, Layouts, is_named_pinwheel
 from pinwheel_catalog.loads import tuning
-from pinwheel_catalog.loads.candidates.families import LayerFamily, layer_families, named_layer
-from pinwheel_catalog.loads.candidates.pool import Pool
+from pinwheel_catalog.loads.candidates.families import LayerFamily, Step
+from pinwheel_catalog.loads.candidates.pool import SearchedPool
+from pinwheel_catalog.loads.limits.capacity import capacity, fewest_per_layer
+from pinwheel_catalog.loads.limits.refusals import check_capacity
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
-from pinwheel_catalog.loads.request.options import LoadOptions
+from pinwheel_catalog.solver.bounds import quick_bound
 from pinwheel_catalog.solver.budget import Budget
+from pinwheel_catalog.solver.two_block import grid
+
+
+class _Searched(NamedTuple):
+    """The layers found for one family. `allowed` is the deck with all the overhang allowed."""
+
+    choices: LayerChoices
+    allowed: LayerSpace
+    within_deck: LayerSpace
 
 
 class Stock:
-    """Finds the families at once, and makes each room and pool when it is first asked for."""
+    """Searches for layouts. Each family, room and pool is made when it is first asked for."""
+
+    waived: tuple[str, ...] = ()
 
     def __init__(self, request: LoadRequest, finder: LayerFinder, budget: Budget) -> None:
-        self._request, self.finder, self.budget = request, finder, budget
-        with budget.sharing(tuning.SHARE_BEFORE_THE_FLOOR if request.options.vehicle else 1):
-            self.families = layer_families(request, finder, budget)
-        self._late = max(0, min(budget.seconds_left, request.options.time_limit)) * (
-            1 - tuning.SHARE_FOR_NEW_POOLS
+        self.request, self.finder, self.budget = request, finder, budget
+        self.refusals: list[InputError] = []
+        self._late = 0.0
+        self._started: dict[LayerFamily, set[int]] = defaultdict(set)
+        self._known_rooms, self._choices = cache(self._rooms), cache(self._find)
+        self.layouts, self._known_pools = cache(self._layouts), cache(self._pool)
+
+    @cached_property
+    def _searched(self) -> dict[LayerFamily, _Searched]:
+        """Find the layers for each way that the box may stand, the given way first."""
+        found: dict[LayerFamily, _Searched] = {}
+        ways, options = self.request.orientations(), self.request.options
+        with self.budget.sharing(tuning.SHARE_BEFORE_THE_FLOOR if options.vehicle else 1):
+            for done, orientation in enumerate(ways):
+                try:
+                    with self.budget.sharing(1 / (len(ways) - done)):
+                        found |= self._search(orientation)
+                except InputError as refusal:
+                    self.refusals.append(refusal)
+        left = max(0, min(self.budget.seconds_left, options.time_limit))
+        self._late = left * (1 - tuning.SHARE_FOR_NEW_POOLS)
+        return found
+
+    def _search(self, orientation: Orientation) -> dict[LayerFamily, _Searched]:
+        """Return the family within the deck, and then the one that overhangs, if there is one."""
+        request, (allowed, within_deck) = self.request, self.request.spaces(orientation)
+        in_rows = grid(problem_of(allowed)).count
+        roughly = capacity(request, orientation, request.asked_per_layer or in_rows)
+        if roughly.boxes or orientation.height > request.free_height:
+            check_capacity(request, orientation, roughly)  # Before any slow search.
+        measured = 0 if request.options.column else min(roughly.boxes, limits.TILT_BOXES)
+        self.budget.keep_back((roughly.per_layer + measured) * tuning.SECONDS_TO_STACK_A_BOX)
+        # Very full layers have too few layouts to choose among, so any of them must be carried.
+        is_full = within_deck.holds_a_box and _bound(within_deck) > MOST_BOXES_SPREAD
+        usable = (safe_room if is_full else usable_room)(allowed, request.options.min_support)
+        rooms = [each for each in dict.fromkeys([within_deck, usable]) if each.holds_a_box]
+        found = {}
+        for room in rooms:
+            with self.budget.sharing(1 if room is rooms[-1] else 0.5):
+                choices = self.finder.choices(room, self.budget)
+            family = LayerFamily(orientation, choices.shortlist[0].boxes, room != within_deck)
+            found[family] = _Searched(choices, allowed, within_deck)
+        return found
+
+    @property
+    def families(self) -> list[LayerFamily]:
+        return list(self._searched)
+
+    @property
+    def cut_short(self) -> bool:
+        return any(each.choices.cut_short for each in self._searched.values())
+
+    def _of(self, orientation: Orientation) -> list[LayerFamily]:
+        return [each for each in self._searched if each.orientation == orientation]
+
+    def best_count(self, orientation: Orientation) -> int:
+        """Return the most boxes that were found for a layer which the deck carries."""
+        carried = (
+            next((count for count in range(each.most, 0, -1) if self.rooms(each, count)), 0)
+            for each in self._of(orientation)
         )
-        self._started: dict[LayerFamily, set[int]] = {each: set() for each in self.families}
-        self.rooms, self.pool, self._choices = (
-            cache(self._rooms),
-            cache(self._pool),
-            cache(self._find),
-        )
+        return max(carried, default=0)
+
+    def upper_bound(self, orientation: Orientation) -> int:
+        """Return a count that no layer exceeds if the deck is to carry it."""
+        allowed = self.request.deck.space(orientation.base)
+        usable = usable_room(allowed, self.request.options.min_support)
+        widest = self.widest_choices(orientation)
+        if widest and widest.space.overhang == usable.overhang:
+            return widest.upper_bound
+        return _bound(usable) if usable.holds_a_box else 0
+
+    def widest_choices(self, orientation: Orientation) -> LayerChoices | None:
+        return next((self._searched[each].choices for each in self._of(orientation)[::-1]), None)
 
     def most_within_deck(self, orientation: Orientation) -> int:
-        """Return the most boxes a layer within the deck, or past it if no box fits within."""
-        return min(each.most for each in self.families if each.orientation == orientation)
+        """Return the most boxes per layer within the deck, or past it if no box fits within."""
+        first = self._of(orientation)[0]
+        return self.best_count(orientation) if first.overhangs else first.most
 
-    def pinwheel_counts(self, family: LayerFamily) -> list[int]:
-        """List the counts at which a family may have a named pinwheel, from the highest."""
-        counts = {each.boxes for each in family.searched.everything if is_named_pinwheel(each)}
+    def counts(self, request: LoadRequest, family: LayerFamily) -> list[int]:
+        if asked := request.options.per_layer:
+            return [asked] if asked <= family.most else []
+        found = self._searched[family].choices.everything
+        pinwheels = {each.boxes for each in found if is_named_pinwheel(each)}
         if family.overhangs and family.most <= MOST_BOXES_SPREAD:
-            counts = {*range(self._within_deck(family)[1] + 1, max(counts, default=0) + 1)}
-        return sorted(counts, reverse=True)
+            pinwheels = {*range(self._within_deck(family)[1] + 1, max(pinwheels, default=0) + 1)}
+        if request.options.pinwheel:
+            return sorted(pinwheels, reverse=True)
+        fewest = max(1, fewest_per_layer(request, self.most_within_deck(family.orientation)))
+        counts = {*range(fewest, family.most + 1)}
+        return sorted(counts | pinwheels if request.asks_for_steadiness else counts, reverse=True)
 
     def _within_deck(self, family: LayerFamily) -> tuple[int, int]:
         """Return the most boxes of any layer, and of a pinwheel, that need no overhang."""
-        for other in self.families:
-            if other.orientation == family.orientation and not other.overhangs:
-                return other.most, _fullest_pinwheel(other.searched)
-        return 0, 0
+        first = self._of(family.orientation)[0]
+        if first.overhangs:
+            return 0, 0
+        return first.most, _fullest_pinwheel(self._searched[first].choices)
 
-    def _rooms(
-        self, family: LayerFamily, count: int, pattern: Pattern | AsymmetricBlock | None
-    ) -> list[LayerSpace]:
+    def rooms(self, family: LayerFamily, count: int) -> list[LayerSpace]:
+        return self._known_rooms(family, count)
+
+    def _rooms(self, family: LayerFamily, count: int) -> list[LayerSpace]:
         """List the least rooms that hold a count, and those that hold a pinwheel of it.
 
         They do not depend on the overhang that is allowed, so more of it never loses a load.
         """
-        space, within_deck = family.searched.space, family.within_deck
-        if pattern:
-            try:
-                layout = named_layer(pattern, space, self._request.unit).layout
-            except InputError:
-                return []
-            if within_deck is None:
-                return [space]
-            length, width = (
-                max(layout.length, within_deck.length),
-                max(layout.width, within_deck.width),
-            )
-            room = replace(space, length=length, width=width)
-            return [room] * (room != within_deck)
-        if within_deck is None:
-            return [space]
+        choices, _, within_deck = self._searched[family]
+        if not family.overhangs:
+            return [within_deck]
         (most, pinwheel), rooms = self._within_deck(family), list[LayerSpace]()
-        has_pinwheel = pinwheel < count <= _fullest_pinwheel(family.searched)
+        space, has_pinwheel = choices.space, pinwheel < count <= _fullest_pinwheel(choices)
+
+        def is_enough(room: LayerSpace) -> bool | None:
+            return holds(room, count, self.budget, self.finder.memo)
+
+        def holds_a_pinwheel(room: LayerSpace) -> bool | None:
+            return is_enough(room) and _fullest_pinwheel(self._choices(room)) >= count
+
         if family.most > MOST_BOXES_SPREAD:
-            return [space] * (count > most or has_pinwheel)
-        memo = self.finder.memo
-        if count > most:
-            with self.budget.sharing(1 / 2):
-                rooms += least_rooms(
-                    within_deck, space, lambda it: holds(it, count, self.budget, memo)
-                )
-            rooms = rooms or [space]
-        if has_pinwheel:
-            rooms += least_rooms(
-                within_deck,
-                space,
-                lambda it: (
-                    holds(it, count, self.budget, memo)
-                    and _fullest_pinwheel(self._choices(it)) >= count
-                ),
-            )
-        return list(dict.fromkeys(rooms))
+            rooms = [space] if count > most or has_pinwheel else []
+        else:
+            if count > most:
+                with self.budget.sharing(1 / 2):
+                    rooms = list(least_rooms(within_deck, space, is_enough)) or [space]
+            if has_pinwheel:
+                rooms += least_rooms(within_deck, space, holds_a_pinwheel)
+        return [
+            room
+            for room in dict.fromkeys(rooms)
+            if safe_room(room, self.request.options.min_support) == room
+            or self.layouts(room, count, True)
+        ]
 
     def _find(self, room: LayerSpace) -> LayerChoices:
-        known = (each.searched for each in self.families if each.searched.space == room)
+        known = (each.choices for each in self._searched.values() if each.choices.space == room)
         with self.budget.sharing(1 / 2):
             return next(known, None) or self.finder.choices(room, self.budget)
 
-    def pool_for(
-        self,
-        options: LoadOptions,
-        family: LayerFamily,
-        count: int,
-        room: LayerSpace,
-        *,
-        alternate: bool,
-    ) -> Pool | None:
-        """Return the part of a count's pool that these wishes need; None once it is too late."""
-        started = self._started[family]
+    def _layouts(self, room: LayerSpace, count: int, is_varied: bool) -> Layouts | None:
+        """Return the layouts of a count: all of them, or only those with a name."""
+        choices, support = self._choices(room), self.request.options.min_support
+        found = dict.fromkeys([choices.shortlist[0], *choices.everything])
+        named = [each for each in found if each.boxes == count]
+        if count > choices.shortlist[0].boxes or not (named or is_varied):
+            return None
+        layouts = Layouts(room, count, named, choices if is_varied else None, support)
+        return layouts if len(layouts.variants.edges) else None
+
+    def pool(
+        self, request: LoadRequest, step: Step, room: LayerSpace, *, alternate: bool
+    ) -> SearchedPool | None:
+        """Return the part of a count's pool that these wishes need, or None once it is too late."""
+        (family, allowed), options = step, request.options
+        started, count = self._started[family], allowed.per_layer
         if started and count not in started and self.budget.is_past(self._late):
             return None
         started.add(count)
-        if options.pattern:
-            return self.pool(family, count, room, options.pattern, is_varied=False)
-        named = self.pool(family, count, room, is_varied=False)
-        if options.pinwheel:
-            return named
-        # Within the deck all columns stand alike, and a named layout is the plainest of them.
-        is_plain = not (alternate or family.overhangs or options.tight or options.label_side)
-        if is_plain and named and named.layouts.variants.has_filled_corners.any():
-            return named
-        return self.pool(family, count, room)
+        is_varied = not options.pinwheel
+        # Within the deck all columns are equally steady, so a plain named layout cannot be beaten.
+        could_differ = alternate or family.overhangs or allowed.part_layer
+        if is_varied and not (could_differ or options.tight or options.label_side):
+            named = self.layouts(room, count, False)
+            is_varied = not (named and _has_a_plain_layer(named))
+        layouts = self.layouts(room, count, is_varied)
+        return self._known_pools(family, layouts, alternate) if layouts else None
 
-    def _pool(
-        self,
-        family: LayerFamily,
-        count: int,
-        room: LayerSpace,
-        pattern: Pattern | AsymmetricBlock | None = None,
-        *,
-        is_varied: bool = True,
-    ) -> Pool | None:
-        space, box = family.choices.space, family.orientation
-        if pattern:
-            named = [named_layer(pattern, room, self._request.unit)._replace(is_pinwheel=True)]
-            return Pool(space, box, Layouts(room, count, named, None), least_support=0)
-        choices = self._choices(room)
-        named = [
-            each
-            for each in dict.fromkeys([choices.shortlist[0], *choices.everything])
-            if each.boxes == count
-        ]
-        if count > choices.shortlist[0].boxes or not (named or is_varied):
-            return None
-        layouts = Layouts(room, count, named, choices if is_varied else None)
-        return Pool(space, box, layouts, float(self._request.options.min_support))
+    def columns(self, family: LayerFamily, count: int, room: LayerSpace) -> SearchedPool | None:
+        """Return every layer of a count, each in columns."""
+        layouts = self.layouts(room, count, True)
+        return self._known_pools(family, layouts, False) if layouts else None
+
+    def _pool(self, family: LayerFamily, layouts: Layouts, alternate: bool) -> SearchedPool:
+        space, support = self._searched[family].allowed, float(self.request.options.min_support)
+        return SearchedPool(space, family.orientation, layouts, support, alternate=alternate)
+
+
+def _has_a_plain_layer(layouts: Layouts) -> bool:
+    variants = layouts.variants
+    return bool((variants.has_filled_corners & (variants.blocks <= tuning.FREE_BLOCKS)).any())
+
+
+def _bound(space: LayerSpace) -> int:
+    return quick_bound(problem_of(space))
 
 
 def _fullest_pinwheel(choices: LayerChoices) -> int:

@@ -9,10 +9,9 @@ from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.deck import problem_of
 from pinwheel_catalog.loads import tuning
-from pinwheel_catalog.loads.candidates.families import plain_boxes
 from pinwheel_catalog.loads.design.cases import Case
 from pinwheel_catalog.loads.design.request import DesignRequest
-from pinwheel_catalog.loads.limits.capacity import fewest_per_layer, most_boxes
+from pinwheel_catalog.loads.limits.capacity import fewest_per_layer, most_boxes, plain_boxes
 from pinwheel_catalog.loads.request.load_request import (
     LoadRequest,
 )

@@ -5,11 +5,13 @@ from math import ceil
 from typing import NamedTuple
 
 from pinwheel_catalog.inputs.units import format_weight
+from pinwheel_catalog.layers.deck import problem_of
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.limits.rules import Limit, Tally, exceeded_limits, limits_of
 from pinwheel_catalog.loads.limits.strength import allowed_load
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
+from pinwheel_catalog.solver.two_block import grid
 
 
 class Capacity(NamedTuple):
@@ -110,3 +112,12 @@ def binding_limit(load: Load) -> str:
         return "strength"
     # Only the search stopped this load: name the limit that it came nearest to.
     return capacity(request, top.orientation, len(load.first)).limited_by
+
+
+def plain_boxes(request: LoadRequest) -> int:
+    """Count the boxes of a plain grid in columns, which gives a load's size before any search."""
+    counts = (
+        (each, grid(problem_of(request.deck.space(each.base))).count)
+        for each in request.orientations()
+    )
+    return max((capacity(request, each, count).boxes for each, count in counts if count), default=0)

@@ -96,6 +96,19 @@ def may_need_columns(request: LoadRequest, layers_above: int, *, overhangs: bool
     return allowed is not None and 2 * above * (options.weight or 0) > allowed
 
 
+def fewest_column_layers(request: LoadRequest, full_layers: int) -> int:
+    """Return how many of the lowest layers must stand in columns, however the others are laid.
+
+    The highest of them is interlocked with the next, and some box of it carries the mean or more.
+    """
+    options, allowed = request.options, allowed_load(request, in_columns=False, overhangs=False)
+    asked = options.column_layers or 1
+    if allowed is None or not options.weight:
+        return asked
+    carried_layers = int(allowed * Fraction(1 + _ROUNDING) / options.weight)
+    return max(asked, options.pallets_high * full_layers - carried_layers)
+
+
 def _carried(load: Load) -> Iterator[tuple[int, Kilograms]]:
     """Yield each layer's index, from the top down, with the kg that lie on each of its boxes.
 

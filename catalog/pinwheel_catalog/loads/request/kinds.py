@@ -83,7 +83,7 @@ WEIGHT_OR_0 = WEIGHT._replace(parse=partial(_weight, zero=True))
 SHARE = Kind(
     "SHARE",
     lambda it: numbers.parse_share(it.value, it.what),
-    write=lambda share: f"{format_exactly(100 * share)}%",
+    write=numbers.format_share,
 )
 FORCE = Kind(
     "FORCE",

@@ -10,6 +10,7 @@ from math import ceil
 from typing import Any
 
 from pinwheel_catalog.errors import InputError, blaming, quoted
+from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import (
     KG_PER,
@@ -243,6 +244,16 @@ class LoadRequest:
         return bool(self.options.interlock or self.options.min_tilt)
 
     @property
+    def asked_per_layer(self) -> int | None:
+        """Return the number of boxes per layer, if an option fixes it."""
+        return self.options.pattern.boxes if self.options.pattern else self.options.per_layer
+
+    @property
+    def names_its_layouts(self) -> bool:
+        """Return whether an option names the layouts. They then alternate wherever they can."""
+        return bool(self.options.pattern or self.options.pinwheel)
+
+    @property
     def must_stay_upright(self) -> bool:
         """Return whether a strength is given that holds for upright flutes only."""
         return bool(self.options.box_strength or self.options.ect)
@@ -251,6 +262,15 @@ class LoadRequest:
         """Return the ways that the box may stand, the given one first."""
         may_lie = (self.options.any_side or self.options.mix_sides) and not self.must_stay_upright
         return self.box.on_each_side() if may_lie else [self.box]
+
+    def spaces(self, orientation: Orientation) -> tuple[LayerSpace, LayerSpace]:
+        """Return the box on the deck with the overhang that is allowed, and then without it."""
+        deck = self.deck
+        # Layers that stand on different sides must be measured in the same ticks.
+        sides = [*deck.overhang, *([orientation.height] if self.options.mix_sides else [])]
+        with blaming("box"):
+            space = deck.checked_space(orientation.base, self.unit, sides)
+        return space, deck.without_overhang().space(orientation.base, sides)
 
     def pads_among(self, layers: int) -> int:
         return max(0, layers - 1) // self.options.pad_every if self.options.pad_every else 0

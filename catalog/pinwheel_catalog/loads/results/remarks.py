@@ -22,9 +22,11 @@ _MOST_KG_ON_A_PALLET = 4000  # What EPAL allows a Euro pallet from those stacked
 def warnings_on(load: Load, vehicle: VehiclePlan | None, last: Load | None) -> Iterator[str]:
     request, options = load.request, load.request.options
     if not load.stands:
+        is_the_deck = load.min_support == load.first.deck_support
+        cure = "Use a larger pallet" if is_the_deck else "Use [[column]] or layer pads"
         yield (
             f"Weak support: a box has only {1000 * load.min_support // 1 / 10:g}% of its base "
-            f"carried, under {float(100 * options.min_support):g}%. Use [[column]] or layer pads."
+            f"carried, under {float(100 * options.min_support):g}%. {cure}."
         )
     if options.weight is None and (options.max_weight or options.max_gross_weight):
         yield "The weight limit was not applied, since the box has no weight."

@@ -60,7 +60,7 @@ class LoadReport:
 
 def report_on(found: Findings) -> LoadReport:
     strain = strength.worst_strain(found.load)
-    last = report_on(Findings(found.last, found.layer, "boxes")) if found.last else None
+    last = report_on(Findings(found.last, found.layer, "order")) if found.last else None
     return LoadReport(found.load, _figures(found, strain), strain, found.layer, found.ways, last)
 
 

@@ -6,13 +6,14 @@ from itertools import groupby
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.geometry.notation import parse_notation
 from pinwheel_catalog.loads import tuning
+from pinwheel_catalog.loads.candidates.families import Step
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.results.findings import Way
 from pinwheel_catalog.loads.results.plan import Alternative
-from pinwheel_catalog.loads.search.contenders import ChosenLoad
 from pinwheel_catalog.loads.search.filling import Shipment, ship
-from pinwheel_catalog.loads.search.planner import Planner, Step
+from pinwheel_catalog.loads.search.planner import Planner
 from pinwheel_catalog.loads.search.reasons import fullest_of_sparse_layers
+from pinwheel_catalog.loads.search.stream import ChosenLoad
 
 _NO_WISH: dict[str, object] = {
     "interlock": False,
@@ -65,7 +66,7 @@ def alternatives(
             with_options(planner, interlock=True) if sparse and sparse.boxes > load.boxes else None
         )
         is_fuller = bonded and bonded.chosen.load.boxes > load.boxes
-        return None, _priced(bonded.chosen, chosen) if bonded and is_fuller else None
+        return None, _priced(bonded, chosen) if bonded and is_fuller else None
     bonded = with_options(planner, interlock=True)
     pinwheel = next(
         (
@@ -77,7 +78,8 @@ def alternatives(
         ),
         None,
     )
-    return pinwheel and _priced(pinwheel, chosen), bonded and _priced(bonded.chosen, chosen)
+    offered = pinwheel and Shipment(planner, pinwheel, None)
+    return offered and _priced(offered, chosen), bonded and _priced(bonded, chosen)
 
 
 def _pinwheels(planner: Planner) -> Iterator[ChosenLoad]:
@@ -96,11 +98,7 @@ def _pinwheels(planner: Planner) -> Iterator[ChosenLoad]:
             and options.per_layer in (None, step.allowed.per_layer)
             and step.family.most <= tuning.BOXES_SEARCHED
         ]
-        if (
-            not steps
-            or planner.stock.budget.is_past()
-            or not (found := pinwheels.best_of_steps(steps))
-        ):
+        if not steps or planner.stock.budget.is_past() or not (found := pinwheels.best_of(steps)):
             continue
         seen.add((found.family, len(found.pair.odd)))
         if len(planner.stock.families) == 1 and not (options.fill_vehicle or options.partial_top):
@@ -111,10 +109,11 @@ def _pinwheels(planner: Planner) -> Iterator[ChosenLoad]:
             yield named.chosen
 
 
-def _priced(other: ChosenLoad, chosen: ChosenLoad) -> Alternative:
+def _priced(shipment: Shipment, chosen: ChosenLoad) -> Alternative:
+    other, best_count = shipment.chosen, shipment.planner.stock.best_count
     load, named = other.load, other.pair.name()
     is_same_side = other.family.orientation == chosen.family.orientation
-    fullest = len(chosen.load.first) if is_same_side else other.family.best_count
+    fullest = len(chosen.load.first) if is_same_side else best_count(other.family.orientation)
     return Alternative(
         notation=named.notation,
         category=named.category,
@@ -134,7 +133,7 @@ def ways_to_load(planner: Planner, chosen: ChosenLoad) -> list[Way]:
 
     Wishes that give the same load share a way.
     """
-    if chosen.family.best_count > tuning.BOXES_SEARCHED:
+    if len(chosen.load.first) > tuning.BOXES_SEARCHED:
         return []
     ways: dict[object, Way] = {}
     for name, wish in _WISHES.items():

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.plan import VehiclePlan
-from pinwheel_catalog.loads.search.contenders import ChosenLoad
 from pinwheel_catalog.loads.search.planner import Planner
 from pinwheel_catalog.loads.search.refusal import best_or_refusal
+from pinwheel_catalog.loads.search.stream import ChosenLoad
 from pinwheel_catalog.loads.search.vehicle import floor_places, plan_vehicle
 
 
@@ -50,7 +50,7 @@ def _fill_vehicle(planner: Planner) -> Shipment:
     while queue and queue[0][:3] < merit and not planner.stock.budget.is_past():
         _, pallets, at, is_close = heappop(queue)
         way = planner.changed(**ways[at][2])
-        if not is_close and not way.request.options.mix_sides:
+        if not is_close:
             heappush(queue, (-pallets * way.most_boxes(), pallets, at, True))
         elif chosen := way.best():
             try:
@@ -74,8 +74,6 @@ def _ways(planner: Planner) -> Iterator[tuple[int, int, dict[str, object]]]:
             options: dict[str, object] = {"overhang": overhang, "pallets_high": tiers}
             way = planner.changed(**options)
             most = way.most_boxes()
-            if request.options.mix_sides and (mixed := way.best()):
-                most = mixed.load.boxes
             for pallets in range(floor * tiers, 0, -1) if most else ():
                 share, weight = _share_of_payload(request, pallets), request.options.weight or 0
                 if share is None or share >= min(

@@ -1,152 +1,99 @@
 """Loads whose layers stand on different sides, to use the height that equal layers leave."""
 
-from collections.abc import Callable, Iterator, Mapping
-from fractions import Fraction
+from collections import Counter
+from collections.abc import Iterator
 from functools import cache, partial
-from itertools import islice, permutations, product
+from itertools import chain, groupby, islice, permutations, product
 from math import isqrt
-from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from pinwheel_catalog.geometry.resting import FLIPS, flipped, resting
+from pinwheel_catalog import limits
+from pinwheel_catalog.geometry.resting import FLIPS, resting
 from pinwheel_catalog.geometry.spreading import Ints
 from pinwheel_catalog.loads import tuning
-from pinwheel_catalog.loads.candidates.families import LayerFamily
-from pinwheel_catalog.loads.candidates.pool import ARRANGEMENTS, LayerPair, Pool
+from pinwheel_catalog.loads.candidates.families import ARRANGEMENTS, LayerPair
+from pinwheel_catalog.loads.candidates.pool import SearchedPool
+from pinwheel_catalog.loads.candidates.stock import Stock
 from pinwheel_catalog.loads.limits import strength
-from pinwheel_catalog.loads.limits.rules import Tally, allowance, exceeded_limits
 from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
-from pinwheel_catalog.loads.search.contenders import ChosenLoad
 from pinwheel_catalog.loads.search.part_layer import with_part_layer
-from pinwheel_catalog.loads.search.ranking import Kind, best_of, least_force
-from pinwheel_catalog.solver.budget import Budget
-
-Numbers: TypeAlias = tuple[int, ...]
-"""For each side, how many layers stand on it."""
+from pinwheel_catalog.loads.search.recipes import Group, Recipe, Side, recipes
+from pinwheel_catalog.loads.search.score import Traits
+from pinwheel_catalog.loads.search.stream import ChosenLoad, Judge, Lead, one_by_one
 
 
-class Group(NamedTuple):
-    """Layers that stand on one side."""
+class Mixer:
+    """Builds mixed loads. They do not depend on the wishes, so all wishes choose among them."""
 
-    family: LayerFamily
-    layers: int
+    def __init__(self, request: LoadRequest, stock: Stock) -> None:
+        self._request, self._stock = request, stock
+        self._ranked, self._meeting = cache(self._rank), cache(self._meet)
+        self._alternation, self._built = cache(self._alternate), cache(self._build)
 
+    def leads(self, judge: Judge, sides: list[list[Side]]) -> Iterator[Lead]:
+        """Lead to the mixed loads, the fullest first."""
+        if len(sides) < 2:
+            return
+        budget = self._stock.budget
+        late = max(0, budget.seconds_left) * (1 - tuning.SHARE_FOR_MIXED_SIDES)
 
-class Meeting(NamedTuple):
-    """A layer of one side, and a layer of another that it carries; each as columns."""
+        def equals() -> Iterator[Lead]:
+            for boxes, found in groupby(recipes(judge.request, sides), key=lambda each: each.boxes):
+                if budget.is_past(late):
+                    return
+                equal = list(found)
+                # A mixed load pays no price for an overhang if it could do without one.
+                common = Traits(boxes, all(each.overhangs for each in equal))
+                yield Lead((-boxes, common.overhangs), partial(self._leads, judge, common, equal))
 
-    lower: LayerPair
-    upper: LayerPair
+        yield from one_by_one(equals())
 
+    def _leads(self, judge: Judge, common: Traits, equal: list[Recipe]) -> Iterator[Lead]:
+        """Lead to the plainest few loads of each kind, among recipes that have as many boxes."""
+        most, kinds = max(1, tuning.BOXES_MEASURED // max(common.boxes, 100)), Counter[object]()
+        built = islice(filter(None, map(self._built, equal)), tuning.MOST_RECIPES)
+        for chosen, is_tight in sorted(chain(*built), key=lambda each: each[0].load.blocks):
+            load = chosen.load
+            kind = load.alternates, load.is_bonded, is_tight
+            kinds[kind] += 1
+            if kinds[kind] <= most and not (load.alternates and judge.request.options.column):
+                traits = common._replace(
+                    alternates=load.alternates, is_pinwheel=False, is_tight=is_tight
+                )
+                yield from judge.measuring(chosen, traits, _force_bound(load))
 
-def mixed_load(
-    request: LoadRequest, pools: Mapping[LayerFamily, Pool], to_beat: int, budget: Budget
-) -> ChosenLoad | None:
-    """Return the best of the fullest loads that meet the wishes and hold more than `to_beat`."""
-    options, mixer, found = request.options, _Mixer(request, pools), list[ChosenLoad]()
-    least = least_force(options.min_tilt or 0)
-    recipes = _recipes(request, list(pools), to_beat) if len(pools) > 1 else iter(())
-    for boxes, groups in islice(recipes, tuning.MOST_RECIPES):
-        most = 1 + tuning.BOXES_MEASURED // max(boxes, 200)
-        if (found and (boxes < found[0].load.boxes or len(found) >= most)) or budget.is_past():
-            break
-        ways = product(permutations(groups), [False] if options.column else [False, True])
-        loads = filter(None, (mixer.stacked(order, boxes, alternate) for order, alternate in ways))
-        found += islice((each for each in loads if _is_acceptable(each.load, least)), most)
+    def _build(self, recipe: Recipe) -> list[tuple[ChosenLoad, bool]]:
+        """List the sound loads of one recipe, each with whether its layers are tight."""
+        return [
+            (chosen, is_tight)
+            for order in permutations(recipe.groups)
+            for alternate, is_tight in product([False, True], repeat=2)
+            if (chosen := self._stacked(order, recipe.boxes, alternate, is_tight))
+            and chosen.load.alternates == alternate
+            and chosen.load.stands
+            and strength.holds(chosen.load)
+        ]
 
-    def reaching(chosen: ChosenLoad, force: float, *, plainest: bool) -> ChosenLoad | None:
-        return chosen if chosen.force >= force else None
-
-    kinds = [Kind(not each.load.has_filled_corners, each.load.alternates, False) for each in found]
-    return best_of(zip(kinds, (partial(reaching, each) for each in found), strict=True), least)
-
-
-def _is_acceptable(load: Load, force: float) -> bool:
-    if not (
-        load.stands and strength.holds(load) and load.is_bonded >= load.request.options.interlock
-    ):
-        return False
-    return not force or (
-        all(each.force >= force for each in load.tilts()) and load.tilt is not None
-    )
-
-
-def _recipes(
-    request: LoadRequest, families: list[LayerFamily], to_beat: int
-) -> Iterator[tuple[int, list[Group]]]:
-    """Yield the numbers of layers of two or three sides that keep the limits, fullest first."""
-    sides = [
-        Tally(request.options.per_layer or each.most, 1, each.orientation.height)
-        for each in families
-    ]
-    room = cache(partial(allowance, request))
-    slack = max(side.boxes for side in sides) - 1 if request.fills_part_layer else 0
-    found = dict(
-        recipe
-        for main in range(len(sides))
-        for others in _layers_of_other_sides(sides, main, request.free_height)
-        if (recipe := _filled_up(others, main, sides, room, slack))
-    )
-    for numbers in sorted(found, key=lambda each: (-found[each], -each.count(0))):
-        groups = [Group(each, n) for each, n in zip(families, numbers, strict=True) if n]
-        if len(groups) > 1 and found[numbers] > to_beat:
-            yield found[numbers], groups
-
-
-def _layers_of_other_sides(sides: list[Tally], main: int, height: Fraction) -> Iterator[Numbers]:
-    most = [min(tuning.MOST_LAYERS_OF_OTHER_SIDES, height // side.height) for side in sides]
-    most[main] = 0
-    return product(*(range(each + 1) for each in most))
-
-
-def _filled_up(
-    others: Numbers, main: int, sides: list[Tally], room: Callable[[int], Tally], slack: int
-) -> tuple[Numbers, int] | None:
-    """Add as many layers of the main side as fit. Return the numbers of layers, and their boxes.
-
-    The top layer may be cut short by up to `slack` boxes.
-    """
-    boxes = sum(number * side.boxes for number, side in zip(others, sides, strict=True))
-    height = sum(number * side.height for number, side in zip(others, sides, strict=True))
-    layer, unpadded = sides[main], room(1)
-    at_most = min(
-        (unpadded.height - height) // layer.height,
-        (unpadded.boxes + slack - boxes) // layer.boxes,
-        unpadded.layers - sum(others),
-    )
-    for number in range(at_most, 0, -1):
-        most, held = room(sum(others) + number), boxes + number * layer.boxes
-        if height + number * layer.height <= most.height and held <= most.boxes + slack:
-            return (*others[:main], number, *others[main + 1 :]), min(held, most.boxes)
-    return None
-
-
-class _Mixer:
-    def __init__(self, request: LoadRequest, pools: Mapping[LayerFamily, Pool]) -> None:
-        self._request, self._pools = request, pools
-        self._ranked = cache(self._rank)
-        self._meeting = cache(self._meet)
-        self._alternation = cache(self._alternate)
-
-    def stacked(self, order: tuple[Group, ...], boxes: int, alternate: bool) -> ChosenLoad | None:
+    def _stacked(
+        self, order: tuple[Group, ...], boxes: int, alternate: bool, is_tight: bool
+    ) -> ChosenLoad | None:
         """Stack the groups in this order, or return None if one is not carried."""
-        options, (lowest, *higher) = self._request.options, order
-        columns = options.column_layers or 1
-        meeting = self._meeting(lowest.family, None, higher[0].family)
+        (lowest, *higher), columns = order, self._request.options.column_layers or 1
+        meeting = self._meeting(lowest.side, None, higher[0].side, is_tight)
         if meeting is None or lowest.layers < columns:
             return None
-        pair = self._alternation(meeting.lower) if alternate else meeting.lower
+        pair = self._alternation(meeting[0]) if alternate else meeting[0]
         if (lowest.layers - columns) % 2:
             pair = pair._replace(odd=pair.even, even=pair.odd)
         layers, below = pair.stacked(lowest.layers, columns), lowest
         for group in higher:
             if below is not lowest:
-                meeting = self._meeting(below.family, layers[-1], group.family)
+                meeting = self._meeting(below.side, layers[-1], group.side, is_tight)
                 if meeting is None:
                     return None
-            upper = self._alternation(meeting.upper) if alternate else meeting.upper
+            upper = self._alternation(meeting[1]) if alternate else meeting[1]
             layers += upper.stacked(group.layers)
             below = group
         load = Load(self._request, layers)
@@ -155,54 +102,64 @@ class _Mixer:
             if load.boxes - boxes >= len(last):
                 return None
             load = with_part_layer(self._request, full, last, len(last) - (load.boxes - boxes))
-        is_within = load.boxes == boxes and not exceeded_limits(self._request, Tally.of(load))
-        is_new = load.alternates == alternate
-        return ChosenLoad(load, pair, lowest.family) if is_within and is_new else None
+        return ChosenLoad(load, pair, lowest.side.family)
 
-    def _rank(self, family: LayerFamily) -> Ints:
-        """Sort a side's variants, first those with filled corners that bond with an image."""
-        variants = self._pools[family].layouts.variants
-        if variants.edges.shape[1] ** 2 > tuning.CONTACTS_A_JOINT:
+    def _rank(self, pool: SearchedPool, is_tight: bool) -> Ints:
+        """Sort a side's variants, first plain ones with filled corners that bond with an image."""
+        variants = pool.layouts.variants
+        if pool.count**2 > tuning.CONTACTS_A_JOINT:
             return np.arange(1)
         up, _ = resting(variants.edges, variants.edges)
         stands = up.support >= float(self._request.options.min_support)
-        pairs = (stands & (4 * up.bridging >= 3 * variants.edges.shape[1])).any(axis=0)
-        order = np.lexsort((~variants.has_filled_corners, ~pairs))
-        return order[variants.is_tight[order]] if self._request.options.tight else order
+        bonds = (stands & (4 * up.bridging >= 3 * pool.count)).any(axis=0)
+        is_intricate = variants.blocks > tuning.FREE_BLOCKS
+        order = np.lexsort((is_intricate, ~variants.has_filled_corners, ~bonds))
+        return order[variants.is_tight[order]] if is_tight else order
 
-    def _meet(self, lower: LayerFamily, given: Layer | None, upper: LayerFamily) -> Meeting | None:
-        """Find a layer of each side such that the upper one is carried.
+    def _meet(
+        self, lower: Side, given: Layer | None, upper: Side, is_tight: bool
+    ) -> tuple[LayerPair, LayerPair] | None:
+        """Find a layer of each side, as columns, such that the upper one is carried.
 
         The lower one may be `given`.
         """
-        below, above = (self._pools[each].layouts.variants for each in (lower, upper))
-        pairs = tuning.CONTACTS_A_JOINT // (below.edges.shape[1] * above.edges.shape[1])
-        lows = _sample(self._ranked(lower), 1 if given else isqrt(pairs))
-        highs = _sample(self._ranked(upper), pairs // len(lows))
+        below, above = (self._stock.columns(*side) for side in (lower, upper))
+        if not (below and above and all(len(self._ranked(it, is_tight)) for it in (below, above))):
+            return None
+        pairs = tuning.CONTACTS_A_JOINT // (lower.boxes * upper.boxes)
+        lows = _sample(self._ranked(below, is_tight), 1 if given else isqrt(pairs))
+        highs = _sample(self._ranked(above, is_tight), pairs // len(lows))
         options = [(0, 0, flip) for flip in range(len(FLIPS))]
         if pairs:
             i, j = np.divmod(np.arange(len(lows) * len(highs)), len(highs))
-            bases = given.centred_edges[None][i] if given else below.edges[lows[i]]
-            support = resting(above.edges[highs[j]], bases)[0].support
+            bases = given.centred_edges[None] if given else below.layouts.variants.edges[lows]
+            support = resting(above.layouts.variants.edges[highs[j]], bases[i])[0].support
             flips, at = np.nonzero(support >= max(1e-6, float(self._request.options.min_support)))
             order = np.lexsort((-support[flips, at], i[at] + j[at]))[:4]
             options = [(int(i[at[k]]), int(j[at[k]]), int(flips[k])) for k in order]
         for low, high, flip in options:
-            base = self._pools[lower].pair(lows[low], lows[low], 0)
-            top = self._pools[upper].pair(highs[high], highs[high], flip)
-            if Load(self._request, [given or base.odd, top.even]).stands:
-                return Meeting(base, top._replace(odd=top.even).in_columns())
+            base, top = below.pair(lows[low]), above.pair(highs[high])
+            top = top._replace(odd=top.odd.flipped(flip)).in_columns()
+            if Load(self._request, [given or base.odd, top.odd]).stands:
+                return base, top
         return None
 
     def _alternate(self, columns: LayerPair) -> LayerPair:
         """Return the layer with the image that bonds it best, if any is carried."""
         odd, loads = columns.odd, {}
         for flip in range(1, len(FLIPS)):
-            image = Layer(odd.space, odd.orientation, flipped(odd.centred_edges, flip))
+            image = odd.flipped(flip)
             if not image.is_aligned_on(odd) and (load := Load(self._request, [odd, image])).stands:
                 pair = columns._replace(even=image, arrangement=ARRANGEMENTS[flip])
                 loads[pair] = load.is_bonded, load.interlock, load.min_support
         return max(loads, key=loads.__getitem__, default=columns)
+
+
+def _force_bound(load: Load) -> float:
+    """Bound a load's force. Where its top layers stand in columns, an outer one falls alone."""
+    box, layers = load.top.orientation, len(list(next(groupby(load.layers[::-1]))[1]))
+    column = float(box.width / (layers * box.height))
+    return load.force_bound if load.boxes > limits.TILT_BOXES else min(load.force_bound, column)
 
 
 def _sample(ranked: Ints, most: int) -> Ints:

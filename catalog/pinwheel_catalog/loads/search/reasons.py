@@ -2,11 +2,14 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator
+from fractions import Fraction
 from math import ceil
 
+from pinwheel_catalog.inputs.numbers import format_share
 from pinwheel_catalog.layers.deck import problem_of
 from pinwheel_catalog.layers.overhang import near_miss
 from pinwheel_catalog.loads import tuning
+from pinwheel_catalog.loads.candidates.families import Step
 from pinwheel_catalog.loads.limits import strength
 from pinwheel_catalog.loads.limits.capacity import (
     Capacity,
@@ -18,9 +21,11 @@ from pinwheel_catalog.loads.limits.capacity import (
 from pinwheel_catalog.loads.limits.rules import wording_of
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
-from pinwheel_catalog.loads.search.contenders import ChosenLoad
+from pinwheel_catalog.loads.request.options import STRENGTH_SOURCES
 from pinwheel_catalog.loads.search.planner import Planner
-from pinwheel_catalog.solver.bounds import barnes
+from pinwheel_catalog.loads.search.refusal import support_needed
+from pinwheel_catalog.loads.search.stream import ChosenLoad
+from pinwheel_catalog.solver.search import least_solution
 
 _FIXED_COUNT = "pattern", "pinwheel", "per_layer"
 
@@ -29,6 +34,7 @@ def reasons_for(planner: Planner, chosen: ChosenLoad, limited_by: str) -> Iterat
     """Yield the notes on the choice of a load."""
     is_for_the_vehicle = limited_by == "payload"
     yield from _why_fewer_per_layer(
+        planner,
         chosen,
         is_for_the_vehicle
         or (planner.request.options.fill_vehicle and chosen.load.boxes < planner.most_boxes()),
@@ -38,8 +44,8 @@ def reasons_for(planner: Planner, chosen: ChosenLoad, limited_by: str) -> Iterat
             cure = f"[[per_layer {sparse.per_layer}]] gives {sparse.boxes:,}"
             yield f"With far fewer boxes a layer, the load holds more: {cure}."
         yield from _part_layer(planner, chosen)
-    if chosen.too_weak:
-        yield _price_of_interlock(chosen)
+    yield from _price_of_support(planner, chosen)
+    yield from _price_of_interlock(planner, chosen)
 
 
 def near_misses(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
@@ -47,15 +53,18 @@ def near_misses(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
     request, stock, family = planner.request, planner.stock, chosen.family
     if _has_fixed_count(request):
         return
+    box = family.orientation
     missed = near_miss(
-        request.deck, family.orientation.base, family.best_count, stock.budget, stock.finder.memo
+        request.deck, box.base, stock.best_count(box), stock.budget, stock.finder.memo
     )
     if (
         missed
         and capacity(request, family.orientation, missed.boxes, overhangs=True).boxes
         > chosen.load.boxes
     ):
-        yield missed.note(request.cure("overhang", missed.mm))
+        wider = request.changed(overhang=(Fraction(missed.mm),) * 2, per_layer=missed.boxes)
+        if support_needed(planner, wider) == request.options.min_support:
+            yield missed.note(request.cure("overhang", missed.mm))
 
 
 def limit_of(planner: Planner, within: Planner, load: Load) -> str:
@@ -97,8 +106,10 @@ def fullest_of_sparse_layers(planner: Planner) -> Capacity | None:
     return max(found, key=lambda each: each.boxes, default=None)
 
 
-def _why_fewer_per_layer(chosen: ChosenLoad, is_for_the_vehicle: bool) -> Iterator[str]:
-    load, most = chosen.load, chosen.family.best_count
+def _why_fewer_per_layer(
+    planner: Planner, chosen: ChosenLoad, is_for_the_vehicle: bool
+) -> Iterator[str]:
+    load, most = chosen.load, planner.stock.best_count(chosen.family.orientation)
     request, options, count = load.request, load.request.options, len(chosen.pair.odd)
     if count >= most:
         return
@@ -132,27 +143,57 @@ def _part_layer(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
         if _has_fixed_count(request) or options.interlock or options.mix_sides:
             counts = [(chosen.family.orientation, len(load.first))]
         else:
-            counts = [(family.orientation, family.most) for family in planner.stock.families]
+            counts = [
+                (box, most)
+                for box in request.orientations()
+                if (most := planner.stock.best_count(box))
+            ]
         more = max(capacity(request, *each).boxes for each in counts) - load.boxes
         if more > 0:
             yield f"[[partial_top]] would add {more:,} {'box' if more == 1 else 'boxes'}."
 
 
-def _price_of_interlock(chosen: ChosenLoad) -> str:
-    load, pair = chosen.load, chosen.too_weak
-    assert pair is not None
-    lowest = load.request.options.column_layers or 1
+def _price_of_support(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
+    """Yield a note if the overhang that is allowed would hold more, but not with enough support."""
+    request, stock, box = planner.request, planner.stock, chosen.family.orientation
+    if _has_fixed_count(request) or max(request.options.overhang) <= 0:
+        return
+    with stock.budget.sharing(1 / 4):
+        most = least_solution(problem_of(request.spaces(box)[0]), stock.budget, stock.finder.memo)
+    count = most.layout.count
+    boxes = capacity(request, box, count, overhangs=True).boxes
+    if count > stock.best_count(box) and boxes > chosen.load.boxes:
+        yield (
+            f"The overhang is used only as far as the deck carries "
+            f"{format_share(request.options.min_support)} of every box ([[min_support]]). "
+            f"Using all of it would give {count:,} boxes per layer."
+        )
+
+
+def _price_of_interlock(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
+    """Yield a note if layers stand in columns because the cartons would not carry an interlock."""
+    load, options = chosen.load, planner.request.options
+    lowest, count = options.column_layers or 1, len(chosen.pair.odd)
+    if not options.strength_source or options.column or load.column_layers <= lowest:
+        return
+    pair = chosen.pair
+    if pair.even is pair.odd:
+        step = Step(chosen.family, Capacity(count, load.column_layers, 0, ""))
+        other = planner.changed(min_tilt=None, **dict.fromkeys(STRENGTH_SOURCES)).best_of([step])
+        pair = other.pair if other else pair
 
     def fails(layers: int) -> bool:
         return not strength.holds(Load(load.request, pair.stacked(layers, lowest)))
 
     layers = bisect_left(range(1, len(load.layers) + 1), True, key=fails)
+    if pair.even is pair.odd or layers == len(load.layers):
+        return
     which = (
         "All layers"
         if len(load.distinct_layers) == 1
         else f"The lowest {load.column_layers} layers"
     )
-    return (
+    yield (
         f"{which} stand in columns, for strength: interlocked throughout, the cartons would "
         f"carry only {layers} of {len(load.layers)} layers, {layers * len(pair.odd):,} boxes."
     )
@@ -162,23 +203,16 @@ def load_bounds(planner: Planner) -> Iterator[int]:
     """Yield, for each way that the box may stand, the boxes that no load of equal layers passes."""
     request = planner.request
     for orientation, most in _layer_bounds(planner):
-        is_fixed = request.options.per_layer or request.options.pattern
         yield (
             capacity(request, orientation, most).boxes
-            if is_fixed
+            if request.asked_per_layer
             else most_boxes(request, orientation, most)
         )
 
 
 def _layer_bounds(planner: Planner) -> Iterator[tuple[Orientation, int]]:
-    request, options = planner.request, planner.request.options
-    known = {family.orientation: family.choices.upper_bound for family in planner.stock.families}
-    for orientation in request.orientations():
-        space = request.deck.space(orientation.base)
-        most = known.get(orientation) or (barnes(problem_of(space)) if space.holds_a_box else 0)
-        if options.pattern:
-            most = options.pattern.boxes * (options.pattern.boxes <= most)
-        elif options.per_layer:
-            most = options.per_layer * (options.per_layer <= most)
-        if most:
-            yield orientation, most
+    asked = planner.request.asked_per_layer
+    for orientation in planner.request.orientations():
+        most = planner.stock.upper_bound(orientation)
+        if most >= (asked or 1):
+            yield orientation, asked or most

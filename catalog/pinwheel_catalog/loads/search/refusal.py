@@ -1,11 +1,16 @@
 """Says why the planner found no load, and which option to relax."""
 
+from fractions import Fraction
+
 from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.inputs.numbers import format_share
 from pinwheel_catalog.layers.overhang import least_overhang
-from pinwheel_catalog.loads.candidates.families import named_layer
 from pinwheel_catalog.loads.limits.refusals import check_capacity
-from pinwheel_catalog.loads.search.contenders import ChosenLoad
+from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.search.planner import Planner
+from pinwheel_catalog.loads.search.stream import ChosenLoad
+
+_SHARES_OF_SUPPORT = [Fraction(percent, 100) for percent in (90, 75, 70, 60, 50, 25, 1)]
 
 
 def best_or_refusal(planner: Planner) -> ChosenLoad:
@@ -29,23 +34,48 @@ def best_or_refusal(planner: Planner) -> ChosenLoad:
 
 
 def _no_room(planner: Planner) -> InputError:
-    request, options, families = planner.request, planner.request.options, planner.stock.families
+    request, stock = planner.request, planner.stock
     for step in filter(planner.rooms, planner.fullest_steps[::-1]):
-        nothing = step.allowed._replace(full_layers=0, part_layer=0)
-        check_capacity(request, step.family.orientation, nothing)
-    family, stock = max(families, key=lambda each: each.best_count), planner.stock
-    if options.pattern:
-        named_layer(options.pattern, families[0].choices.space, request.unit)
-    most, count = family.best_count, options.per_layer or 0
-    proof = "holds at most" if most == family.choices.upper_bound else "was found with"
-    mm = least_overhang(
-        request.deck, family.orientation.base, count, stock.budget, stock.finder.memo
-    )
-    cure = f", or allow {request.cure('overhang', mm or 0)}, which holds {count}" * (mm is not None)
+        nothing = step.changed(full_layers=0, part_layer=0)
+        check_capacity(request, step.family.orientation, nothing.allowed)
+    if not stock.families and stock.refusals:
+        return stock.refusals[0]
+    if (share := support_needed(planner, request)) is not None:
+        return InputError(
+            "with this overhang, the deck would carry less of a box's base than "
+            f"{format_share(request.options.min_support)}",
+            "min_support",
+            cure=f"use a larger pallet, or allow [[min_support {format_share(share)}]]",
+        )
+    box = max(request.orientations(), key=stock.best_count)
+    most, count, cure = stock.best_count(box), request.options.per_layer or 0, ""
+    if not most:
+        return InputError("the deck would not carry the box; use a larger pallet", "pallet")
+    if mm := least_overhang(request.deck, box.base, count, stock.budget, stock.finder.memo):
+        wider = request.changed(overhang=(Fraction(mm), Fraction(mm)))
+        if (share := support_needed(planner, wider)) is not None:
+            is_lower = share < request.options.min_support
+            also = f" [[min_support {format_share(share)}]]" if is_lower else ""
+            cure = f", or allow {request.cure('overhang', mm)}{also}, which holds {count}"
+    proof = "holds at most" if most == stock.upper_bound(box) else "was found with"
     return InputError(
         f"a layer {proof} {most} boxes; lower {request.name_of('per_layer')} to that{cure}",
         "per_layer",
     )
+
+
+def support_needed(planner: Planner, request: LoadRequest) -> Fraction | None:
+    """Return the request's least support if a load is found with it, or else a lower one that does.
+
+    Return None if no load is found at all.
+    """
+    asked = request.options.min_support
+    lower = [each for each in _SHARES_OF_SUPPORT if each < asked]
+    for share in [asked, *lower] if max(request.options.overhang) > 0 else [asked]:
+        other = planner.afresh(request.changed(min_support=share, column=True, interlock=False))
+        if other.best():
+            return share
+    return None
 
 
 def _no_bond(planner: Planner, is_late: bool) -> InputError:
@@ -71,7 +101,7 @@ def _too_little_tilt(planner: Planner) -> InputError:
     asked, most = float(planner.request.options.min_tilt or 0), 0.0
     steps = list(planner.steps())
     for step in sorted(steps, key=lambda each: each.allowed.layers):
-        while found := planner.changed(min_tilt=most + 0.1).best_of_steps([step]):
+        while found := planner.changed(min_tilt=most + 0.1).best_of([step]):
             most = max(most + 0.1, int(10 * found.load.tilt.angle) / 10 if found.load.tilt else 0)
     return InputError(
         f"no load was found that stands {asked:g}°; the most is {most:.1f}°, so lower "

@@ -6,8 +6,8 @@ from math import inf
 from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.loads import tuning
-from pinwheel_catalog.loads.candidates.families import plain_boxes
 from pinwheel_catalog.loads.candidates.stock import Stock
+from pinwheel_catalog.loads.limits.capacity import plain_boxes
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.findings import Findings, LayerFacts
 from pinwheel_catalog.loads.search import reasons
@@ -29,16 +29,19 @@ def survey(
     asked = Planner(request, Stock(request, finder, budget))
     within, chosen, vehicle = shipment = ship(asked)
     planner = asked.changed(pallets_high=within.request.options.pallets_high)
-    load, choices = chosen.load.under(planner.request), chosen.family.choices
+    load, box, stock = chosen.load.under(planner.request), chosen.family.orientation, asked.stock
+    for each in load.distinct_layers:
+        each.verify()
+    choices, count = stock.widest_choices(box), len(chosen.pair.odd)
     chosen = chosen._replace(load=load)
     limited_by = reasons.limit_of(planner, within, load)
     layer = LayerFacts(
         chosen.pair.name(),
         chosen.pair.arrangement,
         (load.first if load.first.is_full else chosen.pair.odd).footprint,
-        chosen.family.best_count,
-        choices.upper_bound,
-        choices.best_pinwheel(),
+        max(count, stock.best_count(box)),
+        max(count, stock.upper_bound(box)),
+        choices.best_pinwheel() if choices else None,
     )
     notes = (
         *reasons.reasons_for(planner, chosen, limited_by),
@@ -52,10 +55,7 @@ def survey(
         pinwheel, bonded = alternatives(asked, chosen)
         ways = tuple(ways_to_load(asked, chosen)) if with_ways else ()
         found = found._replace(pinwheel=pinwheel, bonded=bonded, ways=ways)
-    is_cut = budget.time_outs > time_outs or any(
-        each.choices.cut_short for each in asked.stock.families
-    )
-    return found._replace(cut_short=is_cut)
+    return found._replace(cut_short=budget.time_outs > time_outs or stock.cut_short)
 
 
 def _vehicle_notes(planner: Planner, shipment: Shipment, compare: bool) -> Iterator[str]:

@@ -1,0 +1,133 @@
+"""Yields loads in the order of choice, and measures each only while it could still come next."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from heapq import heappop, heappush
+from itertools import count
+from typing import Any, NamedTuple, TypeAlias
+
+from pinwheel_catalog.geometry.tilt import Tilt
+from pinwheel_catalog.loads.candidates.families import LayerFamily, LayerPair
+from pinwheel_catalog.loads.candidates.labels import share_outside
+from pinwheel_catalog.loads.limits.acceptance import least_force, shortfalls
+from pinwheel_catalog.loads.model import Load
+from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.search.score import Merit, Traits, tie_breaks
+from pinwheel_catalog.solver.budget import Budget
+
+Follow: TypeAlias = Callable[[], Iterable["Lead"]]
+
+_HURRY = 10**9  # This is more than any merit.
+
+
+class ChosenLoad(NamedTuple):
+    """A load, with the `pair` and the `family` of its first layer."""
+
+    load: Load
+    pair: LayerPair
+    family: LayerFamily
+
+
+class Lead(NamedTuple):
+    """A measured load, or the next piece of work on the way to some.
+
+    No load that it leads to sorts before its `rank`. A lead that `can_be_dropped` is not followed
+    once the time is up, because a quicker load will do.
+    """
+
+    rank: tuple[Any, ...]
+    follow: Follow = tuple
+    chosen: ChosenLoad | None = None
+    can_be_dropped: bool = False
+
+
+def in_order(leads: Iterable[Lead], budget: Budget) -> Iterator[ChosenLoad]:
+    """Always follow the lead with the best rank, and yield the loads as they come to the front.
+
+    Once the time is up, the newest lead is followed to its end, and one load is enough.
+    """
+    queue: list[tuple[tuple[Any, ...], int, Lead]] = []
+    turns, measured = count(), set[object]()
+
+    def add(found: Iterable[Lead]) -> None:
+        hurry = (-_HURRY * next(turns),) if budget.is_spent else ()
+        for lead in found:
+            rank = lead.rank
+            if lead.chosen:
+                measured.add(rank[:3])
+            elif len(rank) > 3:
+                rank = rank[:3] + hurry + rank[3:]
+            heappush(queue, (rank, next(turns), lead))
+
+    add(leads)
+    while queue:
+        *_, lead = heappop(queue)
+        if lead.chosen:
+            yield lead.chosen
+            continue
+        is_optional = lead.can_be_dropped or lead.rank[:3] in measured
+        if not (is_optional and budget.is_past()):
+            with budget.spending():
+                add(lead.follow())
+
+
+def one_by_one(leads: Iterator[Lead]) -> Iterator[Lead]:
+    """Hand over sorted leads lazily: each is made only when the one before it is reached."""
+    if first := next(leads, None):
+        yield Lead(first.rank, lambda: [first, *one_by_one(leads)], None, first.can_be_dropped)
+
+
+class Judge:
+    """Ranks loads for one request, and lets only those through that meet it."""
+
+    def __init__(self, request: LoadRequest, merit: Merit, waived: tuple[str, ...]) -> None:
+        self.request, self.merit, self._waived = request, merit, {*waived}
+        self.least_force = least_force(request.options.min_tilt or 0)
+
+    def is_wished(self, traits: Traits) -> Any:
+        """Say whether loads are of the kind that the options ask for."""
+        options = self.request.options
+        is_of_kind = traits.is_pinwheel if options.pinwheel else traits.is_tight >= options.tight
+        return is_of_kind & (traits.is_bonded >= options.interlock)
+
+    def lead(self, traits: Traits, force: float, follow: Follow) -> Iterator[Lead]:
+        """Yield a lead to loads that withstand at most this force, unless that is too little."""
+        request, options = self.request, self.request.options
+        if force >= self.least_force:
+            is_second_best = request.names_its_layouts and not traits.alternates
+            rank = -traits.boxes, traits.overhangs, is_second_best, -self.merit(force, traits)
+            is_needed = (options.interlock or request.names_its_layouts) and not options.min_tilt
+            can_be_dropped = traits.alternates and not is_needed
+            yield Lead((*rank, *tie_breaks(traits)), follow, None, can_be_dropped)
+
+    def measuring(self, chosen: ChosenLoad, traits: Traits, bound: float) -> Iterator[Lead]:
+        """Lead to a load that is built. It is measured one side at a time."""
+        load = chosen.load
+        traits = traits._replace(
+            boxes=load.boxes,
+            height=load.height,
+            is_bonded=load.is_bonded,
+            has_filled_corners=load.has_filled_corners,
+            blocks=load.blocks,
+            support=float(load.min_support),
+        )
+        if self.is_wished(traits):
+            yield from self.lead(
+                traits, bound, partial(self._side, chosen, traits, load.tilts(), bound)
+            )
+
+    def _side(
+        self, chosen: ChosenLoad, traits: Traits, tilts: Iterator[Tilt], bound: float
+    ) -> Iterator[Lead]:
+        if tilt := next(tilts, None):
+            bound = min(bound, float(tilt.force))
+            yield from self.lead(traits, bound, partial(self._side, chosen, traits, tilts, bound))
+            return
+        force, load = chosen.load.force, chosen.load.under(self.request)
+        if load.min_support and self._waived.issuperset(shortfalls(load)):
+            if (labels_out := share_outside(load)) is not None:
+                traits = traits._replace(labels_out=float(labels_out))
+            for lead in self.lead(traits, force, tuple):
+                yield lead._replace(chosen=chosen._replace(load=load))

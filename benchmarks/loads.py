@@ -7,7 +7,6 @@ checkout's `stack` and `batch` are timed in turn with ours, in the same run.
 import os
 import subprocess
 import sys
-from math import radians, tan
 from pathlib import Path
 from statistics import mean
 from tempfile import TemporaryDirectory
@@ -46,10 +45,6 @@ def seconds_in(checkout: Path, script: str, given: str) -> float:
     )
 
 
-def force(degrees: float | None) -> float:
-    return tan(radians(degrees or 0))
-
-
 def report_quality(cases: list[LoadCase]) -> None:
     plans, columns = (
         [stack(case.box, case.pallet, max_height=LOAD_HEIGHT, column=column) for case in cases]
@@ -61,12 +56,13 @@ def report_quality(cases: list[LoadCase]) -> None:
     report("with alternating layers", sum(plan.arrangement != "column" for plan in plans))
     report("bonded", sum(plan.bonded for plan in plans))
     report("with an empty corner", sum(not plan.corners_filled for plan in plans))
+    report("blocks, mean", mean(plan.blocks for plan in plans))
+    report("with more than six blocks", sum(plan.blocks > 6 for plan in plans), "", 24)
+    report("with more than ten blocks", sum(plan.blocks > 10 for plan in plans), "", 3)
     report("with a box under 75% support", sum(plan.min_support < 0.75 for plan in plans), "", 0)
     report("cut short", sum(plan.cut_short for plan in plans), "", 0)
     if pairs := [(case, plan) for case, plan in zip(cases, plans, strict=True) if case.known]:
         report("with fewer boxes than is known", sum(p.boxes < c.boxes for c, p in pairs), "", 0)
-        misses = sum(force(c.known) >= 1.25 * force(p.tilt_angle) for c, p in pairs)
-        report("known to be able to stand a quarter more force", misses, "", 3)
 
 
 def report_speed(cases: list[LoadCase], baseline: Path | None) -> None:

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, fit, solve, stack
 from pinwheel_catalog.web.app import make_app
+from tests.effort import examples
 from tests.paths import ROOT
 from tests.web.test_routes import upload
 
@@ -37,16 +38,20 @@ def test_a_layer_that_is_neither_found_nor_ruled_out_is_left_open():
 @pytest.mark.parametrize(
     ("options", "exceeds", "words"),
     [
-        ("--current 8x6", [], "fits the deck, and it keeps the limits. Our plan holds 48: as many"),
+        (
+            "--current 8x6",
+            [],
+            "fits on the pallet. It is within the limits. Our plan holds 48: as many",
+        ),
         ("--current 8x7", ["height"], "94 mm over the height limit"),
         ("--current 8x6 --weight 32", ["weight"], "36 kg over the weight limit"),
         (
             "--current 8x6 --max-layers 5 --max-boxes 45",
             ["layers", "boxes"],
-            "1 layer over the limit and 3 boxes",
+            "1 layer over the layer limit and 3 boxes",
         ),
         ("--current 8x6 --weight 10 --max-top-load 42", ["strength"], "8 kg over what a bottom"),
-        ("--current 9x6", [], "cannot fit the deck, as a bound proves; it needs 50 mm of overhang"),
+        ("--current 9x6", [], "cannot fit on the pallet in any layout; it needs 50 mm of overhang"),
         (
             "--current 7x4",
             [],
@@ -169,3 +174,48 @@ def test_todays_cartons_are_weaker_where_they_overhang():
     options = {"weight": 10, "box_strength": 1000, "current": "8x6"}
     assert stack("400x300x250", "P1208", **options).current.exceeds == ()
     assert stack("404x303x250", "P1208", **options).current.exceeds == ("strength",)
+
+
+def test_todays_pads_count_against_the_limits():
+    pads = {"pad_every": 1, "pad_thickness": 40, "pad_weight": 5, "weight": 31}
+    assert stack(BOX, "P1208", current="8x6", **pads).current.exceeds == ("height", "weight")
+
+
+def test_an_overhang_that_is_not_known_weakens_todays_cartons():
+    today = stack(BOX, "P1208", weight=10, box_strength=1000, current="20x6").current
+    assert (today.overhang, today.exceeds) == (None, ("strength",))
+
+
+def test_todays_load_is_tried_on_each_side_that_is_allowed(cli, tmp_path):
+    out = cli("stack --box 373x339x175 --pallet GMA --any-side --current 17x4").out
+    assert "with the 373 mm side upright, fits on the pallet" in " ".join(out.split())
+    (tmp_path / "a.csv").write_text("SKU,L,W,H,Ti,Hi\nA,373,339,175,17,4")
+    (row,) = cli("batch a.csv --pallet GMA --any-side --format json").json
+    assert (row["current_overhang"], row["current_box_height"]) == (0, 373)
+
+
+@settings(max_examples=examples(10, 60))
+@given(
+    st.tuples(*[st.integers(150, 600)] * 3),
+    st.sampled_from([{}, {"overhang": 30}, {"gap": 5}, {"max_top_load": 40}, {"overhang": -15}]),
+    st.sampled_from([{}, {"pad_every": 2, "pad_thickness": 9}, {"time_limit": 0}]),
+    st.booleans(),
+)
+def test_the_planners_own_ti_hi_passes_its_own_check(box, limits, more, any_side):
+    options = {"weight": 8, "any_side": any_side, **limits, **more}
+    plan = stack(box, "GMA", **options)
+    today = stack(box, "GMA", current=(plan.boxes_per_layer, plan.layers), **options).current
+    assert (today.fits, today.exceeds) == (True, ())
+
+
+@pytest.mark.parametrize(
+    ("options", "is_printed"),
+    [("8x1000", False), ("11x2", True), ("9x2", True), ("10x3 --any-side", True)],
+)
+def test_a_command_is_printed_only_if_it_works(cli, options, is_printed):
+    lines = cli(f"stack --box {BOX} --pallet P1208 --current {options}").out.splitlines()
+    commands = [each for each in lines if "pinwheel-catalog stack" in each]
+    assert len(commands) == is_printed
+    for command in commands:
+        plan = cli("", *shlex.split(command)[1:], "--format", "json").json
+        assert options.startswith(f"{plan['boxes_per_layer']}x{plan['layers']}")

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from pinwheel_catalog import solve, stack
 from pinwheel_catalog.geometry.resting import flipped, resting
+from pinwheel_catalog.geometry.tilt_bounds import TiltBounds
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.overhang import holds, least_rooms
 from pinwheel_catalog.loads.candidates.families import Step
@@ -115,3 +116,11 @@ def test_very_full_layers_are_measured_as_others_are(monkeypatch):
     for ours, theirs in zip(resting(edges, lowers), at_once, strict=True):
         assert ours.support == pytest.approx(theirs.support)
         assert (ours.bridging == theirs.bridging).all()
+
+
+def test_a_bound_holds_where_a_box_rests_on_narrow_contacts_alone():
+    lower = np.array([[-205, -100, -5, 100], [185, -100, 385, 100]])
+    upper = np.array([[-10, -100, 190, 100], [195, -100, 395, 100]])
+    bounds = TiltBounds(np.stack([lower, upper]), (1200, 800), 1)
+    one = np.array([0]), np.array([1])
+    assert np.isinf(bounds.forces(*one, 1, 3, 400, closely=True)).all()

@@ -1,37 +1,26 @@
 """The verdict on the load that is built today."""
 
-from collections.abc import Iterator
-from math import ceil
-from typing import Any
-
 from pinwheel_catalog.errors import listed
 from pinwheel_catalog.geometry.space import NO_OVERHANG
 from pinwheel_catalog.inputs.numbers import counted
-from pinwheel_catalog.inputs.units import format_excess, format_size, format_weight, typed_size
+from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.layers.overhang import MOST_OVERHANG_MM
-from pinwheel_catalog.loads.limits.strength import allowed_load
-from pinwheel_catalog.loads.request.load_request import USUAL_MAX_HEIGHT
 from pinwheel_catalog.loads.results.plan import CurrentLoad
 from pinwheel_catalog.loads.results.report import LoadReport
 
-_ABOUT_THE_GOODS = (
-    *("pallet", "weight", "unit", "weight_unit", "pallet_height", "pallet_weight", "gap"),
-    *("pad_every", "pad_thickness", "pad_weight", "title"),
-)
-
 
 def verdict(report: LoadReport) -> str:
-    """Say whether today's load fits and keeps the limits, and then what the plan gains."""
-    if (today := report.plan.current) is None:
+    """Say whether today's load fits and is within the limits, and then what the plan gains."""
+    if report.today is None:
         return ""
-    passed = listed(list(_excesses(report, today)))
-    faults = (
-        f", and it is {passed}"
-        if passed
-        else f", {'and' if today.fits else 'though'} it keeps the limits"
-    )
+    today, excesses = report.today.load, listed(list(report.today.excesses))
     what = f"Today's {today.boxes_per_layer:,} × {today.layers:,} ({counted(today.boxes, 'box')})"
-    return f"{what} {_fit(report, today)}{faults}. {_gain(report, today)}"
+    if len(report.request.orientations()) > 1:
+        side = format_size(today.box_height, unit=report.request.unit)
+        is_on_no_side = today.fits is False
+        what += ", on any side," if is_on_no_side else f", with the {side} side upright,"
+    within = f"It is {excesses}" if excesses else "It is within the limits"
+    return f"{what} {_fit(report, today)}. {within}. {_gain(report, today)}"
 
 
 def _fit(report: LoadReport, today: CurrentLoad) -> str:
@@ -43,12 +32,13 @@ def _fit(report: LoadReport, today: CurrentLoad) -> str:
 
     if today.fits:
         within = f" with {length(today.overhang or 0)} of overhang, which is allowed"
-        return "fits the deck" + within * bool(today.overhang)
-    room = "the deck" if report.request.deck.overhang == NO_OVERHANG else "the room that is allowed"
+        return f"fits on the pallet{within if today.overhang else ''}"
+    is_plain = report.request.deck.overhang == NO_OVERHANG
+    where = "on the pallet" if is_plain else "within the overhang or margin that is allowed"
     fit = (
-        f"cannot fit {room}, as a bound proves"
+        f"cannot fit {where} in any layout"
         if today.fits is False
-        else f"was not found to fit {room}, though no bound rules it out"
+        else f"was not found to fit {where}, though it is not ruled out"
     )
     if today.overhang is None:
         return f"{fit}; nor was it found with {length(MOST_OVERHANG_MM)} of overhang"
@@ -58,28 +48,6 @@ def _fit(report: LoadReport, today: CurrentLoad) -> str:
         else "the whole deck"
     )
     return f"{fit}; it needs {needs}"
-
-
-def _excesses(report: LoadReport, today: CurrentLoad) -> Iterator[str]:
-    request, options, plan = report.request, report.request.options, report.plan
-    for name in today.exceeds:
-        if name == "height":
-            over = format_excess(today.height - plan.max_height, request.unit)
-            yield f"{over} over the height limit"
-        elif name == "weight":
-            over = format_weight((today.weight or 0) - (plan.max_weight or 0), request.load_unit)
-            yield f"{over} over the weight limit"
-        elif name == "layers":
-            yield f"{counted(today.layers - (options.max_layers or 0), 'layer')} over the limit"
-        elif name == "boxes":
-            yield f"{counted(today.boxes - (options.max_boxes or 0), 'box')} over the limit"
-        else:
-            high, weight = options.pallets_high, today.weight or 0
-            on_layer = high * weight + (high - 1) * (request.pallet_weight or 0)
-            carried = on_layer / today.boxes_per_layer - (options.weight or 0)
-            allowed = allowed_load(request, in_columns=True, overhangs=today.overhang != 0) or 0
-            over = format_weight(carried - allowed, request.load_unit)
-            yield f"{over} over what a bottom carton may carry"
 
 
 def _gain(report: LoadReport, today: CurrentLoad) -> str:
@@ -98,22 +66,3 @@ def _gain(report: LoadReport, today: CurrentLoad) -> str:
     if fuller > 0 and higher > 0:
         source = f"{fuller:,} from fuller layers, and {higher:,} from more layers{unless}"
     return f"Our plan holds {plan.boxes:,}, which is {today.gain:,} more: {source}."
-
-
-def todays_options(report: LoadReport) -> dict[str, Any] | None:
-    """Return the options of `stack` for the steadiest load of today's Ti × Hi, if one was found."""
-    request, today = report.request, report.plan.current
-    if today is None or today.overhang is None:
-        return None
-    box, typed = request.box, request.options.typed
-    size = typed_size((*box.base, box.height), request.unit)
-    options = {"box": request.typed_size if isinstance(request.typed_size, str) else size}
-    options |= {name: typed[name] for name in _ABOUT_THE_GOODS if typed.get(name, "0") != "0"}
-    options |= {"per_layer": str(today.boxes_per_layer), "max_layers": str(today.layers)}
-    if today.overhang:
-        options["overhang"] = f"{today.overhang}mm"
-    if today.height > (request.pallet.max_height or USUAL_MAX_HEIGHT):
-        options["max_height"] = f"{ceil(today.height)}mm"
-    if today.weight and today.weight > (request.pallet.safe_load or today.weight):
-        options["max_weight"] = f"{ceil(today.weight)}kg"
-    return options

@@ -96,7 +96,10 @@ def _todays_faults(plan: RowPlan, unit: str) -> str:
         return ""
     mm = plan.current_overhang
     overhang = "no fit" if mm is None else f"{format_size(mm, unit=unit)} overhang" * bool(mm)
-    return ", ".join(filter(None, [overhang, *plan.current_exceeds])) or "none"
+    faults = ", ".join(filter(None, [overhang, *plan.current_exceeds])) or "none"
+    if plan.current_box_height in (None, plan.box_height):
+        return faults
+    return f"{faults} ({format_size(plan.current_box_height or 0, unit=unit)} upright)"
 
 
 def ordered_boxes(plan: RowPlan) -> int:

@@ -93,7 +93,7 @@ def _given(form: Form) -> dict[str, Any]:
 
 def _result(report: LoadReport, form: Form, view: str) -> dict[str, Any]:
     stop_if_abandoned()
-    today = current_text.todays_options(report)
+    today = report.today and report.today.options
     ways = list(_cards(report, form, view))
     notes = *report.plan.notes, *[CUT_SHORT] * report.plan.cut_short, load_text.disclaimer(report)
     return {

@@ -49,3 +49,4 @@ class RowPlan(NamedTuple):
     current_overhang: Annotated[int | None, "mm", "That today's Ti needs; NULL past 100"] = None
     current_exceeds: Annotated[tuple[str, ...], None, "The limits that today's load passes"] = ()
     current_gain: Annotated[int | None, "boxes", "boxes less current_boxes"] = None
+    current_box_height: Annotated[float | None, "mm", "The side upright in today's load"] = None

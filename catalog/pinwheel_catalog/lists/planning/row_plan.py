@@ -178,6 +178,7 @@ def _of_load(report: LoadReport, settings: RowSettings) -> RowPlan:
             current_overhang=today.overhang,
             current_exceeds=today.exceeds,
             current_gain=today.gain,
+            current_box_height=today.box_height,
         )
     return _with_pinwheel(row, report.layer.best_pinwheel, report.layer.best_count)
 

@@ -53,6 +53,9 @@ class Limit(NamedTuple):
         used = getattr(tally, self.measure) * self.each + pads * self.per_pad
         return Fraction(max(0, used - self.most))
 
+    def exceeded_by(self, excess: Fraction) -> str:
+        return f"{self.amount(excess)} over {self.wording}"
+
     def layers_allowed(self, layer: Tally, pads_among: Callable[[int], int]) -> int:
         """Return how many such layers the limit allows, with the pads that they need."""
         use = getattr(layer, self.measure) * self.each

@@ -1,7 +1,7 @@
 """What the search hands on to the report. It is plain data, from which no search can be started."""
 
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.results.plan import Alternative, CurrentLoad, VehiclePlan
@@ -26,6 +26,17 @@ class LayerFacts(NamedTuple):
     best_pinwheel: Candidate | None
 
 
+class Today(NamedTuple):
+    """The verdict on today's load: its figures, and its `excesses` over the limits in words.
+
+    `options` are those of a `stack` command that gives such a load, if one was found.
+    """
+
+    load: CurrentLoad
+    excesses: tuple[str, ...]
+    options: dict[str, Any] | None = None
+
+
 class Findings(NamedTuple):
     """All that the search found.
 
@@ -42,5 +53,5 @@ class Findings(NamedTuple):
     last: Load | None = None
     pinwheel: Alternative | None = None
     bonded: Alternative | None = None
-    current: CurrentLoad | None = None
+    today: Today | None = None
     ways: tuple[Way, ...] = ()

@@ -103,7 +103,10 @@ class OrderPlan:
 
 @dataclass(frozen=True, slots=True)
 class CurrentLoad:
-    """The load that is built today. `fits` is False only where a bound proves it."""
+    """The load that is built today. `fits` is False only where a bound proves it.
+
+    The figures hold with the side upright that is `box_height` high.
+    """
 
     boxes_per_layer: int
     layers: int
@@ -114,6 +117,7 @@ class CurrentLoad:
     weight: float | None
     exceeds: tuple[str, ...]
     gain: int
+    box_height: float = 0.0
 
 
 @dataclass(frozen=True, slots=True)

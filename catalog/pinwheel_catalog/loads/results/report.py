@@ -13,7 +13,7 @@ from pinwheel_catalog.loads.limits.strength import Strain
 from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results import placements, remarks
-from pinwheel_catalog.loads.results.findings import Findings, LayerFacts, Way
+from pinwheel_catalog.loads.results.findings import Findings, LayerFacts, Today, Way
 from pinwheel_catalog.loads.results.order import plan_order
 from pinwheel_catalog.loads.results.plan import StackPlacement, StackPlan, Strength
 from pinwheel_catalog.mentions import Remark
@@ -32,6 +32,7 @@ class LoadReport:
     layer: LayerFacts
     ways: tuple[Way, ...]
     on_last_pallet: LoadReport | None
+    today: Today | None
 
     @property
     def request(self) -> LoadRequest:
@@ -61,7 +62,9 @@ class LoadReport:
 def report_on(found: Findings) -> LoadReport:
     strain = strength.worst_strain(found.load)
     last = report_on(Findings(found.last, found.layer, "order")) if found.last else None
-    return LoadReport(found.load, _figures(found, strain), strain, found.layer, found.ways, last)
+    return LoadReport(
+        found.load, _figures(found, strain), strain, found.layer, found.ways, last, found.today
+    )
 
 
 def _figures(found: Findings, strain: Strain | None) -> StackPlan:
@@ -122,7 +125,7 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
         load_width=float(load.footprint[1]),
         units=pieces and load.boxes * pieces,
         order=plan_order(load, found.last, found.vehicle),
-        current=found.current,
+        current=found.today.load if found.today else None,
         blocks=load.blocks,
     )
 

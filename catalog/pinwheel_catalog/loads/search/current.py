@@ -1,37 +1,96 @@
 """Checks the load that is built today, given as its Ti × Hi."""
 
+from math import ceil, inf
+from typing import Any
+
+from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.inputs.numbers import format_share
+from pinwheel_catalog.inputs.units import typed_size
 from pinwheel_catalog.layers.overhang import holds, least_overhang
 from pinwheel_catalog.loads.limits.capacity import strength_limit
 from pinwheel_catalog.loads.limits.rules import Tally, limits_of
 from pinwheel_catalog.loads.model import Load
+from pinwheel_catalog.loads.request.load_request import USUAL_MAX_HEIGHT, LoadRequest, Orientation
+from pinwheel_catalog.loads.results.findings import Today
 from pinwheel_catalog.loads.results.plan import CurrentLoad
-from pinwheel_catalog.solver.budget import Budget
-from pinwheel_catalog.solver.search import Memo
+from pinwheel_catalog.loads.search.planner import Planner
+from pinwheel_catalog.loads.search.refusal import support_needed
+
+_ABOUT_THE_GOODS = (
+    *("pallet", "weight", "unit", "weight_unit", "pallet_height", "pallet_weight", "gap"),
+    *("pad_every", "pad_thickness", "pad_weight", "title"),
+)
 
 
-def check_current(planned: Load, budget: Budget, memo: Memo) -> CurrentLoad | None:
-    """Check today's Ti × Hi against the deck and the limits, if one is given.
-
-    Its layout is not known, so its cartons are given the strength that they have in columns.
-    """
-    request, options, box = planned.request, planned.request.options, planned.request.box
-    if options.current is None:
+def check_current(planner: Planner, planned: Load, *, with_options: bool) -> Today | None:
+    """Check today's Ti × Hi on each side that may stand upright, and return the best verdict."""
+    if (ti_hi := planned.request.options.current) is None:
         return None
-    ti, hi = options.current
+
+    def faults(verdict: Today) -> tuple[Any, ...]:
+        load = verdict.load
+        overhang = inf if load.overhang is None else load.overhang
+        return load.fits is False, not load.fits, len(load.exceeds), overhang
+
+    verdicts = {
+        box: _verdict(planner, planned, box, *ti_hi) for box in planned.request.orientations()
+    }
+    box = min(verdicts, key=lambda each: faults(verdicts[each]))
+    today = verdicts[box]
+    return today._replace(options=_options(planner, today.load, box)) if with_options else today
+
+
+def _verdict(planner: Planner, planned: Load, box: Orientation, ti: int, hi: int) -> Today:
+    """Check one side. The layout is not known, so cartons get the strength that columns have."""
+    request, options = planned.request, planned.request.options
+    budget, memo = planner.stock.budget, planner.stock.finder.memo
     overhang = least_overhang(request.deck, box.base, ti, budget, memo)
+    fits = holds(request.deck.space(box.base), ti, budget, memo)
+    if any(layer.orientation == box and len(layer) >= ti for layer in planned.distinct_layers):
+        # The plan is itself a proof, also where the time did not suffice to find another.
+        used = max(0, ceil(max(planned.overhang)))
+        fits, overhang = True, used if overhang is None else min(used, overhang)
     tally, pads = Tally(ti * hi, hi, hi * box.height), request.pads_among(hi)
     limits = *limits_of(request), *strength_limit(request, ti, overhangs=overhang != 0)
+    exceeded = {each: excess for each in limits if (excess := each.excess(tally, pads))}
     weight = options.weight and tally.boxes * options.weight + pads * (options.pad_weight or 0)
-    return CurrentLoad(
+    height = tally.height + pads * (options.pad_thickness or 0) + (request.deck_height or 0)
+    load = CurrentLoad(
         boxes_per_layer=ti,
         layers=hi,
         boxes=tally.boxes,
-        fits=holds(request.deck.space(box.base), ti, budget, memo),
+        fits=fits,
         overhang=overhang,
-        height=float(
-            tally.height + pads * (options.pad_thickness or 0) + (request.deck_height or 0)
-        ),
+        height=float(height),
         weight=float(weight) if weight else None,
-        exceeds=tuple(each.name for each in limits if each.excess(tally, pads)),
+        exceeds=tuple(each.name for each in exceeded),
         gain=planned.boxes - tally.boxes,
+        box_height=float(box.height),
     )
+    return Today(load, tuple(each.exceeded_by(excess) for each, excess in exceeded.items()))
+
+
+def _options(planner: Planner, today: CurrentLoad, box: Orientation) -> dict[str, Any] | None:
+    """Return the options of `stack` that give a load of today's Ti × Hi, if trying them does."""
+    request = planner.request
+    if today.overhang is None:
+        return None
+    size, typed = typed_size((*box.base, box.height), request.unit), request.options.typed
+    is_as_typed = box == request.box and isinstance(request.typed_size, str)
+    options: dict[str, Any] = {"box": request.typed_size if is_as_typed else size}
+    options |= {name: typed[name] for name in _ABOUT_THE_GOODS if typed.get(name, "0") != "0"}
+    options |= {"per_layer": str(today.boxes_per_layer), "max_layers": str(today.layers)}
+    if today.overhang:
+        options["overhang"] = f"{today.overhang}mm"
+    if today.height > (request.pallet.max_height or USUAL_MAX_HEIGHT):
+        options["max_height"] = f"{ceil(today.height)}mm"
+    if today.weight and today.weight > (request.pallet.safe_load or today.weight):
+        options["max_weight"] = f"{ceil(today.weight)}kg"
+    try:
+        tried = LoadRequest.parse(options["box"], options)
+        share = support_needed(planner, tried)
+    except InputError:
+        return None
+    if share and share != tried.options.min_support:
+        options["min_support"] = format_share(share)
+    return options if share else None

@@ -49,7 +49,7 @@ def survey(
     )
     is_proven = all(boxes <= load.boxes for boxes in reasons.load_bounds(planner))
     found = Findings(load, layer, limited_by, is_proven, False, notes, vehicle, last_pallet(load))
-    found = found._replace(current=check_current(load, budget, finder.memo))
+    found = found._replace(today=check_current(planner, load, with_options=compare))
     if compare:
         found = found._replace(reasons=(*notes, *reasons.near_misses(planner, chosen)))
         pinwheel, bonded = alternatives(asked, chosen)

@@ -2,7 +2,7 @@
 
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.loads.results.report import LoadReport
-from pinwheel_catalog.render.current_text import todays_options, verdict
+from pinwheel_catalog.render.current_text import verdict
 from pinwheel_catalog.render.load_text import disclaimer, load_facts, load_title, order_title
 from pinwheel_catalog.render.stacking_text import gaps_text
 from pinwheel_catalog.render.terminal.console import printable, say
@@ -15,10 +15,10 @@ def print_load(report: LoadReport) -> None:
     load, plan, options = report.load, report.plan, report.request.options
     if plan.title:
         say(plan.title, "bold")
-    if plan.current:
+    if report.today:
         say(verdict(report))
-        if today := todays_options(report):
-            say("To draw the steadiest load of today's Ti × Hi:")
+        if today := report.today.options:
+            say("To draw a load of today's Ti × Hi:")
             print(printable(f"  {command_line(today | {'sheet': 'today.html'})}"))
         say()
     if plan.order:

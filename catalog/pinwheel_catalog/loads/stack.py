@@ -12,7 +12,7 @@ from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.request.options import OPTIONS, explaining
 from pinwheel_catalog.loads.results.plan import StackPlan
 from pinwheel_catalog.loads.results.report import LoadReport, report_on
-from pinwheel_catalog.loads.search.survey import survey
+from pinwheel_catalog.loads.survey.survey import survey
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.store.database import Database
 

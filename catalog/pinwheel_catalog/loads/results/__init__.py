@@ -1,1 +1,1 @@
-"""Stage 5: the chosen load's figures, remarks and alternatives."""
+"""Stage 6: the chosen load's figures, remarks and alternatives."""

@@ -12,8 +12,8 @@ from pinwheel_catalog.loads.results.findings import Way
 from pinwheel_catalog.loads.results.plan import Alternative
 from pinwheel_catalog.loads.search.filling import Shipment, ship
 from pinwheel_catalog.loads.search.planner import Planner
-from pinwheel_catalog.loads.search.reasons import fullest_of_sparse_layers
 from pinwheel_catalog.loads.search.stream import ChosenLoad
+from pinwheel_catalog.loads.survey.reasons import fullest_of_sparse_layers
 
 _NO_WISH: dict[str, object] = {
     "interlock": False,

@@ -10,12 +10,12 @@ from pinwheel_catalog.loads.candidates.stock import Stock
 from pinwheel_catalog.loads.limits.capacity import plain_boxes
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.findings import Findings, LayerFacts
-from pinwheel_catalog.loads.search import reasons
-from pinwheel_catalog.loads.search.alternatives import alternatives, ways_to_load, with_options
-from pinwheel_catalog.loads.search.current import check_current
 from pinwheel_catalog.loads.search.filling import Shipment, ship
 from pinwheel_catalog.loads.search.part_layer import last_pallet
 from pinwheel_catalog.loads.search.planner import Planner
+from pinwheel_catalog.loads.survey import reasons
+from pinwheel_catalog.loads.survey.alternatives import alternatives, ways_to_load, with_options
+from pinwheel_catalog.loads.survey.current import check_current
 from pinwheel_catalog.solver.budget import Budget
 
 

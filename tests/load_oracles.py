@@ -94,6 +94,7 @@ def assert_sound(plan, box, deck, overhang=(0, 0), gap=0, pad_thickness=0):
         assert -overhang[0] <= left <= right <= exact(deck[0]) + overhang[0]
         assert -overhang[1] <= bottom <= top <= exact(deck[1]) + overhang[1]
         assert not overlap([(x, y, r + gap, t + gap) for x, y, r, t in layer])
+    level += pad_thickness * (len(layers) in plan.pads)
     assert exact(plan.height) == level + exact(plan.pallet_height or 0)
     assert plan.height <= plan.max_height
     supports = [sum(row) for lower, upper in pairwise(layers) for row in shares(upper, lower)]

@@ -208,8 +208,13 @@ class Load:
         return max(length, length + 2 * ends), max(width, width + 2 * sides)
 
     def has_pad_below(self, at: int) -> bool:
-        every = self.request.options.pad_every
-        return bool(every and at and at % every == 0)
+        """Return whether a pad lies under the layer of this index. Past the last, it is a cap."""
+        return self.request.has_pad_after(at, len(self.layers))
+
+    @property
+    def pad_places(self) -> tuple[int, ...]:
+        """Return the numbers of the layers on which a pad lies, with 0 for the deck."""
+        return tuple(filter(self.has_pad_below, range(len(self.layers) + 1))) if self.pads else ()
 
     def levels(self) -> Iterator[Level]:
         z, pad = Fraction(0), self.request.options.pad_thickness or 0

@@ -1,7 +1,7 @@
 """`stack`: from a request to a whole load, with every box's place."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import closing
 
 from pinwheel_catalog.inputs.numbers import Value
@@ -66,6 +66,7 @@ def stack(
     pattern: str | None = None,
     gap: Value = 0,
     pad_every: Value | None = None,
+    pads: Value | Iterable[Value] | None = None,
     pad_thickness: Value | None = None,
     pad_weight: Value | None = None,
     max_top_load: Value | None = None,
@@ -82,6 +83,7 @@ def stack(
     payload: Value | None = None,
     pallet_gap: Value = "10mm",
     title: str | None = None,
+    note: str | None = None,
     start_corner: str = "front-left",
     label_side: str | None = None,
     show_falling: bool = False,

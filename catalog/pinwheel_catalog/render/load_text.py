@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import TypeAlias
 
 from pinwheel_catalog import limits
+from pinwheel_catalog.errors import listed
 from pinwheel_catalog.geometry.tilt import Tilt
 from pinwheel_catalog.inputs.board import N_PER_LBF
 from pinwheel_catalog.inputs.numbers import counted
@@ -123,9 +124,21 @@ def _layers(report: LoadReport) -> Iterator[Fact]:
         else:
             yield "Even layers", arrangement
     if load.pads:
-        every = request.options.pad_every
-        yield "Pads", f"{load.pads:,}, after every {'layer' if every == 1 else f'{every} layers'}"
+        yield "Pads", f"{load.pads:,}: {_pad_places(load)}"
     yield "Footprint", format_size(plan.load_length, plan.load_width, unit=request.unit)
+
+
+def _pad_places(load: Load) -> str:
+    places, layers, every = load.pad_places, len(load.layers), load.request.options.pad_every
+    between = [at for at in places if 0 < at < layers]
+    others = [f"{at:,}" for at in between if not every or at % every]
+    words = {
+        "on the deck": 0 in places,
+        f"after every {'layer' if every == 1 else f'{every} layers'}": len(others) < len(between),
+        f"after layer{'s' if len(others) > 1 else ''} {', '.join(others)}": others,
+        "on top": layers in places,
+    }
+    return listed([place for place, is_used in words.items() if is_used])
 
 
 def _tilt(report: LoadReport) -> Iterator[Fact]:

@@ -110,6 +110,7 @@ def design(
     column_layers: Value | None = None,
     gap: Value = 0,
     pad_every: Value | None = None,
+    pads: Value | Iterable[Value] | None = None,
     pad_thickness: Value | None = None,
     pad_weight: Value | None = None,
     max_top_load: Value | None = None,

@@ -55,6 +55,8 @@ def strength_limit(request: LoadRequest, per_layer: int, *, overhangs: bool) -> 
         # A bottom box carries its column, and its share of the pads and of the loads on top.
         high, weight = options.pallets_high, options.weight
         most = (allowed + weight) * per_layer - (high - 1) * (request.pallet_weight or 0)
+        if request.has_pad_after(0, 1):  # That pad lies under the bottom boxes.
+            most += options.pad_weight or 0
         yield Limit(
             "strength",
             3,

@@ -49,8 +49,9 @@ def _too_heavy(request: LoadRequest, found: Capacity, can_be_part: bool) -> Inpu
     options, unit = request.options, request.load_unit
     assert options.weight is not None
     assert request.max_weight is not None
-    is_one_box = request.fills_part_layer or options.weight > request.max_weight
-    weight = options.weight * (1 if is_one_box else found.per_layer)
+    pads = request.pads_among(1) * (options.pad_weight or 0)
+    is_one_box = request.fills_part_layer or options.weight + pads > request.max_weight
+    weight = options.weight * (1 if is_one_box else found.per_layer) + pads
     option = request.weight_option
     pallet = (request.pallet_weight or 0) * (option == "max_gross_weight")
     heavy, over, most = (
@@ -70,7 +71,9 @@ def _too_heavy(request: LoadRequest, found: Capacity, can_be_part: bool) -> Inpu
 
 def _too_high(request: LoadRequest, orientation: Orientation) -> InputError:
     unit, options = request.unit, request.options
-    total = orientation.height + (request.deck_height or 0)
+    pads = request.pads_among(1) * (options.pad_thickness or 0)
+    total = orientation.height + (request.deck_height or 0) + pads
+    under = "the deck and its pads" if pads else "the deck"
     limit = f"the height limit of {format_size(request.max_height, unit=unit)}"
     cure = f"raise {request.name_of('max_height')}"
     if request.max_height < request.asked_height:
@@ -82,7 +85,7 @@ def _too_high(request: LoadRequest, orientation: Orientation) -> InputError:
         limit += ", the pallet's third number"
         cure += " or correct the pallet"
     return InputError(
-        f"one layer stands {format_size(total, unit=unit)} high with the deck, "
+        f"one layer stands {format_size(total, unit=unit)} high with {under}, "
         f"{format_excess(total - request.max_height, unit)} over {limit}",
         "max_height",
         cure=cure,

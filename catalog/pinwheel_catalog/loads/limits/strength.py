@@ -117,7 +117,8 @@ def _carried(load: Load) -> Iterator[tuple[int, Kilograms]]:
     options = load.request.options
     own, pad = float(options.weight or 0), float(options.pad_weight or 0)
     pallets_on_top = float((options.pallets_high - 1) * (load.gross_weight or 0))
-    on_each = np.full(len(load.top), pallets_on_top / len(load.top))
+    cap = pad if load.has_pad_below(len(load.layers)) else 0
+    on_each = np.full(len(load.top), (pallets_on_top + cap) / len(load.top))
 
     @cache
     def shares(layer: Layer, below: Layer) -> Kilograms:

@@ -10,6 +10,7 @@ from pinwheel_catalog.errors import InputError, quoted
 from pinwheel_catalog.geometry.notation import parse_notation
 from pinwheel_catalog.inputs import board, numbers, units
 from pinwheel_catalog.inputs.numbers import DecimalMark, format_exactly
+from pinwheel_catalog.inputs.pads import parse_pads
 from pinwheel_catalog.inputs.pallets import parse_pallet
 from pinwheel_catalog.inputs.vehicles import parse_vehicle
 
@@ -104,4 +105,5 @@ SECONDS = Kind("SECONDS", lambda it: numbers.parse_seconds(it.value))
 PALLET = Kind("PALLET", lambda it: parse_pallet(it.value, it.mark, it.unit), "length")
 VEHICLE = Kind("VEHICLE", lambda it: parse_vehicle(it.value, it.unit), "length")
 TI_HI = Kind("TIxHI", lambda it: numbers.parse_ti_hi(it.value), write="{0[0]}x{0[1]}".format)
+PADS = Kind("PLACES", lambda it: parse_pads(it.value), write=str)
 PATTERN = Kind("NOTATION", lambda it: parse_notation(it.value))

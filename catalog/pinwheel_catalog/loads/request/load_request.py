@@ -11,6 +11,7 @@ from typing import Any
 
 from pinwheel_catalog.errors import InputError, blaming, quoted
 from pinwheel_catalog.geometry.space import LayerSpace
+from pinwheel_catalog.inputs.pads import Pads
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import (
     KG_PER,
@@ -35,10 +36,10 @@ _EXCLUSIVE = (
     ("box_strength", "ect"),
 )
 _NEEDS = {
-    "pad_thickness": "pad_every",
-    "pad_weight": "pad_every",
-    "payload": "vehicle",
-    "fill_vehicle": "vehicle",
+    "pad_thickness": ("pad_every", "pads"),
+    "pad_weight": ("pad_every", "pads"),
+    "payload": ("vehicle",),
+    "fill_vehicle": ("vehicle",),
 }
 
 
@@ -272,8 +273,21 @@ class LoadRequest:
             space = deck.checked_space(orientation.base, self.unit, sides)
         return space, deck.without_overhang().space(orientation.base, sides)
 
+    def has_pad_after(self, layer: int, layers: int) -> bool:
+        """Return whether a pad lies on this layer of a load. Layer 0 is the deck."""
+        every, pads = self.options.pad_every, self.options.pads or Pads()
+        if layer == layers:
+            return pads.on_top and layers > 0
+        return layer in pads.after or bool(every and layer and layer % every == 0)
+
     def pads_among(self, layers: int) -> int:
-        return max(0, layers - 1) // self.options.pad_every if self.options.pad_every else 0
+        """Count the pads of a load with so many layers."""
+        every, pads = self.options.pad_every, self.options.pads
+        regular = max(0, layers - 1) // every if every else 0
+        if pads is None or not layers:
+            return regular
+        others = (at for at in pads.after if at < layers and not (every and at and at % every == 0))
+        return regular + len(list(others)) + pads.on_top
 
 
 def check_together(options: LoadOptions) -> None:
@@ -287,8 +301,9 @@ def check_together(options: LoadOptions) -> None:
             why = "are two sources of strength" if one in STRENGTH_SOURCES else "exclude each other"
             raise InputError(f"[[{one}]] and [[{other}]] {why}", other, cure="drop one")
     for name, needed in _NEEDS.items():
-        if is_given(name) and not is_given(needed):
-            raise InputError(f"[[{name}]] needs [[{needed}]]", needed, cure="add that too")
+        if is_given(name) and not any(map(is_given, needed)):
+            either = " or ".join(f"[[{each}]]" for each in needed)
+            raise InputError(f"[[{name}]] needs {either}", needed[0], cure="add that too")
     if options.pattern and options.per_layer not in (None, options.pattern.boxes):
         raise InputError(
             f"{options.pattern.notation} holds {options.pattern.boxes} boxes",

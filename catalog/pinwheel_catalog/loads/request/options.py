@@ -13,6 +13,7 @@ from pinwheel_catalog.errors import blaming
 from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
 from pinwheel_catalog.geometry.patterns import Pattern
 from pinwheel_catalog.geometry.sequence import APPROACH
+from pinwheel_catalog.inputs.pads import Pads
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import KG_PER, MM_PER
 from pinwheel_catalog.inputs.vehicles import Vehicle
@@ -211,6 +212,9 @@ class LoadOptions:
     pad_every: int | None = option(
         PADS, "Pad interval", count(), "A pad after every N layers, not on top."
     )
+    pads: Pads | None = option(
+        PADS, "Pad places", kinds.PADS, "0,3,top puts a pad on the deck, after layer 3 and on top."
+    )
     pad_thickness: Fraction | None = option(
         PADS, "Pad thickness", LENGTH_OR_0, "One pad's thickness."
     )
@@ -285,6 +289,7 @@ class LoadOptions:
     title: str | None = option(
         HANDOVER, "Title", kinds.TEXT, "On the sheet and in exports.", not_for=_BATCH
     )
+    note: str | None = option(HANDOVER, "Note", kinds.TEXT, "A line for the packer, on the sheet.")
     start_corner: str = option(
         HANDOVER,
         "Start corner",

@@ -180,3 +180,5 @@ class StackPlan:
     order: OrderPlan | None
     current: CurrentLoad | None = None
     blocks: int = 0
+    pads: tuple[int, ...] = ()
+    note: str | None = None

@@ -104,6 +104,12 @@ def notes_on(load: Load, reasons: Iterable[str], warnings: Iterable[str]) -> Ite
         side = format_size(load.first.orientation.height, unit=request.unit)
         yield f"The {side} side stands upright."
     yield from reasons
+    asked = request.options.pads.after if request.options.pads else ()
+    if unused := [str(at) for at in sorted(asked) if at not in load.pad_places]:
+        yield (
+            f"There is no pad after layer {listed(unused)}, because no layer follows. For a pad "
+            "on top, use [[pads top]]."
+        )
     if request.max_height < request.asked_height:
         limit = format_size(request.max_height, unit=request.unit)
         yield f"The vehicle's door limits a load's height to {limit}."

@@ -127,6 +127,8 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
         order=plan_order(load, found.last, found.vehicle),
         current=found.today.load if found.today else None,
         blocks=load.blocks,
+        pads=load.pad_places,
+        note=request.options.note,
     )
 
 

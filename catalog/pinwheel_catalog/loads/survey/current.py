@@ -18,7 +18,7 @@ from pinwheel_catalog.loads.search.refusal import support_needed
 
 _ABOUT_THE_GOODS = (
     *("pallet", "weight", "unit", "weight_unit", "pallet_height", "pallet_weight", "gap"),
-    *("pad_every", "pad_thickness", "pad_weight", "title"),
+    *("pad_every", "pads", "pad_thickness", "pad_weight", "title"),
 )
 
 

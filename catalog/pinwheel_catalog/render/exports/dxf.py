@@ -9,7 +9,7 @@ from typing import Any
 from pinwheel_catalog.errors import missing_extra
 from pinwheel_catalog.loads.results.plan import StackPlacement
 from pinwheel_catalog.loads.results.report import LoadReport
-from pinwheel_catalog.render.load_text import load_title
+from pinwheel_catalog.render.load_text import load_facts, load_title
 from pinwheel_catalog.render.pictures.svg import Panel, label_bar
 from pinwheel_catalog.render.stacking_text import layer_runs, letters
 
@@ -39,7 +39,9 @@ def layer_plans(report: LoadReport) -> str:
         caption = f"{letter}: {len(layer)} boxes; layers {layers}"
         sheet.text(caption, 0, (deck[1] + width) / 2 + 4 * sheet.size, sheet.size, "TEXT")
     sheet.offset = 0
-    for line, words in enumerate(filter(None, [load_title(report), report.plan.title])):
+    pads = [f"{name}: {value}" for name, value in load_facts(report) if name == "Pads"]
+    lines = [*pads, report.plan.note, load_title(report), report.plan.title]
+    for line, words in enumerate(filter(None, lines)):
         y = (deck[1] + width) / 2 + (7 + 2.5 * line) * sheet.size
         sheet.text(words, 0, y, 1.3 * sheet.size, "TEXT")
     _open_on_everything(drawing)

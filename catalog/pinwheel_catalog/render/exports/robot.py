@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterator
+from fractions import Fraction
 from typing import Any
 
 from pinwheel_catalog.geometry.sequence import APPROACH
@@ -26,16 +27,22 @@ def placing_list(report: LoadReport) -> str:
 def _items(report: LoadReport) -> Iterator[list[Any]]:
     options = report.request.options
     length, width = report.request.pallet.outline
+    thickness, layers = float(options.pad_thickness or 0), len(report.load.layers)
+
+    def pad(number: int, top: Fraction) -> list[Any]:
+        return [number, "pad", length / 2, width / 2, float(top), 0, 0, 0, length, width, thickness]
+
     for number, (layer, level, has_pad) in enumerate(report.load.levels(), 1):
         if has_pad:
-            pad = length, width, float(options.pad_thickness or 0)
-            yield [number, "pad", length / 2, width / 2, float(level), 0, 0, 0, *pad]
+            yield pad(number, level)
         orientation = layer.orientation
         size = float(orientation.length), float(orientation.width), float(orientation.height)
         top, approach = float(level + orientation.height), APPROACH[options.start_corner]
         for box in report.placed[layer]:
             angle = _angle(box, options.label_side)
             yield [number, "box", box.cx, box.cy, top, angle, *approach, *size]
+    if report.load.has_pad_below(layers):
+        yield pad(layers + 1, report.load.height - (report.request.deck_height or 0))
 
 
 def _angle(box: StackPlacement, label_side: str | None) -> int:

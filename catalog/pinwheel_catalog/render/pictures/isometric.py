@@ -1,6 +1,7 @@
 """Cuboids seen from above a corner: a load, and the items in a case."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from typing import NamedTuple
 
 from pinwheel_catalog.geometry.layout import Rect
@@ -101,6 +102,14 @@ def isometric(
     shapes = [
         faces([Cuboid(-length / 2, -width / 2, -deck_height, length, width, deck_height, DECK)])
     ]
+
+    def pad_under(level: Fraction) -> str:
+        thickness = max(float(request.options.pad_thickness or 0), size / 5)
+        pad = Cuboid(
+            -length / 2, -width / 2, float(level) - thickness, length, width, thickness, PAD
+        )
+        return f'<g class="pad">{faces([pad])}</g>'
+
     drawn: dict[tuple[Layer, bool, frozenset[int]], str] = {}
     for at, (layer, level, has_pad) in enumerate(load.levels()):
         above = load.layers[at + 1] if at + 1 < len(load.layers) else None
@@ -110,15 +119,15 @@ def isometric(
         kind = layer, is_hollow, falling
         lift = f'transform="translate(0 {number(-float(level))})"'
         if has_pad:
-            thickness = max(float(request.options.pad_thickness or 0), size / 5)
-            pad = Cuboid(-length / 2, -width / 2, -thickness, length, width, thickness, PAD)
-            shapes.append(f'<g class="pad" {lift}>{faces([pad])}</g>')
+            shapes.append(pad_under(level))
         if kind not in drawn:
             drawn[kind] = f"{name}-{len(drawn)}"
             cuboids = _cuboids(layer, turns, falling)
             cuboids = _near_sides(cuboids) if is_hollow else cuboids
             shapes.append(f'<defs><g id="{drawn[kind]}">{faces(cuboids)}</g></defs>')
         shapes.append(f'<use href="#{drawn[kind]}" {lift}/>')
+    if load.has_pad_below(len(load.layers)):  # It lets the top layer show through.
+        shapes.append(f'<g opacity="0.5">{pad_under(load.height - (request.deck_height or 0))}</g>')
     line = number(min(size / 12, float(min(request.box.width, request.box.height)) / 10))
     body = f'<g stroke="{INK}" stroke-width="{line}" stroke-linejoin="round">{"".join(shapes)}</g>'
     sides = "front", "right", "back", "left"

@@ -62,6 +62,7 @@ table { border-collapse: collapse; width: 100% }
 th, td { border: 0.5pt solid #bbb; padding: 0.3mm 1mm; text-align: center }
 th { text-align: left; white-space: nowrap; width: 1% }
 .warning { border-left: 3pt solid #b3261e; background: #fdeceb; padding: 1mm 2mm }
+.note { border: 1pt solid; padding: 1mm 2mm; font-size: 11pt; overflow-wrap: anywhere }
 footer { font-size: 7.5pt; color: #555 }
 """
 _LAYERS_ON_THE_FIRST_PAGE = 3
@@ -141,6 +142,8 @@ def _page(report: LoadReport, heading: str, figures: list[Fact]) -> Page:
         f'<p class="warning"><b>Warning:</b> {escape(with_labels(each))}</p>'
         for each in plan.warnings
     )
+    if plan.note:
+        warnings = f'<p class="note"><b>Note:</b> {escape(plan.note)}</p>{warnings}'
     # With three layers the stack takes the fourth place beside them, and the figures two columns.
     picture = isometric(report.load, name=f"of-{plan.boxes}")
     is_wide, stack = len(layers) > 2, f'<figure class="stack">{picture}</figure>'
@@ -185,6 +188,8 @@ def _layer_list(load: Load) -> str:
     }
     if load.pads:
         rows["Under it"] = [run.pads for run in runs]
+    if load.has_pad_below(len(load.layers)):
+        rows["On it"] = [*[""] * (len(runs) - 1), "top pad"]
     lines = (
         f"<tr><th>{name}</th>{''.join(f'<td>{escape(cell)}</td>' for cell in cells)}</tr>"
         for name, cells in rows.items()

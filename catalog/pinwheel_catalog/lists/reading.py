@@ -9,14 +9,14 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from pinwheel_catalog.errors import InputError, listed, quoted
+from pinwheel_catalog.inputs.grid import Grid, check_row_count, contents_of
 from pinwheel_catalog.inputs.numbers import DecimalMark, parse_choice
+from pinwheel_catalog.inputs.text_file import read_text
 from pinwheel_catalog.inputs.units import KG_PER, load_unit, parse_unit
 from pinwheel_catalog.lists.columns.cells import Cells, is_filled
 from pinwheel_catalog.lists.columns.choice import ColumnChoice, Hint, Question
 from pinwheel_catalog.lists.columns.choose import choose_columns
 from pinwheel_catalog.lists.columns.mapping import parse_mapping
-from pinwheel_catalog.lists.files.grid import Grid, check_row_count, contents_of
-from pinwheel_catalog.lists.files.text_file import read_text
 from pinwheel_catalog.lists.files.workbook import is_workbook, read_workbook
 from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, OPTION_ROLES, WEIGHT_ROLES
 from pinwheel_catalog.lists.hints.trial import Outcome, Trial

@@ -7,6 +7,7 @@ from statistics import median
 from typing import NamedTuple
 
 from pinwheel_catalog.inputs import labelled_sides
+from pinwheel_catalog.inputs.grid import Row, Rows
 from pinwheel_catalog.inputs.units import (
     KG_PER,
     MM_PER,
@@ -15,7 +16,6 @@ from pinwheel_catalog.inputs.units import (
     in_one_unit,
     split_unit,
 )
-from pinwheel_catalog.lists.files.grid import Row, Rows
 from pinwheel_catalog.lists.headings.reader import read_heading
 from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, WEIGHT_ROLES
 from pinwheel_catalog.lists.headings.vocabulary import spelled_out

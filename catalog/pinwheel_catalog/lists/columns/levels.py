@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from math import prod
 
+from pinwheel_catalog.inputs.grid import Row, Rows
 from pinwheel_catalog.lists.columns.cells import Cells
-from pinwheel_catalog.lists.files.grid import Row, Rows
 from pinwheel_catalog.lists.headings.heading import MEASURES, Heading, Level
 from pinwheel_catalog.lists.headings.meanings import level_of
 from pinwheel_catalog.lists.headings.vocabulary import MEANING_OF, words_of

@@ -10,7 +10,7 @@ from zipfile import ZipFile
 from defusedxml.ElementTree import fromstring, iterparse
 
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.lists.files.grid import (
+from pinwheel_catalog.inputs.grid import (
     HEADER_WITHIN,
     Row,
     Rows,

@@ -8,8 +8,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from pinwheel_catalog.inputs.board import N_A_MM_PER, N_PER
+from pinwheel_catalog.inputs.grid import NumberCell, Row
 from pinwheel_catalog.inputs.units import UNIT_NAMED
-from pinwheel_catalog.lists.files.grid import NumberCell, Row
 
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^]-]*)[^]]*]|\[[^]]*]|_.|General|([^\W\d_]|\')', re.I)
 _WIDEST_MERGE = 200

@@ -6,7 +6,7 @@ from io import BytesIO
 from zipfile import ZipFile
 
 from pinwheel_catalog.errors import FileError, InputError, PinwheelError, quoted
-from pinwheel_catalog.lists.files.grid import HEADER_WITHIN, Grid, Rows, check_size, filled
+from pinwheel_catalog.inputs.grid import HEADER_WITHIN, Grid, Rows, check_size, filled
 from pinwheel_catalog.lists.files.sheet import Sheet
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

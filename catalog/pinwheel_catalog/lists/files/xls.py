@@ -8,7 +8,7 @@ from typing import Any
 
 import xlrd
 
-from pinwheel_catalog.lists.files.grid import Row
+from pinwheel_catalog.inputs.grid import Row
 from pinwheel_catalog.lists.files.sheet import Merge, Sheet, as_seen, row_of, text_of
 
 

@@ -14,7 +14,7 @@ from openpyxl import load_workbook
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 from openpyxl.utils.escape import unescape
 
-from pinwheel_catalog.lists.files.grid import HEADER_WITHIN, Row, UnsavedFormula, check_row_count
+from pinwheel_catalog.inputs.grid import HEADER_WITHIN, Row, UnsavedFormula, check_row_count
 from pinwheel_catalog.lists.files.sheet import MOST_COLUMNS, Merge, Sheet, as_seen, row_of, text_of
 
 _STRICT = b"http://purl.oclc.org/ooxml/"

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
+from pinwheel_catalog.inputs.grid import NumberCell
 from pinwheel_catalog.inputs.numbers import DecimalMark
-from pinwheel_catalog.lists.files.grid import NumberCell
 
 _MARKED_NUMBER = re.compile(r"[0-9]*[.,][0-9.,]*[0-9]")
 _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
+from pinwheel_catalog.inputs.grid import Rows
 from pinwheel_catalog.lists.columns.levels import by_article, level_in
-from pinwheel_catalog.lists.files.grid import Rows
 from pinwheel_catalog.lists.headings.heading import Level
 from pinwheel_catalog.lists.table.header import Column
 

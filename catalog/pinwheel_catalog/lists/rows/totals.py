@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from math import isclose
 
+from pinwheel_catalog.inputs.grid import Row, Rows
 from pinwheel_catalog.lists.columns.cells import figures_in
-from pinwheel_catalog.lists.files.grid import Row, Rows
 from pinwheel_catalog.lists.table.header import Column
 from pinwheel_catalog.words import phrase, plain
 

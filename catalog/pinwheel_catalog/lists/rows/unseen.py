@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
-from pinwheel_catalog.lists.files.grid import Grid, UnsavedFormula
+from pinwheel_catalog.inputs.grid import Grid, UnsavedFormula
 from pinwheel_catalog.lists.table.header import Column, Table
 
 SAVE_IT = "open the workbook in a spreadsheet program, and save it"

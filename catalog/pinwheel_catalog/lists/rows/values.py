@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from pinwheel_catalog.errors import InputError, quoted
+from pinwheel_catalog.inputs.grid import NumberCell, Row, UnsavedFormula
 from pinwheel_catalog.inputs.numbers import (
     AmbiguousNumberError,
     DecimalMark,
@@ -27,7 +28,6 @@ from pinwheel_catalog.inputs.units import (
 )
 from pinwheel_catalog.lists.columns.cells import answer_in, says_stackable, split_weight
 from pinwheel_catalog.lists.columns.unit_columns import unit_column_of, unit_in
-from pinwheel_catalog.lists.files.grid import NumberCell, Row, UnsavedFormula
 from pinwheel_catalog.lists.headings.roles import OPTION_ROLES, WEIGHT_ROLES
 from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.lists.rows.list_units import ListUnits

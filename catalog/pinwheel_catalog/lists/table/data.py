@@ -5,7 +5,7 @@ from collections import Counter
 from itertools import groupby
 from typing import NamedTuple
 
-from pinwheel_catalog.lists.files.grid import HEADER_WITHIN, Row, Rows
+from pinwheel_catalog.inputs.grid import HEADER_WITHIN, Row, Rows
 
 _NUMBER = re.compile(r"[-+(]?[.,]?[0-9][0-9.,/' ]*[^\W\d]{0,6}[.\"”)]?")
 _SIZE = re.compile(r"[0-9][0-9.,/ ]*[^0-9]{0,4}[x×*] ?[^0-9]{0,2}[0-9]", re.IGNORECASE)

@@ -1,7 +1,7 @@
 """Rows of groups above a header: "Carton" over Length, Width and Height."""
 
+from pinwheel_catalog.inputs.grid import Row
 from pinwheel_catalog.inputs.units import MM_PER
-from pinwheel_catalog.lists.files.grid import Row
 from pinwheel_catalog.lists.headings.heading import MEASURES, SIDES, Level
 from pinwheel_catalog.lists.headings.reader import read_heading
 

@@ -8,8 +8,8 @@ from statistics import median_high
 from typing import NamedTuple
 
 from pinwheel_catalog.errors import InputError, quoted
+from pinwheel_catalog.inputs.grid import HEADER_WITHIN, Row, Rows
 from pinwheel_catalog.inputs.units import MM_PER, SIZE_SEPARATOR, UNIT_NAMED
-from pinwheel_catalog.lists.files.grid import HEADER_WITHIN, Row, Rows
 from pinwheel_catalog.lists.headings.heading import MEASURES, SIDES, Heading
 from pinwheel_catalog.lists.headings.reader import read_heading
 from pinwheel_catalog.lists.table.data import Data, figures_at, find_data, is_numbering

@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 from typing import Any, BinaryIO
 
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.lists.files.grid import NumberCell
+from pinwheel_catalog.inputs.grid import NumberCell
 from pinwheel_catalog.lists.planning.results import ListResults
 from pinwheel_catalog.render.labels import with_labels
 from pinwheel_catalog.render.list_overview import Overview, settings_of

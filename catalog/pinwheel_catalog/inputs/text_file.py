@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, quoted
-from pinwheel_catalog.lists.files.grid import HEADER_WITHIN, Grid, Row, Rows, filled
+from pinwheel_catalog.inputs.grid import HEADER_WITHIN, Grid, Row, Rows, filled
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -7,13 +7,15 @@ checkout's `stack` and `batch` are timed in turn with ours, in the same run.
 import os
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 from statistics import mean
 from tempfile import TemporaryDirectory
+from typing import Any
 
 import typer
 
-from benchmarks.measure import LOAD_HEIGHT, LoadCase, read_loads, report
+from benchmarks.measure import LOAD_HEIGHT, LoadCase, read_loads, report, seconds
 from pinwheel_catalog import stack
 
 _STACK = f"""
@@ -83,8 +85,19 @@ def report_speed(cases: list[LoadCase], baseline: Path | None) -> None:
                 )
 
 
+def report_extras(cases: list[LoadCase]) -> None:
+    """Time each option beside a plain `stack` of the same box."""
+    extras: dict[str, dict[str, Any]] = {"plain": {}, "layouts": {"layouts": 12}}
+    times = dict.fromkeys(extras, 0.0)
+    for case in cases:
+        for name, options in extras.items():
+            times[name] += seconds(partial(stack, *case[:2], max_height=LOAD_HEIGHT, **options))
+    report("with 12 layouts, over a plain stack", times["layouts"] / times["plain"], "x", 4)
+
+
 def main(boxes: Path | None = None, baseline: Path | None = None) -> None:
     report_quality(cases := read_loads(boxes))
+    report_extras(cases)
     report_speed(cases, baseline)
 
 

@@ -43,8 +43,9 @@ def test_every_released_call_still_binds(released, offered):
     for name, parameters in released["python"].items():
         now = offered["python"][name]
         positional = [each for each in parameters if each[1] != "KEYWORD_ONLY"]
-        assert now[: len(positional)] == positional, name
-        assert all(each in now for each in parameters), name
+        assert [each[:2] for each in now[: len(positional)]] == [it[:2] for it in positional], name
+        # A parameter may gain a default, but it may not lose one.
+        assert all(each in now or [*each[:2], True] in now for each in parameters), name
         assert all(each[2] for each in now if each not in parameters), name
 
 

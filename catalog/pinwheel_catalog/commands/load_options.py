@@ -13,10 +13,12 @@ from pinwheel_catalog.mentions import Remark, flag_of
 Function = TypeVar("Function", bound=Callable[..., None])
 
 
-def with_load_options(names: Iterable[str], *, needed: str = "") -> Callable[[Function], Function]:
+def with_load_options(
+    names: Iterable[str], *, needed: str = "", after: str = ""
+) -> Callable[[Function], Function]:
     """Return a decorator that adds these options to a command, after its own required ones.
 
-    They reach the command's **keywords as they were typed.
+    They also follow the option `after`, and reach the command's **keywords as they were typed.
     """
 
     def decorate(command: Function) -> Function:
@@ -25,7 +27,7 @@ def with_load_options(names: Iterable[str], *, needed: str = "") -> Callable[[Fu
             for each in signature(command).parameters.values()
             if each.kind is not Parameter.VAR_KEYWORD
         ]
-        first = [each for each in own if each.default is Parameter.empty]
+        first = [each for each in own if each.default is Parameter.empty or each.name == after]
         added = [_parameter(name, is_needed=name == needed) for name in names]
         parameters = [*first, *added, *(each for each in own if each not in first)]
         whole = signature(command).replace(parameters=parameters)

@@ -7,9 +7,14 @@ from pinwheel_catalog.commands.options import Format, file_option, option
 from pinwheel_catalog.loads.request.options import HANDOVER, OPTIONS, SEARCH
 
 
-@with_load_options(OPTIONS, needed="pallet")
+@with_load_options(OPTIONS, after="box")
 def stack(
-    box: Annotated[str, option("SIZE", "The box with its height last, such as 400x300x250.")],
+    box: Annotated[
+        str | None, option("SIZE", "The box with its height last, such as 400x300x250.")
+    ] = None,
+    draw: Annotated[
+        Path | None, file_option("FILE.svg", "Draw the layers, or the loads that are listed.")
+    ] = None,
     sheet: Annotated[Path | None, file_option("FILE.html", "Also write a load sheet.")] = None,
     robot: Annotated[
         Path | None, file_option("FILE.csv", "Write a placing list for a robot.", topic=HANDOVER)
@@ -31,7 +36,7 @@ def stack(
     from pinwheel_catalog.commands import common
     from pinwheel_catalog.files import check_outputs, check_suffix, write_texts
     from pinwheel_catalog.loads.request.doubts import doubts_about
-    from pinwheel_catalog.loads.request.load_request import LoadRequest
+    from pinwheel_catalog.loads.request.from_file import names_a_file, parse_request
     from pinwheel_catalog.loads.results.plan import StackPlacement
     from pinwheel_catalog.loads.stack import plan_with_catalog
     from pinwheel_catalog.render.current_text import verdict
@@ -40,16 +45,19 @@ def stack(
     from pinwheel_catalog.render.terminal.console import note
     from pinwheel_catalog.render.terminal.load import print_load
 
-    asked = {"sheet": sheet, "robot": robot, "pally": pally, "dxf": dxf}
+    asked = {"sheet": sheet, "draw": draw, "robot": robot, "pally": pally, "dxf": dxf}
     files = [(path, LOAD_FILES[name]) for name, path in asked.items() if path]
-    check_outputs([path for path, _ in files], inputs=common.catalog_files(db))
-    request = LoadRequest.parse(box, given)
+    inputs = common.catalog_files(db)
+    if names_a_file(given["layout"]):
+        inputs.append(Path(given["layout"]))
+    check_outputs([path for path, _ in files], inputs=inputs)
+    request = parse_request(box, given)
     for path, kind in files:
         check_suffix(path, kind.suffix)
         kind.check(request)
     with common.searching(doubts := doubts_about(request)) as progress:
         report = plan_with_catalog(request, db, progress)
-    write_texts({path: kind.text(report) for path, kind in files}, inputs=common.catalog_files(db))
+    write_texts({path: kind.text(report) for path, kind in files}, inputs=inputs)
     for path, _ in files:
         note(f"Wrote {path}", label="")
     if format is Format.table:

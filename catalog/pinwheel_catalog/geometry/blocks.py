@@ -16,6 +16,15 @@ def count_blocks(layers: Ints, gap: int) -> Ints:
     return np.bincount(_cover(layers, gap)[0].astype(int), minlength=len(layers))
 
 
+def shapes_of(layers: Ints, gap: int) -> list[tuple[tuple[int, ...], ...]]:
+    """List each layer's blocks without their places: as columns, rows and whether turned."""
+    layer, _, _, *figures = _cover(layers, gap).tolist()
+    shapes: list[list[tuple[int, ...]]] = [[] for _ in layers]
+    for at, shape in zip(layer, zip(*figures, strict=True), strict=True):
+        shapes[at].append(shape)
+    return [tuple(sorted(each)) for each in shapes]
+
+
 def blocks_of(edges: Ints, gap: int) -> list[Block]:
     """List the blocks of one layer, from left to right and then from front to back."""
     _, *fields = _cover(edges[None], gap).tolist()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from fractions import Fraction
 from math import lcm
 from typing import Protocol
@@ -75,6 +75,10 @@ class LayerSpace:
         )
         room = x + 2 * past_x + between, y + 2 * past_y + between
         return cls(per_mm, a + between, b + between, *room, between, x, y)
+
+    def in_ticks(self, per_mm: int) -> LayerSpace:
+        """Return the same space in finer ticks. `per_mm` must be a multiple of the present one."""
+        return LayerSpace(*(each * per_mm // self.per_mm for each in astuple(self)))
 
     def transposed(self) -> LayerSpace:
         return replace(

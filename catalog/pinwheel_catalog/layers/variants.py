@@ -14,9 +14,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pinwheel_catalog.geometry import spreading, stability, structure
-from pinwheel_catalog.geometry.blocks import count_blocks
+from pinwheel_catalog.geometry.blocks import count_blocks, shapes_of
 from pinwheel_catalog.geometry.layout import Block, Layout
-from pinwheel_catalog.geometry.resting import FLIPS
+from pinwheel_catalog.geometry.resting import FLIPS, flipped
 from pinwheel_catalog.geometry.settling import evened, settled
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints, Marks, Room
@@ -123,6 +123,23 @@ class Layouts:
         return Variants(edges[kept], sources[kept], *marks, blocks)
 
     @cached_property
+    def kinds(self) -> list[object]:
+        """Return a key for each layout that its images and its other spreads share.
+
+        Layouts count as one if they have the same blocks once each is pushed into some corner.
+        """
+        if not (self._choices and self.is_small):
+            layouts = self._block_layouts if self._choices else [it.layout for it in self._named]
+            return [tuple(sorted(it[2:] for it in each.blocks)) for each in layouts]
+        images = np.concatenate([flipped(self._cells, flip) for flip in range(len(FLIPS))])
+        shapes, count = shapes_of(_pushed(_pushed(images)), 0), len(self._cells)
+        groups: dict[object, set[Any]] = {}
+        for at in range(count):
+            group = set().union(*(groups.get(each, {each}) for each in shapes[at::count]))
+            groups |= dict.fromkeys(group, group)
+        return [min(groups[each]) for each in shapes[:count]]
+
+    @cached_property
     def _block_layouts(self) -> list[Layout]:
         assert self._choices is not None
         layouts = [each.layout for each in self._named]
@@ -154,7 +171,7 @@ class Layouts:
         every = np.arange(len(self._cells))
         sources = every[(every < _MOST_NAMED_LAYOUTS) | (every >= len(self._named))]
         cells = self._cells[sources]
-        pushed = Room.of(Room.of(cells, 0).shared(spreading.packed), 1).shared(spreading.packed)
+        pushed = _pushed(cells)
         along = Room.of(pushed, 0)
         lengths, widths = along.least_spans, pushed[:, :, 3].max(axis=1)
         across = Room.of(along.shared(spreading.evenly), 1)
@@ -200,6 +217,11 @@ class _Moved(NamedTuple):
     cells: Ints
     sources: Ints
     is_closed: Marks | bool
+
+
+def _pushed(cells: Ints) -> Ints:
+    """Push each layout's boxes to the left, and then to the front."""
+    return Room.of(Room.of(cells, 0).shared(spreading.packed), 1).shared(spreading.packed)
 
 
 def is_named_pinwheel(layout: Candidate) -> bool:

@@ -117,6 +117,9 @@ class Layer:
         areas = stability.areas_on_deck(self.centred_edges, self.space.deck)
         return Fraction(int(areas.min()), self.space.box_area)
 
+    def is_same_as(self, other: Layer) -> bool:
+        return np.array_equal(self.centred_edges, other.centred_edges)
+
     def is_aligned_on(self, below: Layer) -> bool:
         """Return whether each box stands squarely on one other."""
         ours, theirs = (map(tuple, each.centred_edges.tolist()) for each in (self, below))
@@ -278,6 +281,11 @@ class Load:
         """Return how many of the lowest layers stand in columns; 1 if the second does not."""
         others = (at for at, layer in enumerate(self.layers) if layer is not self.first)
         return next(others, len(self.layers))
+
+    @property
+    def is_mixed(self) -> bool:
+        """Return whether the layers stand on different sides of the box."""
+        return len({layer.orientation for layer in self.distinct_layers}) > 1
 
     @cached_property
     def alternates(self) -> bool:

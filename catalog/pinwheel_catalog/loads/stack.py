@@ -8,6 +8,7 @@ from pinwheel_catalog.inputs.numbers import Value
 from pinwheel_catalog.inputs.units import SizeValue
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.loads.request.doubts import explaining_slips
+from pinwheel_catalog.loads.request.from_file import parse_request
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.request.options import OPTIONS, explaining
 from pinwheel_catalog.loads.results.plan import StackPlan
@@ -35,12 +36,14 @@ def plan_load(
 
 @explaining(OPTIONS)
 def stack(
-    box: SizeValue,
-    pallet: SizeValue,
+    box: SizeValue | None = None,
+    pallet: SizeValue | None = None,
     *,
     weight: Value | None = None,
     max_height: Value | None = None,
     interlock: bool = False,
+    layouts: Value | None = None,
+    layout: os.PathLike[str] | str | int | None = None,
     current: str | tuple[int, int] | None = None,
     unit: str | None = None,
     weight_unit: str | None = None,
@@ -95,14 +98,15 @@ def stack(
 
     Args:
         box: Length, width and height, as "400x300x250" or three values. The last stays upright.
+            It and the pallet may be left out where a layout file has them.
         db: A catalog to use instead of the shipped one.
         progress: Is called with the share of the time limit that is used, once the search is slow.
 
     Raises:
         InputError: If a value cannot be read, or no load meets the limits.
-        FileError: If the catalog cannot be read.
+        FileError: If the catalog or a layout file cannot be read.
     """
-    return plan_with_catalog(LoadRequest.parse(box, locals()), db, progress).with_placements()
+    return plan_with_catalog(parse_request(box, locals()), db, progress).with_placements()
 
 
 def plan_with_catalog(

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.exports import dxf, pally, robot
+from pinwheel_catalog.render.pictures.load_layers import gallery_drawing
 from pinwheel_catalog.render.pictures.sheet import load_sheet
 
 
@@ -23,6 +24,7 @@ class LoadFile(NamedTuple):
 
 LOAD_FILES = {
     "sheet": LoadFile("Load sheet", ".html", "text/html", load_sheet),
+    "draw": LoadFile("Drawing", ".svg", "image/svg+xml", gallery_drawing),
     "robot": LoadFile("Robot list", ".csv", "text/csv", robot.placing_list),
     "pally": LoadFile(
         "Pally pattern",

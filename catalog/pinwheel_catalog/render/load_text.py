@@ -30,6 +30,7 @@ Fact: TypeAlias = tuple[str, str]
 _OTHER_LIMITS = {
     "payload": "the vehicle's payload: fuller pallets would get fewer boxes into it",
     "order": "the order",
+    "layout": "the layout file",
     "tilt": "the tilt that was asked for",
 }
 _ROAD = Tilt(Fraction(1, 2))  # Sideways, by EN 12195-1.
@@ -79,7 +80,7 @@ def packers_facts(report: LoadReport) -> list[Fact]:
     size = format_size(box.length, box.width, box.height, unit=request.unit)
     each = format_weight(weight, request.weight_unit) if weight else "weight not known"
     facts = [("Pallet", request.pallet.in_words(request.unit)), ("One box", f"{size}, {each}")]
-    if len(request.orientations()) > 1 and not _is_mixed(report.load):
+    if len(request.orientations()) > 1 and not report.load.is_mixed:
         side = format_size(report.plan.box_height, unit=request.unit)
         facts.append(("Upright", f"the {side} side"))
     others = *_layers(report), *_limits(report), *_stability(report), *_strength(report)
@@ -87,27 +88,30 @@ def packers_facts(report: LoadReport) -> list[Fact]:
     return [*facts, *_vehicle(report, with_proof=False), *order_facts(report)]
 
 
-def _is_mixed(load: Load) -> bool:
-    return len({layer.orientation for layer in load.distinct_layers}) > 1
-
-
 def _layers(report: LoadReport) -> Iterator[Fact]:
     load, plan, request = report.load, report.plan, report.request
     full = [layer for layer in load.layers if layer.is_full]
     groups = [list(layers) for _, layers in groupby(full, key=lambda layer: layer.orientation)]
-    parts = [f"{len(layers[0]):,} × {len(layers):,}" for layers in groups]
+    counts = [listed([f"{it:,}" for it in dict.fromkeys(map(len, each))]) for each in groups]
+    parts = [f"{ti} × {len(layers):,}" for ti, layers in zip(counts, groups, strict=True)]
     if len(groups) > 1:
         heights = (
             format_size(layers[0].orientation.height, unit=request.unit) for layers in groups
         )
         parts = [f"{part} ({height} high)" for part, height in zip(parts, heights, strict=True)]
     elif groups:
-        parts[0] += f": {counted(len(full), 'layer')} of {counted(len(full[0]), 'box')}"
+        parts[0] += (
+            f": {counted(len(full), 'layer')} of {counts[0]} box{'es' if counts[0] != '1' else ''}"
+        )
     if not load.top.is_full:
         parts.append(f"a part layer of {len(load.top):,}")
     yield "Ti × Hi", ", then ".join(parts)
     yield from _tilt(report)
-    verdict = proof(plan.boxes_per_layer, plan.upper_bound)
+    verdict = (
+        "with an overhang"
+        if "overhang" in plan.exceeds
+        else proof(plan.boxes_per_layer, plan.upper_bound)
+    )
     if plan.boxes_per_layer < plan.most_per_layer:
         verdict = f"a layer could hold {plan.most_per_layer:,}"
     yield (
@@ -272,6 +276,8 @@ def _alternatives(report: LoadReport) -> Iterator[Fact]:
             f"{other.boxes_per_layer:,} a layer{orientation}, {other.boxes:,} in all ({cost}){tilt}"
         )
 
+    if plan.searched_alternative:
+        yield "Our plan", priced(plan.searched_alternative)
     if plan.bonded_alternative:
         yield Remark("[[interlock]]"), priced(plan.bonded_alternative)
     if plan.alternative:

@@ -1,5 +1,6 @@
 """A load's layers in words: their letters, their order and their gaps."""
 
+from itertools import count
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -16,7 +17,8 @@ _MOST_LAYERS_LISTED = 20
 
 def letters(load: Load) -> dict[Layer, str]:
     """Give each different layer a letter, from the bottom."""
-    return dict(zip(load.distinct_layers, ascii_uppercase, strict=False))
+    names = (f"{letter}{turn or ''}" for turn in count() for letter in ascii_uppercase)
+    return dict(zip(load.distinct_layers, names, strict=False))
 
 
 def gaps_text(layer: Layer, unit: str) -> str:

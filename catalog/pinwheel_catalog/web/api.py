@@ -29,6 +29,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "resize": resize,
     "design": design,
 }
+_OF_A_FILE = "box", "pallet"  # Only a layout file could stand in for these, and no route takes one.
 _NOT_OFFERED = "self", "db", "progress"
 
 
@@ -71,6 +72,9 @@ def _keywords(function: Callable[..., Any]) -> dict[str, Any]:
         elif texts[-1].strip():
             given[name] = texts[-1]
     for name, parameter in known.items():
-        if parameter.default is Parameter.empty and name not in given:
+        is_needed = parameter.default is Parameter.empty or (
+            function is stack and name in _OF_A_FILE
+        )
+        if is_needed and name not in given:
             raise InputError(f"the parameter {name} is missing; add it")
     return given

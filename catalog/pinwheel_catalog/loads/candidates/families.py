@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from fractions import Fraction
 from typing import NamedTuple, Protocol
 
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints, Marks
 from pinwheel_catalog.geometry.tilt_bounds import Floats
+from pinwheel_catalog.inputs.layout_code import IMAGES, CodeBlock, LayoutCode
 from pinwheel_catalog.loads.limits.capacity import Capacity
-from pinwheel_catalog.loads.model import Layer
+from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 from pinwheel_catalog.solver.candidates import Candidate
 
-ARRANGEMENTS = "column", "mirror-x", "mirror-y", "half-turn"
+ARRANGEMENTS = "column", *IMAGES
 """The even layer's name under each of FLIPS."""
 
 
@@ -60,6 +62,22 @@ class LayerPair(NamedTuple):
     def in_columns(self) -> LayerPair:
         return self._replace(even=self.odd, arrangement="column")
 
+    def code_for(self, load: Load) -> str | None:
+        """Return the pair's layout code, or None if the load's full layers are not this pair."""
+        full = [layer for layer in load.layers if layer.is_full]
+        if full != self.stacked(len(full), load.column_layers):
+            return None
+        even = _written(self.even) if self.arrangement == "paired" else self.arrangement
+        return str(LayoutCode(_written(self.odd), None if self.even is self.odd else even))
+
+
+def _written(layer: Layer) -> tuple[CodeBlock, ...]:
+    per_mm = layer.space.per_mm
+    return tuple(
+        CodeBlock(columns, rows, is_turned, Fraction(x, per_mm), Fraction(y, per_mm))
+        for x, y, columns, rows, is_turned in layer.blocks
+    )
+
 
 class PairMarks(NamedTuple):
     """What is known of each pair of a pool before its load is built."""
@@ -76,6 +94,9 @@ class Pool(Protocol):
     """Pairs of layers that all alternate, or that all stand in columns."""
 
     def pair(self, at: int) -> LayerPair: ...
+
+    def layouts_of(self, at: int) -> object:
+        """Return a key that is equal for pairs which differ only by images or by their spread."""
 
     def marks(self, layers: int, column_layers: int) -> PairMarks: ...
 
@@ -102,4 +123,5 @@ class Source(Protocol):
 
     def pool(
         self, request: LoadRequest, step: Step, room: LayerSpace, *, alternate: bool
-    ) -> Pool | None: ...
+    ) -> Pool | None:
+        """Return a step's alternating pairs, or its columns."""

@@ -1,17 +1,21 @@
 """Layouts that the user names, as a source for the search."""
 
+from dataclasses import replace
 from fractions import Fraction
+from math import lcm
 from typing import NamedTuple
 
 import numpy as np
 
 from pinwheel_catalog.errors import InputError, blaming
 from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
+from pinwheel_catalog.geometry.layout import Block, Layout, Rect
 from pinwheel_catalog.geometry.patterns import Pattern
 from pinwheel_catalog.geometry.resting import FLIPS
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints
 from pinwheel_catalog.geometry.tilt_bounds import Floats
+from pinwheel_catalog.inputs.layout_code import CodeBlock, LayoutCode
 from pinwheel_catalog.layers.placing import existing, place
 from pinwheel_catalog.loads.candidates.families import (
     ARRANGEMENTS,
@@ -20,6 +24,7 @@ from pinwheel_catalog.loads.candidates.families import (
     PairMarks,
     Step,
 )
+from pinwheel_catalog.loads.candidates.laying import check_apart, check_carried, laid, pair_of
 from pinwheel_catalog.loads.candidates.pool import can_be_paired
 from pinwheel_catalog.loads.model import Layer
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
@@ -31,6 +36,9 @@ class FixedPool(tuple[LayerPair, ...]):
 
     def pair(self, at: int) -> LayerPair:
         return self[at]
+
+    def layouts_of(self, at: int) -> object:
+        return self[at].arrangement
 
     def marks(self, layers: int, column_layers: int) -> PairMarks:
         yes = np.ones(len(self), bool)
@@ -76,19 +84,82 @@ class Given:
         return laid.alternating if alternate else laid.columns
 
 
-def of_pattern(request: LoadRequest, pattern: Pattern | AsymmetricBlock) -> Given:
-    """Lay a pattern out for each way that the box may stand, or raise the first way's error."""
+class Coded(Given):
+    """The two layers of a layout code. They alternate unless an option or strength forbids it."""
+
+    waived = "support", "overhang"
+
+    def pool(
+        self, request: LoadRequest, step: Step, room: LayerSpace, *, alternate: bool
+    ) -> FixedPool:
+        (family, allowed), options = step, request.options
+        _, columns, alternating = self._laid[family]
+        above = allowed.layers - (options.column_layers or 1)
+        if alternate:
+            for odd, even, *_ in alternating if above > 1 else ():
+                check_carried(odd, even, odd.boxes, "the odd layer")
+            return alternating
+        may_be_too_weak = options.strength_source and not family.surplus
+        is_allowed = not alternating or options.column or above < 1 or may_be_too_weak
+        return columns if is_allowed else FixedPool()
+
+
+def source_of(request: LoadRequest, given: LayoutCode | Pattern | AsymmetricBlock) -> Given:
+    """Lay a layout out for each way that the box may stand, or raise the first way's error."""
     found, refusals = {}, []
     for orientation in request.orientations():
         try:
-            laid = _laid_pattern(request, pattern, orientation)
+            if isinstance(given, LayoutCode):
+                lying = _laid_code(request, given, orientation)
+            else:
+                lying = _laid_pattern(request, given, orientation)
         except InputError as refusal:
             refusals.append(refusal)
-        else:
-            found[LayerFamily(orientation, pattern.boxes, max(laid.room.overhang) > 0)] = laid
+            continue
+        odd, even, *_ = (*lying.columns, *lying.alternating)[-1]
+        overhangs = bool(odd.overhanging.any() or even.overhanging.any())
+        fewest, most = sorted([len(odd), len(even)])
+        found[LayerFamily(orientation, fewest, overhangs, most - fewest)] = lying
     if not found:
         raise refusals[0]
-    return Given(found)
+    if not isinstance(given, LayoutCode):
+        return Given(found)
+    # A code does not say which side is upright. On the wrong side, its layer is off centre.
+    family = min(found, key=lambda each: _off_centre(found[each].columns[0].odd))
+    return Coded({family: found[family]})
+
+
+def _off_centre(layer: Layer) -> Fraction:
+    (left, bottom, right, top), (length, width) = layer.outline, layer.space.deck
+    return Fraction(abs(left + right - length) + abs(bottom + top - width), layer.space.per_mm)
+
+
+def _laid_code(request: LoadRequest, code: LayoutCode, orientation: Orientation) -> Laid:
+    space = request.space(orientation)
+    space = space.in_ticks(lcm(space.per_mm, code.denominator))
+
+    def layer_of(blocks: tuple[CodeBlock, ...], below: Layer | None, where: str) -> Layer:
+        cells = (
+            Block(int(it.x * space.per_mm), int(it.y * space.per_mm), *it[:3]) for it in blocks
+        )
+        boxes = [
+            Rect(left, bottom, right - space.gap, top - space.gap)
+            for left, bottom, right, top in Layout(space.a, space.b, cells).boxes()
+        ]
+        check_apart(space, boxes, where)
+        check_carried(layer := laid(space, orientation, boxes), below, boxes, where)
+        return layer
+
+    odd = layer_of(code.odd, None, "the odd layer")
+    pair = pair_of(odd, odd)
+    if isinstance(code.even, tuple):
+        pair = pair_of(odd, layer_of(code.even, odd, "the even layer"))
+    elif code.even and not odd.is_same_as(even := odd.flipped(ARRANGEMENTS.index(code.even))):
+        check_carried(even, odd, even.boxes, "the even layer")
+        pair = pair._replace(even=even, arrangement=code.even)
+    alternating = FixedPool([] if pair.even is odd else [pair])
+    # A code is never refused for its overhang, so it asks for no room.
+    return Laid(replace(space, length=0, width=0), FixedPool([pair.in_columns()]), alternating)
 
 
 def _laid_pattern(

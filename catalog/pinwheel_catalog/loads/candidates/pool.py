@@ -84,6 +84,10 @@ class SearchedPool:
         name = partial(self.layouts.name, int(variants.sources[odd]))
         return LayerPair(lower, upper, arrangement, name)
 
+    def layouts_of(self, at: int) -> object:
+        sources = (self.layouts.variants.sources[each[at]] for each in self.pairs[:2])
+        return self._alternate, frozenset(self.layouts.kinds[each] for each in sources)
+
     def marks(self, layers: int, column_layers: int) -> PairMarks:
         variants, pairs = self.layouts.variants, self.pairs
         odds, evens, downs = pairs.odds, pairs.evens, (layers - column_layers) // 2

@@ -190,18 +190,12 @@ class Stock:
         self, request: LoadRequest, step: Step, room: LayerSpace, *, alternate: bool
     ) -> SearchedPool | None:
         """Return the part of a count's pool that these wishes need, or None once it is too late."""
-        (family, allowed), options = step, request.options
+        family, allowed = step
         started, count = self._started[family], allowed.per_layer
         if started and count not in started and self.budget.is_past(self._late):
             return None
         started.add(count)
-        is_varied = not options.pinwheel
-        # Within the deck all columns are equally steady, so a plain named layout cannot be beaten.
-        could_differ = alternate or family.overhangs or allowed.part_layer
-        if is_varied and not (could_differ or options.tight or options.label_side):
-            named = self.layouts(room, count, False)
-            is_varied = not (named and _has_a_plain_layer(named))
-        layouts = self.layouts(room, count, is_varied)
+        layouts = self.layouts(room, count, not request.options.pinwheel)
         return self._known_pools(family, layouts, alternate) if layouts else None
 
     def columns(self, family: LayerFamily, count: int, room: LayerSpace) -> SearchedPool | None:
@@ -212,11 +206,6 @@ class Stock:
     def _pool(self, family: LayerFamily, layouts: Layouts, alternate: bool) -> SearchedPool:
         space, support = self._searched[family].allowed, float(self.request.options.min_support)
         return SearchedPool(space, family.orientation, layouts, support, alternate=alternate)
-
-
-def _has_a_plain_layer(layouts: Layouts) -> bool:
-    variants = layouts.variants
-    return bool((variants.has_filled_corners & (variants.blocks <= tuning.FREE_BLOCKS)).any())
 
 
 def _bound(space: LayerSpace) -> int:

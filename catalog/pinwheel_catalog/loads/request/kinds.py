@@ -9,6 +9,8 @@ from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, quoted
 from pinwheel_catalog.geometry.notation import parse_notation
 from pinwheel_catalog.inputs import board, numbers, units
+from pinwheel_catalog.inputs.layout_code import LayoutCode, parse_layout_code
+from pinwheel_catalog.inputs.layout_files import LayoutFile
 from pinwheel_catalog.inputs.numbers import DecimalMark, format_exactly
 from pinwheel_catalog.inputs.pads import parse_pads
 from pinwheel_catalog.inputs.pallets import parse_pallet
@@ -62,6 +64,15 @@ def _text(entry: Entry) -> str:
     return text
 
 
+def _layout(entry: Entry) -> LayoutCode | LayoutFile | int:
+    """Read a layout code, or the number of a listed load. A file must have been read already."""
+    if isinstance(entry.value, LayoutCode | LayoutFile):
+        return entry.value
+    if isinstance(entry.value, str) and not entry.value.strip().isdecimal():
+        return parse_layout_code(entry.value)
+    return numbers.parse_count(entry.value, "layout's number", most=limits.GALLERY_LOADS)
+
+
 def count(**bounds: int) -> Kind:
     return Kind("N", lambda it: numbers.parse_count(it.value, it.what, mark=it.mark, **bounds))
 
@@ -105,5 +116,6 @@ SECONDS = Kind("SECONDS", lambda it: numbers.parse_seconds(it.value))
 PALLET = Kind("PALLET", lambda it: parse_pallet(it.value, it.mark, it.unit), "length")
 VEHICLE = Kind("VEHICLE", lambda it: parse_vehicle(it.value, it.unit), "length")
 TI_HI = Kind("TIxHI", lambda it: numbers.parse_ti_hi(it.value), write="{0[0]}x{0[1]}".format)
+LAYOUT = Kind("LAYOUT", _layout, write=str)
 PADS = Kind("PLACES", lambda it: parse_pads(it.value), write=str)
 PATTERN = Kind("NOTATION", lambda it: parse_notation(it.value))

@@ -10,7 +10,10 @@ from math import ceil
 from typing import Any
 
 from pinwheel_catalog.errors import InputError, blaming, quoted
+from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
+from pinwheel_catalog.geometry.patterns import Pattern
 from pinwheel_catalog.geometry.space import LayerSpace
+from pinwheel_catalog.inputs.layout_code import LayoutCode
 from pinwheel_catalog.inputs.pads import Pads
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import (
@@ -250,9 +253,15 @@ class LoadRequest:
         return self.options.pattern.boxes if self.options.pattern else self.options.per_layer
 
     @property
+    def given_layout(self) -> LayoutCode | Pattern | AsymmetricBlock | None:
+        """Return the layout that is to be stacked without a search. A code overrules a pattern."""
+        layout = self.options.layout
+        return layout if isinstance(layout, LayoutCode) else self.options.pattern
+
+    @property
     def names_its_layouts(self) -> bool:
         """Return whether an option names the layouts. They then alternate wherever they can."""
-        return bool(self.options.pattern or self.options.pinwheel)
+        return bool(self.given_layout or self.options.pinwheel)
 
     @property
     def must_stay_upright(self) -> bool:
@@ -264,14 +273,20 @@ class LoadRequest:
         may_lie = (self.options.any_side or self.options.mix_sides) and not self.must_stay_upright
         return self.box.on_each_side() if may_lie else [self.box]
 
+    def space(self, orientation: Orientation) -> LayerSpace:
+        """Return the box on the deck, with the overhang that is allowed."""
+        return self.deck.space(orientation.base, self._whole_lengths(orientation))
+
     def spaces(self, orientation: Orientation) -> tuple[LayerSpace, LayerSpace]:
-        """Return the box on the deck with the overhang that is allowed, and then without it."""
-        deck = self.deck
-        # Layers that stand on different sides must be measured in the same ticks.
-        sides = [*deck.overhang, *([orientation.height] if self.options.mix_sides else [])]
+        """Return that space and the one without overhang, or refuse a box that does not fit."""
+        lengths = self._whole_lengths(orientation)
         with blaming("box"):
-            space = deck.checked_space(orientation.base, self.unit, sides)
-        return space, deck.without_overhang().space(orientation.base, sides)
+            space = self.deck.checked_space(orientation.base, self.unit, lengths)
+        return space, self.deck.without_overhang().space(orientation.base, lengths)
+
+    def _whole_lengths(self, orientation: Orientation) -> list[Fraction]:
+        # Layers that stand on different sides must be measured in the same ticks.
+        return [*self.options.overhang, *([orientation.height] if self.options.mix_sides else [])]
 
     def has_pad_after(self, layer: int, layers: int) -> bool:
         """Return whether a pad lies on this layer of a load. Layer 0 is the deck."""

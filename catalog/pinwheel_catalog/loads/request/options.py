@@ -13,6 +13,8 @@ from pinwheel_catalog.errors import blaming
 from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
 from pinwheel_catalog.geometry.patterns import Pattern
 from pinwheel_catalog.geometry.sequence import APPROACH
+from pinwheel_catalog.inputs.layout_code import LayoutCode
+from pinwheel_catalog.inputs.layout_files import LayoutFile
 from pinwheel_catalog.inputs.pads import Pads
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import KG_PER, MM_PER
@@ -101,6 +103,20 @@ class LoadOptions:
     )
     interlock: bool = option(
         BASICS, "Interlock", FLAG, "The fullest bonded load, also if it costs boxes."
+    )
+    layouts: int | None = option(
+        BASICS,
+        "Layouts to list",
+        count(most=limits.GALLERY_LOADS),
+        "Also list up to this many different loads with as many boxes.",
+        not_for=_BATCH + _DESIGN,
+    )
+    layout: LayoutCode | LayoutFile | int | None = option(
+        BASICS,
+        "Layout",
+        kinds.LAYOUT,
+        "A layout code, or the number of a listed load. `stack` also takes a file.",
+        not_for=_BATCH + _DESIGN,
     )
     current: tuple[int, int] | None = option(
         BASICS,

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from pinwheel_catalog.loads.candidates.families import LayerPair
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.results.plan import Alternative, CurrentLoad, VehiclePlan
 from pinwheel_catalog.solver.candidates import Candidate
@@ -15,6 +16,14 @@ class Way(NamedTuple):
     load: Load | None
 
 
+class Listed(NamedTuple):
+    """A load of the gallery, with its pair of layers and what it is best at."""
+
+    load: Load
+    pair: LayerPair
+    best_at: tuple[str, ...]
+
+
 class LayerFacts(NamedTuple):
     """A load's first layer, and how it compares with the best layer and the best pinwheel."""
 
@@ -24,6 +33,7 @@ class LayerFacts(NamedTuple):
     best_count: int
     upper_bound: int
     best_pinwheel: Candidate | None
+    code: str | None = None
 
 
 class Today(NamedTuple):
@@ -40,7 +50,8 @@ class Today(NamedTuple):
 class Findings(NamedTuple):
     """All that the search found.
 
-    `reasons` are notes on the choice. `last` is an order's last pallet, if that is not full.
+    `reasons` are notes on the choice, and `risks` are warnings.
+    `last` is an order's last pallet, if that is not full.
     """
 
     load: Load
@@ -55,3 +66,6 @@ class Findings(NamedTuple):
     bonded: Alternative | None = None
     today: Today | None = None
     ways: tuple[Way, ...] = ()
+    gallery: tuple[Listed, ...] = ()
+    searched: Alternative | None = None
+    risks: tuple[str, ...] = ()

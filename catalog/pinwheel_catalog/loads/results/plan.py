@@ -51,6 +51,27 @@ class Alternative:
 
 
 @dataclass(frozen=True, slots=True)
+class LayoutRow:
+    """One load of the gallery. `best_at` names what it does best among loads with as many boxes."""
+
+    number: int
+    layout: str | None
+    boxes: int
+    boxes_per_layer: int
+    layers: int
+    category: str
+    notation: str | None
+    arrangement: str
+    blocks: int
+    tilt_angle: float | None
+    bonded: bool
+    min_support: float
+    corners_filled: bool
+    labels_out: float | None
+    best_at: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Strength:
     """The strength of the box with the least `margin`. That is None if no box carries anything."""
 
@@ -182,3 +203,12 @@ class StackPlan:
     blocks: int = 0
     pads: tuple[int, ...] = ()
     note: str | None = None
+    layout: str | None = None
+    layouts: tuple[LayoutRow, ...] = ()
+    exceeds: tuple[str, ...] = ()
+    searched_alternative: Alternative | None = None
+    pallet: str | None = None
+    box_weight: float | None = None
+    gap: float = 0.0
+    pad_thickness: float | None = None
+    pad_weight: float | None = None

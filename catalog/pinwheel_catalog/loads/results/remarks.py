@@ -5,10 +5,11 @@ from fractions import Fraction
 
 from pinwheel_catalog.errors import listed
 from pinwheel_catalog.inputs.numbers import format_degrees
-from pinwheel_catalog.inputs.units import format_size, format_weight
+from pinwheel_catalog.inputs.units import format_excess, format_size, format_weight
 from pinwheel_catalog.layers.deck import overhang_warnings
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.limits import strength
+from pinwheel_catalog.loads.limits.rules import Tally, exceeded_limits
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.doubts import doubts_about
 from pinwheel_catalog.loads.request.load_request import LoadRequest
@@ -19,15 +20,36 @@ from pinwheel_catalog.mentions import source_of
 _MOST_KG_ON_A_PALLET = 4000  # What EPAL allows a Euro pallet from those stacked on it.
 
 
-def warnings_on(load: Load, vehicle: VehiclePlan | None, last: Load | None) -> Iterator[str]:
-    request, options = load.request, load.request.options
-    if not load.stands:
+def shortfall_warnings(load: Load, shortfalls: list[str]) -> Iterator[str]:
+    """Warn of each way in which a given load fails its request. A searched load has none."""
+    request, options, tally = load.request, load.request.options, Tally.of(load)
+    for limit in exceeded_limits(request, tally):
+        yield f"The load is {limit.exceeded_by(limit.excess(tally, load.pads))}."
+    if "overhang" in shortfalls:
+        over = max(it - most for it, most in zip(load.overhang, options.overhang, strict=True))
+        yield f"Boxes reach {format_excess(over, request.unit)} further than [[overhang]] allows."
+    if "support" in shortfalls:
         is_the_deck = load.min_support == load.first.deck_support
-        cure = "Use a larger pallet" if is_the_deck else "Use [[column]] or layer pads"
         yield (
             f"Weak support: a box has only {1000 * load.min_support // 1 / 10:g}% of its base "
-            f"carried, under {float(100 * options.min_support):g}%. {cure}."
+            f"carried, under {float(100 * options.min_support):g}%. "
+            f"Use {'a larger pallet' if is_the_deck else '[[column]] or layer pads'}."
         )
+    if "strength" in shortfalls and (strain := strength.worst_strain(load)):
+        carried, most = (format_weight(kg, request.load_unit) for kg in strain[1:3])
+        yield f"A box of layer {strain.layer} carries {carried}, but its strength allows {most}."
+    if "bond" in shortfalls:
+        yield "The load is not bonded, although [[interlock]] asks for that."
+    if "tilt" in shortfalls:
+        yield f"The load does not reach the tilt of {float(options.min_tilt or 0):g}°."
+    if request.must_stay_upright and any(
+        it.orientation != request.box for it in load.distinct_layers
+    ):
+        yield "Some boxes lie on a side, where the strength that was given does not hold."
+
+
+def warnings_on(load: Load, vehicle: VehiclePlan | None, last: Load | None) -> Iterator[str]:
+    request, options = load.request, load.request.options
     if options.weight is None and (options.max_weight or options.max_gross_weight):
         yield "The weight limit was not applied, since the box has no weight."
     if options.weight is None and options.payload:
@@ -97,10 +119,7 @@ def notes_on(load: Load, reasons: Iterable[str], warnings: Iterable[str]) -> Ite
     request = load.request
     yield from _third_number(request)
     yield from _not_counted(load, " ".join(map(source_of, warnings)))
-    if (
-        len(request.orientations()) > 1
-        and len({layer.orientation for layer in load.distinct_layers}) == 1
-    ):
+    if len(request.orientations()) > 1 and not load.is_mixed:
         side = format_size(load.first.orientation.height, unit=request.unit)
         yield f"The {side} side stands upright."
     yield from reasons

@@ -7,15 +7,17 @@ from fractions import Fraction
 from functools import cached_property
 from math import hypot, prod
 
+from pinwheel_catalog.inputs.units import typed_size
 from pinwheel_catalog.loads.candidates.labels import share_outside
 from pinwheel_catalog.loads.limits import strength
+from pinwheel_catalog.loads.limits.acceptance import shortfalls
 from pinwheel_catalog.loads.limits.strength import Strain
 from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results import placements, remarks
-from pinwheel_catalog.loads.results.findings import Findings, LayerFacts, Today, Way
+from pinwheel_catalog.loads.results.findings import Findings, LayerFacts, Listed, Today, Way
 from pinwheel_catalog.loads.results.order import plan_order
-from pinwheel_catalog.loads.results.plan import StackPlacement, StackPlan, Strength
+from pinwheel_catalog.loads.results.plan import LayoutRow, StackPlacement, StackPlan, Strength
 from pinwheel_catalog.mentions import Remark
 
 
@@ -33,6 +35,7 @@ class LoadReport:
     ways: tuple[Way, ...]
     on_last_pallet: LoadReport | None
     today: Today | None
+    gallery: tuple[Listed, ...]
 
     @property
     def request(self) -> LoadRequest:
@@ -61,9 +64,20 @@ class LoadReport:
 
 def report_on(found: Findings) -> LoadReport:
     strain = strength.worst_strain(found.load)
-    last = report_on(Findings(found.last, found.layer, "order")) if found.last else None
+    last = (
+        report_on(Findings(found.last, found.layer._replace(code=None), "order"))
+        if found.last
+        else None
+    )
     return LoadReport(
-        found.load, _figures(found, strain), strain, found.layer, found.ways, last, found.today
+        found.load,
+        _figures(found, strain),
+        strain,
+        found.layer,
+        found.ways,
+        last,
+        found.today,
+        found.gallery,
     )
 
 
@@ -71,7 +85,9 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
     load, request, layer = found.load, found.load.request, found.layer
     named, orientation, (length, width) = layer.pattern, load.first.orientation, layer.footprint
     tilt, pieces = load.tilt, request.options.units_per_box
-    warnings = tuple(map(Remark, remarks.warnings_on(load, found.vehicle, found.last)))
+    faults = list(shortfalls(load))
+    risks = *remarks.shortfall_warnings(load, faults), *found.risks
+    warnings = tuple(map(Remark, [*risks, *remarks.warnings_on(load, found.vehicle, found.last)]))
     volume = load.boxes * orientation.length * orientation.width * orientation.height
     return StackPlan(
         boxes=load.boxes,
@@ -82,7 +98,7 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
         category=named.category,
         arrangement=layer.arrangement,
         upper_bound=layer.upper_bound,
-        proven=named.boxes == layer.upper_bound,
+        proven=named.boxes == layer.upper_bound and "overhang" not in faults,
         cut_short=found.cut_short,
         box_length=float(orientation.length),
         box_width=float(orientation.width),
@@ -105,7 +121,7 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
         corners_filled=load.has_filled_corners,
         column_layers=load.column_layers,
         most_per_layer=max(named.boxes, layer.best_count),
-        load_proven=found.is_proven,
+        load_proven=found.is_proven and not faults,
         top_load=strength.top_load(load),
         strength=_strength(request, strain) if strain else None,
         vehicle=found.vehicle,
@@ -129,6 +145,38 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
         blocks=load.blocks,
         pads=load.pad_places,
         note=request.options.note,
+        layout=layer.code,
+        layouts=tuple(_row(number, each) for number, each in enumerate(found.gallery, 1)),
+        exceeds=tuple(each for each in faults if each != "bond"),
+        searched_alternative=found.searched,
+        pallet=request.pallet.code or typed_size(request.pallet.deck, "mm"),
+        box_weight=_float(request.options.weight),
+        gap=float(request.options.gap),
+        pad_thickness=_float(request.options.pad_thickness),
+        pad_weight=_float(request.options.pad_weight),
+    )
+
+
+def _row(number: int, listed: Listed) -> LayoutRow:
+    (load, pair, best_at), named = listed, listed.pair.name()
+    for layer in load.distinct_layers:
+        layer.verify()
+    return LayoutRow(
+        number=number,
+        layout=pair.code_for(load),
+        boxes=load.boxes,
+        boxes_per_layer=named.boxes,
+        layers=len(load.layers),
+        category=named.category,
+        notation=named.notation,
+        arrangement=pair.arrangement,
+        blocks=load.blocks,
+        tilt_angle=load.tilt.angle if load.tilt else None,
+        bonded=load.is_bonded,
+        min_support=float(load.min_support),
+        corners_filled=load.has_filled_corners,
+        labels_out=_float(share_outside(load)),
+        best_at=best_at,
     )
 
 

@@ -45,7 +45,7 @@ def _too_high(load: Load) -> Iterator[str]:
             Uncounted(what, load.pads * _PAD_MM, request.cure("pad_thickness", _PAD_MM))
         )
     height = load.height + sum(each.amount for each in left_out)
-    if height > request.max_height:
+    if height > request.max_height >= load.height:
         whose = "the door's" if request.max_height < request.asked_height else "the"
         total, most = (format_size(mm, unit=unit) for mm in (height, request.max_height))
         yield _broken(left_out, f"the load would be {total} high, over {whose} limit of {most}")
@@ -63,7 +63,7 @@ def _too_heavy(load: Load, weight: Fraction) -> Iterator[str]:
                 f"{request.name_of('max_weight')}."
             )
     total = weight + sum(each.amount for each in _pads(load))
-    if request.max_weight is not None and total > request.max_weight:
+    if request.max_weight is not None and total > request.max_weight >= weight:
         heavy, most = (format_weight(kg, unit) for kg in (total, request.max_weight))
         yield _broken(_pads(load), f"the load would weigh {heavy}, over the limit of {most}")
 

@@ -51,7 +51,7 @@ class Contenders:
         common = common._replace(height=self._sample.height)
         traits = self._traits(common, live)
         bounds = self._bounds(live, closely=False)
-        keys = -judge.merit(bounds, traits), *tie_breaks(traits)
+        keys = -judge.order.merit(bounds, traits), *tie_breaks(traits)
         order = np.lexsort([key for key in keys if np.ndim(key)][::-1])
         order = order[bounds[order] >= judge.least_force]
 
@@ -66,15 +66,18 @@ class Contenders:
         yield from one_by_one(batches())
 
     def _closely(self, judge: Judge, common: Traits, batch: Ints) -> Iterator[Lead]:
+        batch = batch[[judge.is_new(self._traits(common, at)) for at in batch.tolist()]]
         for at, bound in zip(batch.tolist(), self._bounds(batch, closely=True), strict=True):
             traits = self._traits(common, at)
             yield from judge.lead(traits, bound, partial(self._measuring, judge, traits, at, bound))
 
     def _measuring(self, judge: Judge, traits: Traits, at: int, bound: float) -> Iterator[Lead]:
-        if chosen := self._built(at):
+        if judge.is_new(traits) and (chosen := self._built(at)):
             yield from judge.measuring(chosen, traits, bound)
 
     def _traits(self, common: Traits, which: Ints | int) -> Traits:
+        if isinstance(which, int):
+            common = common._replace(layouts=partial(self._pool.layouts_of, which))
         return common._replace(**{name: it[which] for name, it in self._marks._asdict().items()})
 
     @cached_property

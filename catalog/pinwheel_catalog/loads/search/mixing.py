@@ -60,7 +60,10 @@ class Mixer:
             kinds[kind] += 1
             if kinds[kind] <= most and not (load.alternates and judge.request.options.column):
                 traits = common._replace(
-                    alternates=load.alternates, is_pinwheel=False, is_tight=is_tight
+                    alternates=load.alternates,
+                    is_pinwheel=False,
+                    is_tight=is_tight,
+                    layouts=partial(_layouts_of, load),
                 )
                 yield from judge.measuring(chosen, traits, _force_bound(load))
 
@@ -153,6 +156,10 @@ class Mixer:
                 pair = columns._replace(even=image, arrangement=ARRANGEMENTS[flip])
                 loads[pair] = load.is_bonded, load.interlock, load.min_support
         return max(loads, key=loads.__getitem__, default=columns)
+
+
+def _layouts_of(load: Load) -> object:
+    return load.alternates, tuple((layer.orientation, len(layer)) for layer in load.layers)
 
 
 def _force_bound(load: Load) -> float:

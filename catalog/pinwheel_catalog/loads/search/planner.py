@@ -15,7 +15,7 @@ from pinwheel_catalog.geometry.tilt import FRICTION
 from pinwheel_catalog.layers.variants import MOST_BOXES_SPREAD
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.candidates.families import Source, Step
-from pinwheel_catalog.loads.candidates.given import of_pattern
+from pinwheel_catalog.loads.candidates.given import source_of
 from pinwheel_catalog.loads.candidates.stock import Stock
 from pinwheel_catalog.loads.limits import strength
 from pinwheel_catalog.loads.limits.capacity import capacity
@@ -25,7 +25,7 @@ from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.search.contenders import Contenders
 from pinwheel_catalog.loads.search.mixing import Mixer
 from pinwheel_catalog.loads.search.recipes import Side, recipes
-from pinwheel_catalog.loads.search.score import Merit, Traits, score
+from pinwheel_catalog.loads.search.score import BY_SCORE, Order, Traits
 from pinwheel_catalog.loads.search.stream import ChosenLoad, Judge, Lead, in_order, one_by_one
 
 
@@ -49,29 +49,33 @@ class Planner:
 
     @cached_property
     def source(self) -> Source:
-        if (pattern := self.request.options.pattern) is None:
+        if (given := self.request.given_layout) is None:
             return self.stock
-        if pattern not in self._given:
-            self._given[pattern] = of_pattern(self.stock.request, pattern)
-        return self._given[pattern]
+        if given not in self._given:
+            self._given[given] = source_of(self.stock.request, given)
+        return self._given[given]
 
     def best(self) -> ChosenLoad | None:
         """Return the first load in the order of choice, or None if none meets the request."""
         return next(self.loads(), None)
 
-    def loads(self, merit: Merit = score) -> Iterator[ChosenLoad]:
-        """Yield the loads that meet the request, by their boxes and then by their merit."""
-        judge = Judge(self.request, merit, self.source.waived)
+    def loads(self, order: Order = BY_SCORE, boxes: int = 0) -> Iterator[ChosenLoad]:
+        """Yield the loads that meet the request, the fullest first and then in this order.
+
+        With `boxes`, only the loads with just that many are looked for.
+        """
+        judge = Judge(self.request, order, self.source.waived)
         groups = groupby(self.steps(), key=Step.rank)
         equal = (Lead(rank, partial(self._leads, judge, list(steps))) for rank, steps in groups)
         leads = [*one_by_one(equal), *self._mixer.leads(judge, self._sides_to_mix)]
         for step in self.fullest_steps if self.request.fills_part_layer else ():
             leads += one_by_one(self._topped_up(judge, step))
-        return in_order(leads, self.stock.budget)
+        loads = in_order(leads, self.stock.budget, boxes)
+        return (each for each in loads if boxes in (0, each.load.boxes))
 
-    def best_of(self, steps: list[Step], merit: Merit = score) -> ChosenLoad | None:
+    def best_of(self, steps: list[Step]) -> ChosenLoad | None:
         """Return the best load of these steps alone."""
-        judge = Judge(self.request, merit, self.source.waived)
+        judge = Judge(self.request, BY_SCORE, self.source.waived)
         return next(in_order(self._leads(judge, steps), self.stock.budget), None)
 
     def most_boxes(self) -> int:

@@ -1,19 +1,20 @@
 """The score that chooses among loads with the same number of boxes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from fractions import Fraction
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from pinwheel_catalog.loads import tuning
+from pinwheel_catalog.loads.model import Load
 
 
 class Traits(NamedTuple):
     """What decides a load's place in the order of choice, apart from its force.
 
-    The fields from `is_bonded` on may be arrays, for many loads at once. A default is the best
-    value that a load can have, so traits that are only partly known give an upper bound.
+    The fields from `is_bonded` to `labels_out` may be arrays, for many loads at once. A default is
+    the best value that a load can have, so traits that are only partly known give an upper bound.
     """
 
     boxes: int
@@ -28,10 +29,7 @@ class Traits(NamedTuple):
     is_pinwheel: Any = True
     is_tight: Any = True
     labels_out: Any = 1
-
-
-Merit: TypeAlias = Callable[[Any, Traits], Any]
-"""A function that rates loads by their force and traits. More force never gets a lower rating."""
+    layouts: Callable[[], object] = object  # Slow, and needed only to tell listed loads apart.
 
 
 def score(force: Any, traits: Traits) -> Any:
@@ -40,6 +38,21 @@ def score(force: Any, traits: Traits) -> Any:
     extra_blocks = np.maximum(traits.blocks - tuning.FREE_BLOCKS, 0)
     gain = tuning.SMALL_GAIN ** (traits.is_bonded - extra_blocks) / tuning.LARGE_GAIN**drawbacks
     return np.round(force * gain, 12)  # Rounding lets scores that are equal on paper tie.
+
+
+class Order(NamedTuple):
+    """An order among loads with as many boxes.
+
+    `merit` rates loads by their force and traits, and never rates more force lower. `cost` is taken
+    off the merit of a load that is built. Loads of the layouts in `seen` are passed over.
+    """
+
+    merit: Callable[[Any, Traits], Any] = score
+    cost: Callable[[Load], float] = lambda load: 0
+    seen: Container[object] = ()
+
+
+BY_SCORE = Order()
 
 
 def tie_breaks(traits: Traits) -> tuple[Any, ...]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
 from heapq import heappop, heappush
 from itertools import count
 from typing import Any, NamedTuple, TypeAlias
@@ -14,7 +13,7 @@ from pinwheel_catalog.loads.candidates.labels import share_outside
 from pinwheel_catalog.loads.limits.acceptance import least_force, shortfalls
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
-from pinwheel_catalog.loads.search.score import Merit, Traits, tie_breaks
+from pinwheel_catalog.loads.search.score import Order, Traits, score, tie_breaks
 from pinwheel_catalog.solver.budget import Budget
 
 Follow: TypeAlias = Callable[[], Iterable["Lead"]]
@@ -28,6 +27,7 @@ class ChosenLoad(NamedTuple):
     load: Load
     pair: LayerPair
     family: LayerFamily
+    traits: Traits = Traits(0)
 
 
 class Lead(NamedTuple):
@@ -43,7 +43,7 @@ class Lead(NamedTuple):
     can_be_dropped: bool = False
 
 
-def in_order(leads: Iterable[Lead], budget: Budget) -> Iterator[ChosenLoad]:
+def in_order(leads: Iterable[Lead], budget: Budget, fewest_boxes: int = 0) -> Iterator[ChosenLoad]:
     """Always follow the lead with the best rank, and yield the loads as they come to the front.
 
     Once the time is up, the newest lead is followed to its end, and one load is enough.
@@ -62,7 +62,7 @@ def in_order(leads: Iterable[Lead], budget: Budget) -> Iterator[ChosenLoad]:
             heappush(queue, (rank, next(turns), lead))
 
     add(leads)
-    while queue:
+    while queue and -queue[0][0][0] >= fewest_boxes:
         *_, lead = heappop(queue)
         if lead.chosen:
             yield lead.chosen
@@ -82,8 +82,8 @@ def one_by_one(leads: Iterator[Lead]) -> Iterator[Lead]:
 class Judge:
     """Ranks loads for one request, and lets only those through that meet it."""
 
-    def __init__(self, request: LoadRequest, merit: Merit, waived: tuple[str, ...]) -> None:
-        self.request, self.merit, self._waived = request, merit, {*waived}
+    def __init__(self, request: LoadRequest, order: Order, waived: tuple[str, ...]) -> None:
+        self.request, self.order, self._waived = request, order, {*waived}
         self.least_force = least_force(request.options.min_tilt or 0)
 
     def is_wished(self, traits: Traits) -> Any:
@@ -92,12 +92,15 @@ class Judge:
         is_of_kind = traits.is_pinwheel if options.pinwheel else traits.is_tight >= options.tight
         return is_of_kind & (traits.is_bonded >= options.interlock)
 
-    def lead(self, traits: Traits, force: float, follow: Follow) -> Iterator[Lead]:
+    def is_new(self, traits: Traits) -> bool:
+        return not self.order.seen or traits.layouts() not in self.order.seen
+
+    def lead(self, traits: Traits, force: float, follow: Follow, cost: float = 0) -> Iterator[Lead]:
         """Yield a lead to loads that withstand at most this force, unless that is too little."""
-        request, options = self.request, self.request.options
+        request, options, merit = self.request, self.request.options, self.order.merit
         if force >= self.least_force:
-            is_second_best = request.names_its_layouts and not traits.alternates
-            rank = -traits.boxes, traits.overhangs, is_second_best, -self.merit(force, traits)
+            is_second_best = request.names_its_layouts and merit is score and not traits.alternates
+            rank = -traits.boxes, traits.overhangs, is_second_best, cost - merit(force, traits)
             is_needed = (options.interlock or request.names_its_layouts) and not options.min_tilt
             can_be_dropped = traits.alternates and not is_needed
             yield Lead((*rank, *tie_breaks(traits)), follow, None, can_be_dropped)
@@ -114,20 +117,25 @@ class Judge:
             support=float(load.min_support),
         )
         if self.is_wished(traits):
-            yield from self.lead(
-                traits, bound, partial(self._side, chosen, traits, load.tilts(), bound)
-            )
+            chosen, cost = chosen._replace(traits=traits), self.order.cost(load)
+            yield from self._next_side(chosen, load.tilts(), bound, cost)
 
-    def _side(
-        self, chosen: ChosenLoad, traits: Traits, tilts: Iterator[Tilt], bound: float
+    def _next_side(
+        self, chosen: ChosenLoad, tilts: Iterator[Tilt], bound: float, cost: float
     ) -> Iterator[Lead]:
-        if tilt := next(tilts, None):
-            bound = min(bound, float(tilt.force))
-            yield from self.lead(traits, bound, partial(self._side, chosen, traits, tilts, bound))
-            return
-        force, load = chosen.load.force, chosen.load.under(self.request)
+        def follow() -> Iterator[Lead]:
+            if not self.is_new(chosen.traits):
+                return iter(())
+            if tilt := next(tilts, None):
+                return self._next_side(chosen, tilts, min(bound, float(tilt.force)), cost)
+            return self._accepted(chosen, cost)
+
+        return self.lead(chosen.traits, bound, follow, cost)
+
+    def _accepted(self, chosen: ChosenLoad, cost: float) -> Iterator[Lead]:
+        force, load, traits = chosen.load.force, chosen.load.under(self.request), chosen.traits
         if load.min_support and self._waived.issuperset(shortfalls(load)):
             if (labels_out := share_outside(load)) is not None:
                 traits = traits._replace(labels_out=float(labels_out))
-            for lead in self.lead(traits, force, tuple):
+            for lead in self.lead(traits, force, tuple, cost):
                 yield lead._replace(chosen=chosen._replace(load=load))

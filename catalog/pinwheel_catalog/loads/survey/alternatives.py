@@ -82,6 +82,12 @@ def alternatives(
     return offered and _priced(offered, chosen), bonded and _priced(bonded, chosen)
 
 
+def searched_alternative(planner: Planner, chosen: ChosenLoad) -> Alternative | None:
+    """Return what the request gives without the layout that the user chose."""
+    searched = with_options(planner, layout=None)
+    return _priced(searched, chosen) if searched else None
+
+
 def _pinwheels(planner: Planner) -> Iterator[ChosenLoad]:
     """Yield what `pattern` gives for the best pinwheel of each count, the fullest first."""
     options, seen = planner.request.options, set()

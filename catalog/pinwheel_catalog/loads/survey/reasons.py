@@ -27,7 +27,7 @@ from pinwheel_catalog.loads.search.refusal import support_needed
 from pinwheel_catalog.loads.search.stream import ChosenLoad
 from pinwheel_catalog.solver.search import least_solution
 
-_FIXED_COUNT = "pattern", "pinwheel", "per_layer"
+_FIXED_COUNT = "layout", "pattern", "pinwheel", "per_layer"
 
 
 def reasons_for(planner: Planner, chosen: ChosenLoad, limited_by: str) -> Iterator[str]:
@@ -114,6 +114,8 @@ def _why_fewer_per_layer(
     if count >= most:
         return
     if option := next((name for name in _FIXED_COUNT if getattr(options, name)), None):
+        if option == "layout":
+            return  # The searched alternative says more.
         yield f"Without {request.name_of(option)} a layer holds {most} boxes."
         return
     fullest = capacity(request, chosen.family.orientation, most)
@@ -174,7 +176,12 @@ def _price_of_interlock(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
     """Yield a note if layers stand in columns because the cartons would not carry an interlock."""
     load, options = chosen.load, planner.request.options
     lowest, count = options.column_layers or 1, len(chosen.pair.odd)
-    if not options.strength_source or options.column or load.column_layers <= lowest:
+    if (
+        not options.strength_source
+        or options.column
+        or load.is_mixed
+        or load.column_layers <= lowest
+    ):
         return
     pair = chosen.pair
     if pair.even is pair.odd:

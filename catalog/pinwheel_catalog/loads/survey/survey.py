@@ -3,19 +3,33 @@
 from collections.abc import Iterator
 from math import inf
 
+from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.inputs.layout_code import LayoutCode
+from pinwheel_catalog.inputs.layout_files import LayoutFile
 from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.loads import tuning
+from pinwheel_catalog.loads.candidates.brought import brought_load
+from pinwheel_catalog.loads.candidates.families import LayerFamily
+from pinwheel_catalog.loads.candidates.laying import pair_of
 from pinwheel_catalog.loads.candidates.stock import Stock
 from pinwheel_catalog.loads.limits.capacity import plain_boxes
 from pinwheel_catalog.loads.request.load_request import LoadRequest
-from pinwheel_catalog.loads.results.findings import Findings, LayerFacts
+from pinwheel_catalog.loads.results.findings import Findings, LayerFacts, Listed
 from pinwheel_catalog.loads.search.filling import Shipment, ship
 from pinwheel_catalog.loads.search.part_layer import last_pallet
 from pinwheel_catalog.loads.search.planner import Planner
+from pinwheel_catalog.loads.search.stream import ChosenLoad
+from pinwheel_catalog.loads.search.vehicle import plan_vehicle
 from pinwheel_catalog.loads.survey import reasons
-from pinwheel_catalog.loads.survey.alternatives import alternatives, ways_to_load, with_options
+from pinwheel_catalog.loads.survey.alternatives import (
+    alternatives,
+    searched_alternative,
+    ways_to_load,
+    with_options,
+)
 from pinwheel_catalog.loads.survey.current import check_current
+from pinwheel_catalog.loads.survey.gallery import gallery
 from pinwheel_catalog.solver.budget import Budget
 
 
@@ -26,36 +40,100 @@ def survey(
     time_outs = budget.time_outs
     if compare:  # Such a load is then listed box by box.
         budget.keep_back(plain_boxes(request) * tuning.SECONDS_TO_LIST_A_BOX)
-    asked = Planner(request, Stock(request, finder, budget))
-    within, chosen, vehicle = shipment = ship(asked)
-    planner = asked.changed(pallets_high=within.request.options.pallets_high)
-    load, box, stock = chosen.load.under(planner.request), chosen.family.orientation, asked.stock
-    for each in load.distinct_layers:
-        each.verify()
-    choices, count = stock.widest_choices(box), len(chosen.pair.odd)
-    chosen = chosen._replace(load=load)
-    limited_by = reasons.limit_of(planner, within, load)
-    layer = LayerFacts(
-        chosen.pair.name(),
-        chosen.pair.arrangement,
-        (load.first if load.first.is_full else chosen.pair.odd).footprint,
-        max(count, stock.best_count(box)),
-        max(count, stock.upper_bound(box)),
-        choices.best_pinwheel() if choices else None,
-    )
-    notes = (
-        *reasons.reasons_for(planner, chosen, limited_by),
-        *_vehicle_notes(asked, shipment, compare),
-    )
-    is_proven = all(boxes <= load.boxes for boxes in reasons.load_bounds(planner))
-    found = Findings(load, layer, limited_by, is_proven, False, notes, vehicle, last_pallet(load))
-    found = found._replace(today=check_current(planner, load, with_options=compare))
-    if compare:
-        found = found._replace(reasons=(*notes, *reasons.near_misses(planner, chosen)))
+    asked, layout = Planner(request, Stock(request, finder, budget)), request.options.layout
+    if isinstance(layout, LayoutFile):
+        found, chosen = _of_file(asked, layout)
+    else:
+        found, chosen = _of_search(asked, compare)
+    found = found._replace(last=last_pallet(found.load))
+    found = found._replace(today=check_current(asked, found.load, with_options=compare))
+    if compare and layout:
+        found = found._replace(searched=searched_alternative(asked, chosen))
+    elif compare:
         pinwheel, bonded = alternatives(asked, chosen)
         ways = tuple(ways_to_load(asked, chosen)) if with_ways else ()
         found = found._replace(pinwheel=pinwheel, bonded=bonded, ways=ways)
-    return found._replace(cut_short=budget.time_outs > time_outs or stock.cut_short)
+    if request.options.layouts and not found.gallery:  # They are listed beside a given load.
+        shipment = with_options(asked, layout=None)
+        found = found._replace(
+            gallery=_listed(shipment, request.options.layouts) if shipment else ()
+        )
+    return found._replace(cut_short=budget.time_outs > time_outs or asked.stock.cut_short)
+
+
+def _of_search(asked: Planner, compare: bool) -> tuple[Findings, ChosenLoad]:
+    """Find the best load of the source, or the one of the gallery that was picked."""
+    options, shipment = asked.request.options, ship(asked)
+    within, chosen, vehicle = shipment
+    listed: tuple[Listed, ...] = ()
+    if isinstance(options.layout, int):
+        chosen = _picked(shipment, options.layout)
+        vehicle = vehicle and plan_vehicle(chosen.load, asked.stock.budget, asked.stock.finder.memo)
+    if options.layouts and not isinstance(options.layout, LayoutCode):
+        listed = _listed(shipment, options.layouts)
+    planner = asked.changed(pallets_high=within.request.options.pallets_high)
+    chosen = chosen._replace(load=chosen.load.under(planner.request))
+    limited_by = reasons.limit_of(planner, within, chosen.load)
+    notes = [
+        *reasons.reasons_for(planner, chosen, limited_by),
+        *_vehicle_notes(asked, Shipment(within, chosen, vehicle), compare),
+        *(reasons.near_misses(planner, chosen) if compare else ()),
+    ]
+    found = _findings(planner, chosen, limited_by)
+    if isinstance(options.layout, int) and found.layer.code:
+        notes.append(f"To keep this load in later releases, use [[layout {found.layer.code}]]")
+    return found._replace(reasons=tuple(notes), vehicle=vehicle, gallery=listed), chosen
+
+
+def _picked(shipment: Shipment, number: int) -> ChosenLoad:
+    rows = gallery(shipment.planner, shipment.chosen, number)
+    if len(rows) < number:
+        is_late = shipment.planner.stock.budget.is_spent
+        raise InputError(
+            f"there is no layout {number}, since only {len(rows)} can be listed",
+            "layout",
+            cure="raise [[time_limit]]" if is_late else f"see them with [[layouts {len(rows)}]]",
+        )
+    return rows[-1][0]
+
+
+def _listed(shipment: Shipment, most: int) -> tuple[Listed, ...]:
+    rows = gallery(shipment.planner, shipment.chosen, most)
+    return tuple(Listed(each.load, each.pair, tuple(best_at)) for each, best_at in rows)
+
+
+def _of_file(planner: Planner, file: LayoutFile) -> tuple[Findings, ChosenLoad]:
+    """Measure a file's load. It is refused for no limit, not even the vehicle's."""
+    load, notes = brought_load(planner.request, file)
+    odd, stock = load.first, planner.stock
+    even = next((it for it in load.layers if it is not odd and it.is_full), odd)
+    pair = pair_of(odd, even if even.orientation == odd.orientation else odd)
+    chosen = ChosenLoad(load, pair, LayerFamily(odd.orientation, len(odd), max(load.overhang) > 0))
+    found = _findings(planner, chosen, "layout")._replace(reasons=tuple(notes))
+    try:
+        if load.request.options.vehicle:
+            found = found._replace(vehicle=plan_vehicle(load, stock.budget, stock.finder.memo))
+    except InputError as refusal:
+        found = found._replace(risks=(f"The vehicle was not planned: {refusal.problem}.",))
+    return found, chosen
+
+
+def _findings(planner: Planner, chosen: ChosenLoad, limited_by: str) -> Findings:
+    (load, pair, family, _), stock = chosen, planner.stock
+    for each in load.distinct_layers:
+        each.verify()
+    choices = stock.widest_choices(family.orientation)
+    layer = LayerFacts(
+        pair.name(),
+        pair.arrangement,
+        (load.first if load.first.is_full else pair.odd).footprint,
+        max(len(pair.odd), stock.best_count(family.orientation)),
+        max(len(pair.odd), stock.upper_bound(family.orientation)),
+        choices.best_pinwheel() if choices else None,
+        pair.code_for(load),
+    )
+    is_proven = all(boxes <= load.boxes for boxes in reasons.load_bounds(planner))
+    return Findings(load, layer, limited_by, is_proven)
 
 
 def _vehicle_notes(planner: Planner, shipment: Shipment, compare: bool) -> Iterator[str]:
@@ -64,6 +142,7 @@ def _vehicle_notes(planner: Planner, shipment: Shipment, compare: bool) -> Itera
     if (
         now is None
         or request.options.fill_vehicle
+        or request.options.layout
         or (request.options.quantity or inf) <= now.boxes
     ):
         return

@@ -60,7 +60,7 @@ def pally_notes(request: LoadRequest) -> list[str]:
 
 def pally_pattern(report: LoadReport) -> str:
     request, load, orientation = report.request, report.load, report.load.first.orientation
-    check_request(request)
+    check_request(request.changed(mix_sides=load.is_mixed))
     length, width = request.pallet.deck
     names = letters(load)
     dimensions = {"height": request.free_height, "length": length, "width": width}

@@ -1,11 +1,15 @@
 """The different layers of a load, and a vehicle's floor, seen from above."""
 
+from textwrap import wrap
 from typing import NamedTuple
 
 from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.inputs.units import format_size
+from pinwheel_catalog.loads.results.findings import Listed
 from pinwheel_catalog.loads.results.report import LoadReport
-from pinwheel_catalog.render.pictures.svg import Panel, dimensioned
+from pinwheel_catalog.render.gallery_text import best_at, summary
+from pinwheel_catalog.render.load_text import load_title
+from pinwheel_catalog.render.pictures.svg import Panel, contact_sheet, dimensioned
 from pinwheel_catalog.render.stacking_text import gaps_text, letters, offsets_text
 
 
@@ -20,7 +24,6 @@ class Figure(NamedTuple):
 
 def layer_figures(report: LoadReport) -> list[Figure]:
     load, unit, figures = report.load, report.request.unit, []
-    is_mixed = len({layer.orientation for layer in load.distinct_layers}) > 1
     for layer, letter in letters(load).items():
         boxes, below = report.placed[layer], load.layers[-2] if len(load.layers) > 1 else None
         falling = {
@@ -35,7 +38,7 @@ def layer_figures(report: LoadReport) -> list[Figure]:
             falling=[layer.space.in_mm(layer.boxes[at]) for at in sorted(falling)],
         )
         caption = f"{letter}: {counted(len(layer), 'box')}{', part layer' * (not layer.is_full)}"
-        if is_mixed:
+        if load.is_mixed:
             caption += f", {format_size(layer.orientation.height, unit=unit)} high"
         drawing = dimensioned(panel, numbered=True, letter_share=1 / 28)
         offsets = offsets_text(layer, report.request.options.start_corner, unit)
@@ -54,3 +57,27 @@ def floor_figure(report: LoadReport) -> Figure | None:
         "The front wall is on the left, and the door on the right",
         dimensioned(panel, numbered=True, letter_share=1 / 60),
     )
+
+
+def pair_panels(listed: Listed, captions: tuple[str, ...]) -> list[Panel]:
+    """Return a listed load's bottom layer under these captions, and then the next that differs."""
+    load, deck = listed.load, listed.load.request.pallet.outline
+    odd, even = load.first, next((it for it in load.layers if it is not load.first), load.first)
+    name = "Even layers" if even.is_full and even.orientation == odd.orientation else "Higher up"
+    return [
+        Panel([layer.space.in_mm(box) for box in layer.boxes], deck, words)
+        for layer, words in ((odd, captions), (even, (name,)))
+    ]
+
+
+def gallery_drawing(report: LoadReport) -> str:
+    """Draw both layers of each listed load, or of the planned one if none is listed."""
+    if not report.gallery:
+        deck, names = report.request.pallet.outline, letters(report.load).items()
+        panels = [Panel(report.placed[layer], deck, (f"Layer {name}",)) for layer, name in names]
+        return contact_sheet(panels, load_title(report), cell=450, across=2)
+    panels = []
+    for listed, row in zip(report.gallery, report.plan.layouts, strict=True):
+        titles = wrap(", ".join(best_at(row)), 36)
+        panels += pair_panels(listed, (f"No. {row.number}: odd layers", summary(row), *titles))
+    return contact_sheet(panels, load_title(report), cell=250, across=4)

@@ -63,6 +63,7 @@ th, td { border: 0.5pt solid #bbb; padding: 0.3mm 1mm; text-align: center }
 th { text-align: left; white-space: nowrap; width: 1% }
 .warning { border-left: 3pt solid #b3261e; background: #fdeceb; padding: 1mm 2mm }
 .note { border: 1pt solid; padding: 1mm 2mm; font-size: 11pt; overflow-wrap: anywhere }
+.code { font-size: 6pt; overflow-wrap: anywhere }
 footer { font-size: 7.5pt; color: #555 }
 """
 _LAYERS_ON_THE_FIRST_PAGE = 3
@@ -151,7 +152,9 @@ def _page(report: LoadReport, heading: str, figures: list[Fact]) -> Page:
     more = f'<section class="layers">{"".join(later)}</section>' if later else ""
     floor = floor_figure(report)
     offsets = "".join(
-        f"<p><b>{escape(it.caption[0])}</b> {escape(it.offsets)}</p>" for it in drawn if it.offsets
+        f"<p><b>{escape(it.caption.partition(':')[0])}</b> {escape(it.offsets)}</p>"
+        for it in drawn
+        if it.offsets
     )
     # What has no room on the first page goes with the later layers.
     extras = f'<section class="offsets">{offsets}</section>' * bool(offsets)
@@ -163,6 +166,7 @@ def _page(report: LoadReport, heading: str, figures: list[Fact]) -> Page:
     if gap:
         rule = f"{format_size(gap, unit=report.request.unit)} from its neighbours"
     marks = " A black bar marks each label." * (plan.labels_out is not None)
+    code = f'<p class="code">Layout code: {escape(plan.layout)}</p>' if plan.layout else ""
     rest = f"""{warnings}
 <section class="load"><dl class="facts">{facts}</dl>{stack * (not is_wide)}</section>
 {_layer_list(report.load)}
@@ -170,7 +174,7 @@ def _page(report: LoadReport, heading: str, figures: list[Fact]) -> Page:
 {extras}
 <footer>Layers are seen from above, with the front at the bottom. Place the boxes in the order of
 their numbers, from the {corner} corner. A box with no distances goes {rule}, as drawn.{marks}
-{escape(disclaimer(report))}</footer>"""
+{escape(disclaimer(report))}{code}</footer>"""
     return Page(heading, is_wide, rest, more)
 
 

@@ -7,6 +7,7 @@ from pinwheel_catalog.render.load_text import disclaimer, load_facts, load_title
 from pinwheel_catalog.render.stacking_text import gaps_text
 from pinwheel_catalog.render.terminal.console import printable, say
 from pinwheel_catalog.render.terminal.drawing import print_layer
+from pinwheel_catalog.render.terminal.gallery import print_gallery
 from pinwheel_catalog.render.terminal.tables import print_facts
 from pinwheel_catalog.render.words import command_line
 
@@ -29,6 +30,9 @@ def print_load(report: LoadReport) -> None:
     say()
     say(f"Layer 1, from above. {gaps_text(load.first, report.request.unit)}.")
     print_layer(load.first.space.layout_of(report.placed[load.first]), "--sheet")
+    if plan.layouts:
+        say()
+        print_gallery(plan.layouts)
     if plan.vehicle and options.vehicle:
         floor = LayerSpace.of(
             load.floor_space,

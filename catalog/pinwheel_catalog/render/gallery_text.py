@@ -1,0 +1,24 @@
+"""The loads of the gallery, in words."""
+
+from pinwheel_catalog.inputs.numbers import counted
+from pinwheel_catalog.loads.results.plan import LayoutRow
+from pinwheel_catalog.render.words import degrees
+
+NOT_ALL = "These are different loads with as many boxes, but not every layout that exists."
+
+EVEN_LAYERS = {
+    "column": "columns",
+    "mirror-x": "mirrored",
+    "mirror-y": "mirrored",
+    "half-turn": "turned",
+    "paired": "different",
+}
+
+
+def best_at(row: LayoutRow) -> list[str]:
+    return ["recommended", *row.best_at] if row.number == 1 else list(row.best_at)
+
+
+def summary(row: LayoutRow) -> str:
+    tilt = "" if row.tilt_angle is None else f", tilt {degrees(row.tilt_angle)}"
+    return f"{counted(row.blocks, 'block')}{tilt}{', bonded' if row.bonded else ''}"

@@ -6,41 +6,55 @@ Pally's x runs along the pallet's width and its y along the length, so our (cx, 
 
 import json
 from fractions import Fraction
+from itertools import zip_longest
+from typing import Any
 
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.inputs.units import format_size
+from pinwheel_catalog.loads.model import Layer
 from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.results.placements import layer_placements
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.mentions import Remark
 from pinwheel_catalog.render.load_text import load_title
 from pinwheel_catalog.render.stacking_text import letters
 
+_APPROACHES = {"front-left": "normal", "back-left": "inverse"}
+_SEPARATOR = "Pad"
+
+
+def _start_corner(request: LoadRequest) -> str:
+    """Return the corner to start from. Both of Pally's approaches start at our left."""
+    return request.options.start_corner.replace("right", "left")
+
 
 def check_request(request: LoadRequest) -> None:
     options = request.options
-    for name in ("pad_every", "mix_sides"):
-        if getattr(options, name):
-            raise InputError(
-                f"a Pally pattern cannot be written with [[{name}]]; drop that, or use [[robot]]",
-                name,
-            )
+    if options.mix_sides:
+        raise InputError(
+            "a Pally pattern cannot be written with [[mix_sides]]; drop that, or use [[robot]]",
+            "mix_sides",
+        )
     if options.weight is None:
         raise InputError("a Pally pattern needs the box's weight; add [[weight]]", "weight")
 
 
 def pally_warnings(report: LoadReport) -> list[str]:
-    load, unit = report.load, report.request.unit
-    ends, sides = (
-        (taken - deck) / 2
-        for taken, deck in zip(load.floor_space, report.request.pallet.deck, strict=True)
-    )
-    if not ends and not sides:
-        return []
-    return [
-        f"The load overhangs by {format_size(ends, unit=unit)} at each end and "
-        f"{format_size(sides, unit=unit)} at each side. The Pally pattern does not say so; allow "
-        "for it in Pally before the pattern is run."
-    ]
+    request, warnings = report.request, []
+    if max(report.load.overhang) > 0:
+        ends, sides = (
+            format_size(max(it, Fraction(0)), unit=request.unit) for it in report.load.overhang
+        )
+        warnings.append(
+            f"The load overhangs by {ends} at each end and {sides} at each side. The Pally pattern "
+            "does not say so; allow for it in Pally before the pattern is run."
+        )
+    if (corner := _start_corner(request)) != request.options.start_corner:
+        warnings.append(
+            f"Pally cannot start at the {request.options.start_corner} corner, so its pattern "
+            f"starts at the {corner} one. The sheet and the other exports have another order."
+        )
+    return warnings
 
 
 def pally_notes(request: LoadRequest) -> list[str]:
@@ -72,32 +86,42 @@ def pally_pattern(report: LoadReport) -> str:
         "length": orientation.length,
     }
     product["weight"] = 1000 * Fraction(request.options.weight or 0)
-    pattern = {
+    order: list[str] = []
+    for at, layer in enumerate([*load.layers, None]):
+        order += [_SEPARATOR] if load.has_pad_below(at) else []
+        order += [names[layer]] if layer else []
+    pattern: dict[str, Any] = {
         "name": report.plan.title or load_title(report),
-        "description": load_title(report),
+        "description": ". ".join(filter(None, [load_title(report), report.plan.note])),
         "dimensions": {name: _plain(value) for name, value in dimensions.items()},
         "productDimensions": {name: _plain(value) for name, value in product.items()},
-        "maxGrip": 1,
+        "maxGrip": request.options.grip,
         "guiSettings": {"boxPadding": _plain(request.options.gap / 2), "units": "metric"},
         "labelOrientation": None,
-        "layerTypes": [
-            {
-                "name": name,
-                "pattern": [
-                    {
-                        "x": _plain(float(width) - box.cy),
-                        "y": _plain(box.cx),
-                        "r": [box.rotation, box.rotation + 180],
-                    }
-                    for box in report.placed[layer]
-                ],
-                "class": "layer",
-            }
-            for layer, name in names.items()
-        ],
-        "layers": [names[layer] for layer in load.layers],
+        "layerTypes": [_layer_type(request, layer, name) for layer, name in names.items()],
+        "layers": order,
     }
+    if load.pads:
+        thickness = _plain(request.options.pad_thickness or 0)
+        pattern["layerTypes"].append(
+            {"name": _SEPARATOR, "class": "separator", "height": thickness}
+        )
     return json.dumps(pattern, indent=1) + "\n"
+
+
+def _layer_type(request: LoadRequest, layer: Layer, name: str) -> dict[str, Any]:
+    corner, width = _start_corner(request), float(request.pallet.width)
+    boxes = layer_placements(layer, request.changed(start_corner=corner))
+    pattern = [
+        {
+            "x": _plain(width - box.cy),
+            "y": _plain(box.cx),
+            "r": [box.rotation, box.rotation + 180],
+            "f": int(following is not None and following.pick == box.pick),
+        }
+        for box, following in zip_longest(boxes, boxes[1:])
+    ]
+    return {"name": name, "pattern": pattern, "class": "layer", "approach": _APPROACHES[corner]}
 
 
 def _plain(value: Fraction | float) -> int | float:

@@ -87,12 +87,17 @@ def report_speed(cases: list[LoadCase], baseline: Path | None) -> None:
 
 def report_extras(cases: list[LoadCase]) -> None:
     """Time each option beside a plain `stack` of the same box."""
-    extras: dict[str, dict[str, Any]] = {"plain": {}, "layouts": {"layouts": 12}}
+    extras: dict[str, dict[str, Any]] = {
+        "plain": {},
+        "layouts": {"layouts": 12},
+        "grip": {"grip": 3},
+    }
     times = dict.fromkeys(extras, 0.0)
     for case in cases:
         for name, options in extras.items():
             times[name] += seconds(partial(stack, *case[:2], max_height=LOAD_HEIGHT, **options))
     report("with 12 layouts, over a plain stack", times["layouts"] / times["plain"], "x", 4)
+    report("with picks of up to 3, over a plain stack", times["grip"] / times["plain"], "x", 1.2)
 
 
 def main(boxes: Path | None = None, baseline: Path | None = None) -> None:

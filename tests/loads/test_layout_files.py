@@ -39,6 +39,7 @@ EXTRAS = [
     "--label-side left",
     "--start-corner back-right",
     "--column-layers 2",
+    "--grip 3",
 ]
 
 
@@ -52,7 +53,8 @@ def test_everything_that_is_exported_reads_back_as_the_same_load(cli, box, extra
     printed = cli(f"{line} --robot robot.csv --format json")
     Path("plan.json").write_text(printed.out)
     Path("plan.csv").write_text(cli(f"{line} --format csv").out)
-    files = {"plan.json": {}, "plan.csv": {"pallet": "GMA"}, "robot.csv": {"pallet": "GMA"}}
+    files = {"plan.json": {}, "plan.csv": {"pallet": "GMA"}}
+    files["robot.csv"] = {"pallet": "GMA", "box": box if "--grip 3" in extras else None}
     if not cli(f"{line} --pally pally.json").code:
         files["pally.json"] = {}
     expected = [[round(it, 6) for it in list(at.values())[:7]] for at in printed.json["placements"]]

@@ -39,6 +39,11 @@ EXTRAS = [
     {"label_side": "left"},
     {"start_corner": "back-right"},
     {"units_per_box": "12"},
+    {"grip": "3", "grip_length": "900"},
+    {"pads": "0,2,top", "pad_weight": "1"},
+    {"note": "<i>=Wrap"},
+    {"layouts": "4"},
+    {"layout": "2"},
     {"title": "<b>=Tea</b>"},
     *({flag: True} for flag in ("interlock", "pinwheel", "column", "tight", "show_falling")),
     *({flag: True} for flag in ("partial_top", "any_side", "mix_sides")),
@@ -81,7 +86,7 @@ def test_every_way_out_gives_the_same_load_or_the_same_refusal(cli, seed):
     assert all(len(line) <= 80 or "pinwheel-catalog" in line for line in table.out.splitlines())
     built = f"{min(plan['boxes'], int(options.get('quantity', plan['boxes'])))} boxes of"
     assert built in Path("a.html").read_text("utf-8")
-    assert len(Path("a.csv").read_text("utf-8").splitlines()) > plan["boxes"]
+    assert len(Path("a.csv").read_text("utf-8").splitlines()) > plan["picks"]
     assert Path("a.dxf").read_text("utf-8").split()[-1] == "EOF"
     rows = csv.DictReader(io.StringIO(cli("stack --format csv", *flags(options)).out))
     assert len(list(rows)) == plan["boxes"]

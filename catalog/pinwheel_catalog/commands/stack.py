@@ -41,7 +41,7 @@ def stack(
     from pinwheel_catalog.loads.stack import plan_with_catalog
     from pinwheel_catalog.render.current_text import verdict
     from pinwheel_catalog.render.exports.records import field_names
-    from pinwheel_catalog.render.load_files import LOAD_FILES
+    from pinwheel_catalog.render.load_files import LOAD_FILES, export_notes
     from pinwheel_catalog.render.terminal.console import note
     from pinwheel_catalog.render.terminal.load import print_load
 
@@ -57,7 +57,7 @@ def stack(
         kind.check(request)
     with common.searching(doubts := doubts_about(request)) as progress:
         report = plan_with_catalog(request, db, progress)
-    write_texts({path: kind.text(report) for path, kind in files}, inputs=inputs)
+    write_texts({path: kind.text(kind.shown(report)) for path, kind in files}, inputs=inputs)
     for path, _ in files:
         note(f"Wrote {path}", label="")
     if format is Format.table:
@@ -68,7 +68,10 @@ def stack(
             note(verdict(report), label="")
         common.print_result(plan, plan.placements, field_names(StackPlacement), format)
     common.warn(report.plan.warnings, said=doubts)
-    common.warn([text for _, kind in files for text in kind.warnings(report)])
+    common.warn([text for _, kind in files for text in kind.warnings(kind.shown(report))])
     for each in (*report.plan.notes, *(text for _, kind in files for text in kind.notes(request))):
+        note(each)
+    is_exported = format is Format.csv or any(kind.is_export for _, kind in files)
+    for each in export_notes(report) if is_exported else ():
         note(each)
     common.note_cut_short(report.plan.cut_short)

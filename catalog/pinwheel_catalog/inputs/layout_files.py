@@ -166,12 +166,17 @@ def _of_pally(pattern: Mapping[str, Any]) -> LayoutFile:
     found.add(entries())
     padding = _number((pattern.get("guiSettings") or {}).get("boxPadding") or 0, "the padding")
     grams, name = _number(product.get("weight") or 0, "the box's weight"), pattern.get("name")
+    is_inverse = any(each.get("approach") == "inverse" for each in kinds.values())
     found.options = {
         "pallet": f"{_exactly(length)}x{_mm(width)}",
         "pallet_height": _mm(pallet.get("palletHeight")),
         "weight": f"{_exactly(grams)}g" if grams else None,
         "gap": _mm(2 * padding),
-        "title": None if name == pattern.get("description") else name and str(name)[:200],
+        "title": None
+        if str(pattern.get("description")).startswith(str(name))
+        else name and str(name)[:200],
+        "grip": pattern.get("maxGrip") if pattern.get("maxGrip") in range(1, 9) else None,
+        "start_corner": "back-left" if is_inverse else None,
     }
     return found
 
@@ -215,6 +220,7 @@ def _of_table(data: bytes) -> LayoutFile:
                 found.pads[int(layer)], found.options["pallet"] = height, f"{_exactly(a)}x{_mm(b)}"
                 continue
             boxes = max(1, int(numbers(at, ["boxes"])[0])) if row.get("boxes") else 1
+            found.options["grip"] = min(8, max(boxes, found.options.get("grip", 1)))
             is_turned = _is_turned(angle, f"the box in row {at}")
             dx, dy = (b, a) if is_turned else (a, b)
             found.options.setdefault("title", row.get("title") or None)

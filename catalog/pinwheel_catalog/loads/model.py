@@ -16,13 +16,16 @@ from pinwheel_catalog import limits
 from pinwheel_catalog.geometry import stability
 from pinwheel_catalog.geometry.blocks import blocks_of
 from pinwheel_catalog.geometry.layout import Block, Rect
+from pinwheel_catalog.geometry.picks import picks_in_order
 from pinwheel_catalog.geometry.resting import FLIPS, flipped
+from pinwheel_catalog.geometry.sequence import placing_order
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints
 from pinwheel_catalog.geometry.stability import BOND_CONTACT, INTERLOCK_CONTACT, Joint
 from pinwheel_catalog.geometry.tilt import FRICTION, SIDES, Pile, Slab, Tilt, tilt_of_columns
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
+from pinwheel_catalog.loads.request.options import LoadOptions
 
 BONDED_SHARE = Fraction(3, 4)
 
@@ -40,6 +43,7 @@ class Layer:
         # One order of the boxes, so that equal layers give equal plans wherever they came from.
         self.centred_edges: Ints = edges[np.lexsort((edges[:, 1], edges[:, 0]))]
         self._boxes: list[Rect] | None = None
+        self._picks: dict[object, list[list[int]]] = {}
         self._joints: dict[Layer, Joint] = {}
 
     @classmethod
@@ -116,6 +120,26 @@ class Layer:
         """Return the least share of a box's base that lies on the deck."""
         areas = stability.areas_on_deck(self.centred_edges, self.space.deck)
         return Fraction(int(areas.min()), self.space.box_area)
+
+    def picks(self, options: LoadOptions) -> list[list[int]]:
+        """Return the indices of the boxes of each pick, all in the order of placing."""
+        space, grip, corner = self.space, options.grip, options.start_corner
+
+        def longest(side: int, other: int) -> int:
+            """Return how many boxes may stand in a row along `side`, so that `other` touches."""
+            if side != other and options.grip_side == ("long" if side > other else "short"):
+                return 1
+            room = (options.grip_length or 0) * space.per_mm + space.gap
+            return max(1, min(grip, room // (side + space.gap))) if options.grip_length else grip
+
+        key = grip, options.grip_side, options.grip_length, corner
+        if key not in self._picks and grip == 1:
+            self._picks[key] = [[at] for at in placing_order(self.boxes, corner)]
+        elif key not in self._picks:
+            self._picks[key] = picks_in_order(
+                self.boxes, space.gap, lambda dx, dy: (longest(dx, dy), longest(dy, dx)), corner
+            )
+        return self._picks[key]
 
     def is_same_as(self, other: Layer) -> bool:
         return np.array_equal(self.centred_edges, other.centred_edges)
@@ -281,6 +305,12 @@ class Load:
         """Return how many of the lowest layers stand in columns; 1 if the second does not."""
         others = (at for at, layer in enumerate(self.layers) if layer is not self.first)
         return next(others, len(self.layers))
+
+    @property
+    def picks(self) -> int:
+        if (options := self.request.options).grip == 1:
+            return self.boxes
+        return sum(len(layer.picks(options)) * it for layer, it in self.distinct_layers.items())
 
     @property
     def is_mixed(self) -> bool:

@@ -21,4 +21,5 @@ def best_at(row: LayoutRow) -> list[str]:
 
 def summary(row: LayoutRow) -> str:
     tilt = "" if row.tilt_angle is None else f", tilt {degrees(row.tilt_angle)}"
-    return f"{counted(row.blocks, 'block')}{tilt}{', bonded' if row.bonded else ''}"
+    picks = f", {row.picks:,} picks" if row.picks < row.boxes else ""
+    return f"{counted(row.blocks, 'block')}{picks}{tilt}{', bonded' if row.bonded else ''}"

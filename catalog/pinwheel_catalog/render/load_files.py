@@ -3,8 +3,10 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.report import LoadReport
+from pinwheel_catalog.mentions import Remark
 from pinwheel_catalog.render.exports import dxf, pally, robot
 from pinwheel_catalog.render.pictures.load_layers import gallery_drawing
 from pinwheel_catalog.render.pictures.sheet import load_sheet
@@ -20,11 +22,27 @@ class LoadFile(NamedTuple):
     check: Callable[[LoadRequest], None] = lambda request: None
     notes: Callable[[LoadRequest], list[str]] = lambda request: []
     warnings: Callable[[LoadReport], list[str]] = lambda report: []
+    is_export: bool = True
+
+    def shown(self, report: LoadReport) -> LoadReport:
+        """Return the report that the file is made from. An export may be of the last pallet."""
+        return report.exported if self.is_export else report
+
+
+def export_notes(report: LoadReport) -> list[str]:
+    """Say which pallet the exports are of, if an order has a last one that is not full."""
+    if report.last is None:
+        return []
+    full, last = counted(report.load.boxes, "box"), counted(report.last.boxes, "box")
+    if report.request.options.last_pallet:
+        return [f"The exports are of the order's last pallet, with {last}."]
+    cure = f"for the order's last one, with {last}, add [[last_pallet]]"
+    return [Remark(f"The exports are of a full pallet, with {full}; {cure}.")]
 
 
 LOAD_FILES = {
-    "sheet": LoadFile("Load sheet", ".html", "text/html", load_sheet),
-    "draw": LoadFile("Drawing", ".svg", "image/svg+xml", gallery_drawing),
+    "sheet": LoadFile("Load sheet", ".html", "text/html", load_sheet, is_export=False),
+    "draw": LoadFile("Drawing", ".svg", "image/svg+xml", gallery_drawing, is_export=False),
     "robot": LoadFile("Robot list", ".csv", "text/csv", robot.placing_list),
     "pally": LoadFile(
         "Pally pattern",

@@ -129,6 +129,8 @@ def _layers(report: LoadReport) -> Iterator[Fact]:
             yield "Even layers", arrangement
     if load.pads:
         yield "Pads", f"{load.pads:,}: {_pad_places(load)}"
+    if request.options.grip > 1:
+        yield "Picks", f"{plan.picks:,}, of up to {request.options.grip} boxes each"
     yield "Footprint", format_size(plan.load_length, plan.load_width, unit=request.unit)
 
 

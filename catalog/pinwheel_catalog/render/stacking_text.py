@@ -1,15 +1,16 @@
 """A load's layers in words: their letters, their order and their gaps."""
 
-from itertools import count
+from itertools import accumulate, chain, count
 from string import ascii_uppercase
 from typing import NamedTuple
 
 import numpy as np
 
-from pinwheel_catalog.geometry.sequence import neighbours, placing_order
+from pinwheel_catalog.geometry.sequence import neighbours
 from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.inputs.units import format_length
 from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.loads.request.options import LoadOptions
 
 _MOST_GAPS_LISTED = 3
 _MOST_LAYERS_LISTED = 20
@@ -45,21 +46,23 @@ def gaps_text(layer: Layer, unit: str) -> str:
     return f"Gaps: {'; '.join(parts)}" if parts else without
 
 
-def offsets_text(layer: Layer, corner: str, unit: str) -> str:
+def offsets_text(layer: Layer, options: LoadOptions, unit: str) -> str:
     """Say where each box goes that the deck's edges and the boxes placed before it do not fix."""
-    edges, space = layer.edges[placing_order(layer.boxes, corner)], layer.space
-    entries = []
+    edges, space = layer.edges[[*chain(*layer.picks(options))]], layer.space
+    entries, noun = [], "box" if options.grip == 1 else "first\u00a0box\u00a0of\u00a0pick"
+    firsts = accumulate(map(len, layer.picks(options)[:-1]), initial=0)
+    number_of = {first: number for number, first in enumerate(firsts, 1)}
     for at, box in enumerate(edges):
         earlier = edges[:at]
         apart = np.maximum(earlier[:, :2] - box[2:], box[:2] - earlier[:, 2:])
         touches = (apart == space.gap) & (apart[:, ::-1] < 0)
         is_in_line = (earlier[:, :2] == box[:2]) | (earlier[:, 2:] == box[2:])
         is_fixed = (touches | (touches[:, ::-1] & is_in_line)).any(axis=0)
-        if not (is_fixed | (box[:2] == 0) | (box[2:] == space.deck)).all():
+        if at in number_of and not (is_fixed | (box[:2] == 0) | (box[2:] == space.deck)).all():
             x, y = (
                 format_length(side / space.per_mm, unit, coarse=True) for side in box[:2].tolist()
             )
-            entries.append(f"box\u00a0{at + 1}\u00a0at\u00a0{x}\u00a0/\u00a0{y}")
+            entries.append(f"{noun}\u00a0{number_of[at]}\u00a0at\u00a0{x}\u00a0/\u00a0{y}")
     lead = f"From the deck's left / front edge, in {'inches' if unit == 'in' else unit}: "
     return lead + "; ".join(entries) + "." if entries else ""
 

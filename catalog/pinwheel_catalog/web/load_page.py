@@ -21,7 +21,7 @@ from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.loads.stack import plan_with_catalog
 from pinwheel_catalog.mentions import Remark, source_of
 from pinwheel_catalog.render import current_text, load_text, stacking_text
-from pinwheel_catalog.render.load_files import LOAD_FILES
+from pinwheel_catalog.render.load_files import LOAD_FILES, export_notes
 from pinwheel_catalog.render.pictures.isometric import VIEWS, isometric
 from pinwheel_catalog.render.pictures.load_layers import Figure, floor_figure, layer_figures
 from pinwheel_catalog.render.words import CUT_SHORT, command_line, degrees
@@ -61,7 +61,7 @@ def download(backend: Backend, kind: str) -> Response:
     load = LoadRequest.parse(given["box"], given)
     file.check(load)
     with backend.workload.search():
-        text = file.text(report_within_limits(backend, load))
+        text = file.text(file.shown(report_within_limits(backend, load)))
     response = Response(text.encode(errors="backslashreplace"), mimetype=file.media_type)
     if kind == "sheet" and (style := re.search("<style>(.*?)</style>", text, re.DOTALL)):
         # The sheet must need no other file, so its one style is allowed by its hash.
@@ -156,5 +156,6 @@ def _files(report: LoadReport, given: dict[str, Any]) -> Iterator[tuple[str, str
         except InputError as error:
             yield file.label, "", [sentence(error)]
         else:
-            remarks = file.warnings(report) + file.notes(report.request)
+            remarks = file.warnings(file.shown(report)) + file.notes(report.request)
+            remarks += export_notes(report) if kind == "robot" else []
             yield file.label, link(f"/download/{kind}", given), remarks

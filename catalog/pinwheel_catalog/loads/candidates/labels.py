@@ -19,7 +19,10 @@ class Label(NamedTuple):
 
 
 def labels_of(layer: Layer, request: LoadRequest) -> list[Label]:
-    """Turn each box's label to the outside, where no box of its layer stands before that side."""
+    """Turn each box's label to the outside, where no box of its layer stands before that side.
+
+    The boxes of one pick all face the same way: the one that shows most of their labels.
+    """
     box, orientation = request.box, layer.orientation
     is_on_short_side = request.options.label_side in ("front", "back")
     depth = box.length if is_on_short_side else box.width  # From the label to the opposite side.
@@ -30,14 +33,18 @@ def labels_of(layer: Layer, request: LoadRequest) -> list[Label]:
     for axis in (0, 1):
         for near, far in neighbours(layer.boxes, axis):
             hidden |= {(near, 90 * axis), (far, 90 * axis + 180)}
-    labels = []
-    for at, (left, bottom, right, top) in enumerate(layer.centred_edges.tolist()):
+    labels: dict[int, Label] = {}
+    edges = layer.centred_edges.tolist()
+    alone = ([at] for at in range(len(layer)))
+    for pick in layer.picks(request.options) if request.options.grip > 1 else alone:
+        left, bottom, right, top = edges[pick[0]]
         along_y = (right - left < top - bottom) == faces_lengthwise
-        middle = bottom + top if along_y else left + right
+        middle = sum(edges[at][along_y] + edges[at][along_y + 2] for at in pick)
         outward = 90 * along_y + 180 * (middle < 0)
-        shown = [angle for angle in (outward, (outward + 180) % 360) if (at, angle) not in hidden]
-        labels.append(Label(shown[0], True) if shown else Label(outward, False))
-    return labels
+        ways = outward, (outward + 180) % 360
+        angle = min(ways, key=lambda way: sum((at, way) in hidden for at in pick))
+        labels |= {at: Label(angle, (at, angle) not in hidden) for at in pick}
+    return [labels[at] for at in range(len(layer))]
 
 
 def share_outside(load: Load) -> Fraction | None:

@@ -41,6 +41,7 @@ _EXCLUSIVE = (
 _NEEDS = {
     "pad_thickness": ("pad_every", "pads"),
     "pad_weight": ("pad_every", "pads"),
+    "last_pallet": ("quantity",),
     "payload": ("vehicle",),
     "fill_vehicle": ("vehicle",),
 }

@@ -313,6 +313,30 @@ class LoadOptions:
         f"Where placing starts: {', '.join(APPROACH)}.",
         "front-left",
     )
+    grip: int = option(
+        HANDOVER,
+        "Boxes per pick",
+        count(most=8),
+        "The robot takes up to this many boxes at once.",
+        "1",
+    )
+    grip_side: str = option(
+        HANDOVER,
+        "Sides that touch",
+        kinds.one_of(("any", "long", "short")),
+        "Which sides of the boxes in one pick touch: any, long or short.",
+        "any",
+    )
+    grip_length: Fraction | None = option(
+        HANDOVER, "Gripper length", LENGTH, "The longest row of boxes that the gripper holds."
+    )
+    last_pallet: bool = option(
+        HANDOVER,
+        "Export the last pallet",
+        FLAG,
+        "The exports are of the order's last pallet.",
+        not_for=_BATCH,
+    )
     show_falling: bool = option(
         HANDOVER, "Mark what falls first", FLAG, "Draw in red the boxes that fall first in a tilt."
     )

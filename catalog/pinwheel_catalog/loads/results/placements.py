@@ -1,11 +1,13 @@
 """Every box's place in mm, in the order of placing."""
 
-from itertools import accumulate
+from itertools import accumulate, chain
 
-from pinwheel_catalog.geometry.sequence import placing_order
+from pinwheel_catalog.geometry.layout import Rect
+from pinwheel_catalog.geometry.space import Placement
 from pinwheel_catalog.loads.candidates.labels import labels_of
 from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.request.options import LoadOptions
 from pinwheel_catalog.loads.results.plan import LayerPlan, StackPlacement
 
 
@@ -17,7 +19,8 @@ def layer_placements(layer: Layer, request: LoadRequest) -> list[StackPlacement]
         labels_of(layer, request),
     )
     placements = []
-    for at in placing_order(layer.boxes, request.options.start_corner):
+    picks = enumerate(layer.picks(request.options), 1)
+    for pick, at in ((number, at) for number, boxes in picks for at in boxes):
         left, bottom, right, top = layer.boxes[at]
         placements.append(
             StackPlacement(
@@ -32,9 +35,17 @@ def layer_placements(layer: Layer, request: LoadRequest) -> list[StackPlacement]
                 cy=(bottom + top) / (2 * scale),
                 rotation=90 * (right - left < top - bottom),
                 label_angle=labels[at].angle,
+                pick=pick,
             )
         )
     return placements
+
+
+def pick_outlines(layer: Layer, options: LoadOptions) -> list[Placement]:
+    """Return the rectangle around each pick, in order. There are none without a wider grip."""
+    ends = ((layer.boxes[min(it)], layer.boxes[max(it)]) for it in layer.picks(options))
+    outlines = (layer.space.in_mm(Rect(*first[:2], *last[2:])) for first, last in ends)
+    return list(outlines) if options.grip > 1 else []
 
 
 def layer_plans(load: Load) -> tuple[LayerPlan, ...]:
@@ -51,7 +62,7 @@ def all_placements(
     # The fields after z, which are the same wherever a layer is repeated.
     rests = {
         layer: [
-            (at.x, at.y, (at.dx, at.dy, at.dz, at.cx, at.cy, at.rotation, at.label_angle))
+            (at.x, at.y, (at.dx, at.dy, at.dz, at.cx, at.cy, at.rotation, at.label_angle, at.pick))
             for at in boxes
         ]
         for layer, boxes in placed.items()
@@ -65,9 +76,8 @@ def all_placements(
 
 def falling_boxes(load: Load) -> tuple[int, ...]:
     """Return the boxes that fall first in a tilt, by their indices among all placements."""
-    corner = load.request.options.start_corner
     places = {
-        layer: {box: place for place, box in enumerate(placing_order(layer.boxes, corner))}
+        layer: {box: place for place, box in enumerate(chain(*layer.picks(load.request.options)))}
         for layer in load.distinct_layers
     }
     starts = [0, *accumulate(map(len, load.layers))]

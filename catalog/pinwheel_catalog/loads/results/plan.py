@@ -23,6 +23,7 @@ class StackPlacement:
     cy: float
     rotation: int
     label_angle: int | None = None
+    pick: int = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +69,7 @@ class LayoutRow:
     min_support: float
     corners_filled: bool
     labels_out: float | None
+    picks: int
     best_at: tuple[str, ...]
 
 
@@ -207,6 +209,7 @@ class StackPlan:
     layouts: tuple[LayoutRow, ...] = ()
     exceeds: tuple[str, ...] = ()
     searched_alternative: Alternative | None = None
+    picks: int = 0
     pallet: str | None = None
     box_weight: float | None = None
     gap: float = 0.0

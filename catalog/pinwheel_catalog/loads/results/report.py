@@ -20,6 +20,8 @@ from pinwheel_catalog.loads.results.order import plan_order
 from pinwheel_catalog.loads.results.plan import LayoutRow, StackPlacement, StackPlan, Strength
 from pinwheel_catalog.mentions import Remark
 
+_OF_THE_ORDER = "order", "vehicle", "warnings", "notes", "cut_short", "layout", "layouts"
+
 
 @dataclass(frozen=True)
 class LoadReport:
@@ -53,12 +55,20 @@ class LoadReport:
             for layer in self.load.distinct_layers
         }
 
+    @property
+    def exported(self) -> LoadReport:
+        """Return the report on the pallet that exports are of: a full one, or an order's last."""
+        if not (self.request.options.last_pallet and (last := self.on_last_pallet)):
+            return self
+        kept = {name: getattr(self.plan, name) for name in _OF_THE_ORDER}
+        return replace(last, plan=replace(last.plan, **kept))
+
     def with_placements(self) -> StackPlan:
         """Return the public result, with every box's place and with its remarks as plain text."""
-        plan = self.plan
-        boxes = placements.all_placements(self.load, plan.layer_plans, self.placed)
+        report = self.exported
+        plan, falling = report.plan, placements.falling_boxes(report.load)
+        boxes = placements.all_placements(report.load, plan.layer_plans, report.placed)
         warnings, notes = tuple(map(str, plan.warnings)), tuple(map(str, plan.notes))
-        falling = placements.falling_boxes(self.load)
         return replace(plan, warnings=warnings, notes=notes, placements=boxes, tilt_boxes=falling)
 
 
@@ -149,6 +159,7 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
         layouts=tuple(_row(number, each) for number, each in enumerate(found.gallery, 1)),
         exceeds=tuple(each for each in faults if each != "bond"),
         searched_alternative=found.searched,
+        picks=load.picks,
         pallet=request.pallet.code or typed_size(request.pallet.deck, "mm"),
         box_weight=_float(request.options.weight),
         gap=float(request.options.gap),
@@ -176,6 +187,7 @@ def _row(number: int, listed: Listed) -> LayoutRow:
         min_support=float(load.min_support),
         corners_filled=load.has_filled_corners,
         labels_out=_float(share_outside(load)),
+        picks=load.picks,
         best_at=best_at,
     )
 

@@ -39,6 +39,7 @@ def last_pallet(load: Load) -> Load | None:
     request = load.request.changed(
         pallets_high=1,
         quantity=None,
+        last_pallet=False,
         vehicle=None,
         payload=None,
         fill_vehicle=False,

@@ -117,7 +117,7 @@ class Judge:
             support=float(load.min_support),
         )
         if self.is_wished(traits):
-            chosen, cost = chosen._replace(traits=traits), self.order.cost(load)
+            chosen, cost = chosen._replace(traits=traits), self.order.cost(load.under(self.request))
             yield from self._next_side(chosen, load.tilts(), bound, cost)
 
     def _next_side(
@@ -135,7 +135,8 @@ class Judge:
     def _accepted(self, chosen: ChosenLoad, cost: float) -> Iterator[Lead]:
         force, load, traits = chosen.load.force, chosen.load.under(self.request), chosen.traits
         if load.min_support and self._waived.issuperset(shortfalls(load)):
-            if (labels_out := share_outside(load)) is not None:
-                traits = traits._replace(labels_out=float(labels_out))
+            if self.request.options.label_side:  # The gripper must not change which load wins.
+                singly = load.under(self.request.changed(grip=1))
+                traits = traits._replace(labels_out=float(share_outside(singly) or 0))
             for lead in self.lead(traits, force, tuple, cost):
                 yield lead._replace(chosen=chosen._replace(load=load))

@@ -43,6 +43,8 @@ def _titles(planner: Planner) -> Iterator[_Title]:
             "most labels out",
             in_columns._replace(cost=lambda load: 1e6 * (1 - float(share_outside(load) or 0))),
         )
+    if options.grip > 1:
+        yield _Title("fewest picks", in_columns._replace(cost=lambda load: load.picks))
 
 
 def gallery(planner: Planner, default: ChosenLoad, most: int) -> list[tuple[ChosenLoad, list[str]]]:

@@ -7,13 +7,23 @@ from importlib.util import find_spec
 from typing import Any
 
 from pinwheel_catalog.errors import missing_extra
+from pinwheel_catalog.geometry.space import Placement
+from pinwheel_catalog.loads.results.placements import pick_outlines
 from pinwheel_catalog.loads.results.plan import StackPlacement
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.load_text import load_facts, load_title
 from pinwheel_catalog.render.pictures.svg import Panel, label_bar
 from pinwheel_catalog.render.stacking_text import layer_runs, letters
 
-_COLOURS = {"DECK": 8, "BOXES": 7, "NUMBERS": 5, "LABELS": 1, "DIMENSIONS": 3, "TEXT": 7}
+_COLOURS = {
+    "DECK": 8,
+    "BOXES": 7,
+    "NUMBERS": 5,
+    "LABELS": 1,
+    "DIMENSIONS": 3,
+    "TEXT": 7,
+    "PICKS": 6,
+}
 
 
 def check_installed() -> None:
@@ -34,13 +44,13 @@ def layer_plans(report: LoadReport) -> str:
     runs = layer_runs(report.load)
     for at, (layer, letter) in enumerate(letters(report.load).items()):
         sheet.offset = at * (length + 12 * sheet.size)
-        sheet.plan(report.placed[layer], deck)
+        sheet.plan(report.placed[layer], pick_outlines(layer, report.request.options), deck)
         layers = ", ".join(run.layers for run in runs if letter in run.letters.split())
         caption = f"{letter}: {len(layer)} boxes; layers {layers}"
         sheet.text(caption, 0, (deck[1] + width) / 2 + 4 * sheet.size, sheet.size, "TEXT")
     sheet.offset = 0
     pads = [f"{name}: {value}" for name, value in load_facts(report) if name == "Pads"]
-    lines = [*pads, report.plan.note, load_title(report), report.plan.title]
+    lines = ["Drawing unit: mm", *pads, report.plan.note, load_title(report), report.plan.title]
     for line, words in enumerate(filter(None, lines)):
         y = (deck[1] + width) / 2 + (7 + 2.5 * line) * sheet.size
         sheet.text(words, 0, y, 1.3 * sheet.size, "TEXT")
@@ -68,12 +78,21 @@ class _Sheet:
     def __init__(self, space: Any, size: float) -> None:
         self._space, self.size, self.offset = space, size, 0.0
 
-    def plan(self, boxes: Sequence[StackPlacement], deck: tuple[float, float]) -> None:
+    def plan(
+        self, boxes: Sequence[StackPlacement], picks: Sequence[Placement], deck: tuple[float, float]
+    ) -> None:
         self._rectangle(0, 0, *deck, "DECK")
         height = min(1.5 * self.size, min(boxes[0].dx, boxes[0].dy) / (1 + len(str(len(boxes)))))
-        for order, box in enumerate(boxes, 1):
+        for order, it in enumerate(
+            [*picks] or [Placement(it.x, it.y, it.dx, it.dy) for it in boxes], 1
+        ):
+            self.text(
+                str(order), it.x + it.dx / 2, it.y + it.dy / 2, height, "NUMBERS", is_centred=True
+            )
+        for pick in picks:
+            self._rectangle(pick.x, pick.y, pick.dx, pick.dy, "PICKS")
+        for box in boxes:
             self._rectangle(box.x, box.y, box.dx, box.dy, "BOXES")
-            self.text(str(order), box.cx, box.cy, height, "NUMBERS", is_centred=True)
             if box.label_angle is not None:
                 self._rectangle(*label_bar(box, box.label_angle), "LABELS")
         left, bottom, right, top = Panel(boxes, deck).bounds()

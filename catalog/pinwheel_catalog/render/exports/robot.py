@@ -1,11 +1,13 @@
-"""The neutral placing list: one row for each box and pad, in the order of placing."""
+"""The neutral placing list: one row for each pick and pad, in the order of placing."""
 
 import io
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import islice
 from typing import Any
 
 from pinwheel_catalog.geometry.sequence import APPROACH
+from pinwheel_catalog.loads.model import Layer
 from pinwheel_catalog.loads.request.options import LABEL_SIDES
 from pinwheel_catalog.loads.results.plan import StackPlacement
 from pinwheel_catalog.loads.results.report import LoadReport
@@ -13,12 +15,15 @@ from pinwheel_catalog.render.exports.records import write_csv
 
 COLUMNS = (
     *("sequence", "layer", "item", "x", "y", "z", "angle", "approach_dx", "approach_dy"),
-    *("length", "width", "height", "title"),
+    *("length", "width", "height", "title", "boxes", "unit"),
 )
 
 
 def placing_list(report: LoadReport) -> str:
-    rows = ([sequence, *row, report.plan.title] for sequence, row in enumerate(_items(report), 1))
+    rows = (
+        [sequence, *row, report.plan.title, boxes, "mm"]
+        for sequence, (*row, boxes) in enumerate(_items(report), 1)
+    )
     with io.StringIO(newline="") as stream:
         write_csv(COLUMNS, rows, stream)
         return stream.getvalue()
@@ -29,20 +34,44 @@ def _items(report: LoadReport) -> Iterator[list[Any]]:
     length, width = report.request.pallet.outline
     thickness, layers = float(options.pad_thickness or 0), len(report.load.layers)
 
+    picks = {layer: list(_picks(report, layer)) for layer in report.placed}
+
     def pad(number: int, top: Fraction) -> list[Any]:
-        return [number, "pad", length / 2, width / 2, float(top), 0, 0, 0, length, width, thickness]
+        return [
+            number,
+            "pad",
+            length / 2,
+            width / 2,
+            float(top),
+            0,
+            0,
+            0,
+            length,
+            width,
+            thickness,
+            0,
+        ]
 
     for number, (layer, level, has_pad) in enumerate(report.load.levels(), 1):
         if has_pad:
             yield pad(number, level)
-        orientation = layer.orientation
-        size = float(orientation.length), float(orientation.width), float(orientation.height)
-        top, approach = float(level + orientation.height), APPROACH[options.start_corner]
-        for box in report.placed[layer]:
-            angle = _angle(box, options.label_side)
-            yield [number, "box", box.cx, box.cy, top, angle, *approach, *size]
+        height, approach = layer.orientation.height, APPROACH[options.start_corner]
+        for x, y, angle, *size, boxes in picks[layer]:
+            top = float(level + height)
+            yield [number, "box", x, y, top, angle, *approach, *size, float(height), boxes]
     if report.load.has_pad_below(layers):
         yield pad(layers + 1, report.load.height - (report.request.deck_height or 0))
+
+
+def _picks(report: LoadReport, layer: Layer) -> Iterator[list[Any]]:
+    """Yield each pick's centre, its angle, its length and width as its boxes lie, and its boxes."""
+    options, placed, per_mm = report.request.options, iter(report.placed[layer]), layer.space.per_mm
+    for pick in layer.picks(options):
+        box, *_ = islice(placed, len(pick))
+        (left, bottom, *_), (*_, right, top) = layer.boxes[min(pick)], layer.boxes[max(pick)]
+        size = [(right - left) / per_mm, (top - bottom) / per_mm][:: -1 if box.rotation else 1]
+        centre = (left + right) / (2 * per_mm), (bottom + top) / (2 * per_mm)
+        yield [*centre, _angle(box, options.label_side), *size, len(pick)]
 
 
 def _angle(box: StackPlacement, label_side: str | None) -> int:

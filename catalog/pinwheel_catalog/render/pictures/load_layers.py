@@ -1,11 +1,13 @@
 """The different layers of a load, and a vehicle's floor, seen from above."""
 
+from functools import partial
 from textwrap import wrap
 from typing import NamedTuple
 
 from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.loads.results.findings import Listed
+from pinwheel_catalog.loads.results.placements import pick_outlines
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.gallery_text import best_at, summary
 from pinwheel_catalog.render.load_text import load_title
@@ -35,13 +37,16 @@ def layer_figures(report: LoadReport) -> list[Figure]:
             unit=unit,
             below=report.placed[below] if below and not layer.is_full else (),
             label_angles=[box.label_angle for box in boxes],
+            picks=pick_outlines(layer, report.request.options),
             falling=[layer.space.in_mm(layer.boxes[at]) for at in sorted(falling)],
         )
         caption = f"{letter}: {counted(len(layer), 'box')}{', part layer' * (not layer.is_full)}"
+        if panel.picks:
+            caption += f", {counted(len(panel.picks), 'pick')}"
         if load.is_mixed:
             caption += f", {format_size(layer.orientation.height, unit=unit)} high"
         drawing = dimensioned(panel, numbered=True, letter_share=1 / 28)
-        offsets = offsets_text(layer, report.request.options.start_corner, unit)
+        offsets = offsets_text(layer, report.request.options, unit)
         figures.append(Figure(caption, gaps_text(layer, unit), drawing, offsets))
     return figures
 
@@ -63,9 +68,10 @@ def pair_panels(listed: Listed, captions: tuple[str, ...]) -> list[Panel]:
     """Return a listed load's bottom layer under these captions, and then the next that differs."""
     load, deck = listed.load, listed.load.request.pallet.outline
     odd, even = load.first, next((it for it in load.layers if it is not load.first), load.first)
+    outlines = partial(pick_outlines, options=load.request.options)
     name = "Even layers" if even.is_full and even.orientation == odd.orientation else "Higher up"
     return [
-        Panel([layer.space.in_mm(box) for box in layer.boxes], deck, words)
+        Panel([layer.space.in_mm(box) for box in layer.boxes], deck, words, picks=outlines(layer))
         for layer, words in ((odd, captions), (even, (name,)))
     ]
 
@@ -74,7 +80,15 @@ def gallery_drawing(report: LoadReport) -> str:
     """Draw both layers of each listed load, or of the planned one if none is listed."""
     if not report.gallery:
         deck, names = report.request.pallet.outline, letters(report.load).items()
-        panels = [Panel(report.placed[layer], deck, (f"Layer {name}",)) for layer, name in names]
+        panels = [
+            Panel(
+                report.placed[layer],
+                deck,
+                (f"Layer {name}",),
+                picks=pick_outlines(layer, report.request.options),
+            )
+            for layer, name in names
+        ]
         return contact_sheet(panels, load_title(report), cell=450, across=2)
     panels = []
     for listed, row in zip(report.gallery, report.plan.layouts, strict=True):

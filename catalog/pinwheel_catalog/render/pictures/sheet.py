@@ -165,6 +165,7 @@ def _page(report: LoadReport, heading: str, figures: list[Fact]) -> Page:
     rule, gap = "against its neighbours or the deck's edge", report.request.options.gap
     if gap:
         rule = f"{format_size(gap, unit=report.request.unit)} from its neighbours"
+    things = "boxes" if report.request.options.grip == 1 else "picks"
     marks = " A black bar marks each label." * (plan.labels_out is not None)
     code = f'<p class="code">Layout code: {escape(plan.layout)}</p>' if plan.layout else ""
     rest = f"""{warnings}
@@ -172,7 +173,7 @@ def _page(report: LoadReport, heading: str, figures: list[Fact]) -> Page:
 {_layer_list(report.load)}
 <section class="layers">{"".join(first)}{stack * is_wide}</section>
 {extras}
-<footer>Layers are seen from above, with the front at the bottom. Place the boxes in the order of
+<footer>Layers are seen from above, with the front at the bottom. Place the {things} in the order of
 their numbers, from the {corner} corner. A box with no distances goes {rule}, as drawn.{marks}
 {escape(disclaimer(report))}{code}</footer>"""
     return Page(heading, is_wide, rest, more)

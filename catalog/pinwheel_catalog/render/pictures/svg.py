@@ -25,6 +25,8 @@ class Panel(NamedTuple):
     deck_name: str = "pallet"
     falling: Sequence[Footprint] = ()
     """Those of the boxes that go first in a tilt."""
+    picks: Sequence[Footprint] = ()
+    """The rows of boxes that a robot takes at once, in order."""
 
     def bounds(self, *, with_deck: bool = True) -> tuple[float, float, float, float]:
         corners = [(box.x, box.y) for box in self.boxes]
@@ -104,6 +106,13 @@ def layer_shapes(panel: Panel, line: float) -> str:
         for box, angle in zip(panel.boxes, panel.label_angles, strict=False)
         if angle is not None
     ]
+    if panel.picks:
+        frames = "".join(_rect(it.x, it.y, it.dx, it.dy, "pick", "none") for it in panel.picks)
+        numbers = "".join(_box_numbers(panel.picks, 14 * line))
+        shapes.append(f'<g stroke-width="{number(3 * line)}">{frames}</g>')
+        shapes.append(
+            f'<g stroke="#fff" stroke-width="{number(4 * line)}" paint-order="stroke">{numbers}</g>'
+        )
     shapes += [_falling_mark(box, line) for box in panel.falling]
     if panel.deck:
         # The deck's edge again, so that it shows through boxes that overhang.
@@ -136,7 +145,7 @@ def dimensioned(panel: Panel, *, numbered: bool = False, letter_share: float = 1
         parts.append(_dimension(0, panel.deck[0], -bottom + 2 * size, length, size))
         upright.append(_dimension(0, panel.deck[1], right + 2 * size, width, size))
     parts.append(f'<g transform="rotate(-90)">{"".join(upright)}</g>')
-    if numbered:
+    if numbered and not panel.picks:
         parts += _box_numbers(panel.boxes, size)
     below = -bottom + (3 if panel.deck else 1) * size
     middle = (left + right) / 2

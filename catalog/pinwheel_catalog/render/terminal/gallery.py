@@ -22,6 +22,8 @@ def print_gallery(rows: Sequence[LayoutRow]) -> None:
         Column("Bond"): [yes_no(row.bonded) for row in rows],
         Column("Support", True, minor=2): [percent_at_least(row.min_support) for row in rows],
     }
+    if any(row.picks < row.boxes for row in rows):
+        cells[Column("Picks", True)] = [f"{row.picks:,}" for row in rows]
     if rows[0].labels_out is not None:
         cells[Column("Labels", True)] = [percent_at_least(row.labels_out) for row in rows]
 

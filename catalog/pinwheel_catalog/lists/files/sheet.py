@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Iterator
 from datetime import datetime, time
 from functools import lru_cache
+from operator import eq, ge, gt, le, lt, ne
 from typing import NamedTuple
 
 from pinwheel_catalog.inputs.board import N_A_MM_PER, N_PER
@@ -12,6 +13,9 @@ from pinwheel_catalog.inputs.grid import NumberCell, Row
 from pinwheel_catalog.inputs.units import UNIT_NAMED
 
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^]-]*)[^]]*]|\[[^]]*]|_.|General|([^\W\d_]|\')', re.I)
+_SECTION_END = re.compile(r';(?=(?:[^"]*"[^"]*")*[^"]*$)')
+_CONDITION = re.compile(r"\[(<>|[<>]=?|=) ?(-?[0-9]+\.?[0-9]*)]")
+_COMPARISONS = {"<": lt, "<=": le, ">": gt, ">=": ge, "=": eq, "<>": ne}
 _WIDEST_MERGE = 200
 MOST_COLUMNS = 16_384
 
@@ -43,12 +47,20 @@ def unit_named(text: str) -> str:
     return word if word in UNIT_NAMED or word in N_PER or word in N_A_MM_PER else ""
 
 
+def _section_for(value: float, number_format: str) -> str:
+    """Return the section of a format that shows a number: the first whose condition it meets."""
+    for section in _SECTION_END.split(number_format[:200]):
+        found = _CONDITION.search(section)
+        if not found or _COMPARISONS[found[1]](value, float(found[2])):
+            return section
+    return ""
+
+
 @lru_cache(maxsize=256)
-def _unit_in(number_format: str) -> tuple[str, int]:
+def _unit_in(section: str) -> tuple[str, int]:
     """Return the unit that a format such as 0" cm" shows, and what it divides the number by."""
-    positive = re.split(r';(?=(?:[^"]*"[^"]*")*[^"]*$)', number_format[:200])[0]
-    unit = unit_named("".join("".join(parts) for parts in _LITERAL.findall(positive)))
-    thousands = re.search(r"[0#](,*)[^0#]*$", _LITERAL.sub("", positive))
+    unit = unit_named("".join("".join(parts) for parts in _LITERAL.findall(section)))
+    thousands = re.search(r"[0#](,*)[^0#]*$", _LITERAL.sub("", section))
     return unit, 1000 ** len(thousands[1]) if unit and thousands else 1
 
 
@@ -56,7 +68,7 @@ def text_of(value: object, number_format: str = "") -> str:
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float):
-        unit, divisor = _unit_in(number_format)
+        unit, divisor = _unit_in(_section_for(value, number_format))
         # 15 digits, as Excel shows it: 12 × 25.4 is 304.8.
         text = str(value) if isinstance(value, int) and divisor == 1 else f"{value / divisor:.15g}"
         if set(number_format) == {"0"} and text.isdigit():

@@ -11,6 +11,7 @@ from pinwheel_catalog.mentions import Remark
 
 USUAL_PALLET_MM = 300, 5_000  # From a display pallet to one for pipes.
 USUAL_CARTON_MM = 60, 2_000  # Its longer side, as it stands.
+LARGEST_GOODS_MM = 3_000  # Furniture and machines.
 USUAL_ITEM_MM = 20, 2_000
 _USUAL_KG_A_LITRE = Fraction(1, 500), 8  # From nearly air to steel.
 _MM3_A_LITRE = 10**6

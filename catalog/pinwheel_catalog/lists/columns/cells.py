@@ -165,6 +165,11 @@ class Cells(NamedTuple):
             column
         )
 
+    def holds_words(self, column: Column) -> bool:
+        """Return whether most cells have several words, as a description does and a code not."""
+        cells = self.filled(column, _ROWS_SAMPLED)
+        return 2 * sum(cell.count(" ") > 1 for cell in cells) > len(cells)
+
     def holds_answers(self, column: Column) -> bool:
         cells = [cell for row in self.rows[:_ROWS_SAMPLED] if (cell := row.cell(column.at))]
         others = [

@@ -2,12 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
+from pinwheel_catalog.errors import quoted
 from pinwheel_catalog.lists.columns.cells import Cells
 from pinwheel_catalog.lists.table.header import Column
+
+
+class ColumnUse(NamedTuple):
+    """The one record of a column. Its heading holds its level and its unit.
+
+    A column with a `role` says what showed it in `source`, and any other says why not in `reason`.
+    """
+
+    column: Column
+    role: str | None
+    source: Literal["heading", "values", "option"] | None = None
+    reason: str = ""
 
 
 class Hint(NamedTuple):
@@ -30,25 +43,15 @@ def naming(**columns: Column | None) -> Hint:
 
 
 class Doubt(NamedTuple):
-    """A warning; the column that it accounts for; and the hint to offer under a condition.
+    """A warning, the column that it is about, and hints to offer, each under its condition.
 
-    Doubts with one `cause` make one warning. One that `needs_a_cure` is dropped if its hint fails.
+    A doubt that `needs_a_cure` is dropped if none of its hints works.
     """
 
     text: str
     about: Column | None = None
-    hint: Hint | None = None
-    condition: str = "If so"
-    cause: str | None = None
+    hints: Mapping[str, Hint] = {}
     needs_a_cure: bool = False
-
-
-class Unused(NamedTuple):
-    """A column of measures that nothing depends on."""
-
-    column: Column
-    reason: str
-    hint: Hint | None
 
 
 class Question(NamedTuple):
@@ -64,28 +67,33 @@ class Question(NamedTuple):
 
 @dataclass(frozen=True)
 class ColumnChoice:
+    """The roles that a step gave, and by position its `reasons` for the columns that it left."""
+
     columns: Mapping[str, Column] = field(default_factory=dict)
+    reasons: Mapping[int, str] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     doubts: tuple[Doubt, ...] = ()
     questions: tuple[Question, ...] = ()
-    unused: tuple[Unused, ...] = ()
     is_weight_per_piece: bool = False
 
     def __add__(self, later: ColumnChoice) -> ColumnChoice:
+        """Add a later step, which can overrule neither a role nor a reason."""
         return ColumnChoice(
-            {**self.columns, **later.columns},
+            {**later.columns, **self.columns},
+            {**later.reasons, **self.reasons},
             self.notes + later.notes,
             self.doubts + later.doubts,
             self.questions + later.questions,
-            self.unused + later.unused,
             self.is_weight_per_piece or later.is_weight_per_piece,
         )
 
 
-def doubting(
-    text: str, about: Column | None = None, hint: Hint | None = None, condition: str = "If so"
-) -> ColumnChoice:
-    return ColumnChoice(doubts=(Doubt(text, about, hint, condition),))
+def leaving(columns: Iterable[Column], reason: str) -> ColumnChoice:
+    return ColumnChoice(reasons={each.at: reason for each in columns})
+
+
+def doubting(text: str, about: Column | None = None, hint: Hint | None = None) -> ColumnChoice:
+    return ColumnChoice(doubts=(Doubt(text, about, {"If so": hint} if hint else {}),))
 
 
 def asking(problem: str, candidates: Sequence[Column], **likeliest: Column | None) -> ColumnChoice:
@@ -109,14 +117,15 @@ def best_of(
     """
     lowest = min(column.heading.rank for column in rivals)
     first, *others = best = [column for column in rivals if column.heading.rank == lowest]
-    if not others:
-        return ColumnChoice({role: first})
 
     def merit(column: Column) -> tuple[int, bool, int]:
         return len(cells.filled(column)), column.heading.unit == unit, -cells.digits(column)
 
     if all(_agree(role, first, other, cells) for other in others):
-        return ColumnChoice({role: max(best, key=merit)})
+        taken = max(best, key=merit) if others else first
+        return ColumnChoice({role: taken}) + leaving(
+            rivals, f"{quoted(taken.title)} was taken instead"
+        )
     safer = min if role.startswith("max_") else max
     problem = f"the {role.replace('_', ' ')} could be {' or '.join(each.name for each in best[:4])}"
     return asking(problem, best, **{role: likeliest or safer(best, key=cells.typical)})

@@ -1,64 +1,102 @@
 """Decides which column holds what. Between two readings it asks, and offers the likelier."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
 
 from pinwheel_catalog.lists.columns import packaging, unit_columns
 from pinwheel_catalog.lists.columns.cells import Cells, count_sides
-from pinwheel_catalog.lists.columns.choice import ColumnChoice, best_of
+from pinwheel_catalog.lists.columns.choice import ColumnChoice, ColumnUse, best_of, leaving
 from pinwheel_catalog.lists.columns.doubts import doubts_about
 from pinwheel_catalog.lists.columns.guessing import question_of_sizes
 from pinwheel_catalog.lists.columns.levels import level_column, with_numbered_levels
 from pinwheel_catalog.lists.columns.mapping import mapped_columns
 from pinwheel_catalog.lists.columns.open_headings import as_its_cells_say
 from pinwheel_catalog.lists.columns.packaging import Packaging
-from pinwheel_catalog.lists.columns.unused import unused_columns, weight_left_over
+from pinwheel_catalog.lists.columns.unused import doubts_about_unused
 from pinwheel_catalog.lists.columns.volume import unit_by_volume
 from pinwheel_catalog.lists.columns.weights import choose_weight
-from pinwheel_catalog.lists.headings.heading import MEASURES, Heading, Level
+from pinwheel_catalog.lists.headings.heading import MEASURES, SIDES, Heading, Level
 from pinwheel_catalog.lists.headings.roles import ROLES, TODAYS_ROLES
 from pinwheel_catalog.lists.table.header import Column, Table
 from pinwheel_catalog.words import marked, plain
 
-_LISTED_BY_LEVEL = "units_per_box", "length_unit", "weight_unit"
 _NO_CODE = {"order", "price", "pallet", "count", "type", "derived", *MEASURES}
-_MAY_BE_0 = "sku", "upright", "stackable", "max_top_load", "storage_days", "quantity"
+_MAY_BE_0 = (
+    *("sku", "upright", "stackable", "max_top_load", "storage_days", "quantity"),
+    *("overhang", "interlock"),
+)
+_CHOSEN_APART = (*MEASURES, "sku", "name", "level")
+_ONE_LAYER = 1.1  # A height limit this near a box's height leaves no room even for the deck.
 
 
-def choose_columns(table: Table, mapping: Mapping[str, str], cells: Cells) -> ColumnChoice:
-    """Give the columns their roles: first the user's, then sizes, other roles and the weight."""
-    table = table._replace(columns=with_numbered_levels(table.columns, cells))
-    choice = ColumnChoice(mapped_columns(table, mapping))
-    read = _as_read(table, choice, cells)
+def choose_columns(
+    table: Table, mapping: Mapping[str, str], cells: Cells
+) -> tuple[list[ColumnUse], ColumnChoice]:
+    """Return each column's record, and the choice that it came from.
+
+    This is the only place where roles are given: first the user's, then the sizes, the other roles
+    and the weight. Each is given once, and a column that loses gets its reason then.
+    """
+    columns = with_numbered_levels(table.columns, cells)
+    choice = ColumnChoice(mapped_columns(table._replace(columns=columns), mapping))
+    read = _as_read(columns, choice, cells)
     headed = [column for column in read if column.heading.role or column.heading.resembles]
     free = [column for column in headed if _is_usable(column, cells)]
+    choice += ColumnChoice(reasons={it.at: why for it in read if (why := it.heading.objection)})
+    choice += leaving({*headed} - {*free}, "its values do not suit its heading")
+    choice += leaving((it for it in free if it.heading.role in mapping), "[[map]] leaves it out")
     groups = packaging.groups_of(free, headed, choice.columns)
     sizes, levels = packaging.choose_sizes(choice.columns, groups, mapping, cells)
     choice += sizes
     if not packaging.has_a_base(choice.columns):
-        return ColumnChoice(questions=(question_of_sizes(table, choice.columns, read, cells),))
+        question = question_of_sizes(table._replace(columns=columns), choice.columns, read, cells)
+        return [], ColumnChoice(questions=(question,))
     choice += _other_roles(choice.columns, free, levels, mapping, cells)
-    choice += unit_by_volume(choice.columns, read, cells)
-    choice += choose_weight(choice.columns, free, levels, mapping, cells)
-    if "sku" not in mapping:
-        choice += _code_among(read, choice.columns, cells)
-    if "name" not in mapping:
-        choice += _name_among(free, choice.columns)
+    pieces = _pieces_among(choice.columns, free, levels, mapping)
+    choice += choose_weight(choice.columns, pieces, free, levels, mapping, cells)
+    base = choice.columns.get("size") or choice.columns["length"]
+    if pieces and (base.heading.level != Level.PIECE or choice.is_weight_per_piece):
+        choice += ColumnChoice({"units_per_box": pieces})  # Otherwise the boxes are the pieces.
+    choice += _identifiers(choice.columns, read, free, mapping, cells)
     if "level" not in mapping and (level := level_column(read, choice.columns, cells)):
         choice += ColumnChoice({"level": level})
-    choice += doubts_about(choice, table.columns, mapping, cells)
-    choice = replace(choice, columns=_in_use(choice))
-    filled = [column for column in read if cells.filled(column)]
-    choice += unused_columns(choice, filled, mapping, cells)
-    return choice + weight_left_over(choice, table.columns, mapping, cells)
+    unit, evidence = unit_by_volume(choice.columns, read, cells)
+    uses = list(_records(columns, read, choice, mapping, unit))
+    used = {use.role: use.column for use in uses if use.role}
+    choice = replace(choice, columns={role: used[role] for role in ROLES if role in used})
+    choice += evidence + doubts_about(choice, columns, pieces, mapping, cells)
+    return uses, choice + doubts_about_unused(uses, choice, mapping, cells)
 
 
-def _as_read(table: Table, mapped: ColumnChoice, cells: Cells) -> list[Column]:
+def _records(
+    columns: list[Column],
+    read: list[Column],
+    choice: ColumnChoice,
+    mapped: Container[str],
+    unit: str | None,
+) -> Iterator[ColumnUse]:
+    """Yield each column's record. `unit` is that of the sizes, where a volume showed it."""
+    roles = {each.at: role for role, each in choice.columns.items()}
+    as_read = {each.at: each for each in read}
+    for titled in columns:
+        column, role = as_read.get(titled.at, titled), roles.get(titled.at)
+        if unit and role in (*SIDES, "size"):
+            column = column._replace(heading=column.heading._replace(unit=unit))
+        if role is None:
+            yield ColumnUse(column, None, reason=choice.reasons.get(column.at, ""))
+        elif role in mapped:
+            yield ColumnUse(column, role, "option")
+        else:
+            is_named = titled.heading.role and column == titled
+            yield ColumnUse(column, role, "heading" if is_named else "values")
+
+
+def _as_read(columns: list[Column], mapped: ColumnChoice, cells: Cells) -> list[Column]:
     """Return the columns that the user did not name, as their headings and cells describe them."""
     read = [
         unit_columns.as_unit_column(column, before, cells) or as_its_cells_say(column, cells)
-        for before, column in pairwise([None, *table.columns])
+        for before, column in pairwise([None, *columns])
         if column and column.title and column not in mapped.columns.values()
     ]
     if "ti" not in {*mapped.columns, *(each.heading.role for each in read)}:
@@ -75,6 +113,12 @@ def _is_usable(column: Column, cells: Cells) -> bool:
     """Return False for an empty column, and for a "Size" that holds S, M and L."""
     if not cells.rows:
         return True
+    if column.heading.role == "layout":  # Other values may be the plant's own names for patterns.
+        return any("@" in cell for cell in cells.filled(column))
+    if column.heading.role in ("overhang", "current_boxes") and cells.filled(column):
+        return cells.holds_numbers(column)
+    if column.heading.role == "interlock" and not cells.holds_answers(column):
+        return False
     if column.heading.role in _MAY_BE_0:
         return any(row.cell(column.at) for row in cells.rows)
     filled = cells.filled(column)
@@ -89,59 +133,83 @@ def _other_roles(
     cells: Cells,
 ) -> ColumnChoice:
     choice = ColumnChoice()
-    for role in (each for each in ROLES if each not in (*MEASURES, "level", "name")):
+    for role in (it for it in ROLES if it not in (*_CHOSEN_APART, "units_per_box")):
         rivals = [column for column in free if column.heading.role == role]
         if role == "length_unit":
             rivals = [each for each in rivals if unit_columns.may_serve(each, chosen, cells)]
-        if role in _LISTED_BY_LEVEL:
+        if role in ("length_unit", "weight_unit"):
             rivals = _of_the_carton(role, rivals, levels)
+        if role == "max_height" and "height" in chosen:
+            least = _ONE_LAYER * cells.typical(chosen["height"])
+            low = [it for it in rivals if it.heading.unit == chosen["height"].heading.unit]
+            low = [each for each in low if cells.typical(each) < least]
+            choice += leaving(low, "its values are about one box's height, and not a load's")
+            rivals = [each for each in rivals if each not in low]
         if role == "length_unit" and (each_side := unit_columns.one_for_each_side(chosen, rivals)):
             choice += ColumnChoice({r: each for r, each in each_side.items() if r not in mapping})
         elif rivals and role in TODAYS_ROLES and role not in mapping:  # No plan depends on it.
             choice += ColumnChoice({role: min(rivals, key=lambda each: each.heading.rank)})
         elif rivals and role not in mapping:
-            choice += _sku_among(rivals, cells) if role == "sku" else best_of(role, rivals, cells)
+            choice += best_of(role, rivals, cells)
     return choice
 
 
-def _sku_among(rivals: list[Column], cells: Cells) -> ColumnChoice:
-    """Choose the best ranked SKU column that is not mostly empty.
+def _pieces_among(
+    chosen: Mapping[str, Column], free: list[Column], levels: Packaging, mapped: Container[str]
+) -> Column | None:
+    """Find the count of the pieces in a carton. No plan depends on it without a warning."""
+    if "units_per_box" in mapped:
+        return chosen.get("units_per_box")
+    rivals = [each for each in free if each.heading.role == "units_per_box"]
+    return next(iter(_of_the_carton("units_per_box", rivals, levels)), None)
 
-    No plan depends on it, so never ask.
-    """
-    filled = {each: sum(bool(row.cell(each.at)) for row in cells.rows) for each in rivals}
-    usable = [each for each in rivals if 3 * filled[each] >= max(filled.values())]
-    return ColumnChoice({"sku": min(usable, key=lambda each: each.heading.rank)})
+
+def _identifiers(
+    chosen: Mapping[str, Column],
+    read: list[Column],
+    free: list[Column],
+    mapped: Container[str],
+    cells: Cells,
+) -> ColumnChoice:
+    """Choose the SKU and the product's name. No plan depends on them, so nothing is asked."""
+    named = sorted((it for it in free if it.heading.role == "sku"), key=lambda it: it.heading.rank)
+    found: dict[str, Column] = {}
+    if "sku" not in mapped and (sku := _sku_among(named, read, cells)):
+        found["sku"] = sku
+    names = [
+        each
+        for each in named
+        if each not in (*found.values(), *chosen.values())
+        and (
+            "name" in each.heading.meanings
+            or each.heading.meanings == {"article"}
+            or cells.holds_words(each)
+        )
+    ]
+    if names and "name" not in mapped:
+        found["name"] = min(names, key=lambda each: "name" not in each.heading.meanings)
+    return ColumnChoice(found)
 
 
-def _code_among(read: list[Column], chosen: Mapping[str, Column], cells: Cells) -> ColumnChoice:
-    """Take a column of codes as the SKU, if the headings gave at best a name or a category."""
-    sku = chosen.get("sku")
+def _sku_among(named: list[Column], read: list[Column], cells: Cells) -> Column | None:
+    """Take the best ranked column that is not mostly empty, or else one that holds codes."""
+    filled = {each: sum(bool(row.cell(each.at)) for row in cells.rows) for each in named}
+    usable = [each for each in named if 3 * filled[each] >= max(filled.values())]
+    sku = min(
+        usable, key=lambda it: cells.holds_words(it) or "name" in it.heading.meanings, default=None
+    )
     if (
         sku
         and "name" not in sku.heading.meanings
         and cells.share_distinct(sku) >= 1 / 4
         and (sku.heading.rank < 2 or not cells.counts_rows(sku))
     ):
-        return ColumnChoice()
+        return sku
     spare = (each for each in read if each.heading.role in (None, "sku") and each != sku)
     codes = [
-        each
-        for each in spare
-        if cells.holds_codes(each) and each.heading.meanings.isdisjoint(_NO_CODE)
+        it for it in spare if cells.holds_codes(it) and it.heading.meanings.isdisjoint(_NO_CODE)
     ]
-    codes.sort(key=lambda each: each.heading.meanings.isdisjoint({"sku", "number"}))
-    return ColumnChoice({"sku": codes[0]} if codes else {})
-
-
-def _name_among(free: list[Column], chosen: Mapping[str, Column]) -> ColumnChoice:
-    """Choose the column of the product's name, which is shown beside its SKU."""
-    spare = (each for each in free if each.heading.role == "sku" and each not in chosen.values())
-    names = [
-        it for it in spare if "name" in it.heading.meanings or it.heading.meanings == {"article"}
-    ]
-    names.sort(key=lambda each: ("name" not in each.heading.meanings, each.heading.rank))
-    return ColumnChoice({"name": names[0]} if names else {})
+    return min(codes, key=lambda it: it.heading.meanings.isdisjoint({"sku", "number"}), default=sku)
 
 
 def _of_the_carton(role: str, rivals: list[Column], levels: Packaging) -> list[Column]:
@@ -150,17 +218,4 @@ def _of_the_carton(role: str, rivals: list[Column], levels: Packaging) -> list[C
     free = [each for each in rivals if each.heading.level not in levels.others]
     fitting = own or free or (rivals if role != "units_per_box" else [])
     outermost = max((each.heading.level for each in fitting), default=None)
-    fitting = [each for each in fitting if each.heading.level == outermost]
-    # A count limits a load only beside a piece's weight, and the warning then names it.
-    return fitting[:1] if role == "units_per_box" else fitting
-
-
-def _in_use(choice: ColumnChoice) -> dict[str, Column]:
-    """Return the chosen columns in the order of ROLES, without those that are needless."""
-    needless = {"length", "width"} if "size" in choice.columns else set()
-    sizes = choice.columns.get("size") or choice.columns["length"]
-    if sizes.heading.level == Level.PIECE and not choice.is_weight_per_piece:
-        needless.add("units_per_box")  # The boxes that are planned are the pieces.
-    return {
-        role: choice.columns[role] for role in ROLES if role in choice.columns.keys() - needless
-    }
+    return [each for each in fitting if each.heading.level == outermost]

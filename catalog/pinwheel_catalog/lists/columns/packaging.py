@@ -8,7 +8,7 @@ from statistics import mean
 from typing import NamedTuple, TypeAlias
 
 from pinwheel_catalog.lists.columns.cells import Cells, count_sides
-from pinwheel_catalog.lists.columns.choice import ColumnChoice, asking, best_of, doubting
+from pinwheel_catalog.lists.columns.choice import ColumnChoice, asking, best_of, doubting, leaving
 from pinwheel_catalog.lists.headings.heading import SIDES, Level
 from pinwheel_catalog.lists.table.header import Column
 
@@ -100,6 +100,8 @@ def choose_sizes(
     for group in groups or [Group(Level.UNNAMED, (), {})]:
         offers = _with_depth_placed(_with_strays(group, groups, cells), mapped)
         offers = {role: each for role, each in offers.items() if role not in mapping}
+        if "size" in mapped and 3 in map(count_sides, cells.filled(mapped["size"], 100)):
+            offers = {}  # That column gives the height too.
         if has_a_base({*offers, *mapped}):
             choice, level = (
                 _best_sizes(offers, mapped, cells),
@@ -110,6 +112,14 @@ def choose_sizes(
                     _against_size_columns(choice, offers, cells), group, groups, cells
                 )
             break
+    columns = [each for group in groups for each in group.columns]
+    inside = (
+        it
+        for it in columns
+        if it.heading.role == "height" and it.heading.level < min(level, Level.UNNAMED)
+    )
+    choice += leaving(inside, "it is the height of what the carton holds")
+    choice += leaving(columns, "other sizes were taken")
     return choice, Packaging(level, {each.level for each in groups if each.is_complete} - {level})
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from math import prod
 from statistics import median
 
-from pinwheel_catalog.inputs.plausibility import USUAL_CARTON_MM
+from pinwheel_catalog.inputs.plausibility import LARGEST_GOODS_MM, USUAL_CARTON_MM
 from pinwheel_catalog.inputs.units import MM_PER
 from pinwheel_catalog.lists.columns.cells import Cells, figures_in
 from pinwheel_catalog.lists.columns.choice import ColumnChoice
@@ -17,11 +17,13 @@ _EDGE_MM = {"m": 1000, "ft": 304.8, "dm": 100, "in": 25.4, "cm": 10}  # Of a uni
 _ROUNDING = 1.15
 
 
-def unit_by_volume(chosen: Mapping[str, Column], read: list[Column], cells: Cells) -> ColumnChoice:
-    """Give bare sides the one unit in which they make a usual carton of the listed volume."""
+def unit_by_volume(
+    chosen: Mapping[str, Column], read: list[Column], cells: Cells
+) -> tuple[str | None, ColumnChoice]:
+    """Return the one unit in which bare sides make a box of the listed volume, and a note on it."""
     sized = {role: chosen[role] for role in (*SIDES, "size") if role in chosen}
     if cells.unit or not all(has_bare_numbers(role, chosen, cells) for role in sized):
-        return ColumnChoice()
+        return None, ColumnChoice()
     longest = max(map(cells.typical, sized.values()))
     for column in read:
         title = plain(column.title)
@@ -42,12 +44,8 @@ def unit_by_volume(chosen: Mapping[str, Column], read: list[Column], cells: Cell
             for edge in edges or _EDGE_MM.values()
             if ratios
             and 1 / _ROUNDING < median(ratios) * (edge / mm) ** 3 < _ROUNDING
-            and USUAL_CARTON_MM[0] <= longest * mm <= USUAL_CARTON_MM[1]
+            and USUAL_CARTON_MM[0] <= longest * mm <= LARGEST_GOODS_MM
         }
         if len(units) == 1 and (unit := units.pop()) != "mm":
-            columns = {
-                role: it._replace(heading=it.heading._replace(unit=unit))
-                for role, it in sized.items()
-            }
-            return ColumnChoice(columns, (f"{column.name} shows the sizes' unit: {unit}.",))
-    return ColumnChoice()
+            return unit, ColumnChoice(notes=(f"{column.name} shows that the sizes are in {unit}.",))
+    return None, ColumnChoice()

@@ -5,7 +5,14 @@ from collections.abc import Container, Mapping
 from math import prod
 
 from pinwheel_catalog.lists.columns.cells import Cells
-from pinwheel_catalog.lists.columns.choice import ColumnChoice, asking, best_of, doubting, naming
+from pinwheel_catalog.lists.columns.choice import (
+    ColumnChoice,
+    asking,
+    best_of,
+    doubting,
+    leaving,
+    naming,
+)
 from pinwheel_catalog.lists.columns.packaging import Packaging
 from pinwheel_catalog.lists.headings.heading import Level
 from pinwheel_catalog.lists.table.header import Column
@@ -16,13 +23,13 @@ _ROUNDING = 1.1  # A piece's rounded weight, times many, may pass the carton's b
 
 def choose_weight(
     chosen: Mapping[str, Column],
+    pieces: Column | None,
     free: list[Column],
     levels: Packaging,
     mapping: Container[str],
     cells: Cells,
 ) -> ColumnChoice:
     """Choose the carton's own weight, or else that of a piece if the pieces are counted."""
-    pieces = chosen.get("units_per_box")
     if "weight" in mapping:
         is_a_pieces = "weight" in chosen and chosen["weight"].heading.level <= Level.RETAIL_PACK
         return ColumnChoice(
@@ -33,16 +40,21 @@ def choose_weight(
     by_level: dict[Level, list[Column]] = defaultdict(list)
     for column in usable:
         by_level[column.heading.level].append(column)
+    inner = (each for each in weights if each.heading.level < levels.carton and not pieces)
+    others = leaving(inner, "it is a piece's weight, and no column gives the pieces in a case")
+    others += leaving(weights, "it is the weight of other packaging")
     if (own := _own_level(by_level, levels, pieces)) is not None:
-        choice = best_of("weight", by_level[own], cells)
+        choice = best_of("weight", by_level[own], cells) + others
         choice += _against_contents(choice.columns["weight"], usable, pieces, cells)
         return choice + _doubts(choice.columns["weight"], levels, set(by_level), pieces)
     of_a_piece = next(
         (by_level[each] for each in _OF_A_PIECE if each in by_level and each < levels.carton), []
     )
     if of_a_piece and pieces:
-        return best_of("weight", of_a_piece, cells) + ColumnChoice(is_weight_per_piece=True)
-    return ColumnChoice()
+        return (
+            best_of("weight", of_a_piece, cells) + ColumnChoice(is_weight_per_piece=True) + others
+        )
+    return others
 
 
 def _understood(weights: list[Column], sizes: Column, cells: Cells) -> list[Column]:

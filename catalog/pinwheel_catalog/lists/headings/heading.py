@@ -3,6 +3,9 @@
 from enum import IntEnum
 from typing import NamedTuple
 
+from pinwheel_catalog.errors import quoted
+from pinwheel_catalog.lists.headings.vocabulary import foreign_words
+
 SIDES = "length", "width", "height"
 MEASURES = (*SIDES, "depth", "size", "weight")
 
@@ -40,6 +43,17 @@ class Heading(NamedTuple):
     """With no role: one that the heading may have been meant to have."""
     meanings: frozenset[str] = frozenset()
     """Those of its words, as the language files name them."""
+
+    @property
+    def objection(self) -> str:
+        """Return what speaks against using the column, going by its heading alone."""
+        if "pallet" in self.meanings and not self.role and not self.resembles:
+            return "it is about the pallet"
+        if "derived" in self.meanings:
+            return "it is not the carton's own measure"
+        if unknown := foreign_words(self.unknown):
+            return f"{quoted(unknown[0])} is not understood"
+        return "the heading is only half understood" if self.unknown or not self.role else ""
 
     @property
     def is_net(self) -> bool:

@@ -7,7 +7,7 @@ OPTION_ROLES = tuple(name for name, option in OPTIONS.items() if option.by_row)
 """Columns that stand in for the option of the same name."""
 
 UNIT_ROLES = "length_unit", "width_unit", "height_unit", "weight_unit"
-TODAYS_ROLES = "ti", "hi", "ti_hi"
+TODAYS_ROLES = "ti", "hi", "ti_hi", "current_boxes"
 """The load that is built today. It is checked, and never changes a plan."""
 
 ROLES = (

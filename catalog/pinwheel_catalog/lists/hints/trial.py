@@ -1,6 +1,6 @@
-"""Reads the list again with a hint, and judges the cartons that come of it."""
+"""Reads the list again with a hint, and judges the typical carton that comes of it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import reduce
 from operator import or_
@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.inputs.pallets import Pallet, standard_of
-from pinwheel_catalog.inputs.plausibility import USUAL_CARTON_MM, density_verdict
+from pinwheel_catalog.inputs.plausibility import LARGEST_GOODS_MM, USUAL_CARTON_MM, density_verdict
 from pinwheel_catalog.inputs.units import MM_PER, Size
 from pinwheel_catalog.lists.columns.choice import Hint, Question
 from pinwheel_catalog.lists.headings.heading import SIDES
@@ -17,15 +17,21 @@ from pinwheel_catalog.lists.rows.carton import Carton
 _MOST_SLENDER = 25  # The longest side over the shortest.
 _PALLET_MM2 = 900_000  # A base this large is a pallet's.
 _ROUNDS_OF_QUESTIONS = 4
-_ABOUT_WEIGHT = {"weight", "weight_unit", "units_per_box"}
-_WEIGHT_LIMITS = {"max_weight", "max_gross_weight"}
 _EVERYDAY_MM = 100, 1000  # A carton's longest side.
-_EVERYDAY_KG_A_LITRE = 0.02, 5
-_CM, _INCHES = (Hint(options={"unit": each}) for each in ("cm", "in"))
-_GRAMS, _POUNDS = (Hint(options={"weight_unit": each}) for each in ("g", "lb"))
+_WEIGHT_LIMITS = {"max_weight", "max_gross_weight"}
+_WEIGHT_UNITS = {None: (None, "g"), "cm": (None, "g"), "in": ("lb", None), "m": (None,)}
+"""For each unit that bare lengths may be in, the units of bare weights, the likeliest first."""
 
 Outcome: TypeAlias = tuple[Sequence[Question], Sequence[Carton | str]]
 """The questions that are left; if there are none, each row's carton or error."""
+
+
+class Answer(NamedTuple):
+    """A hint that works, with the `first` and the `typical` carton that it gives."""
+
+    hint: Hint
+    first: Carton
+    typical: Carton
 
 
 class Trial(NamedTuple):
@@ -37,61 +43,43 @@ class Trial(NamedTuple):
     read_with: Callable[[Hint], Outcome]
     given: set[str]
 
-    def works(self, hint: Hint) -> bool:
-        """Return whether most rows then give a believable carton."""
-        return self._are_believable(self._outcome(hint)[1], hint)
+    def answers(self, hint: Hint) -> list[Answer]:
+        """List the ways in which a hint gives a believable typical carton, the likeliest first.
 
-    def is_right_without(self, hint: Hint) -> bool:
-        """Return whether what the hint would change is believable as it is."""
-        return self._are_believable(self._outcome(Hint())[1], hint)
-
-    def _are_believable(self, cartons: Sequence[Carton | str], hint: Hint) -> bool:
-        is_weighed = not _ABOUT_WEIGHT.isdisjoint({*hint.mapping, *hint.options})
-        is_sized = not hint.mapping.keys().isdisjoint({*SIDES, "size"})
-        believable = (
-            isinstance(each, Carton)
-            and _is_believable(each, is_weighed)
-            and not (is_sized and _is_a_pallet_in_another_unit(each.box))
-            for each in cartons
-        )
-        return 2 * sum(believable) > len(cartons)
-
-    def readings(self, hint: Hint) -> list[Hint]:
-        """List the ways in which a hint works, with the answers and the units that it needs.
-
-        The likeliest comes first. Another is listed only if nearly all its cartons are usual ones.
+        A hint that names columns is tried in every unit that the list leaves open.
         """
         for _ in range(_ROUNDS_OF_QUESTIONS):
             likeliest = [each.answers[0] for each in self._outcome(hint)[0] if each.answers]
+            hint = reduce(or_, likeliest, hint)
             if not likeliest:
                 break
-            hint = reduce(or_, likeliest, hint)
-        inches = _INCHES | _POUNDS if hint.mapping.get("weight") else _INCHES
-        found: dict[Size, Hint] = {}
-        for units in (
-            (Hint(), _CM, inches, _INCHES, _GRAMS, _CM | _GRAMS) if hint.mapping else (Hint(),)
-        ):
-            is_open = (
-                self.given.isdisjoint(units.options) and not hint.options.keys() & units.options
-            )
-            if is_open and self.works(hint | units):
-                found.setdefault(self.first_carton(hint | units).box, hint | units)
-        return [each for each in found.values() if self.is_usual(each)] or [*found.values()][:1]
+        tried = list(filter(None, map(self._answer, self._in_each_unit(hint))))
+        is_sized = not hint.mapping.keys().isdisjoint({*SIDES, "size"})
+        found = [each for each in tried if _is_believable(each.typical, is_sized)]
+        weighed = [each for each in found if not _has_odd_weight(each.typical)]
+        if weighed or "weight" in hint.mapping or not hint.mapping:
+            found = weighed
+        by_box = {each.typical.box: each for each in found[::-1]}
+        found = [each for each in found if by_box[each.typical.box] is each]
+        return sorted(found, key=lambda each: not _is_everyday(each.typical.box))
 
-    def is_usual(self, hint: Hint) -> bool:
-        boxes = [each.box for each in self._outcome(hint)[1] if isinstance(each, Carton)]
-        least, most = _EVERYDAY_MM
-        usual = sum(least <= max(each.length, each.height or 0) <= most for each in boxes)
-        return usual >= 0.9 * len(boxes) > 0
+    def _in_each_unit(self, hint: Hint) -> Iterator[Hint]:
+        stated = {*self.given, *hint.options}
+        for unit, weight_units in _WEIGHT_UNITS.items() if hint.mapping else [(None, (None,))]:
+            for weight_unit in weight_units:
+                units = {"unit": unit, "weight_unit": weight_unit}
+                options = {name: value for name, value in units.items() if value}
+                is_unused = weight_unit == "lb" and not hint.mapping.get("weight")
+                if stated.isdisjoint(options) and not is_unused:
+                    yield hint | Hint(options=options)
 
-    def is_usually_heavy(self, hint: Hint) -> bool:
-        box, weight, *_ = self.first_carton(hint)
-        least, most = _EVERYDAY_KG_A_LITRE
-        return least <= (weight or 0) * 10**6 / (box.length * box.width * (box.height or 1)) <= most
-
-    def first_carton(self, hint: Hint) -> Carton:
-        """Return the first row that a working hint reads."""
-        return next(each for each in self._outcome(hint)[1] if isinstance(each, Carton))
+    def _answer(self, hint: Hint) -> Answer | None:
+        rows = self._outcome(hint)[1]
+        cartons = [each for each in rows if isinstance(each, Carton)]
+        if 2 * len(cartons) <= len(rows):
+            return None
+        by_size = sorted(cartons, key=lambda each: each.box.length)
+        return Answer(hint, cartons[0], by_size[(len(by_size) - 1) // 2])
 
     def _outcome(self, hint: Hint) -> Outcome:
         try:
@@ -100,16 +88,24 @@ class Trial(NamedTuple):
             return (), ()
 
 
-def _is_believable(carton: Carton, is_weighed: bool) -> bool:
+def _is_everyday(box: Size) -> bool:
+    return _EVERYDAY_MM[0] <= max(box.length, box.height or 0) <= _EVERYDAY_MM[1]
+
+
+def _has_odd_weight(carton: Carton) -> bool:
+    return bool(carton.weight and density_verdict(carton.box, carton.weight))
+
+
+def _is_believable(carton: Carton, are_sides_guessed: bool) -> bool:
+    """Judge a carton. Columns that are only guessed to be its sides must not be a pallet's."""
     box, weight, own = carton.box, carton.weight, dict(carton.options)
     sides = [side for side in (*box.base, box.height) if side]
-    least, most = USUAL_CARTON_MM
+    least, most = USUAL_CARTON_MM[0], USUAL_CARTON_MM[1] if are_sides_guessed else LARGEST_GOODS_MM
+    is_a_pallet = box.length * box.width >= _PALLET_MM2 or _is_a_pallet_in_another_unit(box)
     return (
         least <= box.length
-        and max(sides) <= most
-        and max(sides) <= _MOST_SLENDER * min(sides)
-        and box.length * box.width < _PALLET_MM2
-        and not (is_weighed and weight and density_verdict(box, weight))
+        and max(sides) <= min(Fraction(most), _MOST_SLENDER * min(sides))
+        and not (are_sides_guessed and is_a_pallet)
         and own.get("max_height", most) >= (box.height or 0)
         and all(own[name] >= (weight or 0) for name in own.keys() & _WEIGHT_LIMITS)
     )

@@ -102,7 +102,7 @@ class LoadOptions:
         by_row=True,
     )
     interlock: bool = option(
-        BASICS, "Interlock", FLAG, "The fullest bonded load, also if it costs boxes."
+        BASICS, "Interlock", FLAG, "The fullest bonded load, also if it costs boxes.", by_row=True
     )
     layouts: int | None = option(
         BASICS,
@@ -116,7 +116,8 @@ class LoadOptions:
         "Layout",
         kinds.LAYOUT,
         "A layout code, or the number of a listed load. `stack` also takes a file.",
-        not_for=_BATCH + _DESIGN,
+        by_row=True,
+        not_for=_DESIGN,
     )
     current: tuple[int, int] | None = option(
         BASICS,
@@ -180,6 +181,7 @@ class LoadOptions:
         kinds.OVERHANG,
         "Allowed past each edge, or 20x10 for ends and sides; negative for a margin.",
         "0",
+        by_row=True,
     )
     min_support: Fraction = option(
         LIMITS,

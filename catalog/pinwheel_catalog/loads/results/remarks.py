@@ -15,7 +15,6 @@ from pinwheel_catalog.loads.request.doubts import doubts_about
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.plan import VehiclePlan
 from pinwheel_catalog.loads.results.unknowns import warnings_on_unknowns
-from pinwheel_catalog.mentions import source_of
 
 _MOST_KG_ON_A_PALLET = 4000  # What EPAL allows a Euro pallet from those stacked on it.
 
@@ -54,7 +53,7 @@ def warnings_on(load: Load, vehicle: VehiclePlan | None, last: Load | None) -> I
         yield "The weight limit was not applied, since the box has no weight."
     if options.weight is None and options.payload:
         yield "The payload was not applied, since the box has no weight."
-    yield from warnings_on_unknowns(load, vehicle)
+    yield from (text for text, _ in warnings_on_unknowns(load, vehicle))
     yield from _pallet_overloads(load)
     outlines = [layer.outline for layer in load.distinct_layers]
     yield from overhang_warnings(load.first.space, load.first.boxes, request.unit, outlines)
@@ -114,11 +113,13 @@ def _strength_warnings(request: LoadRequest) -> Iterator[str]:
         yield "The box was kept upright, since its strength holds for upright flutes only."
 
 
-def notes_on(load: Load, reasons: Iterable[str], warnings: Iterable[str]) -> Iterator[str]:
+def notes_on(load: Load, reasons: Iterable[str], vehicle: VehiclePlan | None) -> Iterator[str]:
     """Yield the notes on a load. `reasons` are the search's own, on why the load is as it is."""
     request = load.request
     yield from _third_number(request)
-    yield from _not_counted(load, " ".join(map(source_of, warnings)))
+    yield from _not_counted(
+        load, {it for _, about in warnings_on_unknowns(load, vehicle) for it in about}
+    )
     if len(request.orientations()) > 1 and not load.is_mixed:
         side = format_size(load.first.orientation.height, unit=request.unit)
         yield f"The {side} side stands upright."
@@ -150,7 +151,7 @@ def _third_number(request: LoadRequest) -> Iterator[str]:
     )
 
 
-def _not_counted(load: Load, warned: str) -> Iterator[str]:
+def _not_counted(load: Load, warned: set[str]) -> Iterator[str]:
     """Name in one note the figures that are not known, except those that a warning names."""
     request, options = load.request, load.request.options
     unknown = {
@@ -168,8 +169,6 @@ def _not_counted(load: Load, warned: str) -> Iterator[str]:
         }
     if options.pallets_high > 1 and not options.strength_source:
         unknown["max_top_load"] = "what the cartons carry"
-    if named := [
-        f"{what} ([[{it}]])" for it, what in unknown.items() if what and f"[[{it}" not in warned
-    ]:
+    if named := [f"{what} ([[{it}]])" for it, what in unknown.items() if what and it not in warned]:
         text = f"{listed(named)} {'are' if len(named) > 1 else 'is'} not known and"
         yield f"{text[0].upper()}{text[1:]} {'were' if len(named) > 1 else 'was'} not counted."

@@ -140,7 +140,7 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
         alternative=found.pinwheel,
         bonded_alternative=found.bonded,
         warnings=warnings,
-        notes=tuple(map(Remark, remarks.notes_on(load, found.reasons, warnings))),
+        notes=tuple(map(Remark, remarks.notes_on(load, found.reasons, found.vehicle))),
         layer_plans=placements.layer_plans(load),
         placements=(),
         tilt_angle=tilt.angle if tilt else None,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from pinwheel_catalog.inputs.pallets import standard_of
 from pinwheel_catalog.inputs.units import format_size, format_weight
@@ -22,9 +22,14 @@ class Uncounted(NamedTuple):
     what: str
     amount: Fraction | int
     cure: str
+    option: str
 
 
-def warnings_on_unknowns(load: Load, trip: VehiclePlan | None) -> Iterator[str]:
+Warned: TypeAlias = tuple[str, list[str]]
+"""A warning, and the options of the unknown figures that it is about."""
+
+
+def warnings_on_unknowns(load: Load, trip: VehiclePlan | None) -> Iterator[Warned]:
     yield from _too_high(load)
     if load.weight is not None:
         yield from _too_heavy(load, load.weight)
@@ -32,17 +37,21 @@ def warnings_on_unknowns(load: Load, trip: VehiclePlan | None) -> Iterator[str]:
             yield from _too_much_cargo(load, trip.pallets, Fraction(trip.weight))
 
 
-def _too_high(load: Load) -> Iterator[str]:
+def _too_high(load: Load) -> Iterator[Warned]:
     request, unit, left_out = load.request, load.request.unit, []
     if request.deck_height is None:
         deck = standard_of(request.pallet).deck_height or _DECK_MM
         cure = _naming_the_pallet(request, "deck_height") or request.cure("pallet_height", deck)
         cure += ", or [[pallet_height 0]] if the limit is without the deck"
-        left_out.append(Uncounted(f"a deck of {format_size(deck, unit=unit)}", deck, cure))
+        left_out.append(
+            Uncounted(f"a deck of {format_size(deck, unit=unit)}", deck, cure, "pallet_height")
+        )
     if load.pads and request.options.pad_thickness is None:
         what = f"pads of {format_size(_PAD_MM, unit=unit)}"
         left_out.append(
-            Uncounted(what, load.pads * _PAD_MM, request.cure("pad_thickness", _PAD_MM))
+            Uncounted(
+                what, load.pads * _PAD_MM, request.cure("pad_thickness", _PAD_MM), "pad_thickness"
+            )
         )
     height = load.height + sum(each.amount for each in left_out)
     if height > request.max_height >= load.height:
@@ -51,36 +60,40 @@ def _too_high(load: Load) -> Iterator[str]:
         yield _broken(left_out, f"the load would be {total} high, over {whose} limit of {most}")
 
 
-def _too_heavy(load: Load, weight: Fraction) -> Iterator[str]:
+def _too_heavy(load: Load, weight: Fraction) -> Iterator[Warned]:
     request, unit = load.request, load.request.load_unit
     if request.safe_load is None:
         safe = standard_of(request.pallet).safe_load or _SAFE_LOAD_KG
         if weight > safe:
             cure = _naming_the_pallet(request, "safe_load") or request.cure("max_weight", safe)
-            yield (
+            text = (
                 f"The load weighs {format_weight(weight, unit)}, and such a pallet usually carries "
                 f"{format_weight(safe, unit)}. Use {cure}, or give its own limit with "
                 f"{request.name_of('max_weight')}."
             )
+            yield text, ["max_weight"]
     total = weight + sum(each.amount for each in _pads(load))
     if request.max_weight is not None and total > request.max_weight >= weight:
         heavy, most = (format_weight(kg, unit) for kg in (total, request.max_weight))
         yield _broken(_pads(load), f"the load would weigh {heavy}, over the limit of {most}")
 
 
-def _too_much_cargo(load: Load, pallets: int, weight: Fraction) -> Iterator[str]:
+def _too_much_cargo(load: Load, pallets: int, weight: Fraction) -> Iterator[Warned]:
     request, unit, left_out = load.request, load.request.load_unit, _pads(load)
     if request.payload is None:
         if weight > _PAYLOAD_KG:
-            yield (
+            text = (
                 f"The cargo weighs {format_weight(weight, unit)}, and a trailer usually carries "
                 f"{format_weight(_PAYLOAD_KG, unit)}. Give the vehicle's limit with [[payload]]."
             )
+            yield text, ["payload"]
         return
     if request.pallet_weight is None:
         kg = standard_of(request.pallet).weight or _PALLET_KG
         cure = _naming_the_pallet(request, "weight") or request.cure("pallet_weight", kg)
-        left_out.append(Uncounted(f"pallets of {format_weight(kg, unit)}", kg, cure))
+        left_out.append(
+            Uncounted(f"pallets of {format_weight(kg, unit)}", kg, cure, "pallet_weight")
+        )
     total = weight + pallets * sum(each.amount for each in left_out)
     if left_out and total > request.payload:
         heavy, most = (format_weight(kg, unit) for kg in (total, request.payload))
@@ -91,7 +104,9 @@ def _pads(load: Load) -> list[Uncounted]:
     if not load.pads or load.request.options.pad_weight is not None:
         return []
     what = f"pads of {format_weight(_PAD_KG, load.request.load_unit)}"
-    return [Uncounted(what, load.pads * _PAD_KG, load.request.cure("pad_weight", _PAD_KG))]
+    return [
+        Uncounted(what, load.pads * _PAD_KG, load.request.cure("pad_weight", _PAD_KG), "pad_weight")
+    ]
 
 
 def _naming_the_pallet(request: LoadRequest, figure: str) -> str | None:
@@ -104,6 +119,7 @@ def _naming_the_pallet(request: LoadRequest, figure: str) -> str | None:
     return f"[[pallet {standard.code}]]"
 
 
-def _broken(left_out: list[Uncounted], outcome: str) -> str:
+def _broken(left_out: list[Uncounted], outcome: str) -> Warned:
     what = " and ".join(each.what for each in left_out)
-    return f"With {what}, {outcome}. Use {'; and '.join(each.cure for each in left_out)}."
+    cures = "; and ".join(each.cure for each in left_out)
+    return f"With {what}, {outcome}. Use {cures}.", [each.option for each in left_out]

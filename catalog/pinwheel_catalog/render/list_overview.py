@@ -32,23 +32,29 @@ class Overview(NamedTuple):
             "name": "Name",
             "box": f"Box, {skus.unit}",
             "pallet": "Pallet",
-            "boxes_per_layer": "Boxes a layer",
+            "boxes_per_layer": "Boxes per layer",
             "layers": "Layers",
-            "boxes": "Boxes a pallet",
+            "boxes": "Boxes per pallet",
             "current": "Today's Ti × Hi",
             "current_boxes": "Today's boxes",
             "current_gain": "Gain",
             "current_faults": "Today's faults",
-            "units": "Pieces a pallet",
+            "current_overhang": f"Today's overhang, {skus.unit}",
+            "current_over_height": f"Too high by, {skus.unit}",
+            "current_over_weight": f"Too heavy by, {skus.load_unit}",
+            "units": "Pieces per pallet",
             "stack_height": f"Height, {skus.unit}",
             "stack_weight": f"Load, {skus.load_unit}",
             "gross_weight": f"Gross, {skus.load_unit}",
             "tilt_angle": "Tilt",
             "bonded": "Bonded",
+            "quantity": "Quantity",
+            "current_pallets": "Pallets today",
             "order_pallets": "Pallets to ship",
+            "pallets_saved": "Pallets saved",
             "order_last_boxes": "Boxes left over",
-            "vehicle_pallets": "Pallets a vehicle",
-            "vehicle_boxes": "Boxes a vehicle",
+            "vehicle_pallets": "Pallets per vehicle",
+            "vehicle_boxes": "Boxes per vehicle",
             "remarks": "Remarks",
         }
         every = (figures(results, *pair) for pair in results.pairs)
@@ -60,6 +66,23 @@ class Overview(NamedTuple):
     @staticmethod
     def is_text(field: str) -> bool:
         return field in _TEXT_FIELDS
+
+
+def totals_of(results: ListResults) -> Iterator[tuple[str, int]]:
+    """Yield the counts and totals that the list has, each with its label."""
+    plans = [plan for _, plan in results.pairs]
+    yield "Rows planned", len(plans) - len(results.failures)
+    yield "Rows failed", len(results.failures)
+    yield "Rows with warnings", sum(bool(plan.warnings) for plan in plans)
+    if today := [plan for plan in plans if plan.current_boxes]:
+        yield "Loads that could hold more", sum((plan.current_gain or 0) > 0 for plan in today)
+        yield "Today's loads over a limit", sum(bool(plan.current_exceeds) for plan in today)
+    sums = {"Boxes ordered": "ordered_boxes", "Pallets today": "current_pallets"}
+    for label, name in (
+        sums | {"Pallets to ship": "order_pallets", "Pallets saved": "pallets_saved"}
+    ).items():
+        if any(plan.order_pallets and getattr(plan, name) is not None for plan in plans):
+            yield label, sum(getattr(plan, name) or 0 for plan in plans)
 
 
 def settings_of(results: ListResults) -> Iterator[tuple[str, str]]:

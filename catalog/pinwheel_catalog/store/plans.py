@@ -42,6 +42,7 @@ BOX = (
     Field("cy", "REAL", "mm", "Its centre's y"),
     Field("rotation", "INTEGER", "degrees", "0 with its length along x, else 90"),
     Field("label_angle", "INTEGER", "degrees", "Where its label faces, counter-clockwise from +x"),
+    Field("pick", "INTEGER", None, "The robot's pick within the layer, from 1"),
 )
 ROW = Field("row", "INTEGER", None, "The row's number in the list")
 SKU = Field("sku", "TEXT", None, "The row's SKU")
@@ -59,6 +60,13 @@ _TABLES = {
         (Field("key", "TEXT", None, "A fact's name"), Field("value", "TEXT", None, "Its value")),
         1,
     ),
+    "settings": (
+        (
+            Field("name", "TEXT", None, "An option of the run"),
+            Field("value", "TEXT", None, "As typed"),
+        ),
+        1,
+    ),
     "column_docs": (
         (
             Field("table_name", "TEXT", None, "A table or view"),
@@ -71,10 +79,10 @@ _TABLES = {
 }
 """Each table's fields, and how many of the first make its key."""
 
-_PLACEMENTS = (ROW, SKU, _LAYER, _SEQUENCE, *BOX[:2], _Z, *BOX[2:], _PAD)
+_PLACEMENTS = (ROW, SKU, _LAYER, _SEQUENCE, *BOX[:2], _Z, *BOX[2:-1], _PAD, BOX[-1])
 _PLACEMENTS_VIEW = f"""CREATE VIEW placements AS
 SELECT plans."row", plans.sku, layer.layer, box.sequence, box.x, box.y, layer.z,
-       {", ".join(f"box.{field.name}" for field in BOX[2:])}, layer.pad_below
+       {", ".join(f"box.{field.name}" for field in BOX[2:-1])}, layer.pad_below, box.pick
 FROM plans
 JOIN plan_loads ON plan_loads."row" = plans."row"
 JOIN load_layers AS layer ON layer.load = plan_loads.load
@@ -120,6 +128,12 @@ class PlansWriter:
         for tier, boxes in enumerate(load.tiers, first):
             numbered = ((tier, sequence, *box) for sequence, box in enumerate(boxes, 1))
             self._insert("tier_boxes", 2 + len(BOX), numbered)
+
+    def add_settings(self, settings: dict[str, str]) -> None:
+        texts = (
+            (name, it.encode(errors="backslashreplace").decode()) for name, it in settings.items()
+        )
+        self._insert("settings", 2, texts)
 
     def add_plans(self, fields: Sequence[Field], rows: Iterable[Sequence[Any]]) -> None:
         """Write the table of plans. Call it once, with ROW and SKU as the first fields."""

@@ -1,6 +1,7 @@
 """What goes into a database of plans: the results, the user's columns, and every box's place."""
 
 import re
+import shlex
 from typing import get_args, get_type_hints
 
 from pinwheel_catalog.errors import InputError
@@ -32,7 +33,9 @@ def check_width(skus: SkuList) -> None:
 
 def stored_load(result: LoadReport | tuple[Placement, ...]) -> StoredLoad:
     if isinstance(result, tuple):
-        boxes = [(at.x, at.y, at.dx, at.dy, None, *_centre_and_turn(at), None) for at in result]
+        boxes = [
+            (at.x, at.y, at.dx, at.dy, None, *_centre_and_turn(at), None, None) for at in result
+        ]
         return StoredLoad([boxes], [(0, 0.0, False)])
     distinct = list(result.placed)
     return StoredLoad(
@@ -51,9 +54,20 @@ def _centre_and_turn(box: Placement) -> tuple[float, float, int]:
     return box.x + box.dx / 2, box.y + box.dy / 2, 90 * (box.dx < box.dy)
 
 
-def write_plans(results: ListResults, writer: PlansWriter) -> None:
+def fields_of(results: ListResults, before_own: int) -> list[Field]:
+    """Describe the columns of the results. The user's own follow `before_own` of ours."""
     own = (_own_field(results, at) for at in results.own)
-    fields = [ROW, SKU, *_RESULTS[:_BEFORE_OWN], *own, *_RESULTS[_BEFORE_OWN:]]
+    return [ROW, SKU, *_RESULTS[:before_own], *own, *_RESULTS[before_own:]]
+
+
+def write_plans(results: ListResults, writer: PlansWriter) -> None:
+    typed, reading = results.options.typed, results.skus.fixed
+    given = {name: str(value) for name, value in typed.items() if value is not False}
+    given |= {name: "true" for name, value in typed.items() if value is True}
+    units = {"unit": reading.unit, "weight_unit": reading.weight_unit}
+    given |= {name: unit for name, unit in units.items() if unit}
+    writer.add_settings(given | {"reading": shlex.join(reading.arguments())})
+    fields = fields_of(results, _BEFORE_OWN)
     names = results.names(_BEFORE_OWN, key=lambda name: _sql_name(name).casefold())
     writer.add_plans(
         [field._replace(name=_sql_name(name)) for field, name in zip(fields, names, strict=True)],

@@ -2,23 +2,27 @@
 
 import re
 from datetime import date
+from functools import cache
+from itertools import zip_longest
 from tempfile import TemporaryDirectory
+from textwrap import wrap
 from typing import Any, BinaryIO
 
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.inputs.grid import NumberCell
-from pinwheel_catalog.lists.planning.results import ListResults
+from pinwheel_catalog.lists.planning.results import FIRST_FIELDS, ListResults
+from pinwheel_catalog.render.exports.plans_db import fields_of
 from pinwheel_catalog.render.labels import with_labels
-from pinwheel_catalog.render.list_overview import Overview, settings_of
-from pinwheel_catalog.render.list_text import row_numbers, summary
+from pinwheel_catalog.render.list_overview import Overview, settings_of, totals_of
+from pinwheel_catalog.render.list_text import Figure, row_numbers
 
 _EXACT_DIGITS = 11  # Excel shows longer numbers, such as bar codes, with an exponent.
+_PRINTED_COLUMNS = 9
+_WIDEST = {"name": 20, "remarks": 36, "sku": 18}  # Characters. Longer texts wrap.
 _LONGEST_CELL, _MOST_COLUMNS = 32_767, 16_384
 
 
-def write_workbook(
-    results: ListResults, file: BinaryIO, *, opens_on_overview: bool = False
-) -> list[str]:
+def write_workbook(results: ListResults, file: BinaryIO) -> list[str]:
     """Write a list's plans, and return any warnings. Text stays text, whatever it looks like."""
     from xlsxwriter import Workbook
     from xlsxwriter.exceptions import FileCreateError
@@ -27,7 +31,8 @@ def write_workbook(
         raise InputError(
             f"a workbook takes at most {_MOST_COLUMNS:,} columns; write a .csv instead"
         )
-    cut = []
+    cut, fields = [], fields_of(results, FIRST_FIELDS)
+    meanings = [f"{it.description}{f' (in {it.unit})' if it.unit else ''}" for it in fields]
     with TemporaryDirectory() as scratch:
         book = Workbook(file, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
         sheet, bold = book.add_worksheet("Plans"), book.add_format({"bold": True})
@@ -36,6 +41,10 @@ def write_workbook(
         for at, title in enumerate(results.columns):
             sheet.set_column(at, at, min(40, max(12, len(title) + 3)))
             _write_text(sheet, 0, at, title, bold)
+            sheet.write_comment(0, at, meanings[at], {"x_scale": 1.6})
+        # The fields for programs would fill a dozen pages, so only the first few are printed.
+        sheet.print_area(0, 0, len(results.pairs), _PRINTED_COLUMNS - 1)
+        _one_page_wide(sheet, 0)
         for line, (number, sku, *rest) in enumerate(results.rows(), 1):
             cells = [number, str(sku or ""), *rest]
             for at, value in enumerate(cells):
@@ -43,8 +52,7 @@ def write_workbook(
             if any(isinstance(cell, str) and len(cell) > _LONGEST_CELL for cell in cells):
                 cut.append(number)
         _write_overview(book, overview := book.add_worksheet("Overview"), results)
-        if opens_on_overview:
-            overview.activate()
+        overview.activate()
         try:
             book.close()
         except FileCreateError as error:
@@ -57,34 +65,59 @@ def write_workbook(
     ]
 
 
-def _write_overview(book: Any, sheet: Any, results: ListResults) -> None:
-    overview, bold = Overview.of(results), book.add_format({"bold": True})
-    heading = {"bold": True, "text_wrap": True, "bottom": 1, "bg_color": "#ECE8E1"}
-    in_degrees = book.add_format({"num_format": '0.0"°"'})
-    lines = [summary(results), *(f"{label}: {words}" for label, words in settings_of(results))]
-    lines += (f"Warning: {with_labels(each)}" for each in results.skus.warnings)
-    _write_text(sheet, 0, 0, f"Pallet plans of {date.today().isoformat()}", bold)
-    for line, words in enumerate(lines, 1):
-        _write_text(sheet, line, 0, words)
-    top = len(lines) + 2
-    sheet.set_row(top, 30)
-    for at, (field, title) in enumerate(overview.titles.items()):
-        longest = max((len(row[field]) for row in overview.rows), default=0)
-        sheet.set_column(at, at, min(60, max(9, longest + 2)))
-        side = "left" if overview.is_text(field) else "right"
-        _write_text(sheet, top, at, title, book.add_format(heading | {"align": side}))
-    for line, row in enumerate(overview.rows, top + 1):
-        for at, field in enumerate(overview.titles):
-            figure = re.fullmatch("(-?[0-9][0-9,.]*)(°?)", row[field])
-            if figure and not overview.is_text(field):
-                number = float(figure[1].replace(",", ""))
-                sheet.write_number(line, at, number, in_degrees if figure[2] else None)
-            elif row[field]:
-                _write_text(sheet, line, at, str(row[field]))
-    sheet.autofilter(top, 0, top + len(overview.rows), len(overview.titles) - 1)
+def _one_page_wide(sheet: Any, heading_row: int) -> None:
     sheet.set_landscape()
+    sheet.set_margins(0.4, 0.4, 0.5, 0.5)
     sheet.fit_to_pages(1, 0)
-    sheet.repeat_rows(top)
+    sheet.repeat_rows(heading_row)
+
+
+def _write_overview(book: Any, sheet: Any, results: ListResults) -> None:
+    """Write the totals and the rules side by side, and under them a row for each plan."""
+    overview = Overview.of(results)
+    titles = overview.titles
+    ruled = {"text_wrap": True, "valign": "top", "border": 1, "border_color": "#BBBBBB"}
+
+    @cache
+    def style(**more: Any) -> Any:
+        return book.add_format({"font_size": 10} | more)
+
+    widths = []
+    for at, (field, title) in enumerate(titles.items()):
+        longest = max((len(row[field]) for row in overview.rows), default=0)
+        widths.append(max(*map(len, title.split()), min(longest, _WIDEST.get(field, 14))) + 1.5)
+        sheet.set_column(at, at, widths[-1])
+    _write_text(
+        sheet, 0, 0, f"Pallet plans of {date.today().isoformat()}", style(bold=True, font_size=13)
+    )
+    rules = [f"{label}: {words}" for label, words in settings_of(results)]
+    rules += (f"Warning: {with_labels(each)}" for each in results.skus.warnings)
+    beside = min(
+        len(widths) - 1, next((at for at in range(len(widths)) if sum(widths[:at]) > 24), 3)
+    )
+    rules = [line for each in rules for line in wrap(each, max(60, int(sum(widths[beside + 1 :]))))]
+    totals = list(totals_of(results))
+    for line, (total, rule) in enumerate(zip_longest(totals, rules), 2):
+        if total:
+            _write_text(sheet, line, 0, total[0], style())
+            sheet.write_number(line, beside, total[1], style(bold=True, num_format="#,##0"))
+        if rule:
+            _write_text(sheet, line, beside + 1, rule, style(indent=1))
+    top = max(len(totals), len(rules)) + 3
+    sheet.set_row(top, 56)
+    for at, title in enumerate(titles.values()):
+        _write_text(sheet, top, at, title, style(**ruled, bold=True, bg_color="#ECE8E1"))
+    for line, row in enumerate(overview.rows, top + 1):
+        for at, field in enumerate(titles):
+            if isinstance(cell := row[field], Figure):
+                number_format = '0.0"°"' if field == "tilt_angle" else "General"
+                sheet.write_number(line, at, cell.value, style(**ruled, num_format=number_format))
+            elif cell:
+                _write_text(sheet, line, at, str(cell), style(**ruled))
+            else:
+                sheet.write_blank(line, at, None, style(**ruled))
+    sheet.autofilter(top, 0, top + len(overview.rows), len(titles) - 1)
+    _one_page_wide(sheet, top)
 
 
 def _write_cell(sheet: Any, line: int, at: int, value: Any) -> None:

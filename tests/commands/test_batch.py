@@ -60,7 +60,7 @@ def test_the_numbers_are_those_of_stack(planned, options, keywords):
         ):
             assert row[name] == getattr(plan, name)
         assert (row["stack_height"], row["stack_weight"]) == (plan.height, plan.weight)
-    assert "length = 'length' in mm" in outcome.err
+    assert "length mm (guessed) 400" in " ".join(outcome.err.split())
 
 
 def test_with_no_heights_the_numbers_are_those_of_fit(planned):
@@ -125,7 +125,7 @@ def test_text_stays_text_in_csv(planned):
 
 def test_text_stays_text_in_a_workbook(planned):
     assert planned(CARTONS, "--pallet P1208 --output plans.xlsx").code == 0
-    header, *rows = openpyxl.load_workbook("plans.xlsx").active.iter_rows()
+    header, *rows = openpyxl.load_workbook("plans.xlsx")["Plans"].iter_rows()
     cells = [dict(zip((cell.value for cell in header), row, strict=True)) for row in rows]
     assert [row["sku"].value for row in cells] == ["00417", "1E5", "C", "D"]
     assert (cells[0]["name"].value, cells[0]["name"].data_type) == ("=1+1", "s")

@@ -47,12 +47,11 @@ def test_a_height_in_unknown_words_is_warned_of():
     assert "--map height=4" in warning
 
 
-def test_a_measure_that_nothing_needs_is_a_note_with_its_reason():
+def test_a_measure_that_nothing_needs_is_unused_with_its_reason():
     skus = read(f"{SIZES},Gross weight (kg),Net weight (kg),Price\nA,380,290,210,7,6,19.99")
     assert skus.warnings == []
-    assert skus.notes[-1] == (
-        "Not used, as 'Gross weight (kg)' was taken instead: 'Net weight (kg)' (--map weight=6)."
-    )
+    reasons = {it.use.column.title: it.use.reason for it in skus.shown}
+    assert reasons["Net weight (kg)"] == "'Gross weight (kg)' was taken instead"
 
 
 @pytest.mark.parametrize("heading", ["Max order weight", "Max price"])

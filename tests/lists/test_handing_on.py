@@ -112,14 +112,14 @@ def test_a_workbook_has_an_overview_in_the_lists_units_behind_the_programs_sheet
     (tmp_path / "a.csv").write_text(content)
     cli("batch a.csv --pallet GMA --max-height 60in --min-tilt 5 --output a.xlsx")
     book = openpyxl.load_workbook(tmp_path / "a.xlsx")
-    assert (book.sheetnames, book.active.title) == (["Plans", "Overview"], "Plans")
+    assert (book.sheetnames, book.active.title) == (["Plans", "Overview"], "Overview")
     *above, titles, cells = book["Overview"].values
-    stated = [row[0] for row in above]
+    stated = [cell for row in above for cell in row]
     assert "Pallet: North American (GMA), 48 × 40 in" in stated
     assert {"Maximum height: 60 in, with the deck", "Minimum tilt: 5"} <= set(stated)
     row = dict(zip(titles, cells, strict=True))
     assert [row[title] for title in ("SKU", "Name", "Box, in")] == ["007", "=Soap", "16×12×10"]
-    assert (row["Boxes a pallet"], row["Load, lb"]) == (50, 1250)
+    assert (row["Boxes per pallet"], row["Load, lb"]) == (50, 1250)
     assert book["Overview"].cell(len(above) + 2, 3).data_type == "s"
 
 

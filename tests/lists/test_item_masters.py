@@ -76,9 +76,9 @@ def test_the_outermost_carton_is_taken_whole(content):
 
 
 def test_the_choice_is_explained():
-    notes = read("Item L,Item W,Case L,Case W\n90,60,380,290").notes
-    assert "the case's, as that is the outermost packaging listed" in notes[3]
-    assert "Not used, as other sizes were taken: 'Item L'" in notes[-1]
+    skus = read("Item L,Item W,Case L,Case W\n90,60,380,290")
+    assert "the case's, as that is the outermost packaging listed" in " ".join(skus.notes)
+    assert skus.shown[0].use.reason == "other sizes were taken"
 
 
 @pytest.mark.parametrize(
@@ -277,7 +277,7 @@ def test_a_heading_gives_the_order_of_the_sides(heading, cell):
 def test_an_empty_cartons_weight_is_not_taken_for_the_full_ones(content):
     with pytest.raises(InputError, match="empty packaging") as refusal:
         read(content)
-    assert carton(read(content, mapping=refusal.value.answer.mapping)).weight == 7
+    assert carton(read(content, mapping=refusal.value.answers[0].hint.mapping)).weight == 7
 
 
 def test_a_plain_fraction_is_still_a_weight():
@@ -322,7 +322,7 @@ def test_a_very_long_quoted_cell_stays_one_cell(text):
 def test_thousands_of_like_columns_get_short_distinct_names(cli):
     Path("list.csv").write_text(f"l,w{',note' * 5000}\n380,290{',x' * 5000}")
     (row,) = cli("batch list.csv --pallet EUR --format json").json
-    assert (list(row.values()).count("x"), max(map(len, row))) == (5000, 18)
+    assert (list(row.values()).count("x"), max(map(len, row))) == (5000, 19)
 
 
 @pytest.mark.parametrize("cell", ["1200x800", "120x80"])

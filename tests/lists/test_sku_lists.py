@@ -1,4 +1,5 @@
 import io
+import re
 import zipfile
 from contextlib import suppress
 from fractions import Fraction
@@ -135,10 +136,11 @@ def test_a_mapping_settles_it_by_heading_or_number():
 
 
 @pytest.mark.parametrize(
-    ("row", "unit"), [("38,29", "cm or inches"), ("0.38,0.29", "m"), ("3800,2900", "mm")]
+    ("row", "units"), [("38,29", ["cm", "in"]), ("0.38,0.29", ["m"]), ("3800,2900", [])]
 )
-def test_sizes_that_look_like_another_unit_are_warned_of(row, unit):
-    assert f"look like {unit};" in read(f"l,w\n{row}").warnings[0]
+def test_sizes_that_look_like_another_unit_are_warned_of(row, units):
+    (warning,) = read(f"l,w\n{row}").warnings
+    assert re.findall(r"add --unit (\w+)", warning) == units
 
 
 def test_inner_sizes_and_net_weights_are_warned_of():

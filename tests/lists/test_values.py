@@ -89,7 +89,7 @@ def test_a_hint_names_the_sizes_and_the_weight_together(text, hint):
     with pytest.raises(InputError) as refusal:
         read(text)
     assert str(refusal.value).endswith(hint)
-    assert "; with --map" not in str(refusal.value)
+    assert ("; with --map" in str(refusal.value)) == ("--unit" in hint)  # It may be in inches.
 
 
 def test_two_believable_readings_are_both_printed():
@@ -162,7 +162,7 @@ def test_a_count_has_no_decimals(typed, boxes):
 
 
 def test_an_error_quotes_a_count_as_it_was_typed():
-    assert "'2.5'" in read("L,W,H,Cartons ordered\n400,300,250,2.5").items[0].carton
+    assert "'2.5'" in read("L,W,H,Cartons ordered\n400,300,250,2.5").items[0].carton.unread[0][1]
 
 
 def ods(cell, styles="", other_sheet=""):

@@ -141,10 +141,8 @@ def test_one_column_may_hold_both_and_is_never_a_size(cli, tmp_path):
 def test_the_summary_the_table_the_workbook_and_the_page_show_todays_loads(cli):
     path = ROOT / "docs" / "today.csv"
     result = cli("batch --pallet GMA", path)
-    summary = (
-        "Of today's 4 loads, 2 could hold more (1 only with more layers, if the cartons bear it), "
-    )
-    assert summary + "1 overhangs the deck, and 1 passes a limit." in result.err
+    assert "Of today's 4 loads, 2 could hold more (1 only with more layers)." in result.err
+    assert "1 overhangs the deck, and 1 exceeds a limit." in result.err
     # Rice: 23 pallets of 54 against 20 of 60. Tea: 25 of 80 against 16 of 128.
     assert "The fuller loads save 12 pallets" in result.err
     assert max(map(len, result.out.splitlines())) <= 80

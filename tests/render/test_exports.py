@@ -195,7 +195,6 @@ def test_without_the_extra_the_error_gives_the_install_command(cli, monkeypatch)
     [
         ("--dxf missing/load.dxf", 1),
         ("--pally load.json --mix-sides", 2),
-        ("--pally load.json --mix-sides", 2),
         ("--pally ./list.csv", 2),
     ],
 )

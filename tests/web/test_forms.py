@@ -153,7 +153,7 @@ LIST = "sku,name,L,W,H\n" + "".join(f"A{at},Soap,400,300,{250 + at}\n" for at in
 
 def test_a_lists_table_shows_names_sizes_and_the_vehicle(client):
     text = upload(client, LIST, vehicle="40hc").text
-    assert all(words in text for words in ("Soap", "400×300×250", "Boxes a vehicle", ">1152<"))
+    assert all(words in text for words in ("Soap", "400×300×250", "Boxes per vehicle", ">1152<"))
 
 
 def test_a_lists_sheets_come_as_one_zip(client):

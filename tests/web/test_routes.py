@@ -101,7 +101,7 @@ def test_downloads_are_the_commands_files(client, cli):
         with open(kind, "rb") as file:
             assert client.get(f"/download/{kind}?{LOAD}").data == file.read()
     assert b"LWPOLYLINE" in client.get(f"/download/dxf?{LOAD}").data
-    assert client.get(f"/download/pally?{LOAD}&pad_every=2").status_code == 400
+    assert client.get(f"/download/pally?{LOAD}&mix_sides=1").status_code == 400
 
 
 @pytest.mark.parametrize("path", ["/", "/catalog", "/design", "/resize", "/download/sheet"])

@@ -1,5 +1,5 @@
 import sys
-from contextlib import ExitStack
+from contextlib import ExitStack, redirect_stdout
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -12,7 +12,6 @@ from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.loads.request.options import LIST_OPTIONS, READING, SEARCH
 
 _MOST_JOBS = 60  # Windows waits on at most 61 processes.
-_FAILURES_SHOWN = 10
 
 
 def _reading(metavar: str, help: str, *names: str) -> Any:
@@ -31,6 +30,9 @@ def batch(
     sheets: Annotated[
         Path | None, file_option("FOLDER", "Also write a load sheet for each row, and an index.")
     ] = None,
+    check: Annotated[
+        bool, options.flag("--check", "Only show how the list is read, and how to fix that.")
+    ] = False,
     unit: Annotated[
         str | None, _reading("NAME", "For the list's lengths with no unit. Default: mm.")
     ] = None,
@@ -55,18 +57,20 @@ def batch(
 
     Example: pinwheel-catalog batch cartons.csv --pallet P1208 --output plans.xlsx
     """
-    from pinwheel_catalog.commands import common
+    from pinwheel_catalog.commands import common, list_reading
+    from pinwheel_catalog.inputs.grid import contents_of
     from pinwheel_catalog.inputs.numbers import parse_count
     from pinwheel_catalog.lists.planning.batch import plan_all
     from pinwheel_catalog.lists.planning.results import ListResults
     from pinwheel_catalog.lists.planning.row_plan import RowSettings
-    from pinwheel_catalog.lists.reading import Reading, read_sku_list
+    from pinwheel_catalog.lists.reading import Reading
     from pinwheel_catalog.loads.request.options import LoadOptions
     from pinwheel_catalog.render.exports import sku_plans
     from pinwheel_catalog.render.exports.records import machine_stdout
     from pinwheel_catalog.render.list_files import ListFiles, check_target
     from pinwheel_catalog.render.list_text import summary, warned_rows
     from pinwheel_catalog.render.terminal.console import note, progress_bar
+    from pinwheel_catalog.render.terminal.reading import print_reading
     from pinwheel_catalog.render.terminal.sku_plans import print_plans
     from pinwheel_catalog.workers import available_cores
 
@@ -78,10 +82,18 @@ def batch(
     inputs = [Path("/dev/stdin" if file == "-" else file), *common.catalog_files(db)]
     if output:
         check_target(output, inputs)
-    skus = read_sku_list(sys.stdin.buffer if file == "-" else Path(file), reading)
+    data = contents_of(sys.stdin.buffer if file == "-" else Path(file))
+    may_ask = all(each is not None and each.isatty() for each in (sys.stdin, sys.stderr))
+    if check:
+        checked = list_reading.check(data, reading, format, may_ask=may_ask)
+        if checked and load_options.pallet:
+            RowSettings.of(load_options, checked)
+        raise typer.Exit(0 if checked else 2)
+    skus = list_reading.read_asking(data, reading, may_ask=may_ask)
     settings = RowSettings.of(load_options, skus)
-    for each in skus.notes:
-        note(each, label="")
+    with redirect_stdout(sys.stderr):
+        print_reading(skus)
+        print()
     common.warn(skus.warnings)
     with ExitStack() as open_files:
         files = ListFiles(open_files, skus, output, sheets, inputs)
@@ -104,10 +116,13 @@ def batch(
         if output is None:
             write = sku_plans.write_csv if format is Format.csv else sku_plans.write_json
             write(results, machine_stdout())
-        for number, error in results.failures[:_FAILURES_SHOWN]:
+        for number, error in results.failures[: common.FAILURES_SHOWN]:
             note(error, label=f"Row {number}")
-        common.warn(warned_rows(results)[:_FAILURES_SHOWN])
+        common.warn(warned_rows(results)[: common.FAILURES_SHOWN])
     sys.stdout.flush()
     written = " and ".join(str(path) for path in (output, sheets) if path)
-    note(summary(results) + (f" Wrote {written}" if written else ""), label="")
+    for line in summary(results):
+        note(line, label="")
+    if written:
+        note(f"Wrote {written}", label="")
     raise typer.Exit(1 if results.failures else 0)

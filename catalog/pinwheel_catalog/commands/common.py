@@ -14,6 +14,8 @@ from pinwheel_catalog.inputs.plausibility import pallet_warnings
 from pinwheel_catalog.render.exports import records
 from pinwheel_catalog.render.terminal.console import note, progress_bar
 
+FAILURES_SHOWN = 10
+
 
 def catalog_files(db: Path | None) -> list[Path]:
     """Return the catalogs that no output may replace."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import islice
@@ -14,21 +15,23 @@ from pinwheel_catalog.inputs.numbers import DecimalMark, parse_choice
 from pinwheel_catalog.inputs.text_file import read_text
 from pinwheel_catalog.inputs.units import KG_PER, load_unit, parse_unit
 from pinwheel_catalog.lists.columns.cells import Cells, is_filled
-from pinwheel_catalog.lists.columns.choice import ColumnChoice, Hint, Question
+from pinwheel_catalog.lists.columns.choice import ColumnChoice, ColumnUse, Hint, Question
 from pinwheel_catalog.lists.columns.choose import choose_columns
 from pinwheel_catalog.lists.columns.mapping import parse_mapping
 from pinwheel_catalog.lists.files.workbook import is_workbook, read_workbook
+from pinwheel_catalog.lists.headings.heading import Level
 from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, OPTION_ROLES, WEIGHT_ROLES
 from pinwheel_catalog.lists.hints.trial import Outcome, Trial
-from pinwheel_catalog.lists.hints.wording import error_for, notes_on_unused, warnings_for
+from pinwheel_catalog.lists.hints.wording import Warned, error_for, warnings_for
 from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.lists.rows.items import Item, has_heights, read_items
 from pinwheel_catalog.lists.rows.list_units import ListUnits
 from pinwheel_catalog.lists.rows.other_levels import rows_of_other_levels
+from pinwheel_catalog.lists.rows.shown import ShownColumn, shown_columns
 from pinwheel_catalog.lists.rows.totals import total_rows
 from pinwheel_catalog.lists.rows.unseen import warnings_on_unseen
 from pinwheel_catalog.lists.table.header import Column, Table, find_table, header_score
-from pinwheel_catalog.mentions import Remark
+from pinwheel_catalog.mentions import Remark, flag_of
 
 _ROWS_TRIED = 100
 _NO_LISTS = {b"%PDF": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture"}
@@ -60,6 +63,18 @@ class Reading(NamedTuple):
         mark = _MARKS[parse_choice(decimal, "decimal mark", tuple(_MARKS))] if decimal else None
         return cls(parse_mapping(mapping), *units, mark, encoding, sheet_name)
 
+    def arguments(self) -> list[str]:
+        """Write the reading as arguments of `batch`."""
+        maps = [("map", f"{role}={column}") for role, column in self.mapping.items()]
+        marks = {".": "point", ",": "comma"}
+        others = self._asdict() | {
+            "mapping": None,
+            "mark": None,
+            "decimal": marks.get(self.mark or ""),
+        }
+        pairs = [*maps, *((name, value) for name, value in others.items() if value)]
+        return [word for name, value in pairs for word in (flag_of(name), value)]
+
     def hinted(self, hint: Hint) -> Reading:
         return self._replace(
             mapping={**self.mapping, **hint.mapping},
@@ -72,7 +87,7 @@ class SkuList(NamedTuple):
     """A list as it was read. `titles` holds, by position, the columns with a heading or a value.
 
     `weight_warning` concerns every row that has a weight; `slip` is the warning that the whole
-    list looks like another unit.
+    list looks like another unit. `fixed` is this reading with nothing left to find out.
     """
 
     titles: dict[int, str]
@@ -86,7 +101,9 @@ class SkuList(NamedTuple):
     notes: list[Remark]
     warnings: list[Remark]
     weight_warning: str | None
-    slip: str | None
+    slip: Warned | None
+    shown: list[ShownColumn]
+    fixed: Reading
 
     @property
     def load_unit(self) -> str:
@@ -111,7 +128,7 @@ def read_grid(source: Path | BinaryIO, reading: Reading) -> Grid:
 
 def list_from(grid: Grid, table: Table, reading: Reading) -> SkuList:
     check_row_count(len(table.body))
-    choice, units, questions = _columns_and_units(table, reading)
+    uses, choice, units, questions = _columns_and_units(table, reading)
     given = {name for name in ("unit", "weight_unit") if getattr(reading, name)}
     trial = Trial(partial(_read_with, grid, table, reading), given)
     if questions:
@@ -123,20 +140,14 @@ def list_from(grid: Grid, table: Table, reading: Reading) -> SkuList:
     items = read_items(grid, table, {*totals, *other_levels}, units, reading.mark)
     cartons = [item.carton for item in items if isinstance(item.carton, Carton)]
     per_piece = _weight_warning(choice)
-    odd = [*units.odd_sizes(cartons), *units.heavy_weights(cartons)]
-    slips = list(warnings_for(odd, trial, units.cells))
-    # A sign of the unit that the values have already given away needs no warning of its own.
-    signs = (it for it in units.doubts(table, cartons) if str(it.hint) not in " ".join(slips))
+    slips = warnings_for(units.slips(cartons), trial, units.cells)
+    signs = [] if slips else units.doubts(table, cartons)  # The values say it more surely.
     warnings = [
-        *warnings_for([*choice.doubts, *signs], trial, units.cells),
-        *filter(None, [per_piece, *slips]),
+        *(each.text for each in warnings_for([*choice.doubts, *signs], trial, units.cells)),
+        *filter(None, [per_piece, *(each.text for each in slips)]),
         *warnings_on_unseen(grid, table, choice.columns.values()),
     ]
-    notes = [
-        *grid.notes,
-        *_notes(table, choice, units, reading),
-        *notes_on_unused(choice.unused, trial),
-    ]
+    notes = [*grid.notes, *_notes(table, choice, units, reading)]
     return SkuList(
         table.output_titles(),
         choice.columns,
@@ -149,16 +160,43 @@ def list_from(grid: Grid, table: Table, reading: Reading) -> SkuList:
         list(map(Remark, warnings)),
         per_piece,
         next(iter(slips), None),
+        list(shown_columns(uses, units, [item.row for item in items])),
+        _fixed(reading, grid, table, units),
+    )
+
+
+def _fixed(reading: Reading, grid: Grid, table: Table, units: ListUnits) -> Reading:
+    """Return the reading with each role and unit stated. Columns go by their headings."""
+    titles, mapping = Counter(each.title for each in table.columns), dict(reading.mapping)
+    for role, column in units.columns.items():
+        is_clear = titles[column.title] == 1 and column.title.strip('"0123456789')
+        mapping[role] = column.title if is_clear else str(column.number)
+    spare = {each.heading.role for each in table.columns} - units.columns.keys()
+    mapping |= {role: "" for role in ("height", "weight") if role in spare}
+    weight = units.columns.get("weight")
+    if weight and weight.heading.level <= Level.RETAIL_PACK and not units.is_weight_per_piece:
+        mapping.pop("units_per_box", None)  # Naming both would multiply the weight by the pieces.
+    stated = {role for role, it in units.columns.items() if table.columns[it.at].heading.unit}
+    bare = {
+        role: units.of(role) for role in units.columns.keys() - stated if units.has_own_unit(role)
+    }
+    return reading._replace(
+        mapping=mapping,
+        unit=next((bare[role] for role in LENGTH_ROLES if role in bare), reading.unit),
+        weight_unit=next(
+            (bare[role] for role in WEIGHT_ROLES if role in bare), reading.weight_unit
+        ),
+        encoding=reading.encoding or grid.code_page,
     )
 
 
 def _columns_and_units(
     table: Table, reading: Reading
-) -> tuple[ColumnChoice, ListUnits, list[Question]]:
+) -> tuple[list[ColumnUse], ColumnChoice, ListUnits, list[Question]]:
     cells = Cells(table.body, reading.unit, reading.weight_unit)
-    choice = choose_columns(table, reading.mapping, cells)
+    uses, choice = choose_columns(table, reading.mapping, cells)
     units = ListUnits(choice.columns, cells, choice.is_weight_per_piece)
-    return choice, units, [*choice.questions, *units.questions()]
+    return uses, choice, units, [*choice.questions, *units.questions()]
 
 
 def _read_with(grid: Grid, table: Table, reading: Reading, hint: Hint) -> Outcome:
@@ -166,7 +204,7 @@ def _read_with(grid: Grid, table: Table, reading: Reading, hint: Hint) -> Outcom
     optional = [int(at) - 1 for role, at in hint.mapping.items() if at and role in _MAY_BE_BLANK]
     rows = (row for row in table.body if all(is_filled(row.cell(at)) for at in optional))
     sample = table._replace(body=list(islice(rows, _ROWS_TRIED)))
-    _, units, questions = _columns_and_units(sample, reading.hinted(hint))
+    *_, units, questions = _columns_and_units(sample, reading.hinted(hint))
     if questions:
         return questions, []
     body, columns = sample.body, units.columns
@@ -175,16 +213,12 @@ def _read_with(grid: Grid, table: Table, reading: Reading, hint: Hint) -> Outcom
 
 
 def _notes(table: Table, choice: ColumnChoice, units: ListUnits, reading: Reading) -> Iterator[str]:
-    def used(role: str, column: Column) -> str:
-        words = f"{role} = {quoted(column.title) if column.title else column.name}"
-        has_one_unit = column.heading.unit or units.has_bare_numbers(role)
-        is_measure = role in (*LENGTH_ROLES, *WEIGHT_ROLES)
-        return f"{words} in {units.of(role)}" if is_measure and has_one_unit else words
-
-    start = f"Header in row {table.header_row}" if table.header_row else "No header"
-    yield f"{start}: {', '.join(used(*each) for each in choice.columns.items())}."
     if "sku" not in {*choice.columns, *reading.mapping}:
         yield "No column was found for the SKU; name one with [[map]], as sku=NUMBER."
+    if table.header_row != 1:
+        yield (
+            f"The header is row {table.header_row}." if table.header_row else "There is no header."
+        )
     if rows := table.explaining_rows:
         yield f"Passed over, as part of the header: row {listed([*map(str, rows)])}."
     yield from choice.notes

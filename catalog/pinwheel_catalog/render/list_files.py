@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.errors import FileError, InputError
 from pinwheel_catalog.files import DATABASE_SUFFIXES, check_output, shown, whole_file, whole_folder
 from pinwheel_catalog.geometry.space import Placement
 from pinwheel_catalog.lists.planning.results import ListResults
@@ -98,4 +98,8 @@ class ListFiles:
 
     def _write_page(self, name: str, page: str) -> None:
         assert self._folder is not None
-        (self._folder / name).write_text(page, encoding="utf-8", errors="backslashreplace")
+        try:
+            (self._folder / name).write_text(page, encoding="utf-8", errors="backslashreplace")
+        except OSError as error:  # Otherwise the output file, which is open too, would be blamed.
+            path = shown(self._folder.parent / name)
+            raise FileError(f"cannot write {path}: {error.strerror}") from error

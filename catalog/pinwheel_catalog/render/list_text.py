@@ -1,7 +1,8 @@
 """A list's plans in words."""
 
 import re
-from math import ceil
+from collections.abc import Iterator
+from typing import Self
 
 from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.inputs.units import KG_PER, format_amount, format_length, format_size
@@ -14,6 +15,23 @@ from pinwheel_catalog.render.labels import with_labels
 from pinwheel_catalog.render.words import degrees, kind_of, percent, percent_at_least, yes_no
 
 _ROWS_NAMED = 5
+_COUNTS = (
+    *("layers", "boxes", "pinwheel_loss", "vehicle_pallets", "vehicle_boxes", "units"),
+    *("order_pallets", "order_last_boxes", "current_boxes", "current_gain", "current_pallets"),
+    "pallets_saved",
+)
+_OF_AN_ORDER = "ordered_boxes", "order_pallets"
+
+
+class Figure(str):
+    """A number as people read it, which keeps its `value` for a workbook."""
+
+    value: float
+
+    def __new__(cls, value: float, text: str) -> Self:
+        figure = super().__new__(cls, text)
+        figure.value = value
+        return figure
 
 
 def row_numbers(numbers: list[int]) -> str:
@@ -22,77 +40,73 @@ def row_numbers(numbers: list[int]) -> str:
     return f"row{'s' * (len(numbers) > 1)} {listed}{more}"
 
 
-def summary(results: ListResults) -> str:
+def summary(results: ListResults) -> list[str]:
+    """Sum up a list's plans in a few short lines."""
     planned = [(item, plan) for item, plan in results.pairs if not plan.error]
     plans = [plan for _, plan in planned]
     counts = {
-        "proven optimal": sum(
-            bool(plan.load_proven if plan.layers else plan.proven) for plan in plans
-        ),
+        "proven optimal": sum(bool(it.load_proven if it.layers else it.proven) for it in plans),
         "with warnings": sum(bool(plan.warnings) for plan in plans),
         "with no weight": sum(bool(plan.layers and not plan.stack_weight) for plan in plans),
         "cut short by the time limit": sum(bool(plan.cut_short) for plan in plans),
         "hidden in the workbook": sum(item.row.is_hidden for item, _ in planned),
     }
     details = ", ".join(f"{count:,} {words}" for words, count in counts.items() if count)
-    totals, others = results.skus.total_rows, len(results.skus.other_levels)
-    return (
+    lines = [
         f"{counted(len(results.pairs), 'row')}: {len(plans):,} planned"
         f"{f' ({details})' if details else ''}, {len(results.pairs) - len(plans):,} failed."
-        + (f" Not planned, as a total: {row_numbers(totals)}." if totals else "")
-        + (f" Not planned, as other packaging levels: {counted(others, 'row')}." if others else "")
-        + _order_totals(results)
-        + _todays_totals(results)
-    )
-
-
-def _order_totals(results: ListResults) -> str:
-    ordered = [plan for _, plan in results.pairs if plan.order_pallets]
-    if not ordered:
-        return ""
-    pallets = sum(plan.order_pallets or 0 for plan in ordered)
-    part = sum(bool(plan.order_last_boxes) for plan in ordered)
-    boxes = sum(map(ordered_boxes, ordered))
-    return (
-        f" The order of {counted(len(ordered), 'row')}: {counted(boxes, 'box')} on "
-        f"{counted(pallets, 'pallet')}, {part:,} of them not full."
-    )
-
-
-def _todays_totals(results: ListResults) -> str:
-    columns = results.skus.columns
-    if not columns.keys() & TODAYS_ROLES:
-        return ""
-    planned = [(item, plan) for item, plan in results.pairs if not plan.error]
-    checked = [(today[0], plan) for item, plan in planned if (today := _today(item))]
-    gains = [(ti, plan) for ti, plan in checked if (plan.current_gain or 0) > 0]
-    by_layers = sum(ti >= (plan.boxes_per_layer or 0) for ti, plan in gains)
-    overhanging = sum(plan.current_overhang != 0 for _, plan in checked)
-    passing = sum(bool(plan.current_exceeds) for _, plan in checked)
-    words = f" Of today's {counted(len(checked), 'load')}, {len(gains):,} could hold more"
-    words += f" ({by_layers:,} only with more layers, if the cartons bear it)" * bool(by_layers)
-    words += f", {overhanging:,} overhang{'s' * (overhanging == 1)} the deck"
-    words += f", and {passing:,} pass{'es' * (passing == 1)} a limit."
-    if unchecked := [item.row.number for item, _ in planned if not _today(item)]:
-        words += f" Not checked, for want of a Ti and a Hi: {row_numbers(unchecked)}."
-    saved = [
-        ceil(ordered_boxes(plan) / plan.current_boxes) - plan.order_pallets
-        for _, plan in checked
-        if plan.order_pallets and plan.current_boxes
     ]
-    if saved:
+    if totals := results.skus.total_rows:
+        lines.append(f"Not planned, as a total: {row_numbers(totals)}.")
+    if others := len(results.skus.other_levels):
+        lines.append(f"Not planned, as other packaging levels: {counted(others, 'row')}.")
+    if ordered := [plan for plan in plans if plan.order_pallets]:
+        boxes, pallets = (sum(getattr(it, name) for it in ordered) for name in _OF_AN_ORDER)
+        lines.append(
+            f"The order of {counted(len(ordered), 'row')}: {counted(boxes, 'box')} on "
+            f"{counted(pallets, 'pallet')}, {sum(bool(it.order_last_boxes) for it in ordered):,} "
+            "of them not full."
+        )
+    if results.skus.columns.keys() & TODAYS_ROLES:
+        lines += _todays_totals(planned)
+    return lines
+
+
+def _todays_totals(planned: list[tuple[Item, RowPlan]]) -> Iterator[str]:
+    checked = [(_today(item), plan) for item, plan in planned if plan.current_boxes]
+    gains = [(today, plan) for today, plan in checked if (plan.current_gain or 0) > 0]
+    words = f"Of today's {counted(len(checked), 'load')}, {len(gains):,} could hold more"
+    if higher := sum(today[0] >= (plan.boxes_per_layer or 0) for today, plan in gains if today):
+        words += f" ({higher:,} only with more layers)"
+    yield f"{words}."
+    if laid_out := [plan for today, plan in checked if today]:
+        overhanging = sum(plan.current_overhang != 0 for plan in laid_out)
+        over = sum(bool(plan.current_exceeds) for plan in laid_out)
+        yield (
+            f"{overhanging:,} overhang{'s' if overhanging == 1 else ''} the deck, and "
+            f"{over:,} exceed{'s' if over == 1 else ''} a limit."
+        )
+    if saved := [plan.pallets_saved for _, plan in checked if plan.pallets_saved is not None]:
         fewer, more = (sum(max(0, sign * each) for each in saved) for sign in (1, -1))
-        words += f" The fuller loads save {counted(fewer, 'pallet')}"
-        words += f"; those that must hold less take {more:,} more." if more else "."
-    return words
+        others = f"; those that must hold less take {more:,} more" if more else ""
+        yield f"The fuller loads save {counted(fewer, 'pallet')}{others}."
+    unchecked: dict[str, list[int]] = {}
+    for item, plan in planned:
+        if not plan.current_boxes and isinstance(item.carton, Carton):
+            is_unread = any(role in TODAYS_ROLES for role, _ in item.carton.unread)
+            unchecked.setdefault("cannot be read" if is_unread else "is missing", []).append(
+                item.row.number
+            )
+    for fault, rows in unchecked.items():
+        yield f"Not checked, because Ti or Hi {fault}: {row_numbers(rows)}."
 
 
 def _today(item: Item) -> tuple[int, int] | None:
     return item.carton.current if isinstance(item.carton, Carton) else None
 
 
-def _todays_faults(plan: RowPlan, unit: str) -> str:
-    if plan.current_boxes is None:
+def _todays_faults(item: Item, plan: RowPlan, unit: str) -> str:
+    if plan.current_boxes is None or not _today(item):
         return ""
     mm = plan.current_overhang
     overhang = "no fit" if mm is None else f"{format_size(mm, unit=unit)} overhang" * bool(mm)
@@ -100,11 +114,6 @@ def _todays_faults(plan: RowPlan, unit: str) -> str:
     if plan.current_box_height in (None, plan.box_height):
         return faults
     return f"{faults} ({format_size(plan.current_box_height or 0, unit=unit)} upright)"
-
-
-def ordered_boxes(plan: RowPlan) -> int:
-    last = plan.order_last_boxes or 0
-    return ((plan.order_pallets or 0) - bool(last)) * (plan.boxes or 0) + last
 
 
 def warned_rows(results: ListResults) -> list[str]:
@@ -135,39 +144,39 @@ def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
     sides = filter(None, (*carton.box.base, carton.box.height) if carton else ())
     pallet = dict(carton.options).get("pallet", results.options.pallet) if carton else None
 
-    def text(value: object) -> str:
-        return "" if value is None else str(value)
+    def whole(value: int | None) -> str:
+        return "" if value is None else Figure(value, str(value))
 
-    return {
-        "row": str(item.row.number),
-        "sku": text(item.sku),
+    def length(mm: float | None) -> str:
+        text = format_length(mm or 0, unit, coarse=True)
+        return Figure(float(text), text) if mm else ""
+
+    def weight(kg: float | None) -> str:
+        return Figure(round(kg * per_kg, 2), format_amount(kg * per_kg)) if kg else ""
+
+    tilt = plan.tilt_angle
+    return {name: whole(getattr(plan, name)) for name in _COUNTS} | {
+        "row": whole(item.row.number),
+        "sku": item.sku or "",
         "name": item.name,
         "box": "×".join(format_length(side, unit, coarse=True) for side in sides),
         "pallet": pallet.in_words(unit) if pallet else "",
-        "boxes_per_layer": text(plan.boxes_per_layer) or plan.status,
-        "layers": text(plan.layers),
-        "boxes": text(plan.boxes),
+        "boxes_per_layer": whole(plan.boxes_per_layer) or plan.status,
+        "quantity": whole(plan.ordered_boxes or None),
         "pattern": plan.notation or (kind_of(plan.category) if plan.category else ""),
         "proven": yes_no(plan.load_proven if plan.layers else plan.proven).replace("no", "?"),
         "bonded": yes_no(plan.bonded),
-        "tilt_angle": degrees(plan.tilt_angle),
-        "pinwheel_loss": text(plan.pinwheel_loss),
+        "tilt_angle": "" if tilt is None else Figure(int(tilt * 10 + 1e-9) / 10, degrees(tilt)),
         "interlock": percent(plan.interlock),
         "min_support": percent_at_least(plan.min_support),
-        "stack_height": format_length(plan.stack_height, unit, coarse=True)
-        if plan.stack_height
-        else "",
-        "stack_weight": format_amount(plan.stack_weight * per_kg) if plan.stack_weight else "",
-        "gross_weight": format_amount(plan.gross_weight * per_kg) if plan.gross_weight else "",
-        "vehicle_pallets": text(plan.vehicle_pallets),
-        "vehicle_boxes": text(plan.vehicle_boxes),
-        "units": text(plan.units),
-        "order_pallets": text(plan.order_pallets),
-        "order_last_boxes": text(plan.order_last_boxes),
-        "pinwheel_notation": text(plan.pinwheel_notation),
+        "stack_height": length(plan.stack_height),
+        "stack_weight": weight(plan.stack_weight),
+        "gross_weight": weight(plan.gross_weight),
+        "current_overhang": length(plan.current_overhang),
+        "current_over_height": length(plan.current_over_height),
+        "current_over_weight": weight(plan.current_over_weight),
+        "pinwheel_notation": plan.pinwheel_notation or "",
         "current": "{}×{}".format(*today) if (today := _today(item)) else "",
-        "current_boxes": text(plan.current_boxes),
-        "current_gain": text(plan.current_gain),
-        "current_faults": _todays_faults(plan, unit),
+        "current_faults": _todays_faults(item, plan, unit),
         "remarks": " ".join(map(with_labels, [plan.error] if plan.error else plan.warnings)),
     }

@@ -31,7 +31,7 @@ def download(kind: str, skus: SkuList, plan: Callable[..., ListResults]) -> Resp
     if kind == "zip":
         _write_sheets(skus, plan, file)
     elif kind == "xlsx":
-        write_workbook(plan(), file, opens_on_overview=True)
+        write_workbook(plan(), file)
     else:
         sku_plans.write_csv(plan(), text := io.StringIO(newline=""))
         file.write(_encoded(text.getvalue()))

@@ -16,12 +16,13 @@ from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, PinwheelError
 from pinwheel_catalog.inputs.units import KG_PER, MM_PER
 from pinwheel_catalog.lists.headings.roles import ROLES
-from pinwheel_catalog.lists.hints.wording import UnclearColumnsError
+from pinwheel_catalog.lists.hints.wording import UnclearColumnsError, meaning
 from pinwheel_catalog.lists.planning.row_plan import RowSettings
 from pinwheel_catalog.lists.reading import Reading, SkuList, list_from, read_grid
 from pinwheel_catalog.lists.table.header import Table, find_table
 from pinwheel_catalog.loads.request.options import LIST_OPTIONS, LoadOptions
 from pinwheel_catalog.render.labels import label_of
+from pinwheel_catalog.render.reading_text import reading_lines, unit_text
 from pinwheel_catalog.web.fields import Field
 from pinwheel_catalog.web.forms import Backend, Form, sentence
 from pinwheel_catalog.web.list_downloads import download
@@ -113,11 +114,13 @@ def _form(
     form = _options_form(parameters)
     form.error = error if isinstance(error, InputError) and error.option in LIST_OPTIONS else None
     message = sentence(error) if error and not form.error else ""
-    if isinstance(error, UnclearColumnsError):
-        likeliest = {f"map_{role}": at or _NO_COLUMN for role, at in error.answer.mapping.items()}
-        parameters = parameters | likeliest | dict(error.answer.options)
+    if isinstance(error, UnclearColumnsError) and error.answers:
+        hint = error.answers[0].hint
+        likeliest = {f"map_{role}": at or _NO_COLUMN for role, at in hint.mapping.items()}
+        parameters = parameters | likeliest | dict(hint.options)
         cure = "The likeliest reading is now chosen below: check it, and plan again."
-        message = f"{message.splitlines()[0]}. {cure}"
+        first_box = f"Most likely, the first box is {meaning(error.answers[0])}"
+        message = f"{sentence(InputError(error.question))}. {first_box}. {cure}"
     first = [form.unit_menu(), form.menu("pallet", blank="As in the list")]
     first += map(form.option, ("max_height", "vehicle", "interlock"))
     samples = _samples(table) if table else {}
@@ -137,6 +140,7 @@ def _form(
         "first": first,
         "menus": [menu for menu in menus if menu.name in used or menu.value],
         "samples": samples,
+        "reading": reading_lines(skus) if skus else [],
         "topics": {
             "More columns": [menu for menu in menus if menu.name not in used and not menu.value],
             "Reading the file": reading,
@@ -174,4 +178,9 @@ def _menu(
     automatic = f"{found.number}: {found.title[:60]} (found)" if found else "–"
     choices = [("", automatic), (_NO_COLUMN, "No column"), *columns.items()]
     values = samples.get(str(found.number) if found else value, "")
+    shown = next((it for it in skus.shown if it.use.role == role), None) if skus else None
+    if shown and shown.unit:
+        values += f" in {unit_text(shown)}"
+    if found and shown and shown.use.source == "values":
+        choices[0] = "", f"{found.number}: {found.title[:60]} (guessed)"
     return Field(f"map_{role}", label_of(role), value, values, choices=choices)

@@ -74,7 +74,11 @@ def shown_steps(planning: Planning, given: dict[str, Any]) -> Iterator[int | dic
         return
     results = ListResults(planning.skus, plans, planning.settings.options)
     targets = [_load_link(item, planning.settings, given) for item in planning.skus.items]
-    yield {"summary": summary(results), "overview": Overview.of(results), "targets": targets}
+    yield {
+        "summary": " ".join(summary(results)),
+        "overview": Overview.of(results),
+        "targets": targets,
+    }
 
 
 def _load_link(item: Item, settings: RowSettings, given: dict[str, Any]) -> str:

@@ -8,7 +8,7 @@ from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.reading import SkuList
 from pinwheel_catalog.loads.request.options import LoadOptions
 
-_FIRST_FIELDS = RowPlan._fields.index("notes") + 1
+FIRST_FIELDS = RowPlan._fields.index("notes") + 1
 
 
 def distinct_names(
@@ -39,7 +39,7 @@ class ListResults:
         self.own = {
             at: title for at, title in skus.titles.items() if (at, title) != (self.sku_at, "sku")
         }
-        self.columns = self.names(before_own=_FIRST_FIELDS)
+        self.columns = self.names(before_own=FIRST_FIELDS)
 
     def names(self, before_own: int, key: Callable[[str], str] = str) -> list[str]:
         """Name the result's columns.
@@ -50,7 +50,7 @@ class ListResults:
         names += distinct_names(self.own.values(), names, "input_", key)
         return names + distinct_names(RowPlan._fields[before_own:], names, "plan_", key)
 
-    def rows(self, before_own: int = _FIRST_FIELDS) -> Iterator[list[Any]]:
+    def rows(self, before_own: int = FIRST_FIELDS) -> Iterator[list[Any]]:
         for item, plan in self.pairs:
             own = map(item.row.cell, self.own)
             yield [item.row.number, item.sku, *plan[:before_own], *own, *plan[before_own:]]

@@ -45,8 +45,20 @@ class RowPlan(NamedTuple):
     order_pallets: Annotated[int | None, None, "For the row's quantity, with the last"] = None
     order_last_boxes: Annotated[int | None, "boxes", "Left over after the full pallets"] = None
     order_vehicles: Annotated[int | None, None, "For the row's quantity alone"] = None
-    current_boxes: Annotated[int | None, "boxes", "Today's Ti times Hi; NULL if not checked"] = None
+    current_boxes: Annotated[int | None, "boxes", "On today's pallet; NULL if not known"] = None
     current_overhang: Annotated[int | None, "mm", "That today's Ti needs; NULL past 100"] = None
-    current_exceeds: Annotated[tuple[str, ...], None, "The limits that today's load passes"] = ()
+    current_exceeds: Annotated[tuple[str, ...], None, "The limits that today's load exceeds"] = ()
     current_gain: Annotated[int | None, "boxes", "boxes less current_boxes"] = None
     current_box_height: Annotated[float | None, "mm", "The side upright in today's load"] = None
+    layout: Annotated[str | None, None, "The layout code"] = None
+    blocks: Annotated[int | None, None, "Rectangles of boxes in the different layers"] = None
+    current_pallets: Annotated[int | None, None, "For the quantity, with today's load"] = None
+    pallets_saved: Annotated[int | None, None, "current_pallets less order_pallets"] = None
+    current_over_height: Annotated[float | None, "mm", "Today's load over the limit"] = None
+    current_over_weight: Annotated[float | None, "kg", "Today's load over the limit"] = None
+    picks: Annotated[int | None, None, "Of a robot, for the whole load"] = None
+
+    @property
+    def ordered_boxes(self) -> int:
+        last = self.order_last_boxes or 0
+        return ((self.order_pallets or 0) - bool(last)) * (self.boxes or 0) + last

@@ -10,6 +10,7 @@ from pinwheel_catalog.errors import InputError, LayoutError
 from pinwheel_catalog.geometry.space import Placement
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.plausibility import pallet_warnings
+from pinwheel_catalog.inputs.units import MM_PER, format_size, split_unit
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.deck import UsableDeck, overhang_warnings
 from pinwheel_catalog.layers.overhang import least_overhang
@@ -28,6 +29,8 @@ from pinwheel_catalog.loads.stack import plan_load
 from pinwheel_catalog.mentions import Remark
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.solver.candidates import Candidate
+
+_LOWEST_LOAD_MM = 300
 
 Detailer: TypeAlias = Callable[[LoadReport | tuple[Placement, ...]], Any]
 """Takes a row's load, or its one layer if the list has no heights. It must pickle."""
@@ -52,7 +55,9 @@ class RowSettings(NamedTuple):
         titles = {
             role: each.title or f"column {each.number}" for role, each in skus.columns.items()
         }
-        return cls(options, titles, skus.weight_unit, skus.weight_warning, skus.slip)
+        _check_height_limit(options, skus)
+        slip = skus.slip.text if skus.slip else None
+        return cls(options, titles, skus.weight_unit, skus.weight_warning, slip)
 
     def own_options(self, carton: Carton) -> dict[str, Any]:
         own: dict[str, Any] = {"weight": carton.weight, **dict(carton.options)}
@@ -66,6 +71,8 @@ class RowSettings(NamedTuple):
             own["pallets_high"] = 1
         if own.keys() & STRENGTH_SOURCES:
             own = dict.fromkeys(STRENGTH_SOURCES) | own
+        if own.get("interlock"):
+            own["column"] = False
         if "flute" in own:
             own.setdefault("caliper", None)
         if "pallet" in own:
@@ -84,6 +91,22 @@ class RowSettings(NamedTuple):
         cells = {name: self.titles[name] for name, _ in carton.options}
         cells["weight"] = self.titles.get("weight", "weight")
         return LoadRequest.of(carton.box, self.options_for(carton), self.weight_unit, cells)
+
+
+def _check_height_limit(options: LoadOptions, skus: SkuList) -> None:
+    """Refuse a bare height limit that would fail every row, since it is read as mm."""
+    typed, most = options.typed.get("max_height", 0), options.max_height
+    if not most or most >= _LOWEST_LOAD_MM or split_unit(typed, "height")[1]:
+        return
+    heights = [it.carton.box.height for it in skus.items if isinstance(it.carton, Carton)]
+    deck = options.pallet_height or (options.pallet.deck_height if options.pallet else 0) or 0
+    if any(heights) and all(height + deck > most for height in heights if height):
+        units = (it for it in (skus.unit, "cm", "in", "m") if 600 <= most * MM_PER[it] <= 3000)
+        raise InputError(
+            f"the height limit was read as {format_size(most)}, as [[unit]] is for the list",
+            "max_height",
+            cure=f"write it with its unit, as in [[max_height {typed}{next(units, 'cm')}]]",
+        )
 
 
 def _with_figures(own: Pallet, default: Pallet | None) -> Pallet:
@@ -117,7 +140,23 @@ def plan_row(
         ):
             error = InputError(f"{error.problem}. {settings.slip}")
         return RowPlan("error", error.remark), None
-    return plan, detailer(result) if detailer else None
+    return _with_todays(plan, carton), detailer(result) if detailer else None
+
+
+def _with_todays(plan: RowPlan, carton: Carton) -> RowPlan:
+    """Add what follows from today's boxes per pallet, and say which cells were not read."""
+    for role, fault in carton.unread:
+        if role == "quantity":
+            plan = plan._replace(warnings=(*plan.warnings, f"The order was not counted: {fault}."))
+        else:
+            plan = plan._replace(notes=(*plan.notes, f"Today's load was not checked: {fault}."))
+    today = plan.current_boxes or carton.current_boxes
+    if today and plan.boxes:
+        plan = plan._replace(current_gain=plan.boxes - today)
+    if today and plan.order_pallets:
+        pallets = -(-plan.ordered_boxes // today)
+        plan = plan._replace(current_pallets=pallets, pallets_saved=pallets - plan.order_pallets)
+    return plan._replace(current_boxes=today)
 
 
 def _one_layer(
@@ -177,8 +216,10 @@ def _of_load(report: LoadReport, settings: RowSettings) -> RowPlan:
             current_boxes=today.boxes,
             current_overhang=today.overhang,
             current_exceeds=today.exceeds,
-            current_gain=today.gain,
             current_box_height=today.box_height,
+            current_over_height=max(0, round(today.height - plan.max_height, 6)),
+            current_over_weight=today.weight
+            and max(0, round(today.weight - (plan.max_weight or today.weight), 6)),
         )
     return _with_pinwheel(row, report.layer.best_pinwheel, report.layer.best_count)
 

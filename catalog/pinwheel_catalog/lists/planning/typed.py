@@ -8,6 +8,7 @@ from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import KG_PER, typed_size
 from pinwheel_catalog.lists.planning.row_plan import RowSettings
 from pinwheel_catalog.lists.rows.carton import Carton
+from pinwheel_catalog.loads.request import kinds
 from pinwheel_catalog.loads.request.options import OPTIONS
 
 
@@ -19,11 +20,13 @@ def typed_options(carton: Carton, settings: RowSettings) -> dict[str, Any]:
         return typed_size(sides, unit)
 
     def typed(name: str, value: Any) -> Any:
-        if value is None or value is False:
-            return None
+        if value is None or isinstance(value, bool):
+            return value or None
         kind = OPTIONS[name].kind
         if kind.measure == "weight":
             return format_exactly(value / KG_PER[settings.weight_unit]) + settings.weight_unit
+        if kind is kinds.OVERHANG:
+            return "x".join(map(format_exactly, value)) + "mm"
         return lengths(value) if kind.measure == "length" else kind.write(value)
 
     own = settings.own_options(carton)

@@ -10,6 +10,7 @@ class Carton(NamedTuple):
     """One row's carton.
 
     `options` holds, by name, the values that the row gives in place of the options.
+    `unread` has the role and the fault of each cell that the row is planned without.
     """
 
     box: Size
@@ -19,3 +20,5 @@ class Carton(NamedTuple):
     is_stackable: bool = True
     pieces: int | None = None
     current: tuple[int, int] | None = None
+    current_boxes: int | None = None
+    unread: tuple[tuple[str, str], ...] = ()

@@ -47,7 +47,12 @@ class ListUnits(NamedTuple):
     def has_bare_numbers(self, role: str) -> bool:
         return has_bare_numbers(role, self.columns, self.cells)
 
-    def _is_assumed(self, role: str) -> bool:
+    def has_own_unit(self, role: str) -> bool:
+        """Return whether one unit holds for a whole column of measures."""
+        is_measure = role in (*LENGTH_ROLES, *WEIGHT_ROLES)
+        return is_measure and bool(self.columns[role].heading.unit or self.has_bare_numbers(role))
+
+    def is_assumed(self, role: str) -> bool:
         return not self._given(role) and self.has_bare_numbers(role)
 
     def questions(self) -> Iterator[Question]:
@@ -57,7 +62,7 @@ class ListUnits(NamedTuple):
             (WEIGHT_ROLES, "kg", "weight_unit"),
         ):
             other = min({self.of(role) for role in roles} - {usual}, default=None)
-            if other and (role := next(filter(self._is_assumed, roles), None)):
+            if other and (role := next(filter(self.is_assumed, roles), None)):
                 column = self.columns[role]
                 is_length = role in MEASURES and role not in WEIGHT_ROLES
                 is_too_large = is_length and self.cells.typical(column, other) > USUAL_CARTON_MM[1]
@@ -66,51 +71,41 @@ class ListUnits(NamedTuple):
                 yield Question(problem, [likeliest], [column])
 
     def doubts(self, table: Table, cartons: list[Carton]) -> Iterator[Doubt]:
-        if self._is_assumed("weight") and any(each.box.unit in ("in", "ft") for each in cartons):
+        if self.is_assumed("weight") and any(each.box.unit in ("in", "ft") for each in cartons):
             title = quoted(self.columns["weight"].title)
             text = f"The sizes are in inches, but {title} has no unit and was read as kg."
-            yield Doubt(text, None, Hint(options={"weight_unit": "lb"}), "For pounds")
-        for role in filter(self._is_assumed, ("size", "length", "weight")):
+            yield Doubt(text, None, {"For pounds": Hint(options={"weight_unit": "lb"})})
+        for role in filter(self.is_assumed, ("size", "length", "weight")):
             yield from islice(self._signs_of_another_unit(table, role), 1)
 
-    def odd_sizes(self, cartons: list[Carton]) -> Iterator[Doubt]:
-        """Doubt sizes that are tiny, huge, or too small for their weight, and suggest units."""
-        least, most = USUAL_CARTON_MM
-        typical = median([float(each.box.length) for each in cartons] or [least])
-        dense = [
-            it
-            for it in cartons
-            if _is_denser_than_steel(it) and (it.weight or 0) < _HEAVIEST_USUAL_KG
-        ]
-        is_bare = self._is_assumed("size") or self._is_assumed("length")
-        if least <= typical <= most and not (is_bare and 2 * len(dense) > len(cartons)):
-            return
-        likely, units = ("mm", ["mm"]) if typical > most else ("m", ["m"])
-        if 2 <= typical <= most:
-            likely, units = (
-                "cm or inches",
-                ["cm", "in"][:: -1 if self.of("weight") in ("lb", "oz") else 1],
-            )
-        text = (
-            f"A typical box here is {format_size(typical)} long. The sizes look like {likely}; "
-            "check the headings and [[unit]]."
-        )
-        for unit in units:
-            condition = f"If they are in {UNIT_WORDS.get(unit, unit)}"
-            yield Doubt(text, None, Hint(options={"unit": unit}), condition, "unit")
+    def slips(self, cartons: list[Carton]) -> Iterator[Doubt]:
+        """Doubt the unit of the sizes or else of the weights, if the typical box is odd.
 
-    def heavy_weights(self, cartons: list[Carton]) -> Iterator[Doubt]:
-        """Doubt the unit of the weights, if most are heavier than cartons are."""
-        typical = median([float(each.weight) for each in cartons if each.weight] or [0])
-        if "weight" not in self.columns or typical < _HEAVIEST_USUAL_KG:
-            return
-        if not self.has_bare_numbers("weight") and not any(map(_is_denser_than_steel, cartons)):
-            return
-        text = (
-            f"A typical box here weighs {format_weight(typical)}; check the unit of "
-            f"{self.columns['weight'].name}."
-        )
-        yield Doubt(text, None, Hint(options={"weight_unit": "g"}), "If it is grams")
+        Where the two do not fit each other, a unit that is not stated is doubted first.
+        """
+        least, most = USUAL_CARTON_MM
+        length = median([float(each.box.length) for each in cartons] or [least])
+        weight = median([float(each.weight) for each in cartons if each.weight] or [0])
+        is_heavy = "weight" in self.columns and weight >= _HEAVIEST_USUAL_KG
+        is_bare = self.is_assumed("size") or self.is_assumed("length")
+        is_dense = 2 * sum(map(_is_denser_than_steel, cartons)) > len(cartons)
+        may_be_grams = is_heavy and self.has_bare_numbers("weight")
+        if not least <= length <= most or (is_bare and is_dense and not may_be_grams):
+            units = ["in", "cm"] if self.of("weight") in ("lb", "oz") else ["cm", "in"]
+            yield Doubt(
+                f"A typical box here is {format_size(length)} long, so the sizes may be in "
+                "another unit; check the headings and [[unit]].",
+                hints={
+                    f"If they are in {UNIT_WORDS.get(unit, unit)}": Hint(options={"unit": unit})
+                    for unit in (["mm"] if length > most else [*units, "m"])
+                },
+            )
+        elif may_be_grams or (is_heavy and is_dense):
+            yield Doubt(
+                f"A typical box here weighs {format_weight(weight)}; check the unit of "
+                f"{self.columns['weight'].name}.",
+                hints={"If it is grams": Hint(options={"weight_unit": "g"})},
+            )
 
     def _signs_of_another_unit(self, table: Table, role: str) -> Iterator[Doubt]:
         """Doubt the unit of a column of bare numbers, if the rest of the list names another."""
@@ -120,16 +115,16 @@ class ListUnits(NamedTuple):
         for number, unit in _units_above_the_header(table):
             if unit and unit in others:
                 text = f"Row {number} speaks of {unit}, but the headings name no unit."
-                yield Doubt(text, None, Hint(options={option: unit}), "If it applies to them")
+                yield Doubt(text, None, {"If it applies to them": Hint(options={option: unit})})
         read_as = f"{quoted(self.columns[role].title)} has no unit and was read as {taken}"
         for column in table.columns:
             heading, units = column.heading, self._units_held(column)
             if heading.unit in others and heading.role in MEASURES and not heading.unknown:
                 text = f"{read_as}, though {column.name} is in {heading.unit}."
-                yield Doubt(text, None, Hint(options={option: str(heading.unit)}), "If both are")
+                yield Doubt(text, None, {"If both are": Hint(options={option: str(heading.unit)})})
             if units & others and units <= {taken, *others}:
                 text = f"{read_as}, though {column.name} holds units."
-                yield Doubt(text, None, naming(**{unit_role: column}), "If they are its own")
+                yield Doubt(text, None, {"If they are its own": naming(**{unit_role: column})})
 
     def _units_held(self, column: Column) -> set[str | None]:
         cells = {cell for row in self.cells.rows[:100] if (cell := row.cell(column.at))}

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, quoted
 from pinwheel_catalog.inputs.grid import NumberCell, Row, UnsavedFormula
 from pinwheel_catalog.inputs.numbers import (
@@ -26,7 +26,7 @@ from pinwheel_catalog.inputs.units import (
     parse_weight,
     split_unit,
 )
-from pinwheel_catalog.lists.columns.cells import answer_in, says_stackable, split_weight
+from pinwheel_catalog.lists.columns.cells import answer_in, is_filled, says_stackable, split_weight
 from pinwheel_catalog.lists.columns.unit_columns import unit_column_of, unit_in
 from pinwheel_catalog.lists.headings.roles import OPTION_ROLES, WEIGHT_ROLES
 from pinwheel_catalog.lists.rows.carton import Carton
@@ -50,15 +50,21 @@ class RowReader(NamedTuple):
 
     def read(self, row: Row) -> Carton:
         try:
-            given = (role for role in OPTION_ROLES if self._cell(row, role))
+            faults: dict[str, str] = {}
+            given = (role for role in OPTION_ROLES if role != "quantity" and self._cell(row, role))
+            options = [(role, self._option(row, role)) for role in given]
+            if self._cell(row, "quantity"):
+                options.append(("quantity", self._optional(row, "quantity", faults)))
             return Carton(
                 self._box(row),
                 self._weight(row),
                 bool(self._answer(row, "upright")),
-                tuple((role, self._option(row, role)) for role in given),
+                tuple(options),
                 self._is_stackable(row),
                 self._pieces(row),
-                self._current(row),
+                self._current(row, faults),
+                self._optional(row, "current_boxes", faults),
+                tuple(faults.items()),
             )
         except AmbiguousNumberError as error:
             raise InputError(
@@ -142,17 +148,23 @@ class RowReader(NamedTuple):
                 raise
             return None
 
-    def _current(self, row: Row) -> tuple[int, int] | None:
-        """Return today's Ti and Hi. If they cannot be read, the row is planned but not checked."""
-        with suppress(InputError):
-            if both := self._cell(row, "ti_hi"):
-                return parse_ti_hi(both)
-        with suppress(InputError):
-            if self._cell(row, "ti"):
-                return parse_ti_hi(
-                    [self._count(self._cell(row, it), it, kinds.count()) for it in ("ti", "hi")]
-                )
-        return None
+    def _optional(self, row: Row, role: str, faults: dict[str, str]) -> Any:
+        """Read a cell that no plan depends on. If that fails, note why and return None."""
+        try:
+            if not is_filled(cell := self._cell(row, role)):
+                return None
+            if role == "ti_hi":
+                return parse_ti_hi(cell)
+            most = limits.LAYER_BOXES if role == "ti" else limits.STACK_BOXES
+            kind = OPTIONS[role].kind if role in OPTIONS else kinds.count(most=most)
+            return self._count(cell, self.columns[role].title or role, kind)
+        except InputError as error:
+            faults[role] = error.problem
+            return None
+
+    def _current(self, row: Row, faults: dict[str, str]) -> Any:
+        both, ti, hi = (self._optional(row, role, faults) for role in ("ti_hi", "ti", "hi"))
+        return both or ((ti, hi) if ti and hi else None)
 
     def _listed_weight(self, row: Row) -> Fraction | None:
         """Read the weight.
@@ -215,6 +227,8 @@ class RowReader(NamedTuple):
         cell, kind, what = self._cell(row, role), OPTIONS[role].kind, OPTIONS[role].label.lower()
         if kind is kinds.PALLET:
             return self._pallet(cell)
+        if kind is kinds.FLAG:
+            return self._answer(row, role)
         if kind.metavar == "N":
             return self._count(cell, what, kind)
         if kind is kinds.SHARE and (parse_number(cell, what) or 0) > 1:

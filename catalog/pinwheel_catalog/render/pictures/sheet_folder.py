@@ -55,7 +55,7 @@ def index_page(results: ListResults, names: Sequence[str]) -> str:
         rows.append("".join(cell("td", *each) for each in html.items()))
     table = "\n".join(f"<tr>{row}</tr>" for row in rows)
     settings = "; ".join(f"{label}: {words}" for label, words in settings_of(results))
-    intro = "".join(f"<p>{escape(words)}</p>\n" for words in (summary(results), settings))
+    intro = "".join(f"<p>{escape(words)}</p>\n" for words in (" ".join(summary(results)), settings))
     return html_page(
         "Load sheets", _STYLE, f"<main><h1>Load sheets</h1>\n{intro}<table>{table}</table></main>"
     )

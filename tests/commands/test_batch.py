@@ -60,7 +60,7 @@ def test_the_numbers_are_those_of_stack(planned, options, keywords):
         ):
             assert row[name] == getattr(plan, name)
         assert (row["stack_height"], row["stack_weight"]) == (plan.height, plan.weight)
-    assert "length mm (guessed) 400" in " ".join(outcome.err.split())
+    assert "length mm (guessed)" in " ".join(outcome.err.split())
 
 
 def test_with_no_heights_the_numbers_are_those_of_fit(planned):

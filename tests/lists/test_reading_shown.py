@@ -158,7 +158,7 @@ def test_the_workbook_has_numbers_to_sum_and_the_database_has_the_options(cli):
     assert table["Quantity"] == [1200, 900, 2000, 600, 400]
     assert table["Pallets today"] == [23, 15, 25, 8, None]
     assert table["Pallets saved"] == [3, -4, 9, -1, None]
-    assert table["Too heavy by, lb"][3] == pytest.approx(84 * 36 - 1270 / 0.45359237, abs=0.01)
+    assert table["Too heavy by, lb"][3] == pytest.approx(84 * 36 - 1270 / 0.45359237, abs=0.1)
     comments = {cell.value: cell.comment.text for cell in book["Plans"][1]}
     assert "(in kg)" in comments["stack_weight"]
     with closing(sqlite3.connect("a.db")) as plans:

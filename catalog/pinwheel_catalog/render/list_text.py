@@ -152,7 +152,9 @@ def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
         return Figure(float(text), text) if mm else ""
 
     def weight(kg: float | None) -> str:
-        return Figure(round(kg * per_kg, 2), format_amount(kg * per_kg)) if kg else ""
+        return (
+            Figure(round(kg * per_kg, 1 if kg > 1 else 3), format_amount(kg * per_kg)) if kg else ""
+        )
 
     tilt = plan.tilt_angle
     return {name: whole(getattr(plan, name)) for name in _COUNTS} | {

@@ -18,7 +18,7 @@ from pinwheel_catalog.render.list_text import Figure, row_numbers
 
 _EXACT_DIGITS = 11  # Excel shows longer numbers, such as bar codes, with an exponent.
 _PRINTED_COLUMNS = 9
-_WIDEST = {"name": 20, "remarks": 36, "sku": 18}  # Characters. Longer texts wrap.
+_WIDEST = {"name": 18, "remarks": 28, "sku": 16, "box": 16}  # Characters. Longer texts wrap.
 _LONGEST_CELL, _MOST_COLUMNS = 32_767, 16_384
 
 
@@ -85,7 +85,8 @@ def _write_overview(book: Any, sheet: Any, results: ListResults) -> None:
     widths = []
     for at, (field, title) in enumerate(titles.items()):
         longest = max((len(row[field]) for row in overview.rows), default=0)
-        widths.append(max(*map(len, title.split()), min(longest, _WIDEST.get(field, 14))) + 1.5)
+        longest = min(longest, _WIDEST.get(field, 9)) + (1 if overview.is_text(field) else 0)
+        widths.append(0.9 * max(longest, *map(len, title.split())) + 1)
         sheet.set_column(at, at, widths[-1])
     _write_text(
         sheet, 0, 0, f"Pallet plans of {date.today().isoformat()}", style(bold=True, font_size=13)
@@ -113,7 +114,7 @@ def _write_overview(book: Any, sheet: Any, results: ListResults) -> None:
                 number_format = '0.0"°"' if field == "tilt_angle" else "General"
                 sheet.write_number(line, at, cell.value, style(**ruled, num_format=number_format))
             elif cell:
-                _write_text(sheet, line, at, str(cell), style(**ruled))
+                _write_text(sheet, line, at, str(cell), style(**ruled, indent=1))
             else:
                 sheet.write_blank(line, at, None, style(**ruled))
     sheet.autofilter(top, 0, top + len(overview.rows), len(titles) - 1)

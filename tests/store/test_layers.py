@@ -118,7 +118,7 @@ def test_upgrade_keeps_everything_and_never_touches_its_input(cli):
     assert cli("upgrade old.db --output new.db").code == 0
     assert Path("old.db").read_bytes() == before
     facts = cli("info --check --db new.db --format json").json
-    assert (facts["format_version"], facts["layer_boxes"]) == (2, 12)
+    assert (facts["format_version"], facts["layer_boxes"]) == (3, 12)
     with closing(sqlite3.connect("new.db")) as new, closing(sqlite3.connect("old.db")) as old:
         for name in ("v", "pinwheels", "placements", "pallets", "perfect_pinwheels", "steps"):
             assert (

@@ -71,7 +71,9 @@ def upgrade(
             is_as_built = integrity.is_as_built(old)
             copy_database(old, draft)
             if old.format_version < FORMAT_VERSION:
-                rows = [format_rows(), layer_rows(layer_boxes, progress)]
+                rows = [format_rows()]
+                if old.format_version == 1:  # Later formats keep the layers that they have.
+                    rows.append(layer_rows(layer_boxes, progress))
                 upgrade_catalog(draft, rows, is_as_built=is_as_built)
     return is_as_built
 

@@ -1,5 +1,6 @@
 """What marks a file as a catalog, checked before SQLite touches it."""
 
+import os
 import sqlite3
 import stat
 from pathlib import Path, PurePath
@@ -7,7 +8,7 @@ from pathlib import Path, PurePath
 from pinwheel_catalog.errors import FileError
 from pinwheel_catalog.files import shown
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 APPLICATION_ID = int.from_bytes(b"PINW")
 PLANS_FORMAT_VERSION = 1
 PLANS_APPLICATION_ID = int.from_bytes(b"PINP")
@@ -52,8 +53,18 @@ def read_only_uri(path: Path, *, or_plans: bool = False) -> str:
             f"{shown(path)} has format {field(60)} and this program reads up to format "
             f"{newest}; {cure}"
         )
+    return _uri(path, header)
+
+
+def sqlite_uri(path: Path) -> str | None:
+    """Return the URI that opens any SQLite file for reading, or None if it is no such file."""
+    header = _read_header(path)[0] if os.path.isfile(path) else b""
+    return _uri(path, header) if header.startswith(_MAGIC) else None
+
+
+def _uri(path: Path, header: bytes) -> str:
     # Another tool may have switched the file to WAL, whose readers leave side files behind.
-    is_idle_wal = field(18, 1) == 2 and not Path(f"{path.resolve()}-wal").exists()
+    is_idle_wal = header[18:19] == b"\x02" and not Path(f"{path.resolve()}-wal").exists()
     return f"{file_uri(path)}?mode=ro{'&immutable=1' if is_idle_wal else ''}"
 
 

@@ -81,8 +81,18 @@ beta_ranges = Table(
     _column("id", Integer, "Key within this file", primary_key=True),
     _column("pattern_id", Integer, "The pattern", ForeignKey("patterns.id"), index=True),
     _column("style", Text, "P1 (n*a >= q*b and p*a >= m*b) or P3 (both reversed)"),
-    _column("beta_min", REAL, "Least box ratio at which it exists, included", unit="a/b"),
-    _column("beta_max", REAL, "Greatest box ratio at which it exists, included", unit="a/b"),
+    _column(
+        "beta_min",
+        REAL,
+        "Least box ratio at which it exists, included. Ranges may touch, so use DISTINCT",
+        unit="a/b",
+    ),
+    _column(
+        "beta_max",
+        REAL,
+        "Greatest box ratio at which it exists, included. Write 4.0/3: in SQLite, 4/3 is 1",
+        unit="a/b",
+    ),
     _column("rigid_min", REAL, "Start of the rigid part; NULL if none", unit="a/b", nullable=True),
     _column("rigid_max", REAL, "End of the rigid part; NULL if none", unit="a/b", nullable=True),
     _column("rigid_min_open", Integer, "1 if rigid_min itself is not rigid", nullable=True),
@@ -177,7 +187,14 @@ layers = Table(
     "layers",
     tables,
     _column("id", Integer, "Key within this file", primary_key=True),
-    _column("boxes", Integer, "Boxes in the layer", unit="boxes", index=True),
+    _column(
+        "boxes",
+        Integer,
+        "Boxes in the layer. The most among those that fit, either way round, is the best count "
+        "only within the layer_ limits in metadata",
+        unit="boxes",
+        index=True,
+    ),
     _column("category", Text, "Its kind by its cuts, for the box that it was found for"),
     _column("notation", Text, "Its notation, if it is a pinwheel with one", nullable=True),
     CheckConstraint("boxes >= 1", name="boxes"),
@@ -189,9 +206,18 @@ layer_spans = Table(
     "layer_spans",
     tables,
     _column("layer", Integer, _LAYER, ForeignKey("layers.id"), primary_key=True),
-    _column("axis", Integer, _AXIS, primary_key=True),
     _column(
-        "u", Integer, "u*a + v*b must be within that side", unit="box lengths", primary_key=True
+        "axis",
+        Integer,
+        f"{_AXIS}. A layer may have to be turned, so try the pallet both ways round",
+        primary_key=True,
+    ),
+    _column(
+        "u",
+        Integer,
+        "In every row of a layer, u*a + v*b must be within that side. a is the box's longer side",
+        unit="box lengths",
+        primary_key=True,
     ),
     _column("v", Integer, "See u", unit="box widths"),
     CheckConstraint("axis IN (0, 1)", name="axis"),
@@ -237,7 +263,7 @@ metadata = Table(
         "layer_max_beta or layer_max_alpha",
         primary_key=True,
     ),
-    _column("value", Text, "The value, as text"),
+    _column("value", Text, "The value, as text. Cast it to compare it with a number"),
     comment="Facts about this file.",
 )
 

@@ -36,7 +36,12 @@ FROM beta_ranges JOIN patterns ON patterns.id = beta_ranges.pattern_id""",
     (
         *_docs(*(patterns.c[name] for name in ("notation", "category", "subtype", "boxes"))),
         *_docs(*(beta_ranges.c[name] for name in _RANGE_COLUMNS.split())),
-        ("length_a", "box lengths", "The contour's length is L = length_a*a + length_b*b"),
+        (
+            "length_a",
+            "box lengths",
+            "The contour's length is L = length_a*a + length_b*b. "
+            "Both twins are stored, so L may be under W",
+        ),
         ("length_b", "box widths", "See length_a"),
         ("width_a", "box lengths", "The contour's width is W = width_a*a + width_b*b"),
         ("width_b", "box widths", "See width_a"),
@@ -44,17 +49,16 @@ FROM beta_ranges JOIN patterns ON patterns.id = beta_ranges.pattern_id""",
     ),
 )
 
-# CROSS JOIN fixes the order of the loops, so no client's planner starts from the steps.
+# CROSS JOIN fixes the order of the loops, so SQLite does not start from the steps.
+# DuckDB reads these views too. It takes no ON after CROSS JOIN, and its / does not round down.
 PLACEMENTS = View(
     "placements",
-    "One row per box of a pattern that exists, from the contour's lower left corner.",
+    "One row per box of a pattern. At a ratio outside its ranges, the boxes overlap.",
     """SELECT notation,
        x_a + across.step * (1 - turned) AS x_a, x_b + across.step * turned AS x_b,
        y_a + up.step * turned AS y_a, y_b + up.step * (1 - turned) AS y_b, turned, leaf
-FROM patterns
-CROSS JOIN leaves ON leaves.pattern_id = patterns.id
-CROSS JOIN steps AS up ON up.step < box_rows
-CROSS JOIN steps AS across ON across.step < box_columns""",
+FROM patterns CROSS JOIN leaves CROSS JOIN steps AS up CROSS JOIN steps AS across
+WHERE leaves.pattern_id = patterns.id AND up.step < box_rows AND across.step < box_columns""",
     _docs(
         patterns.c.notation,
         *(leaves.c[name] for name in ("x_a", "x_b", "y_a", "y_b", "turned", "leaf")),
@@ -65,14 +69,21 @@ LAYER_PLACEMENTS = View(
     "layer_placements",
     "One row per box of a stored layer and chain that leads to it.",
     """SELECT layer, first_box + step AS box, turned, axis,
-       u + (axis = turned) * (axis * (step / box_columns) + (1 - axis) * (step % box_columns)) AS u,
-       v + (axis <> turned) * (axis * (step / box_columns) + (1 - axis) * (step % box_columns)) AS v
-FROM layer_blocks CROSS JOIN layer_steps ON step < box_columns * box_rows""",
+       u + CASE WHEN axis <> turned THEN 0 WHEN axis = 0 THEN step % box_columns
+           ELSE CAST((step - step % box_columns) / box_columns AS INTEGER) END AS u,
+       v + CASE WHEN axis = turned THEN 0 WHEN axis = 0 THEN step % box_columns
+           ELSE CAST((step - step % box_columns) / box_columns AS INTEGER) END AS v
+FROM layer_blocks CROSS JOIN layer_steps
+WHERE step < box_columns * box_rows""",
     (
         *_docs(layer_blocks.c.layer),
         ("box", None, "The box's number within the layer, from 0"),
         *_docs(layer_blocks.c.turned, layer_blocks.c.axis),
-        ("u", "box lengths", "The box's x or y is the greatest u*a + v*b of its rows"),
+        (
+            "u",
+            "box lengths",
+            "The box's x or y is the greatest u*a + v*b of its rows, so group by box and axis",
+        ),
         ("v", "box widths", "See u"),
     ),
     format_version=2,

@@ -29,6 +29,7 @@ def blocks(text, language):
 RECIPES = {
     section.splitlines()[0]: blocks(section, "sql")[0]
     for section in text_of("cookbook.md").split("\n## ")[1:]
+    if "--attach" not in section
 }
 
 

@@ -1,6 +1,6 @@
 import re
 import sys
-from contextlib import closing
+from contextlib import ExitStack, closing
 from itertools import chain, islice
 from pathlib import Path
 from typing import Annotated
@@ -25,6 +25,10 @@ def sql(
             "NAME=VALUE", "A value for :NAME. 3.5 and 7/2 are numbers; '007' in quotes is text."
         ),
     ] = None,
+    attach: Annotated[
+        list[str] | None,
+        option("NAME=FILE", "Also read an SQLite file as NAME, or a CSV file as the table NAME."),
+    ] = None,
     format: options.OutputFormat = Format.table,
     db: Annotated[
         Path | None, file_option("FILE", "Another catalog, or a .db from `batch`.")
@@ -37,6 +41,7 @@ def sql(
     from pinwheel_catalog.render.exports import records
     from pinwheel_catalog.render.terminal.console import note
     from pinwheel_catalog.render.terminal.tables import Column, print_facts, print_table
+    from pinwheel_catalog.store import attached
     from pinwheel_catalog.store.database import ReadOnlyFile
     from pinwheel_catalog.store.statements import run_statement, shell_command
 
@@ -45,10 +50,11 @@ def sql(
     if is_shell_command := text.lstrip().startswith("."):
         text, names = shell_command(text)
         parameters |= names
-    with (
-        closing(ReadOnlyFile(db, or_plans=True)) as database,
-        run_statement(database, text, parameters) as result,
-    ):
+    with ExitStack() as open_files:
+        database = open_files.enter_context(closing(ReadOnlyFile(db, or_plans=True)))
+        for setting in attach or ():
+            attached.attach(database, setting)
+        result = open_files.enter_context(run_statement(database, text, parameters))
         rows = (list(map(records.sql_value, row)) for row in result.rows)
         if format is Format.csv:
             records.write_csv(result.columns, rows, records.machine_stdout())

@@ -2,7 +2,7 @@
 
 import re
 import sqlite3
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from difflib import get_close_matches
 from typing import Any, NamedTuple
@@ -29,7 +29,11 @@ _PRAGMAS_WITHOUT_VALUE = {
 _IS_OURS = "type IN ('table', 'view') AND name NOT LIKE 'sqlite%'"
 _COLUMNS = (
     'SELECT t.name AS "table", c.name AS "column" FROM '
-    f"(SELECT name FROM sqlite_master WHERE {_IS_OURS}) t, pragma_table_info(t.name) c"
+    f"(SELECT * FROM pragma_table_list WHERE {_IS_OURS}) t, pragma_table_info(t.name, t.schema) c"
+)
+_TABLES = (
+    "SELECT iif(schema IN ('main', 'temp'), '', schema || '.') || name AS name, type "
+    f"FROM pragma_table_list WHERE {_IS_OURS} ORDER BY type DESC, 1"
 )
 _FILE_FAULTS = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_IOERR)
 _STEPS_BETWEEN_SIGNAL_CHECKS = 20_000
@@ -73,7 +77,8 @@ def run_statement(
                 if cursor.description is None:
                     raise InputError('there is no query to run; try "SELECT * FROM pallets"')
                 yield Result(
-                    _distinct([column[0] for column in cursor.description]), map(_checked, cursor)
+                    distinct_names([column[0] for column in cursor.description]),
+                    map(_checked, cursor),
                 )
         except (sqlite3.Error, UnicodeEncodeError) as error:
             code = getattr(error, "sqlite_errorcode", 0) & 0xFF
@@ -115,7 +120,7 @@ def shell_command(text: str) -> tuple[str, dict[str, str]]:
     """Return the statement, with its parameters, for one of the dot commands of SQLite's shell."""
     command, _, name = text.strip().rstrip(";").partition(" ")
     if command == ".tables":
-        return f"SELECT name, type FROM sqlite_master WHERE {_IS_OURS} ORDER BY type DESC, name", {}
+        return _TABLES, {}
     if command != ".schema":
         raise InputError(
             f"{quoted(command)} is not SQL; of the shell's commands, .tables and .schema work"
@@ -138,16 +143,16 @@ def _too_big() -> InputError:
     )
 
 
-def _distinct(names: list[str]) -> list[str]:
+def distinct_names(names: list[str], key: Callable[[str], str] = str) -> list[str]:
     """Make column names distinct, so that they can be JSON keys: a repeat gets :2, :3 and so on."""
-    distinct: list[str] = []
+    distinct: dict[str, str] = {}
     for name in names:
         candidate, number = name, 1
-        while candidate in distinct:
+        while key(candidate) in distinct:
             number += 1
             candidate = f"{name}:{number}"
-        distinct.append(candidate)
-    return distinct
+        distinct[key(candidate)] = candidate
+    return list(distinct.values())
 
 
 def _checked(row: tuple[Any, ...]) -> tuple[Any, ...]:

@@ -1,0 +1,66 @@
+"""Opens a user's own files beside a database, for reading only."""
+
+import re
+import sqlite3
+from pathlib import Path
+
+from pinwheel_catalog.errors import FileError, InputError, quoted
+from pinwheel_catalog.files import shown
+from pinwheel_catalog.inputs.grid import Rows, contents_of
+from pinwheel_catalog.inputs.text_file import read_text
+from pinwheel_catalog.store.database import ReadOnlyFile
+from pinwheel_catalog.store.format import sqlite_uri
+from pinwheel_catalog.store.statements import distinct_names
+
+_NAME = re.compile("[A-Za-z_][A-Za-z0-9_]*")
+# Only what reads back as typed: 00417, 1E5 and a 20-digit code stay text.
+_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,14})([.,][0-9]+)?")
+
+
+def attach(database: ReadOnlyFile, setting: str) -> None:
+    """Attach the SQLite or CSV file of a NAME=FILE setting."""
+    name, _, file = setting.partition("=")
+    if not file or not _NAME.fullmatch(name):
+        raise InputError(f"cannot read [[attach]] {quoted(setting)}; write it like items=list.csv")
+    driver, path = database.driver, Path(file)
+    taken = "SELECT name FROM pragma_table_list UNION SELECT name FROM pragma_database_list"
+    if name.lower() in {"temp", *(each.lower() for (each,) in driver.execute(taken))}:
+        raise InputError(f"the name {quoted(name)} is taken; give [[attach]] another")
+    try:
+        if uri := sqlite_uri(path):
+            driver.execute(f'ATTACH ? AS "{name}"', [uri])
+        else:
+            _load_text(driver, name, path)
+    except sqlite3.Error as error:
+        raise FileError(f"cannot attach {shown(path)}: {error}") from error
+
+
+def _regularity(rows: Rows) -> float:
+    """Rate a delimiter by the cells of the first row, if the others have as many."""
+    widths = [len(row.cells) for row in rows] or [1]
+    return (widths[0] - 1) * widths.count(widths[0])
+
+
+def _load_text(driver: sqlite3.Connection, name: str, path: Path) -> None:
+    try:
+        grid = read_text(contents_of(path), None, _regularity)
+    except InputError as error:
+        raise InputError(f"{shown(path)} is neither SQLite nor CSV: {error.problem}") from None
+    if not grid.rows:
+        raise InputError(f"{shown(path)} is empty; it needs a row of headings")
+    header, *rows = grid.rows
+    if wide := next((row for row in rows if any(row.cells[len(header.cells) :])), None):
+        raise InputError(f"row {wide.number} of {shown(path)} has more cells than its header")
+    titles = [cell or f"column{at}" for at, cell in enumerate(header.cells, 1)]
+    declared, columns = [], []
+    for at, title in enumerate(distinct_names(titles, str.lower)):
+        cells = [row.cell(at) for row in rows]
+        has_a_comma = grid.delimiter == "," and any("," in cell for cell in cells)
+        is_numeric = not has_a_comma and all(map(_NUMBER.fullmatch, filter(None, cells)))
+        escaped = title.replace('"', '""').replace("\0", " ")
+        declared.append(f'"{escaped}" {"NUMERIC" if is_numeric else "TEXT"}')
+        columns.append([(it.replace(",", ".") if is_numeric else it) or None for it in cells])
+    driver.execute(f'CREATE TEMP TABLE "{name}" ({", ".join(declared)})')
+    marks = ", ".join("?" * len(columns))
+    driver.executemany(f'INSERT INTO temp."{name}" VALUES ({marks})', zip(*columns, strict=True))
+    driver.commit()

@@ -1,0 +1,171 @@
+"""The catalog in DuckDB, and beside a user's own tables."""
+
+import csv
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import duckdb
+import pytest
+
+from pinwheel_catalog import fit
+from pinwheel_catalog.commands.app import run
+from tests.paths import ROOT, SHIPPED
+from tests.test_docs import PAGES, blocks, text_of
+
+STATEMENTS = [sql for page in PAGES for sql in blocks(page.read_text(encoding="utf-8"), "sql")]
+*_, OWN_BOXES, TWO_RUNS = blocks(text_of("cookbook.md"), "sql")
+ITEMS = "sku;length;width\n007;165;270\nB;304,8;203,2\nC;70;30\n"
+TYPES = {"INTEGER": "BIGINT", "REAL": "DOUBLE"}
+
+
+def copy_into(duck, name, path, folder):
+    """Load an SQLite file's tables and its views' own SQL, as DuckDB's extension would."""
+    duck.execute(f"ATTACH ':memory:' AS {name}; USE {name}")
+    with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as source:
+        relations = "SELECT name, type, sql FROM sqlite_master WHERE name NOT LIKE 'sqlite%'"
+        for table, kind, sql in source.execute(f"{relations} ORDER BY type").fetchall():
+            if kind == "view":
+                duck.execute(sql)
+            elif kind == "table":
+                fields = source.execute(f"PRAGMA table_info({table})")
+                columns = ", ".join(f'"{it[1]}" {TYPES.get(it[2], "TEXT")}' for it in fields)
+                with (file := folder / f"{name}-{table}.csv").open(
+                    "w", newline="", encoding="utf-8"
+                ) as out:
+                    csv.writer(out).writerows(source.execute(f"SELECT * FROM {table}"))
+                duck.execute(
+                    f"CREATE TABLE {table} ({columns}); COPY {table} FROM '{file}' (HEADER false)"
+                )
+
+
+@pytest.fixture(scope="module")
+def engines(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("engines")
+    files = {"low": folder / "low.db", "high": folder / "high.db", "p": SHIPPED}
+    for name, height in (("low", "1200"), ("high", "1800")):
+        line = [
+            "batch",
+            str(ROOT / "docs" / "today.csv"),
+            "--pallet",
+            "GMA",
+            "--max-height",
+            height,
+        ]
+        run([*line, "--output", str(files[name])])
+    with (
+        duckdb.connect(config={"autoinstall_known_extensions": False}) as duck,
+        closing(sqlite3.connect(f"{SHIPPED.as_uri()}?mode=ro", uri=True)) as lite,
+    ):
+        for name, path in files.items():
+            lite.execute(f"ATTACH '{path.as_uri()}?mode=ro' AS {name}")
+            try:
+                duck.execute(f"ATTACH '{path}' AS {name} (TYPE sqlite, READ_ONLY); USE {name}")
+            except duckdb.Error:  # The extension is a download.
+                copy_into(duck, name, path, folder)
+        for each in (duck, lite):
+            each.execute("CREATE TEMP TABLE items (sku TEXT, length DOUBLE, width DOUBLE)")
+            each.execute("INSERT INTO items VALUES ('A', 165, 270), ('B', 304.8, 203.2)")
+        yield duck, lite
+
+
+VIEWS = [
+    "SELECT * FROM layer_placements WHERE layer % 50 = 7",
+    "SELECT * FROM placements WHERE notation LIKE '2,3-%'",
+    "SELECT * FROM low.placements",
+]
+
+
+def test_every_documented_query_gives_the_same_rows_in_duckdb(engines):
+    def rows(engine, statement):
+        found = engine.execute(statement).fetchall()
+        plain = (
+            [it if isinstance(it, str | None) else round(float(it), 9) + 0 for it in row]
+            for row in found
+        )
+        return sorted(map(repr, plain))
+
+    assert len(STATEMENTS) > 10
+    for statement in (*STATEMENTS, *VIEWS):
+        duck, lite = (rows(engine, statement) for engine in engines)
+        assert duck == lite != [], statement
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_an_upgraded_catalog_is_what_the_builder_makes(cli, version):
+    cli("build --max-boxes 12 --output built.db")
+    cli("upgrade --output new.db", ROOT / "tests" / "release" / f"format-{version}.db")
+    for view in ("placements", "layer_placements"):
+        built, new = (
+            cli(f"sql --format csv --db {it}", f"SELECT * FROM {view}").out
+            for it in ("built.db", "new.db")
+        )
+        assert sorted(built.splitlines()) == sorted(new.splitlines())
+    assert cli("info --check --format json --db new.db").json["format_version"] == 3
+
+
+def test_the_views_give_the_rows_of_format_2(cli):
+    old = ROOT / "tests" / "release" / "format-2.db"
+    cli("upgrade --output new.db", old)
+    for view in ("placements", "layer_placements"):
+        assert (
+            cli("sql --format csv", f"SELECT * FROM {view}", "--db", old).out
+            == cli("sql --format csv --db new.db", f"SELECT * FROM {view}").out
+        )
+
+
+def test_the_best_count_of_each_row_of_a_csv_file(cli):
+    Path("items.csv").write_text(ITEMS)
+    rows = cli("sql --format json --attach items=items.csv", OWN_BOXES).json
+    sizes = {"007": "270x165", "B": "304.8x203.2"}
+    assert len(rows) == 3 * 12
+    for sku, code, boxes in map(dict.values, rows):
+        assert boxes == (fit(sizes[sku], code).boxes if sku in sizes else None)
+
+
+def test_attached_files_are_only_read(cli):
+    Path("items.csv").write_text(ITEMS)
+    for name, layers in (("a", 2), ("b", 3)):
+        cli(
+            f"batch --pallet GMA --max-layers {layers} --output {name}.db",
+            ROOT / "docs" / "today.csv",
+        )
+    line, before = (
+        "sql --format json --attach low=a.db --attach high=b.db --attach i=items.csv",
+        Path("a.db").read_bytes(),
+    )
+    assert cli(line, TWO_RUNS).json[0] == {
+        "sku": "1005",
+        "low_boxes": 40,
+        "high_boxes": 60,
+        "gain": 20,
+    }
+    assert {"low.plans", "i"} <= {row["name"] for row in cli(line, ".tables").json}
+    for statement in ("DELETE FROM low.plans", "DELETE FROM i", "DETACH low", "ATTACH 'c.db' AS c"):
+        assert cli(line, statement).refuses(2, "only statements that read")
+    assert Path("a.db").read_bytes() == before
+
+
+@pytest.mark.parametrize(
+    ("setting", "code", "words"),
+    [
+        ("x", 2, "like items="),
+        ('a"b=x', 2, "like items="),
+        ("pallets=x", 2, "taken"),
+        ("a=x.db", 1, "x.db"),
+    ],
+)
+def test_a_wrong_attachment_is_refused(cli, setting, code, words):
+    assert cli("sql", "SELECT 1", "--attach", setting).refuses(code, words)
+    assert not Path("x.db").exists()
+
+
+def test_a_table_of_stacked_patterns_has_only_the_fuller_ones(cli):
+    line = "query --box 250x160x400 --pallet P1210 --fits --sort tilt"
+    every, table = cli(f"{line} --format json").json, cli(line)
+    fuller = [
+        it["notation"] for it in every if it["boxes"] >= 0.75 * max(m["boxes"] for m in every)
+    ]
+    shown = [row.split()[0] for row in table.out.splitlines() if "°" in row]
+    assert shown == fuller[:30] != [it["notation"] for it in every]
+    assert f"{len(every)} patterns hold this box" in table.err

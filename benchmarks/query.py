@@ -10,7 +10,7 @@ from pathlib import Path
 from statistics import median
 
 import pinwheel_catalog
-from benchmarks.measure import PROGRAM, report, seconds
+from benchmarks.measure import PROGRAM, cost_of, report, seconds
 from pinwheel_catalog import Catalog
 
 BASELINE = """
@@ -27,6 +27,13 @@ typer.run(main)
 """
 IMPORTS_ONLY = "import typer, rich, sqlalchemy; print(1)"
 QUERIES = [("7/2", "P1208"), ("4/3", "P1208"), ("2", "P1210"), ("2.5", "P1111"), ("1", "P1111")]
+
+
+def report_stacked_tables() -> None:
+    plain = cost_of("query", "--beta", "3.5", "--pallet", "P1210").seconds
+    for box, *order in (["100x60x50"], ["150x100x100", "--sort", "tilt"]):
+        took = cost_of("query", "--box", box, "--pallet", "P1210", "--fits", *order).seconds
+        report(f"the table for {box}, over a plain query", took / plain, "x", 5)
 
 
 def main() -> None:
@@ -69,6 +76,7 @@ def main() -> None:
         names = [name for (name,) in connection.execute("SELECT notation FROM pinwheels")]
         slowest = max(seconds(partial(boxes_of, name), 3) for name in names)
         report("placements by SQL, slowest pattern", 1000 * slowest, "ms", 5)
+    report_stacked_tables()
 
 
 if __name__ == "__main__":

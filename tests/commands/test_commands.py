@@ -77,7 +77,7 @@ def test_the_query_table_has_every_column(cli):
         "622.2×177.7",
         "92.2%",
     ]
-    assert len(lines) == 4 + 18
+    assert len(lines) == 5 + 18
 
 
 def test_a_narrow_terminal_loses_columns_and_cuts_no_notation(cli, monkeypatch):

@@ -112,3 +112,9 @@ def test_show_stacks_one_pattern_and_draws_both_layers(cli):
 @pytest.mark.parametrize("boxes", ["100-200", "70-90"])
 def test_a_range_past_the_catalogs_end_names_build(cli, boxes):
     assert "ends at 76 boxes. `build --max-boxes" in cli(f"query --boxes {boxes} --limit 1").err
+
+
+@pytest.mark.parametrize("box", ["250x160x300", "300x200x400", "210x95x450"])
+def test_the_steadiest_few_are_the_first_of_all(catalog, box):
+    asked = {"box": box, "pallet": "P1208", "fits": True, "sort": "tilt"}
+    assert catalog.query(**asked, limit=3) == catalog.query(**asked)[:3]

@@ -52,6 +52,7 @@ def query(
     from pinwheel_catalog.inputs.units import KG_PER, parse_beta_or_box, parse_unit
     from pinwheel_catalog.lookup.catalog import Catalog
     from pinwheel_catalog.lookup.matches import Match
+    from pinwheel_catalog.lookup.shortlist import fullest_patterns
     from pinwheel_catalog.render.exports.records import field_names
     from pinwheel_catalog.render.pattern_text import query_title
     from pinwheel_catalog.render.terminal.console import note, progress_bar, say
@@ -65,7 +66,12 @@ def query(
     heights: dict[str, Any] = {"box_height": box_height, "max_height": max_height}
     with Catalog(db) as catalog:
         with progress_bar("Stacking") as progress:
-            matches = catalog.query(**asked, **heights, sort=sort, limit=limit, progress=progress)
+            whole: dict[str, Any] = {"sort": sort, "limit": limit, "progress": progress}
+            whole |= asked | heights
+            if fits and box and pallet and format is Format.table:
+                matches, in_all = fullest_patterns(catalog, whole)
+            else:
+                matches, in_all = catalog.query(**whole), 0
         common.note_inverted(beta)
         unit = parse_unit(unit)
         ratio, size = parse_beta_or_box(beta, box, unit or "mm")
@@ -87,7 +93,7 @@ def query(
         common.note_unused_height(size.height, is_stacked=is_stacked)
     unit = unit or (size.unit if size else deck.unit if deck else "mm")
     title = query_title(matches, ratio, deck, tolerance, unit, perfect=perfect, held=held)
-    if limit and len(matches) == parse_count(limit, "limit"):
+    if len(matches) < in_all or (limit and len(matches) == parse_count(limit, "limit")):
         title = f"The first {title}"
     if draw:
         from pinwheel_catalog.render.pictures.patterns import match_sheet
@@ -98,6 +104,11 @@ def query(
     elif matches:
         say(title, "bold")
         print_matches(matches, unit, perfect=perfect, fits=fits)
+    if len(matches) < in_all and not limit:
+        note(
+            f"{in_all:,} patterns hold this box, and only the fuller ones are shown. --limit and "
+            "--boxes give others, and --format csv lists all."
+        )
     if holding:
         note(holding)
 

@@ -1,7 +1,8 @@
 """The catalog of symmetric and embedded pinwheels."""
 
 import os
-from collections.abc import Callable, Iterator
+from bisect import insort
+from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -185,9 +186,8 @@ class Catalog:
             given = {"pallet": pallet, "max_height": max_height, "unit": unit}
             # A third number alone was always accepted, also if no layer of it can be stacked.
             with nullcontext() if asks_to_stack else suppress(InputError):
-                matches = list(
-                    self._stacked(rows, deck, size if fits else None, height, given, progress)
-                )
+                held, best = size if fits else None, most_rows if order == "tilt" else None
+                matches = self._stacked(rows, deck, held, height, given, progress, best)
         if order == "tilt":
             matches.sort(key=lambda match: -round(match.tilt_angle or 0, 9))
         return matches[:most_rows]
@@ -223,21 +223,31 @@ class Catalog:
         height: Fraction,
         given: dict[str, Any],
         progress: Callable[[float], None] | None,
-    ) -> Iterator[Match]:
-        from pinwheel_catalog.lookup.stacking import stacked
+        best: int | None,
+    ) -> list[Match]:
+        """Add how each row stacks. With `best`, a row gets it only if it may be that steady."""
+        from pinwheel_catalog.lookup.stacking import stacked, tilt_bound
 
-        for done, (match, pattern, beta) in enumerate(rows):
+        def arguments(row: _Row) -> tuple[Database, str, Size, dict[str, Any]]:
+            assert row.beta is not None
+            base = held.base if held else largest_base(row.pattern, row.beta, deck)
+            box = Size(*base, height, held.unit if held else deck.unit)
+            return self._database, row.match.notation, box, given
+
+        matches, tilts = [row.match for row in rows], list[float]()
+        bounds = {
+            at: tilt_bound(*arguments(row)) if best and best < len(rows) else 90
+            for at, row in enumerate(rows)
+            if row.beta is not None
+        }
+        for at in sorted(bounds, key=lambda at: -bounds[at]):
+            if best and len(tilts) >= best and bounds[at] < tilts[-best]:
+                break
             if progress:
-                progress(done / len(rows))
-            if beta is None:
-                yield match
-                continue
-            box = Size(
-                *(held.base if held else largest_base(pattern, beta, deck)),
-                height,
-                held.unit if held else deck.unit,
-            )
-            yield replace(match, **stacked(self._database, match.notation, box, given).figures)
+                progress(len(tilts) / len(rows))
+            matches[at] = replace(matches[at], **stacked(*arguments(rows[at])).figures)
+            insort(tilts, matches[at].tilt_angle or 0)
+        return matches
 
     def info(self, *, check: bool = False) -> CatalogInfo:
         """Return the catalog's versions and counts.

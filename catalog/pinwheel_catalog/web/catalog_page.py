@@ -29,6 +29,7 @@ from pinwheel_catalog.layers.placing import layout_for
 from pinwheel_catalog.loads.request.load_request import USUAL_MAX_HEIGHT
 from pinwheel_catalog.lookup.catalog import Catalog
 from pinwheel_catalog.lookup.matches import Match
+from pinwheel_catalog.lookup.shortlist import fullest_patterns
 from pinwheel_catalog.lookup.show import PatternView, Range, ranges_of, show
 from pinwheel_catalog.render import pattern_text
 from pinwheel_catalog.render.pictures.beta_axis import axis_ends, beta_axis
@@ -162,19 +163,18 @@ def _matches(backend: Backend, form: Form, wanted: _Wanted) -> dict[str, Any]:
     with Catalog(backend.db) as catalog:
         with blaming("category"):
             parse_choice(form.text("category") or CATEGORIES[0], "category", CATEGORIES)
-        matches = catalog.query(
+        asked: dict[str, Any] = {
             **given,
-            tolerance=tolerance,
-            fits=fits,
-            boxes=boxes or None,
-            category=form.text("category") or None,
-            rigid=is_set("rigid", form.typed.get("rigid", "0")),
-            sort="tilt" if by_tilt else "boxes",
-            limit=most + 1
-            if fits and is_stacked and order in ("", "most", "utilization")
-            else None,
-            progress=within_the_time_limit(),
-        )
+            "tolerance": tolerance,
+            "fits": fits,
+            "boxes": boxes or None,
+            "category": form.text("category") or None,
+            "rigid": is_set("rigid", form.typed.get("rigid", "0")),
+            "sort": "tilt" if by_tilt else "boxes",
+            "progress": within_the_time_limit(),
+        }
+        matches, in_all = fullest_patterns(catalog, asked) if fits else (catalog.query(**asked), 0)
+        most_boxes = catalog.max_boxes
     matches.sort(key=_ORDERS.get(order, _ORDERS[""])[1])
     cards = []
     for match in matches[:most]:
@@ -192,11 +192,12 @@ def _matches(backend: Backend, form: Form, wanted: _Wanted) -> dict[str, Any]:
     )
     if wanted.pallet:
         title = title.replace(wanted.pallet.label(wanted.unit), wanted.pallet.heading(wanted.unit))
-    is_cut = len(matches) > most
+    is_cut = max(in_all, len(matches)) > len(cards)
     return {
         "title": "The first " * is_cut + title,
         "cards": cards,
         "is_cut": is_cut,
+        "most_boxes": most_boxes,
         "fits": fits,
         "is_stacked": is_stacked,
     }

@@ -72,7 +72,15 @@ def print_matches(matches: Sequence[Match], unit: str, *, perfect: bool, fits: b
         (is_stacked, Column("Least\nsupport", right=True), _support),
     ]
     shown = [(column, cell) for wanted, column, cell in offered if wanted]
-    print_table([column for column, _ in shown], ([cell(m) for _, cell in shown] for m in matches))
+    columns = [column for column, _ in shown]
+    dropped = print_table(columns, ([cell(match) for _, cell in shown] for match in matches))
+    titles, key = {column.title for column in columns} - {*dropped}, []
+    if "Type" in titles and any(match.subtype for match in matches):
+        key.append("2DL/B: loops repeated in 2 directions, of blocks")
+    if "Dev." in titles:
+        key.append("Dev.: off the deck's shape")
+    if key:
+        say(f"{'. '.join(key)}.", "dim")
     if is_stacked:
         say("Tilt is how far the unwrapped load can lean, by estimate.", "dim")
     if any(map(is_weak, matches)):

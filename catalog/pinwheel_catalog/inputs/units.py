@@ -240,6 +240,14 @@ def format_largest(*sides: float, unit: str = "mm") -> list[str]:
     return [f"{step / 10**digits:.{digits}f}" for step in steps]
 
 
+def format_at_most(mm: float, unit: str = "mm") -> str:
+    """Write a side exactly if that is short, and else rounded down, so that it still fits."""
+    exact = format_length(mm, unit)
+    if abs(float(exact) * MM_PER[unit] - mm) < 1e-7:
+        return exact
+    return format_largest(mm, unit=unit)[0]
+
+
 def format_amount(amount: float) -> str:
     """Write a weight or a force as people do: 0.35, 7.25, 653.2 or 2,800."""
     if amount < 1:

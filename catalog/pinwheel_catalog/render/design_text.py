@@ -1,7 +1,12 @@
 """The results of `design` in words."""
 
 from pinwheel_catalog.inputs.numbers import counted
-from pinwheel_catalog.inputs.units import MM_PER, format_amount, format_length, format_size
+from pinwheel_catalog.inputs.units import (
+    MM_PER,
+    format_amount,
+    format_at_most,
+    format_size,
+)
 from pinwheel_catalog.loads.design.design import DesignOption, DesignReport
 
 
@@ -16,7 +21,7 @@ def design_title(report: DesignReport, shown: int) -> str:
 
 def case_size(option: DesignOption, unit: str) -> str:
     sides = option.box_length, option.box_width, option.box_height
-    return "×".join(format_length(side, unit, coarse=True) for side in sides)
+    return "×".join(format_at_most(side, unit) for side in sides)
 
 
 def arrangement(option: DesignOption) -> str:

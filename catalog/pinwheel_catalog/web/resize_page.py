@@ -9,7 +9,7 @@ from markupsafe import Markup
 from pinwheel_catalog.geometry.layout import Layout
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs.numbers import counted
-from pinwheel_catalog.inputs.units import format_size
+from pinwheel_catalog.inputs.units import format_at_most
 from pinwheel_catalog.layers.chart import pallet_chart
 from pinwheel_catalog.layers.request import LayerRequest
 from pinwheel_catalog.layers.resize import ResizeOption, plan_resize
@@ -21,8 +21,8 @@ from pinwheel_catalog.web.forms import Backend, Form, form_or_example, link, loa
 from pinwheel_catalog.web.guards import stop_if_abandoned
 
 _EXAMPLES = {
-    "metric": {"box": "305x205x250", "pallet": "P1208"},
-    "us": {"box": "12.25x10.25x10", "pallet": "GMA"},
+    "metric": {"box": "305x205x250"},
+    "us": {"box": "12.25x10.25x10"},
 }
 _DEFAULTS: dict[str, Any] = {
     "box": "",
@@ -38,8 +38,10 @@ _MOST_CARDS = 48
 
 def page(backend: Backend) -> tuple[str, int]:
     form, result = form_or_example(request.args, "box", _EXAMPLES), None
+    unit = form.length_unit
     with form.showing_errors("box"):
         layer = LayerRequest.parse(**_DEFAULTS | form.given(_DEFAULTS))
+        unit = layer.box.unit
         with backend.workload.search():
             result = _result(backend, layer, form)
     first = [
@@ -48,7 +50,11 @@ def page(backend: Backend) -> tuple[str, int]:
         form.option("pallet"),
         form.field("within", "Within", "How much each side may shrink.", placeholder="3%"),
         form.field(
-            "step", "Step", "Sides shrink by multiples of this.", "length", placeholder="1mm"
+            "step",
+            "Step",
+            "Sides shrink by multiples of this.",
+            "length",
+            placeholder=_usual_step(unit),
         ),
     ]
     topics = form.topics(("overhang", "gap", "time_limit"))
@@ -56,8 +62,12 @@ def page(backend: Backend) -> tuple[str, int]:
     return render_template("resize.html", form=form, **shown), form.status
 
 
+def _usual_step(unit: str | None) -> str:
+    return "1/16in" if unit in ("in", "ft") else "1mm"
+
+
 def _result(backend: Backend, layer: LayerRequest, form: Form) -> dict[str, Any]:
-    within, step = form.text("within") or "3%", form.text("step") or "1mm"
+    within, step = form.text("within") or "3%", form.text("step") or _usual_step(layer.box.unit)
     plan, layers = plan_resize(
         layer, within=within, step=step, db=backend.db, progress=stop_if_abandoned
     )
@@ -91,7 +101,7 @@ def _card(
         "pictures": [Markup(thumbnail(Panel(boxes, layer.deck.pallet.outline, (title,))))],
         "title": title,
         "lines": [
-            format_size(length, width, unit=box.unit),
+            f"{' × '.join(format_at_most(float(it), box.unit) for it in box.base)} {box.unit}",
             f"{percent(option.footprint_loss)} less footprint",
             kind_of(option.category),
         ],

@@ -6,7 +6,7 @@ from itertools import groupby
 from math import prod
 from typing import TypeAlias
 
-from pinwheel_catalog.inputs.units import format_length
+from pinwheel_catalog.inputs.units import format_at_most, format_length
 from pinwheel_catalog.layers.chart import Chart
 from pinwheel_catalog.layers.request import LayerRequest
 from pinwheel_catalog.layers.resize import ResizePlan
@@ -59,7 +59,7 @@ def chart_picture(chart: Chart, plan: ResizePlan, request: LayerRequest) -> str:
         name = chr(ord("A") + (at - 1) % 26) + "′" * ((at - 1) // 26)
         x, y = _LEFT + 10 + at % 3 * 220, below + at // 3 * _LINE
         size = " × ".join(
-            format_length(side, unit) for side in (option.box_length, option.box_width)
+            format_at_most(side, unit) for side in (option.box_length, option.box_width)
         )
         parts += [_ring(*mark, name), _ring(x, y - 5, name)]
         parts.append(text(x + 18, y, f"{option.boxes:,} at {size} {unit}", 13, _START))

@@ -1,6 +1,6 @@
 """The options of `fit` and `resize`."""
 
-from pinwheel_catalog.inputs.units import format_length
+from pinwheel_catalog.inputs.units import format_at_most, format_length
 from pinwheel_catalog.layers.fit import FitOption, FitPlan
 from pinwheel_catalog.layers.request import LayerRequest
 from pinwheel_catalog.layers.resize import ResizePlan
@@ -70,7 +70,7 @@ def print_resize(plan: ResizePlan, request: LayerRequest) -> None:
         [
             str(option.boxes),
             f"+{option.gain}",
-            "×".join(format_length(s, box.unit) for s in (option.box_length, option.box_width)),
+            "×".join(format_at_most(s, box.unit) for s in (option.box_length, option.box_width)),
             f"{-option.footprint_loss:.1%}",
             kind_of(option.category),
             option.notation or "-",

@@ -62,29 +62,32 @@ def comes_before(other, default):
 
 @settings(max_examples=examples(4, 16))
 @given(BOXES, PALLETS, LIMITS)
+@example((250, 150, 150), "P1210", {"weight": 9, "max_top_load": 70})
 @example((200, 150, 125), "P1210", {})
 @example((250, 200, 100), "P1210", {})
 def test_no_option_beats_the_default_and_an_alternative_is_what_its_option_gives(
     box, pallet, limits
 ):
-    request = LoadRequest.parse(box, {"pallet": pallet, "time_limit": 120, **limits})
-    report = plan_with_catalog(request, None, with_ways=True)
+    request = LoadRequest.parse(box, {"pallet": pallet, "time_limit": 120, "layouts": 1, **limits})
+    report = plan_with_catalog(request, None, with_rivals=True)
     default = report.plan
-    others = [{"tight": True}, {"min_tilt": default.tilt_angle + 1.1}]
+    others = [{flag: True} for flag in ("tight", "column", "interlock", "pinwheel")]
+    others.append({"min_tilt": default.tilt_angle + 1.1})
     plans = [planned(box, pallet, **limits | wish) for wish in others]
-    for wishes, load in report.ways:
-        for wish in wishes.values():
-            plans.append(plan := planned(box, pallet, **limits | wish))
-            assert (plan and (plan.boxes, plan.tilt_angle)) == (
-                load and (load.boxes, load.tilt.angle)
-            )
+    for load, _, (title,) in report.rivals:
+        plan = plans[2 if title == "best bond" else 3]
+        assert (plan.boxes, plan.tilt_angle) == (load.boxes, load.tilt.angle)
     offers = [(default.bonded_alternative, {"interlock": True})]
     offers += [(offer, {"pattern": offer.notation}) for offer in [default.alternative] if offer]
     for offer, wish in offers:
         if offer:
             plans.append(plan := planned(box, pallet, **limits | wish))
             assert (plan.boxes, plan.tilt_angle) == (offer.boxes, offer.tilt_angle)
-    assert not any(comes_before(plan, default) for plan in plans if plan)
+    for plan in filter(None, plans):
+        if 4 * plan.boxes_per_layer >= 3 * default.most_per_layer:
+            assert not comes_before(plan, default)
+        elif plan.boxes > default.boxes:  # The one exception, which a note must offer.
+            assert any("--per-layer" in note for note in default.notes)
 
 
 LOOSER = {

@@ -135,7 +135,7 @@ def test_a_link_to_a_load_invents_no_height(client, page):
 
 def test_the_catalog_shows_what_holds_the_box_with_its_tilt_and_beta_follows_it(client):
     response = client.get("/catalog?beta=3.5&box=380x240x200&pallet=P1208")
-    assert [title for _, title in cards(response)] == ["1x2-1x1", "1x1-1x1"]
+    assert [title for _, title in cards(response)] == ["1x2-1x1"]
     assert "tilt 14.6°; in columns 8.5°" in response.text
     assert 'width="380" height="240"' in response.text
     assert re.search('id="beta"[^>]*value="19/12"', response.text)

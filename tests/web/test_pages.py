@@ -3,57 +3,15 @@
 import os
 import re
 import signal
-import subprocess
-from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.effort import sample
-from tests.paths import PROGRAM
+from tests.web.conftest import serving
 
 TWO_SIZES = "sku,length,width,height,length,width,height\nA,100,75,60,400,300,250"
-
-
-@contextmanager
-def serving():
-    command = [*PROGRAM, "serve", "--port", "0", "--no-browser"]
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
-    ) as child:
-        try:
-            yield child, re.search(r"http://127\.0\.0\.1:\d+", child.stdout.readline())[0]
-        finally:
-            child.kill()
-
-
-@pytest.fixture(scope="module")
-def url():
-    with serving() as (_, address):
-        yield address
-
-
-@pytest.fixture
-def visit(browser, url):
-    """Opens a page, and at the end checks that nothing failed or came from elsewhere."""
-    contexts, troubles = [], []
-
-    def open_page(path, **options):
-        contexts.append(browser.new_context(**options))
-        page = contexts[-1].new_page()
-        page.on("pageerror", troubles.append)
-        page.on(
-            "console", lambda line: "Content Security" in line.text and troubles.append(line.text)
-        )
-        page.on("request", lambda each: each.url.startswith(url) or troubles.append(each.url))
-        page.goto(url + path)
-        return page
-
-    yield open_page
-    for context in contexts:
-        context.close()
-    assert troubles == []
 
 
 def test_the_load_follows_the_typing_and_the_address_holds_it(visit):
@@ -64,7 +22,7 @@ def test_the_load_follows_the_typing_and_the_address_holds_it(visit):
     expect(page.locator("#weight-error")).to_contain_text("Cannot read the weight 'heavy'")
     page.fill("#weight", "12")
     expect(page.locator("#weight-error")).to_be_empty()
-    page.get_by_role("link", name="Bonded").click()
+    page.get_by_role("link", name="Best bond").click()
     expect(page.locator("h1")).to_contain_text("42 boxes")
     front = page.inner_html(".stack svg")
     page.get_by_role("link", name="back-right", exact=True).click()
@@ -77,7 +35,7 @@ def test_the_load_follows_the_typing_and_the_address_holds_it(visit):
     assert page.evaluate("getComputedStyle(document.querySelector('.page')).display") == "flex"
 
 
-def test_a_card_is_a_wish_and_a_tap_on_it_does_not_jump(visit):
+def test_a_card_holds_for_its_box_only_and_a_tap_on_it_does_not_jump(visit):
     page = visit("/?box=400x300x250&pallet=P1208", viewport={"width": 390, "height": 700})
     expect(page.locator("#box-help")).to_be_visible()
     card = page.get_by_role("link", name="Best pinwheel")
@@ -87,9 +45,11 @@ def test_a_card_is_a_wish_and_a_tap_on_it_does_not_jump(visit):
     expect(page.locator("h1")).to_contain_text("36 boxes")
     expect(card).to_be_focused()
     assert card.bounding_box()["y"] == pytest.approx(before, abs=2)
+    expect(page.locator(".forced")).to_contain_text("in force")
     page.fill("#box", "200x150x250")
-    expect(page.locator("h1")).to_contain_text("200 × 150")
-    assert int(page.inner_text("h1").split()[0]) >= 180
+    expect(page.locator("h1")).to_contain_text("192 boxes of 200 × 150")
+    expect(page.locator("#layout")).to_have_value("")
+    assert "layout" not in page.url
     page.go_back()
     expect(page.locator("h1")).to_contain_text("48 boxes")
 
@@ -164,7 +124,7 @@ def test_a_pattern_is_redrawn_as_beta_moves(visit):
     expect(page.locator(".warning")).to_contain_text("leaves overlap")
     page.get_by_role("link", name="All matches").click()
     page.fill("#box", "400x300x250")
-    expect(page.locator("h1")).to_contain_text("2 pinwheels for 400 × 300")
+    expect(page.locator("h1")).to_contain_text("first pinwheel for 400 × 300")
     expect(page.locator("#beta")).to_have_value("4/3")
     page.locator(".card").first.click()
     page.get_by_role("link", name="Plan a load with it").click()
@@ -186,12 +146,13 @@ def test_a_list_is_corrected_by_menu_opened_and_downloaded(visit, has_script):
     expect(page.locator("#map_length")).to_have_value("5")
     expect(page.locator("#map_length-help")).to_have_text("400")
     page.click("button")
+    page.select_option("#map_height", "4")
+    expect(page.locator("#stale")).to_be_visible(visible=has_script)
+    expect(page.locator(".downloads")).to_be_visible(visible=not has_script)
+    page.click("button")
     with page.expect_download() as download:
-        page.select_option("#map_height", "4")
         page.get_by_role("button", name="Download .csv").click()
     assert "2,A,ok,,8,27,216" in Path(download.value.path()).read_text()
-    expect(page.locator("#stale")).to_be_visible(visible=has_script)
-    page.click("button")
     expect(page.locator("#summary")).to_contain_text("1 planned")
     expect(page.locator("progress:visible")).to_have_count(0)
     with page.expect_popup() as opened:
@@ -207,6 +168,7 @@ def test_a_list_is_corrected_by_menu_opened_and_downloaded(visit, has_script):
             "/catalog",
             "/catalog?pattern=2,3-1x1-1x2",
             "/list",
+            "/edit?box=400x260x200&pallet=P1208&layout=2x3H@70,10+1x2V@870,0:mirror-x",
             "/design",
             "/resize",
         ],

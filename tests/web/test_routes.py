@@ -4,7 +4,6 @@ import io
 import json
 import mimetypes
 import re
-import shlex
 from contextlib import ExitStack
 
 import pytest
@@ -70,26 +69,6 @@ def test_the_json_is_the_commands(client, cli, route, line):
 def test_refusals_are_json(client, route, status, words):
     response = client.get(f"/api/{route}")
     assert (response.status_code, words in response.json["error"]) == (status, True)
-
-
-def test_each_way_to_load_leads_to_its_count_and_to_an_equal_command(client, cli):
-    cards = re.findall(
-        r'class="card" href="(.*?)".*?</svg>\s*<b>(.*?)</b> (\d+)',
-        client.get(f"/?{LOAD}").text,
-        re.S,
-    )
-    assert [card[1:] for card in cards] == [
-        ("Fullest, Columns", "48"),
-        ("Bonded", "42"),
-        ("Best pinwheel", "36"),
-    ]
-    for target, _, boxes in cards:
-        command = re.search(
-            'id="command">pinwheel-catalog (.*?)<', client.get(html.unescape(target)).text
-        )[1]
-        assert cli("", *shlex.split(html.unescape(command)), "--format", "json").json[
-            "boxes"
-        ] == int(boxes)
 
 
 def test_downloads_are_the_commands_files(client, cli):
@@ -182,7 +161,7 @@ def test_a_rows_link_gives_its_load_and_the_download_is_batchs(client, cli):
         file.write(content)
     assert upload(client, content, download="csv").text == cli("batch list.csv --format csv").out
     (row,) = cli("batch list.csv --format json").json
-    target = html.unescape(re.search(r'<td class="text"><a href="/\?(.*?)"', text)[1])
+    target = html.unescape(re.search(r'"SKU"><a href="/\?(.*?)"', text)[1])
     plan = json.loads(client.get(f"/api/stack?{target}").text)
     assert (plan["boxes"], plan["weight"], plan["title"]) == (
         row["boxes"],

@@ -14,7 +14,11 @@ client = make_app().test_client()
 def inputs(response):
     tags = re.findall("<input [^>]*>", response.text)
     found = [dict(re.findall(r'(\w+)="([^"]*)"', tag)) for tag in tags]
-    return {it["name"]: html.unescape(it["value"]) for it in found if it.get("type") != "checkbox"}
+    return {
+        it["name"]: html.unescape(it["value"])
+        for it in found
+        if it.get("type") not in ("checkbox", "file")
+    }
 
 
 def switched(response, units, **changes):

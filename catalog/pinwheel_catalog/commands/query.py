@@ -54,7 +54,7 @@ def query(
     from pinwheel_catalog.lookup.matches import Match
     from pinwheel_catalog.lookup.shortlist import fullest_patterns
     from pinwheel_catalog.render.exports.records import field_names
-    from pinwheel_catalog.render.pattern_text import query_title
+    from pinwheel_catalog.render.pattern_text import first_of, query_title
     from pinwheel_catalog.render.terminal.console import note, progress_bar, say
     from pinwheel_catalog.render.terminal.matches import print_matches
 
@@ -94,7 +94,7 @@ def query(
     unit = unit or (size.unit if size else deck.unit if deck else "mm")
     title = query_title(matches, ratio, deck, tolerance, unit, perfect=perfect, held=held)
     if len(matches) < in_all or (limit and len(matches) == parse_count(limit, "limit")):
-        title = f"The first {title}"
+        title = first_of(title, len(matches))
     if draw:
         from pinwheel_catalog.render.pictures.patterns import match_sheet
 

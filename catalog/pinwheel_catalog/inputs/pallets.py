@@ -9,7 +9,8 @@ from pinwheel_catalog.errors import InputError, quoted
 from pinwheel_catalog.inputs.numbers import DecimalMark, typed_text
 from pinwheel_catalog.inputs.units import SizeValue, format_size, parse_sides
 
-_TALLEST_DECK_MM = 300
+TALLEST_DECK_MM = 300
+_USUAL_DECK_MM = 150
 _SAME_SIZE_MM = 5  # 48 × 40 in is also written 1219 × 1016 and 1220 × 1020.
 
 
@@ -113,7 +114,7 @@ def parse_pallet(value: SizeValue, mark: DecimalMark = "typed", unit: str = "mm"
             raise _unknown(value, name)
     sides = parse_sides(value, "pallet", unit=unit, mark=mark)
     length, width, height, unit = sides.as_size()
-    if height is not None and height < _TALLEST_DECK_MM:
+    if height is not None and height < TALLEST_DECK_MM:
         return Pallet(None, length, width, deck_height=height, unit=unit)
     return Pallet(None, length, width, unit=unit, max_height=height)
 
@@ -126,6 +127,10 @@ def standard_of(pallet: Pallet) -> Pallet:
         if max(abs(each.length - pallet.length), abs(each.width - pallet.width)) <= _SAME_SIZE_MM
     )
     return pallet if pallet.code else next(alike, pallet)
+
+
+def usual_deck_height(pallet: Pallet) -> Fraction | int:
+    return standard_of(pallet).deck_height or _USUAL_DECK_MM
 
 
 def _unknown(value: str, name: str) -> InputError:

@@ -24,14 +24,14 @@ def plan_load(
     budget: Budget,
     *,
     compare: bool = False,
-    with_ways: bool = False,
+    with_rivals: bool = False,
 ) -> LoadReport:
     """Search for the load, and then report on it.
 
-    `compare` adds the load's alternatives, and `with_ways` also what each wish would give.
+    `compare` adds the load's alternatives, and `with_rivals` those for the gallery.
     """
     with explaining_slips(request):
-        return report_on(survey(request, finder, budget, compare=compare, with_ways=with_ways))
+        return report_on(survey(request, finder, budget, compare=compare, with_rivals=with_rivals))
 
 
 @explaining(OPTIONS)
@@ -118,8 +118,10 @@ def plan_with_catalog(
     db: os.PathLike[str] | str | None,
     progress: Callable[[float], None] | None = None,
     *,
-    with_ways: bool = False,
+    with_rivals: bool = False,
 ) -> LoadReport:
     budget = Budget(request.options.time_limit, progress)
     with closing(Database(db)) as database:
-        return plan_load(request, LayerFinder(database), budget, compare=True, with_ways=with_ways)
+        return plan_load(
+            request, LayerFinder(database), budget, compare=True, with_rivals=with_rivals
+        )

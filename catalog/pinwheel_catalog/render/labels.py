@@ -26,13 +26,14 @@ def label_of(name: str) -> str:
     return _LABELS.get(name) or name.replace("_", " ").capitalize()
 
 
+def label_with(option: str, value: str | None) -> str:
+    """Name an option's field, with the value that is to go into it."""
+    if option == "map" and value:
+        role, _, column = value.partition("=")
+        return f"“{label_of(role)}: {f'column {column}' if column else 'No column'}”"
+    return f"“{label_of(option)}: {value}”" if value else f"“{label_of(option)}”"
+
+
 def with_labels(message: str) -> str:
     """Return the message with each option called by its field's label."""
-
-    def label(option: str, value: str | None) -> str:
-        if option == "map" and value:
-            role, _, column = value.partition("=")
-            return f"“{label_of(role)}: {f'column {column}' if column else 'No column'}”"
-        return f"“{label_of(option)}: {value}”" if value else f"“{label_of(option)}”"
-
-    return worded(message, label)
+    return worded(message, label_with)

@@ -13,7 +13,11 @@ from pinwheel_catalog.render.pictures.sheet import load_sheet
 
 
 class LoadFile(NamedTuple):
-    """One kind of file. `check` refuses a request that the file cannot hold, before any search."""
+    """One kind of file.
+
+    `check` refuses a request that the file cannot hold, before any search. `units` are those of a
+    file that does not follow the user's.
+    """
 
     label: str
     suffix: str
@@ -23,6 +27,7 @@ class LoadFile(NamedTuple):
     notes: Callable[[LoadRequest], list[str]] = lambda request: []
     warnings: Callable[[LoadReport], list[str]] = lambda report: []
     is_export: bool = True
+    units: str = ""
 
     def shown(self, report: LoadReport) -> LoadReport:
         """Return the report that the file is made from. An export may be of the last pallet."""
@@ -43,7 +48,7 @@ def export_notes(report: LoadReport) -> list[str]:
 LOAD_FILES = {
     "sheet": LoadFile("Load sheet", ".html", "text/html", load_sheet, is_export=False),
     "draw": LoadFile("Drawing", ".svg", "image/svg+xml", gallery_drawing, is_export=False),
-    "robot": LoadFile("Robot list", ".csv", "text/csv", robot.placing_list),
+    "robot": LoadFile("Robot list", ".csv", "text/csv", robot.placing_list, units="mm"),
     "pally": LoadFile(
         "Pally pattern",
         ".json",
@@ -52,8 +57,14 @@ LOAD_FILES = {
         pally.check_request,
         pally.pally_notes,
         pally.pally_warnings,
+        units="mm and kg",
     ),
     "dxf": LoadFile(
-        "DXF drawing", ".dxf", "image/vnd.dxf", dxf.layer_plans, lambda _: dxf.check_installed()
+        "DXF drawing",
+        ".dxf",
+        "image/vnd.dxf",
+        dxf.layer_plans,
+        lambda _: dxf.check_installed(),
+        units="mm",
     ),
 }

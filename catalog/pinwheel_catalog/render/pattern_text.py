@@ -20,6 +20,11 @@ from pinwheel_catalog.render.words import (
 )
 
 
+def first_of(title: str, shown: int) -> str:
+    """Turn a query's title into that of a list which leaves patterns out."""
+    return f"The first {title.removeprefix('1 ') if shown == 1 else title}"
+
+
 def query_title(
     matches: Sequence[Match],
     beta: Fraction | None,

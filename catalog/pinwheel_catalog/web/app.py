@@ -8,19 +8,23 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException, NotFound
 
 from pinwheel_catalog.errors import InputError, PinwheelError
-from pinwheel_catalog.render.labels import with_labels
 from pinwheel_catalog.web import (
     api,
     catalog_page,
     design_page,
+    editor_page,
     guards,
     list_page,
     load_page,
     resize_page,
 )
-from pinwheel_catalog.web.forms import Backend
+from pinwheel_catalog.web.forms import Backend, for_a_page
 
-_STATIC_TYPES = {"page.css": "text/css", "page.js": "text/javascript"}
+_STATIC_TYPES = {
+    "page.css": "text/css",
+    "page.js": "text/javascript",
+    "editor.js": "text/javascript",
+}
 
 
 def make_app(db: Path | None = None, host: str = "localhost", *, is_public: bool = False) -> Flask:
@@ -31,12 +35,13 @@ def make_app(db: Path | None = None, host: str = "localhost", *, is_public: bool
     app, backend = Flask(__package__, static_folder=None), Backend(db, guards.Workload())
     app.request_class = guards.InMemoryRequest
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    app.add_template_filter(with_labels, "worded")
+    app.add_template_filter(for_a_page, "worded")
     app.before_request(partial(guards.check_origin, host, is_public))
     app.after_request(guards.add_headers)
     app.register_error_handler(HTTPException, _refusal)
     app.register_error_handler(PinwheelError, _refusal)
-    app.add_url_rule("/", "load", partial(load_page.page, backend))
+    app.add_url_rule("/", "load", partial(load_page.page, backend), methods=["GET", "POST"])
+    app.add_url_rule("/edit", "edit", partial(editor_page.page, backend))
     app.add_url_rule("/download/<kind>", "download", partial(load_page.download, backend))
     app.add_url_rule("/design", "design", partial(design_page.page, backend))
     app.add_url_rule("/resize", "resize", partial(resize_page.page, backend))

@@ -17,20 +17,24 @@ from pinwheel_catalog.inputs.numbers import (
     parse_count_range,
     parse_share,
 )
-from pinwheel_catalog.inputs.pallets import Pallet, parse_pallet
+from pinwheel_catalog.inputs.pallets import TALLEST_DECK_MM, Pallet, parse_pallet, usual_deck_height
 from pinwheel_catalog.inputs.units import (
     MM_PER,
     Size,
+    format_size,
     parse_beta_or_box,
     parse_box_height,
+    parse_length,
     parse_unit,
+    typed_size,
 )
 from pinwheel_catalog.layers.placing import layout_for
+from pinwheel_catalog.limits import SHORTEST_SIDE_MM
 from pinwheel_catalog.loads.request.load_request import USUAL_MAX_HEIGHT
 from pinwheel_catalog.lookup.catalog import Catalog
 from pinwheel_catalog.lookup.matches import Match
 from pinwheel_catalog.lookup.shortlist import fullest_patterns
-from pinwheel_catalog.lookup.show import PatternView, Range, ranges_of, show
+from pinwheel_catalog.lookup.show import PatternView, Range, ranges_of, show, show_match
 from pinwheel_catalog.render import pattern_text
 from pinwheel_catalog.render.pictures.beta_axis import axis_ends, beta_axis
 from pinwheel_catalog.render.pictures.load_layers import Figure
@@ -49,8 +53,8 @@ from pinwheel_catalog.web.forms import (
 from pinwheel_catalog.web.guards import within_the_time_limit
 
 _EXAMPLES = {
-    "metric": {"box": "350x150x200", "pallet": "P1208"},
-    "us": {"box": "13x7x8", "pallet": "GMA"},
+    "metric": {"box": "350x150x200"},
+    "us": {"box": "13x7x8"},
 }
 _MOST_THUMBNAILS, _MOST_STACKED = 120, 36
 _SLIDER = 1.0, 8.0
@@ -84,14 +88,12 @@ class _Wanted(NamedTuple):
 
 
 def page(backend: Backend) -> tuple[str, int]:
-    is_blank = request.args.keys() <= {"units"}
-    form = form_or_example(request.args, "box", _EXAMPLES) if is_blank else Form(request.args)
-    shown: dict[str, Any] = {"slider": _SLIDER}
-    beta_text = form.typed.get("beta", "")
+    form, shown = _form(), dict[str, Any](slider=_SLIDER)
+    beta_text = form.typed.get("beta") or form.text("at")
     with form.showing_errors("box" if form.text("box") else "beta"):
         wanted = _wanted(form)
-        shown["beta"] = float(wanted.beta or 1)
-        if wanted.box and wanted.beta:
+        shown["beta"], shown["warnings"] = float(wanted.beta or 1), _deck_warnings(wanted)
+        if wanted.box and wanted.beta and not form.example:
             beta_text = format_ratio(wanted.beta)
         with backend.workload.search():
             shown |= (
@@ -99,7 +101,34 @@ def page(backend: Backend) -> tuple[str, int]:
             )
     beta = form.field("beta", "β", "The box's length over its width: 3.5 or 7/2.")
     shown["first"], shown["by_ratio"] = _fields(form, beta._replace(value=beta_text))
+    form.put(beta_shown=beta_text)
     return render_template("catalog.html", form=form, **shown), form.status
+
+
+def _form() -> Form:
+    """Read the form. β follows the box, unless the user has typed a β of their own."""
+    typed = request.args.to_dict()
+    if typed.get("beta", "").strip() not in ("", typed.get("beta_shown", typed.get("beta"))):
+        typed["box"] = ""
+    wants_example = typed.keys() <= {"units"} or "example" in typed
+    if wants_example and not typed.get("beta", "").strip():
+        return form_or_example(typed, "box", _EXAMPLES)
+    return Form(typed)
+
+
+def _deck_warnings(wanted: _Wanted) -> list[str]:
+    if not (wanted.pallet and wanted.height) or wanted.pallet.deck_height is not None:
+        return []
+    limit = parse_length(
+        wanted.given["max_height"], "height limit", unit=wanted.given.get("unit", "mm")
+    )
+    deck = usual_deck_height(wanted.pallet)
+    if limit // wanted.height == (limit - deck) // wanted.height:
+        return []
+    return [
+        f"The deck's height is not known. With a deck of {format_size(deck, unit=wanted.unit)}, "
+        "these loads would exceed the height limit. Choose “Own size”, and give “Deck height”."
+    ]
 
 
 def _fields(form: Form, beta: Field) -> tuple[list[Field], list[Field]]:
@@ -110,9 +139,9 @@ def _fields(form: Form, beta: Field) -> tuple[list[Field], list[Field]]:
     first = [
         form.unit_menu(),
         form.field("box", "Box", "Length x width x height.", "length"),
-        pallet._replace(own=pallet.own[:1]),
+        pallet._replace(own=pallet.own[:2]),
         form.option("max_height"),
-        form.field("boxes", "Boxes a layer", "24, or 20-40, or 30- for at least 30."),
+        form.field("boxes", "Boxes per layer", "24, or 20-40, or 30- for at least 30."),
         form.select("sort", "Sort by", ((name, label) for name, (label, _) in _ORDERS.items())),
     ]
     return first, [
@@ -130,11 +159,18 @@ def _fields(form: Form, beta: Field) -> tuple[list[Field], list[Field]]:
 def _wanted(form: Form) -> _Wanted:
     names = "box" if form.text("box") else "beta", "pallet", "box_height", "max_height", "unit"
     given = form.given(names)
+    if "box" not in given and "beta" not in given and form.text("at"):
+        given["beta"] = form.text("at")  # The β at which a card was drawn.
     with blaming("unit"):
         unit = parse_unit(given.get("unit"))
     beta, box = parse_beta_or_box(given.get("beta"), given.get("box"), unit or "mm")
     with blaming("pallet"):
         pallet = parse_pallet(given["pallet"], unit=unit or "mm") if "pallet" in given else None
+    if pallet and form.text("pallet_height"):
+        pallet = _with_deck(pallet, form.text("pallet_height"), unit or "mm")
+        given["pallet"] = typed_size(
+            [*pallet.deck, pallet.deck_height or SHORTEST_SIDE_MM], pallet.unit
+        )
     if height := parse_box_height(given.get("box_height"), box, unit or "mm"):
         if pallet:  # Asked for outright, a box that is too high is refused with the reason.
             given.setdefault("max_height", f"{pallet.max_height or USUAL_MAX_HEIGHT}mm")
@@ -142,6 +178,14 @@ def _wanted(form: Form) -> _Wanted:
         given.pop("max_height", None)
     unit = unit or (box.unit if box else pallet.unit if pallet else "mm")
     return _Wanted(beta, box, pallet, height, unit, given)
+
+
+def _with_deck(pallet: Pallet, height: str, unit: str) -> Pallet:
+    with blaming("pallet_height"):
+        deck = parse_length(height, "deck height", unit=unit, least=Fraction(0))
+        if deck >= TALLEST_DECK_MM:
+            raise InputError(f"a deck is lower than {format_size(TALLEST_DECK_MM, unit=unit)}")
+    return pallet._replace(deck_height=deck)
 
 
 def _matches(backend: Backend, form: Form, wanted: _Wanted) -> dict[str, Any]:
@@ -178,10 +222,13 @@ def _matches(backend: Backend, form: Form, wanted: _Wanted) -> dict[str, Any]:
     matches.sort(key=_ORDERS.get(order, _ORDERS[""])[1])
     cards = []
     for match in matches[:most]:
-        panel = match_panel(match, wanted.beta, wanted.pallet, wanted.unit, held)
+        view = show_match(match, wanted.beta, wanted.pallet, held)
+        panel, at = match_panel(match, view, wanted.beta, wanted.unit, held), _beta_of(view)
         cards.append(
             {
-                "link": form.link("/catalog", pattern=match.notation),
+                "link": form.link(
+                    "/catalog", pattern=match.notation, at=None if wanted.beta else at
+                ),
                 "pictures": [Markup(thumbnail(panel))],
                 "title": match.notation,
                 "lines": panel.captions[1:],
@@ -194,13 +241,17 @@ def _matches(backend: Backend, form: Form, wanted: _Wanted) -> dict[str, Any]:
         title = title.replace(wanted.pallet.label(wanted.unit), wanted.pallet.heading(wanted.unit))
     is_cut = max(in_all, len(matches)) > len(cards)
     return {
-        "title": "The first " * is_cut + title,
+        "title": pattern_text.first_of(title, len(cards)) if is_cut else title,
         "cards": cards,
         "is_cut": is_cut,
         "most_boxes": most_boxes,
         "fits": fits,
         "is_stacked": is_stacked,
     }
+
+
+def _beta_of(view: PatternView) -> Fraction:
+    return Fraction(view._space.a, view._space.b)
 
 
 def _is_rigid(match: Match) -> bool:
@@ -213,15 +264,16 @@ def _pattern(form: Form, wanted: _Wanted) -> dict[str, Any]:
     ranges = ranges_of(notation)
     shown: dict[str, Any] = {
         "title": notation,
-        "back": form.link("/catalog", pattern=None),
+        "back": form.link("/catalog", pattern=None, at=None),
         "slider": axis_ends(ranges) if ranges else _SLIDER,
         "stops": [
-            (format_ratio(stop), form.link("/catalog", box=None, beta=str(stop)))
+            (format_ratio(stop), form.link("/catalog", box=None, at=None, beta=str(stop)))
             for stop in _exact_stops(ranges)
         ],
     }
     try:
-        is_held, given = wanted.is_held_by(notation), wanted.given
+        is_held = wanted.is_held_by(notation) and is_set("fits", form.text("fits"))
+        given = wanted.given
         if not is_held:  # It is then drawn with the largest box of that ratio.
             height = f"{wanted.height}mm" if wanted.height and wanted.pallet else None
             given = given | {"box": None, "beta": wanted.beta, "box_height": height}
@@ -236,28 +288,29 @@ def _pattern(form: Form, wanted: _Wanted) -> dict[str, Any]:
         shown["figures"] = [
             Figure(it.captions[0] * (len(panels) > 1), "", thumbnail(it)) for it in panels
         ]
-        shown["is_too_large"] = wanted.box and wanted.pallet and not is_held
-        shown["load"] = _load_link(form, wanted, view)
+        shown |= _load_link(form, wanted, view)
     at = shown.get("beta") or float(wanted.beta or 1)
     return shown | {"axis": Markup(beta_axis(ranges, at)) if ranges else ""}
 
 
-def _load_link(form: Form, wanted: _Wanted, view: PatternView) -> str:
+def _load_link(form: Form, wanted: _Wanted, view: PatternView) -> dict[str, Any]:
     """Link to the load of the user's box if the pattern holds it, or else of about the largest."""
-    given = {"pallet": "P1208"} | form.given(("pallet", "max_height", "unit", "weight_unit"))
+    given = {"pallet": "P1208"} | form.given(
+        ("pallet", "pallet_height", "max_height", "unit", "weight_unit")
+    )
     pallet = wanted.pallet or parse_pallet(given["pallet"])
     if wanted.box and wanted._replace(pallet=pallet).is_held_by(view.notation):
         base = wanted.box.base
     else:
-        base = _round_box(
-            view.notation, Fraction(view._space.a, view._space.b), pallet, wanted.unit
-        )
-    return link(
-        "/",
-        load_box(Size(*base, wanted.height, wanted.unit), exactly=True)
-        | given
-        | {"pattern": view.notation},
-    )
+        base = _round_box(view.notation, _beta_of(view), pallet, wanted.unit)
+    box = load_box(Size(*base, wanted.height, wanted.unit), exactly=True)
+    return {
+        "load": link("/", box | given | {"pattern": view.notation}),
+        "load_pallet": pallet.heading(wanted.unit),
+        "smaller_box": wanted.box
+        and base != wanted.box.base
+        and format_size(*base, unit=wanted.unit),
+    }
 
 
 def _round_box(

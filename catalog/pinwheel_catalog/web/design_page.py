@@ -8,10 +8,11 @@ from markupsafe import Markup
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.inputs.numbers import counted, format_exactly
-from pinwheel_catalog.inputs.units import KG_PER, format_weight
+from pinwheel_catalog.inputs.units import KG_PER, format_size, format_weight
 from pinwheel_catalog.loads.design.design import DesignReport, plan_design
 from pinwheel_catalog.loads.design.request import DesignRequest
 from pinwheel_catalog.loads.request.options import DESIGN_OPTIONS
+from pinwheel_catalog.loads.results.plan import StackPlan
 from pinwheel_catalog.render import design_text
 from pinwheel_catalog.render.pictures.cases import case_picture
 from pinwheel_catalog.render.pictures.isometric import isometric
@@ -21,8 +22,8 @@ from pinwheel_catalog.web.forms import Backend, Form, form_or_example, is_set, l
 from pinwheel_catalog.web.guards import PastLimit, stop_if_abandoned
 
 _EXAMPLES = {
-    "metric": {"item": "70x50x120", "count": "12,24", "item_weight": "0.45", "pallet": "P1208"},
-    "us": {"item": "2.75x2x4.75", "count": "12,24", "item_weight": "1", "pallet": "GMA"},
+    "metric": {"item": "70x50x120", "count": "12,24", "item_weight": "0.45"},
+    "us": {"item": "2.75x2x4.75", "count": "12,24", "item_weight": "1"},
 }
 _TYPED = "item", "count", "item_weight", "wall", "max_case_weight", "limit"
 
@@ -72,6 +73,14 @@ def _request(form: Form, given: dict[str, Any]) -> DesignRequest:
     return design
 
 
+def _layers(plan: StackPlan) -> str:
+    per_layer, top = counted(plan.boxes_per_layer, "case"), plan.top_layer_boxes
+    if top == plan.boxes_per_layer:
+        return f"{counted(plan.layers, 'layer')} of {per_layer}"
+    full = f"{counted(plan.layers - 1, 'layer')} of {per_layer} and a" if plan.layers > 1 else "A"
+    return f"{full} part layer of {top:,}"
+
+
 def _cards(report: DesignReport, given: dict[str, Any]) -> Iterator[dict[str, Any]]:
     for at, (option, load) in enumerate(zip(report.plan.options, report.loads, strict=True)):
         case, unit, weight = load.request, load.request.unit, load.request.options.weight
@@ -81,7 +90,8 @@ def _cards(report: DesignReport, given: dict[str, Any]) -> Iterator[dict[str, An
         lines = [
             f"{option.count} in a case, as {design_text.arrangement(option)}",
             f"Case {design_text.case_size(option, unit)} {unit}",
-            f"{counted(option.layers, 'layer')} of {counted(option.boxes_per_layer, 'case')}",
+            _layers(load.plan),
+            f"The item's {format_size(option.item_height, unit=unit)} side is up",
             f"Board an item: {board}",
         ]
         if weight:

@@ -7,19 +7,29 @@ from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import parse_qsl, urlencode
 
+from flask import request
+from werkzeug.exceptions import ServiceUnavailable
+
 from pinwheel_catalog.errors import InputError, PinwheelError, quoted
 from pinwheel_catalog.inputs.pallets import parse_pallet
 from pinwheel_catalog.inputs.units import MM_PER, Size, typed_size
 from pinwheel_catalog.inputs.vehicles import parse_vehicle
 from pinwheel_catalog.loads.request.kinds import bare_units
+from pinwheel_catalog.loads.request.load_request import NEEDS
 from pinwheel_catalog.loads.request.options import OPTIONS, TOPICS
-from pinwheel_catalog.render.labels import label_of, with_labels
+from pinwheel_catalog.mentions import worded
+from pinwheel_catalog.render.labels import label_of, label_with
 from pinwheel_catalog.web.conversion import MEASURE_OF, converted, in_inches
 from pinwheel_catalog.web.fields import MENUS, OWN, OWN_FIELDS, UNIT_SYSTEMS, Field
 from pinwheel_catalog.web.guards import PastLimit, Workload, check_seconds
 
 _YES, _NO = ("", "1", "true", "on", "yes"), ("0", "false", "off", "no")
-_UNIT_OPTIONS = "unit", "weight_unit"
+_UNIT_OPTIONS = {"unit": "length", "weight_unit": "weight"}
+_MEMORY = (
+    "example",
+    "layout_for",
+    "beta_shown",
+)  # A form sends these about itself. No link needs them.
 
 
 class Backend(NamedTuple):
@@ -31,11 +41,13 @@ class Form:
     """A page's parameters.
 
     `typed` is what was sent, and `values` has that by option, as for a command. An address may give
-    `unit`, `weight_unit`, or any pallet or vehicle, where the form has menus.
+    `unit`, `weight_unit`, or any pallet or vehicle, where the form has menus. An `example` fills
+    blank fields, in which it shows only as a placeholder.
     """
 
     def __init__(self, typed: Mapping[str, str]) -> None:
         self.typed, self.values = dict(typed), dict(typed)
+        self.example: dict[str, str] = {}
         self.error: InputError | None = None
         self.status = 200
         if system := typed.get("units"):
@@ -50,6 +62,10 @@ class Form:
                 self.values[menu] = ""
                 for name, own in OWN_FIELDS[menu].items():
                     self.values[own.option] = self.text(own.option) or typed.get(name, "")
+
+    def put(self, **texts: str) -> None:
+        self.typed |= texts
+        self.values |= texts
 
     def _convert(self, before: "Form") -> None:
         """Convert the values that were typed under other units, and have not been changed since."""
@@ -91,7 +107,7 @@ class Form:
     def given(self, names: Iterable[str]) -> dict[str, Any]:
         """Return these options as a command would get them. A blank field counts as not given."""
         given: dict[str, Any] = {}
-        for name in names:
+        for name in filter(self._has_effect, names):
             if self.typed.get(name) == OWN and name in MENUS and not self.text(name):
                 raise InputError(f"the {name} has no size; type one, or choose from the menu", name)
             if name in self.values and name in OPTIONS and OPTIONS[name].is_flag:
@@ -100,6 +116,10 @@ class Form:
                 given[name] = self.values[name]
         check_seconds(given.get("time_limit"))
         return given
+
+    def _has_effect(self, name: str) -> bool:
+        """Return False for a field that depends on a blank one. It is then kept, but not used."""
+        return name not in NEEDS or any(map(self.text, NEEDS[name]))
 
     @contextmanager
     def showing_errors(self, blamed: str) -> Iterator[None]:
@@ -111,6 +131,8 @@ class Form:
             refusal.option = refusal.option or blamed
         except PastLimit as refusal:
             self.error, self.status = InputError(refusal.message, refusal.option), 413
+        except ServiceUnavailable as refusal:
+            self.error, self.status = InputError(str(refusal.description)), 503
 
     @property
     def message(self) -> str:
@@ -139,7 +161,7 @@ class Form:
         """Return the address of this form's state, with some changes."""
         flags = (name for name, option in OPTIONS.items() if option.is_flag)
         bare = {name: True for name in flags if self.typed.get(name) == ""}  # As in ?tight
-        return link(path, self.typed | bare | changes)
+        return link(path, self.typed | self.example | bare | dict.fromkeys(_MEMORY) | changes)
 
     def field(
         self, name: str, label: str, help: str, measure: str | None = None, **more: Any
@@ -147,6 +169,8 @@ class Form:
         unit = self._bare_units[measure]
         if self.length_unit:
             help, more["placeholder"] = in_inches(help), in_inches(more.get("placeholder", ""))
+        if name in self.example:
+            more["placeholder"] = self.example[name]
         error = self.message if self._blamed == name else ""
         shown = {"n": "N"}.get(unit, unit)
         return Field(name, label, self.typed.get(name, ""), help, error=error, unit=shown, **more)
@@ -168,7 +192,9 @@ class Form:
         return self.field(name, label, help, choices=offered.items())
 
     def option(self, name: str) -> Field:
-        option, help = OPTIONS[name], with_labels(OPTIONS[name].help)
+        option, help = OPTIONS[name], for_a_page(OPTIONS[name].help)
+        if self.text(name) and not self._has_effect(name):
+            help = for_a_page(f"This is not used without [[{']] or [['.join(NEEDS[name])}]].")
         if name in MENUS:
             return self.menu(name, blank="None" if name == "vehicle" else None)
         if option.is_flag:
@@ -217,8 +243,25 @@ def is_set(name: str, text: str) -> bool:
     return text.lower() in _YES
 
 
+def for_a_page(message: str) -> str:
+    """Word a message so that each option in it names a control of this page, and a value of it."""
+
+    def control(option: str, value: str | None) -> str:
+        # The menu of units converts what is typed, so it cannot cure a wrong unit.
+        if option in _UNIT_OPTIONS and request.endpoint != "list":
+            measure = _UNIT_OPTIONS[option]
+            return f"“{value}” after each {measure}" if value else f"the unit of each {measure}"
+        if option in MENUS and value:
+            if known := next((it for it in MENUS[option] if it.code == value), None):
+                return f"“{label_of(option)}: {known.in_words().partition(',')[0]}”"
+            return f"“{OWN_FIELDS[option][f'own_{option}'].label}: {value}”"
+        return label_with(option, value)
+
+    return worded(message, control)
+
+
 def sentence(error: PinwheelError) -> str:
-    text = with_labels(error.remark)
+    text = for_a_page(error.remark)
     return f"{text[:1].upper()}{text[1:]}"
 
 
@@ -228,18 +271,20 @@ def link(path: str, parameters: Mapping[str, Any]) -> str:
     return f"{path}?{urlencode(kept)}"
 
 
+def usual_pallet(typed: Mapping[str, str]) -> dict[str, str]:
+    return {"pallet": "GMA" if Form(typed).length_unit else "P1208"}
+
+
 def form_or_example(
     typed: Mapping[str, str], needed: str, examples: Mapping[str, Mapping[str, str]]
 ) -> Form:
-    """Return the form, filled with an example until it has the `needed` field."""
-    form = Form(typed)
-    example = examples.get(form.units, examples["metric"])
-    if needed not in typed:
-        return Form({**example, **typed})
-    is_untouched = any(each.items() <= dict(typed).items() for each in examples.values())
-    is_switched = Form(dict(parse_qsl(typed.get("shown", "")))).units != form.units
-    if "shown" in typed and is_untouched and is_switched:  # The example follows the units.
-        return Form({**form.typed, **example})
+    """Return the form, with an example in its blank fields as long as the `needed` one is blank."""
+    if typed.get(needed, "").strip():
+        return Form(typed)
+    form = Form({**usual_pallet(typed), **typed})
+    example = examples["us" if form.length_unit else "metric"]
+    form.example = {name: text for name, text in example.items() if not form.text(name)}
+    form.values |= form.example
     return form
 
 

@@ -21,6 +21,10 @@ from werkzeug.exceptions import (
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import blaming
 from pinwheel_catalog.inputs.numbers import parse_seconds
+from pinwheel_catalog.loads.limits.capacity import plain_boxes
+from pinwheel_catalog.loads.request.doubts import doubts_about
+from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.mentions import Remark, source_of
 
 REQUEST_BYTES = limits.WEB_UPLOAD_BYTES * 5 // 2
 """A new list may come with the last one, which is inside the form as base 64: a third longer."""
@@ -94,6 +98,17 @@ def check_seconds(time_limit: object) -> None:
             )
 
 
+def check_size(load: LoadRequest) -> None:
+    if plain_boxes(load) > limits.WEB_BOXES:
+        cure = (
+            " ".join(map(source_of, doubts_about(load)))
+            or "Check the units, or use the command line."
+        )
+        raise PastLimit(
+            Remark(f"A load has at most {limits.WEB_BOXES:,} boxes here. {cure}"), "box"
+        )
+
+
 def stop_if_abandoned(share_done: float = 0) -> None:
     """End a search once the browser has hung up. Pass this as the search's `progress`."""
     if has_request_context() and request.environ.get("waitress.client_disconnected", bool)():
@@ -128,8 +143,10 @@ class Workload:
             yield
 
     @contextmanager
-    def one_list(self) -> Iterator[None]:
-        with _held(self._list, _SECONDS_FOR_A_LIST_TO_STOP):
+    def one_list(self, *, is_download: bool = False) -> Iterator[None]:
+        """Plan one list at a time. A download waits its turn, since users ask for several."""
+        seconds = limits.WEB_LIST_SECONDS if is_download else _SECONDS_FOR_A_LIST_TO_STOP
+        with _held(self._places, 0), _held(self._list, seconds):
             yield
 
 

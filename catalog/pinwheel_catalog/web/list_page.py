@@ -7,10 +7,11 @@ from collections.abc import Mapping
 from contextlib import ExitStack
 from itertools import islice
 from typing import Any
+from urllib.parse import parse_qsl, urlencode
 
 from flask import Response, render_template, request, stream_template
 from flask.typing import ResponseReturnValue
-from werkzeug.exceptions import RequestEntityTooLarge
+from werkzeug.exceptions import HTTPException, RequestEntityTooLarge, ServiceUnavailable
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, PinwheelError
@@ -24,17 +25,19 @@ from pinwheel_catalog.loads.request.options import LIST_OPTIONS, LoadOptions
 from pinwheel_catalog.render.labels import label_of
 from pinwheel_catalog.render.reading_text import reading_lines, unit_text
 from pinwheel_catalog.web.fields import Field
-from pinwheel_catalog.web.forms import Backend, Form, sentence
+from pinwheel_catalog.web.forms import Backend, Form, sentence, usual_pallet
 from pinwheel_catalog.web.list_downloads import download
 from pinwheel_catalog.web.list_planning import Planning, shown_steps
 
 _READING = {
-    "unit": ("Bare lengths are in", tuple(MM_PER)),
-    "weight_unit": ("Bare weights are in", tuple(KG_PER)),
-    "decimal": ("Decimal mark", ("point", "comma")),
-    "encoding": ("Text encoding", ()),
-    "sheet_name": ("Sheet", ()),
+    "unit": tuple(MM_PER),
+    "weight_unit": tuple(KG_PER),
+    "decimal": ("point", "comma"),
+    "encoding": (),
+    "sheet_name": (),
 }
+"""The fields that say how to read one file, each with its choices."""
+_KEPT_FOR_BACK = {"Cache-Control": "private, no-cache"}  # Else the browser asks to send it again.
 _MAIN_ROLES = "sku", "length", "width", "height", "size", "weight"
 _NO_COLUMN = "none"
 _COLUMNS_IN_A_MENU, _VALUES_SHOWN = 300, 3
@@ -42,18 +45,16 @@ _COLUMNS_IN_A_MENU, _VALUES_SHOWN = 300, 3
 
 def page(backend: Backend) -> ResponseReturnValue:
     if request.method != "POST":
-        pallet = "GMA" if request.args.get("units") == "us" else "P1208"
-        return render_template("list.html", **_form({"pallet": pallet} | request.args.to_dict()))
-    parameters, upload = request.form.to_dict(), request.files.get("file")
-    if upload and upload.filename:
-        parameters = {
-            name: text for name, text in parameters.items() if not name.startswith("map_")
-        }
-        parameters |= {"name": upload.filename, "content": b64encode(upload.read()).decode()}
+        return render_template(
+            "list.html", **_form(usual_pallet(request.args) | request.args.to_dict())
+        )
+    parameters: dict[str, str] = {}
     table = skus = None
     with ExitStack() as turn:
-        turn.enter_context(backend.workload.one_list())
         try:
+            parameters = _parameters()
+            kind = parameters.get("download")
+            turn.enter_context(backend.workload.one_list(is_download=bool(kind)))
             given = _options_form(parameters).given((*LIST_OPTIONS, "unit", "weight_unit"))
             reading = _reading(parameters, given)
             grid = read_grid(io.BytesIO(_content(parameters)), reading)
@@ -64,17 +65,39 @@ def page(backend: Backend) -> ResponseReturnValue:
                 )
             skus = list_from(grid, table, reading)
             planning = Planning(backend, skus, RowSettings.of(LoadOptions.parse(given), skus))
-            if kind := parameters.get("download"):
+            if kind:
                 return download(kind, skus, planning.to_the_end)
-        except PinwheelError as error:
-            return render_template("list.html", **_form(parameters, table, skus, error)), 400
+        except (PinwheelError, RequestEntityTooLarge, ServiceUnavailable) as refusal:
+            error, status = refusal, 400
+            if isinstance(refusal, HTTPException):
+                error = InputError(str(refusal.description), getattr(refusal, "option", None))
+                status = refusal.code or status
+            assert isinstance(error, PinwheelError)
+            if status == 413 and not getattr(error, "option", None):
+                parameters |= {"content": "", "name": ""}
+            shown = _form(parameters, table, skus, error)
+            return render_template("list.html", **shown), status, _KEPT_FOR_BACK
+        shown = _form(parameters, table, skus) | {"skus": skus, "planned_with": parameters}
         steps = shown_steps(planning, given)
         response = Response(
-            stream_template("list.html", **_form(parameters, table, skus), skus=skus, steps=steps)
+            stream_template("list.html", **shown, steps=steps), headers=_KEPT_FOR_BACK
         )
-        response.headers["Cache-Control"] = "private, no-cache"  # So that Back shows it again.
         response.call_on_close(turn.pop_all().close)
         return response
+
+
+def _parameters() -> dict[str, str]:
+    """Return the form's values. A new file drops those that were about reading the last one."""
+    parameters, upload = request.form.to_dict(), request.files.get("file")
+    if not upload or not upload.filename:
+        return parameters
+    of_the_last = parse_qsl(parameters.get("read_with", ""))
+    kept = {
+        name: text
+        for name, text in parameters.items()
+        if not name.startswith("map_") and (name, text) not in of_the_last
+    }
+    return kept | {"name": upload.filename, "content": b64encode(upload.read()).decode()}
 
 
 def _options_form(parameters: Mapping[str, str]) -> Form:
@@ -129,11 +152,11 @@ def _form(
     reading = [
         Field(
             name,
-            label,
+            label_of(name),
             parameters.get(name, ""),
             choices=[("", "found out"), *zip(each, each, strict=True)] if each else (),
         )
-        for name, (label, each) in _READING.items()
+        for name, each in _READING.items()
     ]
     return {
         "form": form,
@@ -146,6 +169,9 @@ def _form(
             "Reading the file": reading,
             **form.topics(LIST_OPTIONS, first),
         },
+        "read_with": urlencode(
+            {it.name: it.value for it in reading if it.value and parameters.get("content")}
+        ),
         "name": parameters.get("name", ""),
         "content": parameters.get("content", ""),
         "error": message,
@@ -183,4 +209,5 @@ def _menu(
         values += f" in {unit_text(shown)}"
     if found and shown and shown.use.source == "values":
         choices[0] = "", f"{found.number}: {found.title[:60]} (guessed)"
-    return Field(f"map_{role}", label_of(role), value, values, choices=choices)
+    label = f"Column of {role.replace('_', ' ')}s" if role.endswith("_unit") else label_of(role)
+    return Field(f"map_{role}", label, value, values, choices=choices)

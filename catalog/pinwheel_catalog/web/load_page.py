@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from hashlib import sha256
 from typing import Any
 
-from flask import Response, render_template, request
+from flask import Response, redirect, render_template, request
+from flask.typing import ResponseReturnValue
 from markupsafe import Markup
 from werkzeug.exceptions import NotFound
 
@@ -14,51 +15,73 @@ from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.loads.limits.capacity import plain_boxes
-from pinwheel_catalog.loads.request.doubts import doubts_about
 from pinwheel_catalog.loads.request.load_request import LoadRequest, MissingHeightError
 from pinwheel_catalog.loads.request.options import OPTIONS
-from pinwheel_catalog.loads.results.report import LoadReport
+from pinwheel_catalog.loads.results.report import LoadReport, layout_row
 from pinwheel_catalog.loads.stack import plan_with_catalog
-from pinwheel_catalog.mentions import Remark, source_of
 from pinwheel_catalog.render import current_text, load_text, stacking_text
+from pinwheel_catalog.render.gallery_text import best_at, summary
 from pinwheel_catalog.render.load_files import LOAD_FILES, export_notes
 from pinwheel_catalog.render.pictures.isometric import VIEWS, isometric
-from pinwheel_catalog.render.pictures.load_layers import Figure, floor_figure, layer_figures
-from pinwheel_catalog.render.words import CUT_SHORT, command_line, degrees
+from pinwheel_catalog.render.pictures.load_layers import (
+    Figure,
+    floor_figure,
+    layer_figures,
+    pair_panels,
+)
+from pinwheel_catalog.render.pictures.svg import thumbnail
+from pinwheel_catalog.render.words import CUT_SHORT, command_line
+from pinwheel_catalog.web.chosen_layout import (
+    NO_LAYOUT,
+    address_with_upload,
+    drop_if_outdated,
+    given_by,
+    request_of,
+    stamp,
+)
 from pinwheel_catalog.web.forms import Backend, Form, form_or_example, link, sentence
-from pinwheel_catalog.web.guards import POLICY, PastLimit, stop_if_abandoned
+from pinwheel_catalog.web.guards import POLICY, check_size, stop_if_abandoned
 
 _EXAMPLES = {
-    "metric": {"box": "380x240x210", "weight": "7.5", "pallet": "P1208"},
-    "us": {"box": "15x9.5x8", "weight": "16", "pallet": "GMA"},
+    "metric": {"box": "380x240x210", "weight": "7.5"},
+    "us": {"box": "15x9.5x8", "weight": "16"},
 }
+_CARDS = 8
 _FIRST = "weight", "pallet", "max_height", "quantity", "vehicle", "current", "interlock"
 
 
-def page(backend: Backend) -> tuple[str, int]:
-    form, result = form_or_example(request.args, "box", _EXAMPLES), None
+def page(backend: Backend) -> ResponseReturnValue:
+    """Show the load of the address. A POST brings a layout file, and is sent on to its address."""
+    form = form_or_example(request.form or request.args, "box", _EXAMPLES)
     view = form.text("view") if form.text("view") in VIEWS else VIEWS[0]
+    shown: dict[str, Any] = {"was_dropped": drop_if_outdated(form), "view": view}
     with form.showing_errors("box"):
-        given = _given(form)
-        load = LoadRequest.parse(given["box"], given)
+        if request.method == "POST":
+            return redirect(address_with_upload(form, request.files.get("upload")) + "#result", 303)
+        load = request_of(form)
+        if not load.options.layouts and plain_boxes(load) <= limits.TILT_BOXES:
+            load = load.changed(layouts=_CARDS)
         with backend.workload.search():
-            result = _result(report_within_limits(backend, load, with_ways=True), form, view)
+            shown["result"] = _result(
+                report_within_limits(backend, load, with_rivals=True), form, view
+            )
+        form.put(layout_for=stamp(form))
     box = form.field("box", "Box", "Length x width x height.", "length")
     first = [form.unit_menu(), box, *map(form.option, _FIRST)]
-    shown: dict[str, Any] = {
+    shown |= {
         "first": first,
         "topics": form.topics(OPTIONS, first),
-        "examples": _EXAMPLES,
+        "upload": form.field("upload", "Your own layout", "A Pally pattern or a robot list."),
+        "drop_layout": form.link("/", **NO_LAYOUT),
+        "lacks_height": isinstance(form.error, MissingHeightError),
     }
-    shown["lacks_height"] = isinstance(form.error, MissingHeightError)
-    return render_template("load.html", form=form, view=view, result=result, **shown), form.status
+    return render_template("load.html", form=form, **shown), form.status
 
 
 def download(backend: Backend, kind: str) -> Response:
     if kind not in LOAD_FILES:
         raise NotFound("There is no such file.")
-    given, file = _given(Form(request.args)), LOAD_FILES[kind]
-    load = LoadRequest.parse(given["box"], given)
+    load, file = request_of(Form(request.args)), LOAD_FILES[kind]
     file.check(load)
     with backend.workload.search():
         text = file.text(file.shown(report_within_limits(backend, load)))
@@ -74,36 +97,30 @@ def download(backend: Backend, kind: str) -> Response:
 
 
 def report_within_limits(
-    backend: Backend, load: LoadRequest, *, with_ways: bool = False
+    backend: Backend, load: LoadRequest, *, with_rivals: bool = False
 ) -> LoadReport:
-    if plain_boxes(load) > limits.WEB_BOXES:
-        cure = (
-            " ".join(map(source_of, doubts_about(load)))
-            or "Check the units, or use the command line."
-        )
-        raise PastLimit(
-            Remark(f"A load has at most {limits.WEB_BOXES:,} boxes here. {cure}"), "box"
-        )
-    return plan_with_catalog(load, backend.db, stop_if_abandoned, with_ways=with_ways)
-
-
-def _given(form: Form) -> dict[str, Any]:
-    return {"box": form.text("box"), **form.given(OPTIONS)}
+    check_size(load)
+    return plan_with_catalog(load, backend.db, stop_if_abandoned, with_rivals=with_rivals)
 
 
 def _result(report: LoadReport, form: Form, view: str) -> dict[str, Any]:
     stop_if_abandoned()
     today = report.today and report.today.options
-    ways = list(_cards(report, form, view))
+    given, upload = given_by(form), {"file": form.text("file")}
+    is_editable = report.plan.layout and len(report.load.first) <= limits.WEB_EDITED_BOXES
+    is_marked = report.request.options.show_falling
+    cards = list(_cards(report, form))
     notes = *report.plan.notes, *[CUT_SHORT] * report.plan.cut_short, load_text.disclaimer(report)
     return {
         "title": report.plan.title,
         "order": load_text.order_title(report),
-        "sheet": link("/download/sheet", _given(form)),
-        "falling": report.load.tilt
-        and report.load.tilt.boxes
-        and not report.load.falling
-        and form.link("/", show_falling=True),
+        "sheet": link("/download/sheet", given | upload),
+        "edit": is_editable and form.link("/edit", **NO_LAYOUT | {"layout": report.plan.layout}),
+        "is_marked": is_marked,
+        "falling": (
+            is_marked or (report.load.tilt and report.load.tilt.boxes and not report.load.falling)
+        )
+        and form.link("/", show_falling=not is_marked),
         "heading": load_text.load_title(report),
         "verdict": current_text.verdict(report),
         "today": today and link("/", today),
@@ -111,34 +128,40 @@ def _result(report: LoadReport, form: Form, view: str) -> dict[str, Any]:
         "notes": notes,
         "stack": Markup(isometric(report.load, view)),
         "views": [(each, form.link("/", view=each)) for each in VIEWS],
-        "ways": ways,
-        "facts": load_text.load_facts(report, with_alternatives=not ways),
+        "cards": cards,
+        "facts": load_text.load_facts(report, with_alternatives=not cards),
         "runs": stacking_text.layer_runs(report.load),
+        "has_top_pad": report.load.has_pad_below(len(report.load.layers)),
         "layers": layer_figures(report),
         "last": _last_pallet(report.on_last_pallet, view) if report.on_last_pallet else None,
         "floor": floor_figure(report),
-        "files": list(_files(report, _given(form))),
-        "command": command_line(_given(form)),
+        "files": list(_files(report, given | upload)),
+        "command": command_line(
+            given | ({"layout": form.text("file_name")} if form.text("file") else {})
+        ),
     }
 
 
-def _cards(report: LoadReport, form: Form, view: str) -> Iterator[dict[str, Any]]:
-    given = _given(form)
-
-    def is_made(wish: dict[str, object]) -> bool:
-        return all((given.get(name) or None) == (value or None) for name, value in wish.items())
-
-    for at, (wishes, load) in enumerate(report.ways):
-        card: dict[str, Any] = {"name": ", ".join(wishes)}
-        if load:
-            card |= {
-                "link": form.link("/", **next(iter(wishes.values()))),
-                "boxes": counted(load.boxes, "box") + ", weakly supported" * (not load.stands),
-                "tilt": degrees(load.tilt.angle if load.tilt else None),
-                "picture": Markup(isometric(load, view, f"way{at}", is_small=True)),
-                "is_current": any(map(is_made, wishes.values())),
-            }
-        yield card
+def _cards(report: LoadReport, form: Form) -> Iterator[dict[str, Any]]:
+    """Yield the gallery, and then the best bonded load and pinwheel if their count is another."""
+    is_chosen, seen = any(map(form.text, NO_LAYOUT)), set[object]()
+    for number, listed in enumerate((*report.gallery, *report.rivals), 1):
+        row = layout_row(number, listed)
+        layout = row.layout or (str(number) if number <= len(report.gallery) else None)
+        if layout is None or (layout, row.boxes) in seen:
+            continue
+        seen.add((layout, row.boxes))
+        is_current = form.text("layout") in (layout, str(number)) and row.boxes == report.plan.boxes
+        title, *others = best_at(row) or [f"layout {number}"]
+        if any(it.load.force > listed.load.force for it in report.rivals):
+            others = [each for each in others if each != "steadiest"]
+        yield {
+            "link": form.link("/", **NO_LAYOUT | {"layout": layout if number > 1 else ""}),
+            "pictures": [Markup(thumbnail(it)) for it in pair_panels(listed, ("Odd layers",))],
+            "title": title.capitalize(),
+            "lines": [counted(row.boxes, "box"), summary(row), ", ".join(others)],
+            "is_current": is_current if is_chosen else number == 1,
+        }
 
 
 def _last_pallet(last: LoadReport, view: str) -> list[Figure]:
@@ -158,4 +181,8 @@ def _files(report: LoadReport, given: dict[str, Any]) -> Iterator[tuple[str, str
         else:
             remarks = file.warnings(file.shown(report)) + file.notes(report.request)
             remarks += export_notes(report) if kind == "robot" else []
-            yield file.label, link(f"/download/{kind}", given), remarks
+            yield (
+                f"{file.label} ({file.units})" if file.units else file.label,
+                link(f"/download/{kind}", given),
+                remarks,
+            )

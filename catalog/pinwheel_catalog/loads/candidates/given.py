@@ -9,13 +9,13 @@ import numpy as np
 
 from pinwheel_catalog.errors import InputError, blaming
 from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
-from pinwheel_catalog.geometry.layout import Block, Layout, Rect
 from pinwheel_catalog.geometry.patterns import Pattern
 from pinwheel_catalog.geometry.resting import FLIPS
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints
 from pinwheel_catalog.geometry.tilt_bounds import Floats
 from pinwheel_catalog.inputs.layout_code import CodeBlock, LayoutCode
+from pinwheel_catalog.layers.draft import boxes_of
 from pinwheel_catalog.layers.placing import existing, place
 from pinwheel_catalog.loads.candidates.families import (
     ARRANGEMENTS,
@@ -139,13 +139,7 @@ def _laid_code(request: LoadRequest, code: LayoutCode, orientation: Orientation)
     space = space.in_ticks(lcm(space.per_mm, code.denominator))
 
     def layer_of(blocks: tuple[CodeBlock, ...], below: Layer | None, where: str) -> Layer:
-        cells = (
-            Block(int(it.x * space.per_mm), int(it.y * space.per_mm), *it[:3]) for it in blocks
-        )
-        boxes = [
-            Rect(left, bottom, right - space.gap, top - space.gap)
-            for left, bottom, right, top in Layout(space.a, space.b, cells).boxes()
-        ]
+        boxes = boxes_of(space, blocks)
         check_apart(space, boxes, where)
         check_carried(layer := laid(space, orientation, boxes), below, boxes, where)
         return layer

@@ -137,7 +137,7 @@ def _cure_for_density(request: LoadRequest, weight: Fraction) -> str:
     if "weight" in request.cells:
         hint = f", which looks like {UNIT_WORDS.get(likely, likely)}" if likely else ""
         return f"check the units, and {request.name_of('weight')}{hint}"
-    return "check the units ([[unit]], [[weight_unit]])"
+    return "check [[unit]] and [[weight_unit]]"
 
 
 def _about_the_limits(request: LoadRequest) -> Iterator[Doubt]:

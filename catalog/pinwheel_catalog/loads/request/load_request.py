@@ -38,13 +38,14 @@ _EXCLUSIVE = (
     ("max_top_load", "ect"),
     ("box_strength", "ect"),
 )
-_NEEDS = {
+NEEDS = {
     "pad_thickness": ("pad_every", "pads"),
     "pad_weight": ("pad_every", "pads"),
     "last_pallet": ("quantity",),
     "payload": ("vehicle",),
     "fill_vehicle": ("vehicle",),
 }
+"""Options that mean nothing without one of some others."""
 
 
 class MissingHeightError(InputError):
@@ -87,7 +88,7 @@ class LoadRequest:
     options: LoadOptions
     unit: str
     weight_unit: str
-    cells: Mapping[str, str] = field(default_factory=dict)
+    cells: Mapping[str, str] = field(default_factory=dict, hash=False)
     typed_size: SizeValue | None = field(default=None, compare=False)
     is_of_an_item: bool = False
 
@@ -316,7 +317,7 @@ def check_together(options: LoadOptions) -> None:
         if is_given(one) and is_given(other):
             why = "are two sources of strength" if one in STRENGTH_SOURCES else "exclude each other"
             raise InputError(f"[[{one}]] and [[{other}]] {why}", other, cure="drop one")
-    for name, needed in _NEEDS.items():
+    for name, needed in NEEDS.items():
         if is_given(name) and not any(map(is_given, needed)):
             either = " or ".join(f"[[{each}]]" for each in needed)
             raise InputError(f"[[{name}]] needs {either}", needed[0], cure="add that too")

@@ -115,7 +115,7 @@ class LoadOptions:
         BASICS,
         "Layout",
         kinds.LAYOUT,
-        "A layout code, or the number of a listed load. `stack` also takes a file.",
+        "A layout code, or the number of a listed load. In a terminal, also a file.",
         by_row=True,
         not_for=_DESIGN,
     )

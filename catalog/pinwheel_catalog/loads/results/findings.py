@@ -9,13 +9,6 @@ from pinwheel_catalog.loads.results.plan import Alternative, CurrentLoad, Vehicl
 from pinwheel_catalog.solver.candidates import Candidate
 
 
-class Way(NamedTuple):
-    """The wishes that give one load, each as its options. `load` is None if there is none."""
-
-    wishes: dict[str, dict[str, object]]
-    load: Load | None
-
-
 class Listed(NamedTuple):
     """A load of the gallery, with its pair of layers and what it is best at."""
 
@@ -51,7 +44,8 @@ class Findings(NamedTuple):
     """All that the search found.
 
     `reasons` are notes on the choice, and `risks` are warnings.
-    `last` is an order's last pallet, if that is not full.
+    `last` is an order's last pallet, if that is not full. `rivals` are loads with another number of
+    boxes, to be shown beside the `gallery`.
     """
 
     load: Load
@@ -65,7 +59,7 @@ class Findings(NamedTuple):
     pinwheel: Alternative | None = None
     bonded: Alternative | None = None
     today: Today | None = None
-    ways: tuple[Way, ...] = ()
+    rivals: tuple[Listed, ...] = ()
     gallery: tuple[Listed, ...] = ()
     searched: Alternative | None = None
     risks: tuple[str, ...] = ()

@@ -15,7 +15,7 @@ from pinwheel_catalog.loads.limits.strength import Strain
 from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results import placements, remarks
-from pinwheel_catalog.loads.results.findings import Findings, LayerFacts, Listed, Today, Way
+from pinwheel_catalog.loads.results.findings import Findings, LayerFacts, Listed, Today
 from pinwheel_catalog.loads.results.order import plan_order
 from pinwheel_catalog.loads.results.plan import LayoutRow, StackPlacement, StackPlan, Strength
 from pinwheel_catalog.mentions import Remark
@@ -34,7 +34,7 @@ class LoadReport:
     plan: StackPlan
     strain: Strain | None
     layer: LayerFacts
-    ways: tuple[Way, ...]
+    rivals: tuple[Listed, ...]
     on_last_pallet: LoadReport | None
     today: Today | None
     gallery: tuple[Listed, ...]
@@ -84,7 +84,7 @@ def report_on(found: Findings) -> LoadReport:
         _figures(found, strain),
         strain,
         found.layer,
-        found.ways,
+        found.rivals,
         last,
         found.today,
         found.gallery,
@@ -156,7 +156,7 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
         pads=load.pad_places,
         note=request.options.note,
         layout=layer.code,
-        layouts=tuple(_row(number, each) for number, each in enumerate(found.gallery, 1)),
+        layouts=tuple(layout_row(number, each) for number, each in enumerate(found.gallery, 1)),
         exceeds=tuple(each for each in faults if each != "bond"),
         searched_alternative=found.searched,
         picks=load.picks,
@@ -168,7 +168,7 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
     )
 
 
-def _row(number: int, listed: Listed) -> LayoutRow:
+def layout_row(number: int, listed: Listed) -> LayoutRow:
     (load, pair, best_at), named = listed, listed.pair.name()
     for layer in load.distinct_layers:
         layer.verify()

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
-from pinwheel_catalog.inputs.pallets import standard_of
+from pinwheel_catalog.inputs.pallets import standard_of, usual_deck_height
 from pinwheel_catalog.inputs.units import format_size, format_weight
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.plan import VehiclePlan
 
 # For a pallet of no standard size; for a pad of corrugated board; and for a trailer.
-_DECK_MM, _PALLET_KG, _SAFE_LOAD_KG = 150, 25, 1500
+_PALLET_KG, _SAFE_LOAD_KG = 25, 1500
 _PAD_MM, _PAD_KG = 4, Fraction(1, 2)
 _PAYLOAD_KG = 24_000
 
@@ -40,7 +40,7 @@ def warnings_on_unknowns(load: Load, trip: VehiclePlan | None) -> Iterator[Warne
 def _too_high(load: Load) -> Iterator[Warned]:
     request, unit, left_out = load.request, load.request.unit, []
     if request.deck_height is None:
-        deck = standard_of(request.pallet).deck_height or _DECK_MM
+        deck = usual_deck_height(request.pallet)
         cure = _naming_the_pallet(request, "deck_height") or request.cure("pallet_height", deck)
         cure += ", or [[pallet_height 0]] if the limit is without the deck"
         left_out.append(

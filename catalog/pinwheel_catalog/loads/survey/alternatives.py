@@ -7,26 +7,14 @@ from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.geometry.notation import parse_notation
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.candidates.families import Step
-from pinwheel_catalog.loads.model import Load
-from pinwheel_catalog.loads.results.findings import Way
+from pinwheel_catalog.loads.results.findings import Listed
 from pinwheel_catalog.loads.results.plan import Alternative
 from pinwheel_catalog.loads.search.filling import Shipment, ship
 from pinwheel_catalog.loads.search.planner import Planner
 from pinwheel_catalog.loads.search.stream import ChosenLoad
 from pinwheel_catalog.loads.survey.reasons import fullest_of_sparse_layers
 
-_NO_WISH: dict[str, object] = {
-    "interlock": False,
-    "column": False,
-    "pinwheel": False,
-    "pattern": None,
-}
-_WISHES: dict[str, dict[str, object]] = {
-    "Fullest": {},
-    "Bonded": {"interlock": True},
-    "Columns": {"column": True},
-    "Best pinwheel": {"pinwheel": True, "per_layer": None},
-}
+_WISHES = {"interlock": "best bond", "pinwheel": "best pinwheel"}
 
 
 def with_options(planner: Planner, **options: object) -> Shipment | None:
@@ -134,27 +122,12 @@ def _priced(shipment: Shipment, chosen: ChosenLoad) -> Alternative:
     )
 
 
-def ways_to_load(planner: Planner, chosen: ChosenLoad) -> list[Way]:
-    """List what each wish gives under the same limits.
-
-    Wishes that give the same load share a way.
-    """
-    if len(chosen.load.first) > tuning.BOXES_SEARCHED:
-        return []
-    ways: dict[object, Way] = {}
-    for name, wish in _WISHES.items():
-        found = with_options(planner, **_NO_WISH | wish)
-        load = found.chosen.load if found else None
-        ways.setdefault(_places(load) if load else name, Way({}, load)).wishes[name] = (
-            _NO_WISH | wish
-        )
-    return list(ways.values())
-
-
-def _places(load: Load) -> object:
-    """Return a key that is equal for loads with the same boxes in the same places."""
-    layers = {
-        layer: (layer.orientation, frozenset(map(layer.space.in_mm, layer.boxes)))
-        for layer in load.distinct_layers
-    }
-    return tuple(layers[layer] for layer in load.layers)
+def rivals(planner: Planner, boxes: int) -> Iterator[Listed]:
+    """Yield what `interlock` and `pinwheel` give, where that is not a load of this many boxes."""
+    options = planner.request.options
+    if options.column or options.pattern or options.per_layer:
+        return
+    for wish, title in _WISHES.items():
+        found = with_options(planner, layout=None, **{wish: True})
+        if found and found.chosen.load.boxes != boxes:
+            yield Listed(found.chosen.load, found.chosen.pair, (title,))

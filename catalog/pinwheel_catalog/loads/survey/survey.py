@@ -24,8 +24,8 @@ from pinwheel_catalog.loads.search.vehicle import plan_vehicle
 from pinwheel_catalog.loads.survey import reasons
 from pinwheel_catalog.loads.survey.alternatives import (
     alternatives,
+    rivals,
     searched_alternative,
-    ways_to_load,
     with_options,
 )
 from pinwheel_catalog.loads.survey.current import check_current
@@ -34,9 +34,9 @@ from pinwheel_catalog.solver.budget import Budget
 
 
 def survey(
-    request: LoadRequest, finder: LayerFinder, budget: Budget, *, compare: bool, with_ways: bool
+    request: LoadRequest, finder: LayerFinder, budget: Budget, *, compare: bool, with_rivals: bool
 ) -> Findings:
-    """Find the load. `compare` adds its alternatives, and `with_ways` what each wish gives."""
+    """Find the load. `compare` adds its alternatives, and `with_rivals` those for the gallery."""
     time_outs = budget.time_outs
     if compare:  # Such a load is then listed box by box.
         budget.keep_back(plain_boxes(request) * tuning.SECONDS_TO_LIST_A_BOX)
@@ -51,13 +51,14 @@ def survey(
         found = found._replace(searched=searched_alternative(asked, chosen))
     elif compare:
         pinwheel, bonded = alternatives(asked, chosen)
-        ways = tuple(ways_to_load(asked, chosen)) if with_ways else ()
-        found = found._replace(pinwheel=pinwheel, bonded=bonded, ways=ways)
+        found = found._replace(pinwheel=pinwheel, bonded=bonded)
     if request.options.layouts and not found.gallery:  # They are listed beside a given load.
         shipment = with_options(asked, layout=None)
         found = found._replace(
             gallery=_listed(shipment, request.options.layouts) if shipment else ()
         )
+    if with_rivals and found.gallery:
+        found = found._replace(rivals=tuple(rivals(asked, found.gallery[0].load.boxes)))
     return found._replace(cut_short=budget.time_outs > time_outs or asked.stock.cut_short)
 
 

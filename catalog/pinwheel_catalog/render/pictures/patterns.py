@@ -33,23 +33,22 @@ def match_sheet(
             f"{len(matches):,} matches are past the limit of {limits.THUMBNAILS:,} for --draw; "
             "add --limit or a filter"
         )
-    panels = [match_panel(match, beta, pallet, unit, held) for match in matches]
+    panels = [
+        match_panel(it, show_match(it, beta, pallet, held), beta, unit, held) for it in matches
+    ]
     return contact_sheet(panels, title)
 
 
 def match_panel(
-    match: Match, beta: Fraction | None, pallet: Pallet | None, unit: str, held: Size | None
+    match: Match, view: PatternView, beta: Fraction | None, unit: str, held: Size | None
 ) -> Panel:
-    view = show_match(match, beta, pallet, held)
     state = f"{counted(view.boxes, 'box')}, {rigidity(view.rigid)}"
     captions = [match.notation, state if beta else f"{state} at β = {format_ratio(view.beta)}"]
     if held:
         captions.append(f"{percent(match.utilization)} of the deck covered")
     elif box := largest_box(match, unit):
         captions.append(f"box up to {box} {unit}")
-    return Panel(
-        view.placements, pallet.outline if pallet else None, (*captions, *stacking_lines(match))
-    )
+    return Panel(view.placements, view.deck, (*captions, *stacking_lines(match)))
 
 
 def pattern_panels(view: PatternView) -> list[Panel]:

@@ -8,10 +8,12 @@ let timer;
 let pending;
 let shownSearch = location.search;
 
-function address({ withShown = false } = {}) {
-  const needed = ["box", "item"];
-  const filled = [...new FormData(form)].filter(([name, value]) =>
-    name === "shown" ? withShown : value || needed.includes(name),
+// These fields tell the server what the form showed. They are sent, but are no part of an address.
+const MEMORY = ["shown", "layout_for", "beta_shown"];
+
+function address({ withMemory = false } = {}) {
+  const filled = [...new FormData(form)].filter(
+    ([name, value]) => value && name !== "upload" && (withMemory || !MEMORY.includes(name)),
   );
   return `${location.pathname}?${new URLSearchParams(filled)}`;
 }
@@ -26,13 +28,14 @@ function noteShown(units) {
   byId("shown").value = new URLSearchParams([["units", units], ...values]);
 }
 
-function takeConverted(page) {
-  if (!isSwitching() || !page.getElementById("shown")) return;
-  const shown = new URLSearchParams(byId("shown").value);
-  for (const field of textFields()) {
-    if (field.value === shown.get(field.name)) field.value = page.getElementById(field.id).value;
+// The server may have converted a value, dropped a layout, or followed a link.
+function takeFields(page, isTaken) {
+  for (const fresh of page.querySelectorAll("form [name][id]:not([type=file])")) {
+    const field = byId(fresh.id);
+    if (!field || !isTaken(field)) continue;
+    if (field.value !== fresh.value) field.value = fresh.value;
+    field.checked = fresh.checked;
   }
-  noteShown(byId("units").value);
 }
 
 function showFieldsOf(page) {
@@ -43,7 +46,7 @@ function showFieldsOf(page) {
   }
   for (const field of form.querySelectorAll("[aria-invalid]")) {
     const fresh = page.getElementById(field.id);
-    if (fresh?.placeholder) field.placeholder = fresh.placeholder;
+    if (fresh?.matches("input")) field.placeholder = fresh.placeholder;
     for (const option of ["pallet", "vehicle"].includes(field.id) ? field.options : []) {
       option.text = [...fresh.options].find((each) => each.value === option.value)?.text ?? option.text;
     }
@@ -52,7 +55,6 @@ function showFieldsOf(page) {
     if (isWrong) field.closest("details")?.setAttribute("open", "");
   }
   if (slider && document.activeElement !== slider) slider.value = page.getElementById("slider").value;
-  if (slider && form.elements.box.value) form.elements.beta.value = page.getElementById("beta").value;
 }
 
 // While a value is half typed, the last good drawing stays, marked as out of date.
@@ -60,14 +62,22 @@ function show(page) {
   const fresh = page.getElementById("result");
   if (page.querySelector("form")) showFieldsOf(page);
   const refusal = page.getElementById("refusal");
-  if (refusal && !byId("refusal")) markStale(refusal.textContent);
-  else byId("result").replaceWith(fresh);
+  if (refusal && !byId("refusal")) {
+    markStale(refusal.textContent);
+    byId("lead").replaceChildren(...(page.getElementById("lead")?.childNodes ?? []));
+  } else byId("result").replaceWith(fresh);
   byId("announced").textContent = (refusal ?? fresh.querySelector("h1")).textContent;
   byId("peek").textContent = refusal ? "" : byId("announced").textContent;
 }
 
 function markStale(reason) {
   if (byId("stale")) byId("stale").textContent = `${reason}\nWhat is shown here is out of date.`;
+  if (byId("answer")) byId("answer").inert = true;
+}
+
+// Until the answer to a change has come, the links of the result would lead to the old values.
+function blockLinks() {
+  for (const link of document.querySelectorAll("#lead a, #answer a")) link.inert = true;
 }
 
 // A new request drops the last, and the server then stops its search.
@@ -87,9 +97,9 @@ async function fetchPage(url) {
 }
 
 async function refresh() {
-  const page = await fetchPage(address({ withShown: isSwitching() }));
+  const page = await fetchPage(address({ withMemory: true }));
   if (!page) return;
-  takeConverted(page);
+  takeFields(page, (field) => field !== document.activeElement);
   show(page);
   history.replaceState(null, "", address());
   shownSearch = location.search;
@@ -101,9 +111,7 @@ async function follow(link) {
   const page = await fetchPage(link.href);
   if (!page) return;
   const top = link.getBoundingClientRect().top;
-  for (const fresh of page.querySelectorAll("form [name][id]")) {
-    Object.assign(byId(fresh.id), { value: fresh.value, checked: fresh.checked });
-  }
+  takeFields(page, () => true);
   show(page);
   history.pushState(null, "", address());
   shownSearch = location.search;
@@ -116,8 +124,11 @@ function startLivePage() {
   byId("peek").textContent = byId("refusal") ? "" : document.querySelector("h1").textContent;
   if (slider) slider.parentElement.hidden = false;
   form.addEventListener("input", ({ target }) => {
+    if (target.type === "file") return;
+    blockLinks();
     if (target === slider) form.elements.beta.value = slider.value;
     if (target === slider || target.name === "beta") form.elements.box.value = "";
+    if (slider && target.name === "box") form.elements.beta.value = "";
     clearTimeout(timer);
     pending?.abort();
     timer = setTimeout(refresh, target === slider ? 30 : 200);
@@ -136,10 +147,11 @@ function startLivePage() {
 }
 
 function startListPage() {
-  const { file, content, units } = form.elements;
+  const { file, content, units, read_with: readWith } = form.elements;
+  const hidden = [readWith, byId("shown")].map((field) => [field, field.value]);
   const samples = JSON.parse(form.dataset.samples);
   form.addEventListener("input", ({ target }) => {
-    markStale("The form has changed. Downloads follow it; plan the list again to see the change.");
+    markStale("The form has changed. Plan the list again to see the change.");
     if (target.name.startsWith("map_")) {
       const number = parseInt(target.selectedOptions[0].textContent);
       byId(`${target.id}-help`).textContent = samples[number] ?? "";
@@ -150,18 +162,31 @@ function startListPage() {
     const isTooLarge = file.files[0]?.size > Number(file.dataset.mostBytes);
     file.setCustomValidity(isTooLarge ? `This file is too large. ${byId("file-help").textContent}` : "");
     content.disabled = file.files.length > 0;
+    // What was said about the last file does not hold for this one.
+    for (const [name, value] of new URLSearchParams(readWith.value)) {
+      if (byId(name).value === value) byId(name).value = "";
+    }
+    readWith.value = "";
   });
-  form.addEventListener("submit", ({ submitter }) => {
-    byId("working").textContent = submitter?.name ? "Preparing the download…" : "Working…";
-    // No event tells when a download has arrived.
-    if (submitter?.name) setTimeout(() => (byId("working").textContent = ""), 4000);
+  form.addEventListener("submit", () => (byId("working").textContent = "Working…"));
+  // After Back, the form shows again what this page's result was planned for.
+  addEventListener("pageshow", ({ persisted }) => {
+    if (!persisted) return;
+    form.reset();
+    content.disabled = false;
+    for (const [field, value] of hidden) field.value = value;
+    byId("working").textContent = "";
+    if (byId("stale")) byId("stale").textContent = "";
+    if (byId("answer")) byId("answer").inert = false;
+    showUnits();
   });
 
   async function showUnits() {
     const fields = [units, byId("shown"), ...textFields()].map((each) => [each.name, each.value]);
     const page = await fetchPage(`/list?${new URLSearchParams(fields)}`);
     if (!page) return;
-    takeConverted(page);
+    const sent = new Map(fields.filter(([name]) => !name.startsWith("map_")));
+    takeFields(page, (field) => sent.get(field.name) === field.value);
     showFieldsOf(page);
   }
 }

@@ -1,0 +1,220 @@
+"""The layout editor. Each step is made here, exactly, and leads to the new code's address."""
+
+from collections.abc import Callable, Iterator
+from contextlib import closing, suppress
+from dataclasses import replace
+from fractions import Fraction
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from flask import redirect, render_template, request
+from flask.typing import ResponseReturnValue
+
+from pinwheel_catalog import limits
+from pinwheel_catalog.errors import InputError, quoted
+from pinwheel_catalog.geometry.layout import Rect
+from pinwheel_catalog.inputs.layout_code import IMAGES, LayoutCode
+from pinwheel_catalog.inputs.units import MM_PER, format_size, parse_length, typed_size
+from pinwheel_catalog.layers.choices import LayerFinder
+from pinwheel_catalog.layers.draft import EVEN, ODD, Draft, outline_of, shifted, turned
+from pinwheel_catalog.loads.candidates.given import source_of
+from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
+from pinwheel_catalog.loads.results.plan import StackPlan
+from pinwheel_catalog.loads.stack import plan_load
+from pinwheel_catalog.render.words import ARRANGEMENTS, degrees, percent_at_least, yes_no
+from pinwheel_catalog.solver.budget import Budget
+from pinwheel_catalog.store.database import Database
+from pinwheel_catalog.web.chosen_layout import given_by
+from pinwheel_catalog.web.forms import Backend, Form
+from pinwheel_catalog.web.guards import PastLimit, check_size, stop_if_abandoned
+
+_OF_A_STEP = "action", "dx", "dy", "reach", "far"
+_OF_THE_EDITOR = "layer", "selected", "upright"
+_NUDGES = {"left": (-1, 0), "right": (1, 0), "front": (0, -1), "back": (0, 1)}
+_STEPS_IN_A_FAR_NUDGE = 10
+
+
+class _Selection(NamedTuple):
+    layer: int
+    boxes: list[Rect]
+
+
+def page(backend: Backend) -> ResponseReturnValue:
+    form, shown = Form(request.args), dict[str, Any]()
+    with form.showing_errors("layout"), backend.workload.search():
+        asked = LoadRequest.parse(form.text("box"), given_by(form))
+        check_size(asked)
+        if not isinstance(code := asked.options.layout, LayoutCode):
+            raise InputError("there is no layout code; choose “Edit this layout” beside a load")
+        if max(_count(it) for it in code) > limits.WEB_EDITED_BOXES:
+            raise PastLimit(
+                f"The editor takes {limits.WEB_EDITED_BOXES} boxes per layer.", "layout"
+            )
+        box = _standing(asked, code, form)
+        load = replace(asked, box=box).changed(any_side=False, mix_sides=False, layouts=None)
+        draft = Draft.of(load.space(box), code)
+        selection = _selection(draft, form)
+        with form.showing_errors("layout"):
+            if form.text("action"):
+                return redirect(_address(form, *_after_the_step(draft, selection, form, load.unit)))
+        plan = None
+        with form.showing_errors("layout"):
+            plan = _planned(load, backend.db)
+        shown = {
+            "layers": [_drawing(draft, it, selection, load, plan) for it in (ODD, EVEN)],
+            "figures": list(
+                _figures(
+                    draft, plan, _recommended(asked.changed(layout=None, layouts=None), backend.db)
+                )
+            ),
+            "warnings": plan.warnings if plan else (),
+            "size": format_size(box.length, box.width, box.height, unit=load.unit),
+            "arrangement": None if isinstance(draft.even, list) else draft.even or "column",
+            "done": plan and _load_link(form, asked, code, box),
+            "step": "1/16 in" if load.unit in ("in", "ft") else "1 mm",
+        }
+    kept = dict.fromkeys(_OF_THE_EDITOR, "") | form.typed
+    shown["kept"] = {
+        name: text for name, text in kept.items() if name not in (*_OF_A_STEP, "layout")
+    }
+    shown["leave"] = form.link("/", **dict.fromkeys((*_OF_A_STEP, *_OF_THE_EDITOR, "layout")))
+    images = {name: ARRANGEMENTS[name].capitalize() for name in ("column", *IMAGES)}
+    return render_template("editor.html", form=form, images=images, **shown), form.status
+
+
+def _count(layer: object) -> int:
+    return sum(it.columns * it.rows for it in layer) if isinstance(layer, tuple) else 0
+
+
+def _side_read_from(load: LoadRequest, code: LayoutCode) -> Orientation:
+    with suppress(InputError):
+        return source_of(load, code).families[0].orientation
+    return load.box
+
+
+def _standing(load: LoadRequest, code: LayoutCode, form: Form) -> Orientation:
+    """Return the box as it stands. A code does not say that, so the address keeps it."""
+    sides = {str(at): each for at, each in enumerate(load.orientations())}
+    box = sides.get(form.text("upright")) or _side_read_from(load, code)
+    if len(sides) > 1:
+        form.put(upright=str(load.orientations().index(box)))
+    return box
+
+
+def _load_link(form: Form, asked: LoadRequest, code: LayoutCode, box: Orientation) -> str:
+    """Link to the edited load. If its code would be read for another side, name the right one."""
+    changes: dict[str, Any] = dict.fromkeys((*_OF_A_STEP, *_OF_THE_EDITOR))
+    if _side_read_from(asked, code) != box:
+        size = typed_size(box.as_size(asked.unit)[:3], asked.unit)
+        changes |= {"box": size, "any_side": None, "mix_sides": None}
+    return form.link("/", **changes)
+
+
+def _selection(draft: Draft, form: Form) -> _Selection:
+    layer, numbers = EVEN if form.text("layer") == "1" else ODD, form.text("selected").split(",")
+    return _Selection(layer, [it for at, it in enumerate(draft.boxes(layer)) if str(at) in numbers])
+
+
+def _numbers(draft: Draft, selection: _Selection) -> list[int]:
+    """Return the selected boxes' numbers. Of boxes in the very same place, only so many count."""
+    boxes: list[Rect | None] = [*draft.boxes(selection.layer)]
+    for box in selection.boxes:
+        boxes[boxes.index(box)] = None
+    return [at for at, box in enumerate(boxes) if box is None]
+
+
+def _after_the_step(
+    draft: Draft, selection: _Selection, form: Form, unit: str
+) -> tuple[Draft, _Selection]:
+    action, _, of_layer = form.text("action").partition(" ")
+    if of_layer:
+        selection = _Selection(EVEN if of_layer == "1" else ODD, [])
+    (layer, chosen), numbers = selection, _numbers(draft, selection)
+    others = [box for at, box in enumerate(draft.boxes(layer)) if at not in numbers]
+    step = MM_PER["in"] / 16 if unit in ("in", "ft") else Fraction(1)
+    if action in ("column", *IMAGES):
+        return draft._replace(even=action if action in IMAGES else None), _Selection(ODD, [])
+    if action == "add":
+        chosen = [draft.new_box(layer)]
+    elif action == "centre":
+        others = draft.centred(others)
+    elif action == "all":
+        chosen, others = others, []
+    elif not chosen:
+        raise InputError("select a box first")
+    elif action == "delete":
+        chosen = []
+    elif action == "turn":
+        chosen = turned(chosen)
+    elif action in _NUDGES:
+        ticks = int(step * draft.space.per_mm) * (_STEPS_IN_A_FAR_NUDGE if form.text("far") else 1)
+        chosen = shifted(chosen, *(sign * ticks for sign in _NUDGES[action]))
+    elif action == "drag":
+        *shift, reach = (
+            parse_length(form.text(name), name, least=-limits.LONGEST_SIDE_MM)
+            for name in ("dx", "dy", "reach")
+        )
+        chosen = draft.snapped(chosen, others, shift, reach, step)
+    else:
+        raise InputError(f"the editor has no step {quoted(action)}")
+    return draft.with_boxes(layer, [*others, *chosen]), _Selection(layer, chosen)
+
+
+def _address(form: Form, draft: Draft, selection: _Selection) -> str:
+    selected = ",".join(map(str, _numbers(draft, selection)))
+    state = {"layout": str(draft.code), "layer": selection.layer, "selected": selected}
+    return form.link("/edit", **dict.fromkeys(_OF_A_STEP), **state)
+
+
+def _planned(load: LoadRequest, db: Path | None) -> StackPlan:
+    with closing(Database(db)) as database:
+        budget = Budget(load.options.time_limit, stop_if_abandoned)
+        return plan_load(load, LayerFinder(database), budget).plan
+
+
+@lru_cache(maxsize=8)
+def _recommended(load: LoadRequest, db: Path | None) -> StackPlan | None:
+    """Plan the request without a layout. It is kept, because every step is compared with it."""
+    with suppress(InputError):
+        return _planned(load, db)
+    return None
+
+
+def _figures(draft: Draft, *plans: StackPlan | None) -> Iterator[list[str]]:
+    """Yield the rows of the table that compares the edited load with the recommended one."""
+    ours = " and ".join(dict.fromkeys(str(len(draft.boxes(it))) for it in (ODD, EVEN)))
+    yield ["Per layer", ours, str(plans[1].boxes_per_layer) if plans[1] else "–"]
+    figures: dict[str, Callable[[StackPlan], str]] = {
+        "Boxes": lambda plan: f"{plan.boxes:,}",
+        "Tilt": lambda plan: degrees(plan.tilt_angle),
+        "Support": lambda plan: percent_at_least(plan.min_support),
+        "Bonded": lambda plan: yes_no(plan.bonded),
+    }
+    for name, written in figures.items():
+        yield [name, *((plan and written(plan)) or "–" for plan in plans)]
+
+
+def _drawing(
+    draft: Draft, layer: int, selection: _Selection, load: LoadRequest, plan: StackPlan | None
+) -> dict[str, Any]:
+    space, boxes = draft.space, draft.boxes(layer)
+    overlapping = draft.overlapping(layer)
+    weak = draft.weak(layer, load.options.min_support, plan.layers if plan else 3)
+    selected = _numbers(draft, selection) if layer == selection.layer else []
+    rim = space.deck_length // 16
+    frame = Rect(-rim, -rim, space.deck_length + rim, space.deck_width + rim)
+    drawn = []
+    for at, box in enumerate(boxes):
+        place = space.in_mm(box)
+        fault = "overlaps" if at in overlapping else "weak" if at in weak else ""
+        words = format_size(place.x, place.y, unit=load.unit).replace(" × ", " / ")
+        drawn.append(
+            {"place": place, "fault": fault, "is_selected": at in selected, "words": words}
+        )
+    return {
+        "view": space.in_mm(outline_of([frame, *draft.boxes(ODD), *draft.boxes(EVEN)])),
+        "deck": load.pallet.outline,
+        "below": [space.in_mm(box) for box in draft.boxes(1 - layer)],
+        "boxes": drawn,
+    }

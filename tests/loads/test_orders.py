@@ -128,8 +128,8 @@ def test_each_row_of_a_list_is_an_order(cli, tmp_path, heading):
     result = cli("batch a.csv --pallet EUR --format json")
     found = [(row["order_pallets"], row["order_last_boxes"]) for row in result.json]
     assert found == [(21, 40), (1, 0), *[(None, None)] * 4, (1, 7)]
-    assert [row["units"] for row in result.json] == [576, 576, None, None, None, 576, 576]
-    assert all("whole number" in row["error"] for row in result.json[2:5])
+    assert [row["units"] for row in result.json] == [576] * 7
+    assert all("whole number" in " ".join(row["warnings"]) for row in result.json[3:5])
     assert "The order of 3 rows: 1,055 boxes on 23 pallets, 2 of them not full." in result.err
 
 

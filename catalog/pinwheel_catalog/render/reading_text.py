@@ -32,7 +32,13 @@ def reading_lines(skus: SkuList) -> list[str]:
     unused = [each.use.column for each in skus.shown if not each.use.role]
     names = [quoted(each.title, 30) if each.title else each.name for each in unused[:_UNUSED_NAMED]]
     more = f" and {len(unused) - len(names):,} more" if len(unused) > len(names) else ""
-    return [*lines, f"Not used: {', '.join(names)}{more}."] if unused else lines
+    if unused:
+        lines.append(f"Not used: {', '.join(names)}{more}.")
+    count = next((each for each in unused if each.heading.is_a_bare_count), None)
+    if count and "quantity" not in skus.columns:
+        cure = f"add [[map quantity={count.number}]]"
+        lines.append(Remark(f"If {count.name} counts the boxes to ship, {cure}."))
+    return lines
 
 
 def reading_record(skus: SkuList | None, questions: list[str]) -> dict[str, Any]:

@@ -51,9 +51,16 @@ class Heading(NamedTuple):
             return "it is about the pallet"
         if "derived" in self.meanings:
             return "it is not the carton's own measure"
+        if self.is_a_bare_count:
+            return "it may count pieces, boxes or a case pack"
         if unknown := foreign_words(self.unknown):
             return f"{quoted(unknown[0])} is not understood"
         return "the heading is only half understood" if self.unknown or not self.role else ""
+
+    @property
+    def is_a_bare_count(self) -> bool:
+        """Return whether the heading, like "Qty", does not say what is counted."""
+        return not self.role and not self.unknown and self.meanings - {"order"} == {"count"}
 
     @property
     def is_net(self) -> bool:

@@ -51,7 +51,11 @@ def test_a_layer_that_is_neither_found_nor_ruled_out_is_left_open():
             "1 layer over the layer limit and 3 boxes",
         ),
         ("--current 8x6 --weight 10 --max-top-load 42", ["strength"], "8 kg over what a bottom"),
-        ("--current 9x6", [], "cannot fit on the pallet in any layout; it needs 50 mm of overhang"),
+        (
+            "--current 9x6",
+            [],
+            "cannot fit on the pallet in any layout; it needs an overhang of 50 mm at each side",
+        ),
         (
             "--current 7x4",
             [],
@@ -82,16 +86,16 @@ def test_an_unreadable_ti_hi_is_refused(typed):
 
 
 def test_too_many_a_layer_names_the_overhang_that_would_do():
-    with pytest.raises(InputError, match="--overhang 50mm, which holds 9"):
+    with pytest.raises(InputError, match="--overhang 0x50mm, which holds 9"):
         stack(BOX, "P1208", per_layer=9)
-    assert stack(BOX, "P1208", per_layer=9, overhang="50mm").boxes_per_layer == 9
+    assert stack(BOX, "P1208", per_layer=9, overhang="0x50mm").boxes_per_layer == 9
 
 
 def test_a_near_miss_is_noted_once_with_the_option_to_type():
-    note = "With --overhang 3mm a layer holds 9 boxes, not 6."
+    note = "With --overhang 0x0.1in a layer holds 9 boxes, not 6."
     assert fit("14.4x13.4in", "GMA").notes == (note,)
     assert stack("14.4x13.4x8in", "GMA").notes.count(note) == 1
-    assert stack("14.4x13.4x8in", "GMA", overhang="3mm").boxes_per_layer == 9
+    assert stack("14.4x13.4x8in", "GMA", overhang="0x0.1in").boxes_per_layer == 9
     for other in ({"overhang": "3mm"}, {"overhang": -5}, {"max_boxes": 12}):
         assert not any(
             "With --overhang" in it for it in stack("14.4x13.4x8in", "GMA", **other).notes
@@ -158,7 +162,7 @@ def test_the_summary_the_table_the_workbook_and_the_page_show_todays_loads(cli):
     client = make_app().test_client()
     page = upload(client, path.read_text(), pallet="GMA").text
     assert all(words in page for words in ("2 could hold more", ">9×7<", "current=9x7"))
-    assert "50 mm of overhang" in client.get(f"/?box={BOX}&pallet=EUR&current=9x6").text
+    assert "50 mm at each side" in client.get(f"/?box={BOX}&pallet=EUR&current=9x6").text
 
 
 def test_todays_load_counts_its_pads():

@@ -229,6 +229,19 @@ def format_length(mm: Fraction | float, unit: str = "mm", *, coarse: bool = Fals
     return f"{amount:.{digits}f}".rstrip("0").rstrip(".")
 
 
+def packers_unit(unit: str) -> str:
+    return "in" if unit in ("in", "ft") else "mm"
+
+
+def format_for_a_packer(mm: Fraction | float, unit: str) -> str:
+    """Write a distance as a tape measure shows it: in whole mm, or in eighths of an inch."""
+    if packers_unit(unit) == "mm":
+        return str(round(mm))
+    eighths = round(8 * mm / MM_PER["in"])
+    whole, part = divmod(abs(eighths), 8)
+    return f"{'-' if eighths < 0 else ''}{whole or ''}{' ⅛¼⅜½⅝¾⅞'[part]}".strip() or "0"
+
+
 def format_size(*sides: Fraction | float, unit: str = "mm") -> str:
     return f"{' × '.join(format_length(side, unit) for side in sides)} {unit}"
 
@@ -238,6 +251,22 @@ def format_largest(*sides: float, unit: str = "mm") -> list[str]:
     digits = _COARSE_DIGITS[unit]
     steps = [Fraction(repr(side)) / MM_PER[unit] * 10**digits // 1 for side in sides]
     return [f"{step / 10**digits:.{digits}f}" for step in steps]
+
+
+def format_at_least(mm: Fraction | float, unit: str = "mm") -> str:
+    """Write a length exactly if that is short, and else rounded up, so that it still suffices."""
+    exact, digits = format_length(mm, unit), _COARSE_DIGITS[unit]
+    if float(exact) * MM_PER[unit] > mm - 1e-7:
+        return exact
+    return f"{float(exact) + 10**-digits:.{digits}f}".rstrip("0").rstrip(".")
+
+
+def format_overhang(ends: Fraction | float, sides: Fraction | float, unit: str) -> str:
+    """Say how far boxes reach past the deck, for the edges where they do."""
+    edges = {"edge": ends} if ends == sides else {"end": ends, "side": sides}
+    return " and ".join(
+        f"{format_at_least(mm, unit)} {unit} at each {edge}" for edge, mm in edges.items() if mm > 0
+    )
 
 
 def format_at_most(mm: float, unit: str = "mm") -> str:
@@ -262,7 +291,7 @@ def format_weight(kg: Fraction | float, unit: str = "kg") -> str:
 
 
 def format_excess(mm: Fraction | float, unit: str = "mm") -> str:
-    """Write a length by which a limit is passed, so that it never reads as 0."""
+    """Write a length by which a limit is exceeded, so that it never reads as 0."""
     if format_length(mm, unit) == "0":
         return f"{float(mm / MM_PER[unit]):.1g} {unit}"
     return format_size(mm, unit=unit)

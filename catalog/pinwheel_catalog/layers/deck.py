@@ -10,7 +10,7 @@ from pinwheel_catalog.geometry.layout import Rect
 from pinwheel_catalog.geometry.space import NO_OVERHANG, LayerSpace
 from pinwheel_catalog.inputs.numbers import Value
 from pinwheel_catalog.inputs.pallets import Pallet
-from pinwheel_catalog.inputs.units import format_excess, format_length, format_size, parse_length
+from pinwheel_catalog.inputs.units import format_at_least, format_length, format_size, parse_length
 from pinwheel_catalog.layers.placing import excess
 from pinwheel_catalog.solver.problem import PackingProblem, least_equivalent
 from pinwheel_catalog.solver.two_block import grid, two_block
@@ -76,11 +76,17 @@ def overhang_warnings(
     space: LayerSpace, boxes: Sequence[Rect], unit: str, above: Sequence[Rect] = ()
 ) -> list[str]:
     """Warn if a box on the deck, or one of those `above` them, reaches past the deck."""
-    reach = max(
-        max(-left, -bottom, right - space.deck_length, top - space.deck_width)
-        for left, bottom, right, top in (*boxes, *above)
-    )
-    if reach <= 0:
+    lefts, bottoms, rights, tops = zip(*boxes, *above, strict=True)
+    reaches = {
+        "ends": max(-min(lefts), max(rights) - space.deck_length),
+        "sides": max(-min(bottoms), max(tops) - space.deck_width),
+    }
+    edges = [
+        f"{format_at_least(Fraction(ticks, space.per_mm), unit)} {unit} at the {edge}"
+        for edge, ticks in reaches.items()
+        if ticks > 0
+    ]
+    if not edges:
         return []
     on_deck = min(
         max(0, min(right, space.deck_length) - max(left, 0))
@@ -90,7 +96,7 @@ def overhang_warnings(
     percent = 100 * on_deck // space.box_area
     worst = f"the worst has {percent}% of its base on the deck"
     return [
-        f"Boxes overhang the deck by up to {format_excess(Fraction(reach, space.per_mm), unit)}; "
+        f"Boxes overhang the deck by up to {' and '.join(edges)}; "
         f"{worst if percent < 100 else 'they are above layer 1'}."
         + (" It may fall: reduce the overhang." if percent <= 50 else "")
     ]

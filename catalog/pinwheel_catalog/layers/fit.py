@@ -123,7 +123,7 @@ def plan_fit(
         (*overhang_warnings(space, boxes, size.unit), *map(str, request.doubts)),
         tuple(_option(each, space, best.boxes) for each in listed),
         equivalent_of(space),
-        (str(Remark(missed.note())),) if missed else (),
+        (str(Remark(missed.note(size.unit))),) if missed else (),
     )
 
 

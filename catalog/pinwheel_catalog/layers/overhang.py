@@ -8,6 +8,7 @@ from math import ceil
 from typing import NamedTuple
 
 from pinwheel_catalog.geometry.space import LayerSpace
+from pinwheel_catalog.inputs.units import format_at_least
 from pinwheel_catalog.layers.deck import UsableDeck, problem_of
 from pinwheel_catalog.solver.bounds import quick_bound
 from pinwheel_catalog.solver.budget import Budget
@@ -19,14 +20,31 @@ _SLIGHT_MM, _CLEAR_GAIN = 6, Fraction(11, 10)  # A quarter of an inch, and a ten
 _MOST_BOXES = 1000  # Smaller boxes gain a tenth only if they are needles, which are slow to solve.
 
 
+class Overhang(NamedTuple):
+    """How far a layer reaches past each end and each side of the deck, in mm."""
+
+    ends: Fraction
+    sides: Fraction
+
+    @property
+    def whole_mm(self) -> int:
+        return ceil(max(self))
+
+    def typed(self, unit: str) -> str:
+        """Write the value of the option that allows this overhang."""
+        return "x".join(format_at_least(mm, unit) for mm in dict.fromkeys(self)) + unit
+
+
 class NearMiss(NamedTuple):
-    mm: int
+    """A slight overhang with which a layer holds `boxes`, where it holds fewer `without`."""
+
+    overhang: Overhang
     boxes: int
     without: int
 
-    def note(self, cure: str | None = None) -> str:
-        cure = cure or f"[[overhang {self.mm}mm]]"
-        return f"With {cure} a layer holds {self.boxes} boxes, not {self.without}."
+    def note(self, unit: str) -> str:
+        option = f"[[overhang {self.overhang.typed(unit)}]]"
+        return f"With {option} a layer holds {self.boxes} boxes, not {self.without}."
 
 
 def holds(space: LayerSpace, boxes: int, budget: Budget, memo: Memo) -> bool | None:
@@ -44,8 +62,8 @@ def holds(space: LayerSpace, boxes: int, budget: Budget, memo: Memo) -> bool | N
 
 def least_overhang(
     deck: UsableDeck, base: tuple[Fraction, Fraction], boxes: int, budget: Budget, memo: Memo
-) -> int | None:
-    """Return the least whole mm past every edge with which a layer of so many boxes is found.
+) -> Overhang | None:
+    """Return the least overhang with which a layer of so many boxes is found.
 
     It is None past MOST_OVERHANG_MM. The deck's own overhang is not looked at, but its gap is.
     """
@@ -54,11 +72,16 @@ def least_overhang(
         space = _overhanging(deck, base, mm)
         return space.holds_a_box and quick_bound(problem_of(space)) >= boxes
 
+    def is_enough(space: LayerSpace) -> bool | None:
+        return holds(space, boxes, budget, memo)
+
     every = range(MOST_OVERHANG_MM + 1)
     possible = every[0 if is_possible(0) else bisect_left(every, True, key=is_possible) :]
-    return next(
-        (mm for mm in possible if holds(_overhanging(deck, base, mm), boxes, budget, memo)), None
-    )
+    spaces = (_overhanging(deck, base, mm) for mm in possible)
+    if (enough := next(filter(is_enough, spaces), None)) is None:
+        return None
+    rooms = list(least_rooms(_overhanging(deck, base, 0), enough, is_enough)) or [enough]
+    return Overhang(*min((room.overhang for room in rooms), key=lambda it: (max(it), sum(it))))
 
 
 def near_miss(
@@ -74,8 +97,8 @@ def near_miss(
     ):
         return None
     more = least_solution(problem_of(space), budget, memo).layout.count
-    mm = least_overhang(deck, base, more, budget, memo)
-    return NearMiss(mm, more, boxes) if mm else None
+    overhang = least_overhang(deck, base, more, budget, memo)
+    return NearMiss(overhang, more, boxes) if overhang and any(overhang) else None
 
 
 def _overhanging(deck: UsableDeck, base: tuple[Fraction, Fraction], mm: int) -> LayerSpace:

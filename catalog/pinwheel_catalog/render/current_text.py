@@ -3,7 +3,7 @@
 from pinwheel_catalog.errors import listed
 from pinwheel_catalog.geometry.space import NO_OVERHANG
 from pinwheel_catalog.inputs.numbers import counted
-from pinwheel_catalog.inputs.units import format_size
+from pinwheel_catalog.inputs.units import format_overhang, format_size
 from pinwheel_catalog.layers.overhang import MOST_OVERHANG_MM
 from pinwheel_catalog.loads.results.plan import CurrentLoad
 from pinwheel_catalog.loads.results.report import LoadReport
@@ -24,15 +24,11 @@ def verdict(report: LoadReport) -> str:
 
 
 def _fit(report: LoadReport, today: CurrentLoad) -> str:
-    def length(mm: int) -> str:
-        unit = report.request.unit
-        return format_size(mm, unit=unit) + f" ({mm} mm)" * (
-            unit in ("in", "ft") and not report.request.options.unit
-        )
-
+    unit = report.request.unit
+    overhang = format_overhang(today.overhang_ends or 0, today.overhang_sides or 0, unit)
     if today.fits:
-        within = f" with {length(today.overhang or 0)} of overhang, which is allowed"
-        return f"fits on the pallet{within if today.overhang else ''}"
+        within = f" with an overhang of {overhang}, which is allowed" if overhang else ""
+        return f"fits on the pallet{within}"
     is_plain = report.request.deck.overhang == NO_OVERHANG
     where = "on the pallet" if is_plain else "within the overhang or margin that is allowed"
     fit = (
@@ -41,13 +37,9 @@ def _fit(report: LoadReport, today: CurrentLoad) -> str:
         else f"was not found to fit {where}, though it is not ruled out"
     )
     if today.overhang is None:
-        return f"{fit}; nor was it found with {length(MOST_OVERHANG_MM)} of overhang"
-    needs = (
-        f"{length(today.overhang)} of overhang past each edge"
-        if today.overhang
-        else "the whole deck"
-    )
-    return f"{fit}; it needs {needs}"
+        most = format_size(MOST_OVERHANG_MM, unit=unit)
+        return f"{fit}; nor was it found with {most} of overhang"
+    return f"{fit}; it needs {f'an overhang of {overhang}' if overhang else 'the whole deck'}"
 
 
 def _gain(report: LoadReport, today: CurrentLoad) -> str:

@@ -5,14 +5,20 @@ from collections.abc import Iterator
 from typing import Self
 
 from pinwheel_catalog.inputs.numbers import counted
-from pinwheel_catalog.inputs.units import KG_PER, format_amount, format_length, format_size
+from pinwheel_catalog.inputs.units import (
+    KG_PER,
+    format_amount,
+    format_at_least,
+    format_length,
+    format_size,
+)
 from pinwheel_catalog.lists.headings.roles import TODAYS_ROLES
 from pinwheel_catalog.lists.planning.results import ListResults
 from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.lists.rows.items import Item
 from pinwheel_catalog.render.labels import with_labels
-from pinwheel_catalog.render.words import degrees, kind_of, percent, percent_at_least, yes_no
+from pinwheel_catalog.render.words import degrees, kind_of, percent_at_least, yes_no
 
 _ROWS_NAMED = 5
 _COUNTS = (
@@ -44,18 +50,19 @@ def summary(results: ListResults) -> list[str]:
     """Sum up a list's plans in a few short lines."""
     planned = [(item, plan) for item, plan in results.pairs if not plan.error]
     plans = [plan for _, plan in planned]
+    proven = sum(bool(it.load_proven if it.layers else it.proven) for it in plans)
     counts = {
-        "proven optimal": sum(bool(it.load_proven if it.layers else it.proven) for it in plans),
+        "proven optimal": proven if results.options.details else 0,
         "with warnings": sum(bool(plan.warnings) for plan in plans),
         "with no weight": sum(bool(plan.layers and not plan.stack_weight) for plan in plans),
         "cut short by the time limit": sum(bool(plan.cut_short) for plan in plans),
         "hidden in the workbook": sum(item.row.is_hidden for item, _ in planned),
     }
     details = ", ".join(f"{count:,} {words}" for words, count in counts.items() if count)
-    lines = [
-        f"{counted(len(results.pairs), 'row')}: {len(plans):,} planned"
-        f"{f' ({details})' if details else ''}, {len(results.pairs) - len(plans):,} failed."
-    ]
+    rows, failed = counted(len(results.pairs), "row"), len(results.pairs) - len(plans)
+    lines = [f"{rows}: {len(plans):,} planned, {failed:,} failed."]
+    if details:
+        lines.append(f"Of those planned: {details}.")
     if totals := results.skus.total_rows:
         lines.append(f"Not planned, as a total: {row_numbers(totals)}.")
     if others := len(results.skus.other_levels):
@@ -67,7 +74,7 @@ def summary(results: ListResults) -> list[str]:
             f"{counted(pallets, 'pallet')}, {sum(bool(it.order_last_boxes) for it in ordered):,} "
             "of them not full."
         )
-    if results.skus.columns.keys() & TODAYS_ROLES:
+    if planned and results.skus.columns.keys() & TODAYS_ROLES:
         lines += _todays_totals(planned)
     return lines
 
@@ -78,7 +85,8 @@ def _todays_totals(planned: list[tuple[Item, RowPlan]]) -> Iterator[str]:
     words = f"Of today's {counted(len(checked), 'load')}, {len(gains):,} could hold more"
     if higher := sum(today[0] >= (plan.boxes_per_layer or 0) for today, plan in gains if today):
         words += f" ({higher:,} only with more layers)"
-    yield f"{words}."
+    if checked:
+        yield f"{words}."
     if laid_out := [plan for today, plan in checked if today]:
         overhanging = sum(plan.current_overhang != 0 for plan in laid_out)
         over = sum(bool(plan.current_exceeds) for plan in laid_out)
@@ -108,8 +116,11 @@ def _today(item: Item) -> tuple[int, int] | None:
 def _todays_faults(item: Item, plan: RowPlan, unit: str) -> str:
     if plan.current_boxes is None or not _today(item):
         return ""
-    mm = plan.current_overhang
-    overhang = "no fit" if mm is None else f"{format_size(mm, unit=unit)} overhang" * bool(mm)
+    edges = {"ends": plan.current_overhang_ends, "sides": plan.current_overhang_sides}
+    reaches = [f"{at} {format_at_least(mm, unit)} {unit}" for at, mm in edges.items() if mm]
+    overhang = "no fit" if plan.current_overhang is None else ""
+    if reaches:
+        overhang = f"overhang: {' and '.join(reaches)}"
     faults = ", ".join(filter(None, [overhang, *plan.current_exceeds])) or "none"
     if plan.current_box_height in (None, plan.box_height):
         return faults
@@ -157,6 +168,9 @@ def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
         )
 
     tilt = plan.tilt_angle
+    reach = format_at_least(
+        max(plan.current_overhang_ends or 0, plan.current_overhang_sides or 0), unit
+    )
     return {name: whole(getattr(plan, name)) for name in _COUNTS} | {
         "row": whole(item.row.number),
         "sku": item.sku or "",
@@ -169,12 +183,11 @@ def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
         "proven": yes_no(plan.load_proven if plan.layers else plan.proven).replace("no", "?"),
         "bonded": yes_no(plan.bonded),
         "tilt_angle": "" if tilt is None else Figure(int(tilt * 10 + 1e-9) / 10, degrees(tilt)),
-        "interlock": percent(plan.interlock),
         "min_support": percent_at_least(plan.min_support),
         "stack_height": length(plan.stack_height),
         "stack_weight": weight(plan.stack_weight),
         "gross_weight": weight(plan.gross_weight),
-        "current_overhang": length(plan.current_overhang),
+        "current_overhang": Figure(float(reach), reach) if plan.current_overhang else "",
         "current_over_height": length(plan.current_over_height),
         "current_over_weight": weight(plan.current_over_weight),
         "pinwheel_notation": plan.pinwheel_notation or "",

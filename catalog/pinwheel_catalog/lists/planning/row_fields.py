@@ -57,6 +57,8 @@ class RowPlan(NamedTuple):
     current_over_height: Annotated[float | None, "mm", "Today's load over the limit"] = None
     current_over_weight: Annotated[float | None, "kg", "Today's load over the limit"] = None
     picks: Annotated[int | None, None, "Of a robot, for the whole load"] = None
+    current_overhang_ends: Annotated[float | None, "mm", "Exactly, past each end"] = None
+    current_overhang_sides: Annotated[float | None, "mm", "Exactly, past each side"] = None
 
     @property
     def ordered_boxes(self) -> int:

@@ -184,8 +184,13 @@ def _one_layer(
     )
     if carton.current:
         ti, hi = carton.current
-        overhang = least_overhang(deck, carton.box.base, ti, budget, finder.memo)
-        plan = plan._replace(current_boxes=ti * hi, current_overhang=overhang)
+        plan = plan._replace(current_boxes=ti * hi)
+        if overhang := least_overhang(deck, carton.box.base, ti, budget, finder.memo):
+            plan = plan._replace(
+                current_overhang=overhang.whole_mm,
+                current_overhang_ends=float(overhang.ends),
+                current_overhang_sides=float(overhang.sides),
+            )
     return _with_pinwheel(plan, choices.best_pinwheel(), best.boxes), tuple(map(space.in_mm, boxes))
 
 
@@ -215,6 +220,8 @@ def _of_load(report: LoadReport, settings: RowSettings) -> RowPlan:
         row = row._replace(
             current_boxes=today.boxes,
             current_overhang=today.overhang,
+            current_overhang_ends=today.overhang_ends,
+            current_overhang_sides=today.overhang_sides,
             current_exceeds=today.exceeds,
             current_box_height=today.box_height,
             current_over_height=max(0, round(today.height - plan.max_height, 6)),

@@ -126,6 +126,9 @@ class LoadOptions:
         "Check the load that you build today: boxes a layer by layers, as 15x6.",
         not_for=_BATCH + _DESIGN,
     )
+    details: bool = option(
+        BASICS, "Details", FLAG, "Show every figure, also on the sheet.", not_for=_DESIGN
+    )
     unit: str | None = option(
         BASICS,
         "Length unit",

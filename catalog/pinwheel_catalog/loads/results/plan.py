@@ -101,10 +101,7 @@ class VehiclePlan:
 
     @property
     def loaded_places(self) -> tuple[Placement, ...]:
-        """Return the places that hold a pallet.
-
-        If the payload binds, those by the door stay empty.
-        """
+        """Return the places that hold a pallet. If the payload binds, some by the door do not."""
         return self.placements[: self.pallets]
 
 
@@ -122,13 +119,16 @@ class OrderPlan:
     last_height: float | None
     last_gross_weight: float | None
     vehicles: int | None
+    gross_weight: float | None = None
+    last_vehicle_pallets: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class CurrentLoad:
     """The load that is built today. `fits` is False only where a bound proves it.
 
-    The figures hold with the side upright that is `box_height` high.
+    The figures hold with the side upright that is `box_height` high. `overhang` is the larger of
+    `overhang_ends` and `overhang_sides`, rounded up to a whole millimetre.
     """
 
     boxes_per_layer: int
@@ -141,6 +141,8 @@ class CurrentLoad:
     exceeds: tuple[str, ...]
     gain: int
     box_height: float = 0.0
+    overhang_ends: float | None = None
+    overhang_sides: float | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -51,12 +51,15 @@ def _no_room(planner: Planner) -> InputError:
     most, count, cure = stock.best_count(box), request.options.per_layer or 0, ""
     if not most:
         return InputError("the deck would not carry the box; use a larger pallet", "pallet")
-    if mm := least_overhang(request.deck, box.base, count, stock.budget, stock.finder.memo):
-        wider = request.changed(overhang=(Fraction(mm), Fraction(mm)))
+    overhang = least_overhang(request.deck, box.base, count, stock.budget, stock.finder.memo)
+    if overhang and any(overhang):
+        wider = request.changed(overhang=overhang)
         if (share := support_needed(planner, wider)) is not None:
             is_lower = share < request.options.min_support
             also = f" [[min_support {format_share(share)}]]" if is_lower else ""
-            cure = f", or allow {request.cure('overhang', mm)}{also}, which holds {count}"
+            cure = (
+                f", or allow [[overhang {overhang.typed(request.unit)}]]{also}, which holds {count}"
+            )
     proof = "holds at most" if most == stock.upper_bound(box) else "was found with"
     return InputError(
         f"a layer {proof} {most} boxes; lower {request.name_of('per_layer')} to that{cure}",

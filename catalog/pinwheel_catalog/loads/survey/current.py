@@ -1,12 +1,14 @@
 """Checks the load that is built today, given as its Ti × Hi."""
 
+from fractions import Fraction
 from math import ceil, inf
 from typing import Any
 
 from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.geometry.space import NO_OVERHANG
 from pinwheel_catalog.inputs.numbers import format_share
 from pinwheel_catalog.inputs.units import typed_size
-from pinwheel_catalog.layers.overhang import holds, least_overhang
+from pinwheel_catalog.layers.overhang import Overhang, holds, least_overhang
 from pinwheel_catalog.loads.limits.capacity import strength_limit
 from pinwheel_catalog.loads.limits.rules import Tally, limits_of
 from pinwheel_catalog.loads.model import Load
@@ -48,10 +50,10 @@ def _verdict(planner: Planner, planned: Load, box: Orientation, ti: int, hi: int
     fits = holds(request.deck.space(box.base), ti, budget, memo)
     if any(layer.orientation == box and len(layer) >= ti for layer in planned.distinct_layers):
         # The plan is itself a proof, also where the time did not suffice to find another.
-        used = max(0, ceil(max(planned.overhang)))
-        fits, overhang = True, used if overhang is None else min(used, overhang)
+        used = Overhang(*(max(Fraction(0), mm) for mm in planned.overhang))
+        fits, overhang = True, min(overhang or used, used, key=max)
     tally, pads = Tally(ti * hi, hi, hi * box.height), request.pads_among(hi)
-    limits = *limits_of(request), *strength_limit(request, ti, overhangs=overhang != 0)
+    limits = *limits_of(request), *strength_limit(request, ti, overhangs=overhang != NO_OVERHANG)
     exceeded = {each: excess for each in limits if (excess := each.excess(tally, pads))}
     weight = options.weight and tally.boxes * options.weight + pads * (options.pad_weight or 0)
     height = tally.height + pads * (options.pad_thickness or 0) + (request.deck_height or 0)
@@ -60,12 +62,14 @@ def _verdict(planner: Planner, planned: Load, box: Orientation, ti: int, hi: int
         layers=hi,
         boxes=tally.boxes,
         fits=fits,
-        overhang=overhang,
+        overhang=overhang.whole_mm if overhang else None,
         height=float(height),
         weight=float(weight) if weight else None,
         exceeds=tuple(each.name for each in exceeded),
         gain=planned.boxes - tally.boxes,
         box_height=float(box.height),
+        overhang_ends=float(overhang.ends) if overhang else None,
+        overhang_sides=float(overhang.sides) if overhang else None,
     )
     return Today(load, tuple(each.exceeded_by(excess) for each, excess in exceeded.items()))
 
@@ -81,7 +85,9 @@ def _options(planner: Planner, today: CurrentLoad, box: Orientation) -> dict[str
     options |= {name: typed[name] for name in _ABOUT_THE_GOODS if typed.get(name, "0") != "0"}
     options |= {"per_layer": str(today.boxes_per_layer), "max_layers": str(today.layers)}
     if today.overhang:
-        options["overhang"] = f"{today.overhang}mm"
+        options["overhang"] = Overhang(
+            Fraction(today.overhang_ends or 0), Fraction(today.overhang_sides or 0)
+        ).typed(request.unit)
     if today.height > (request.pallet.max_height or USUAL_MAX_HEIGHT):
         options["max_height"] = f"{ceil(today.height)}mm"
     if today.weight and today.weight > (request.pallet.safe_load or today.weight):

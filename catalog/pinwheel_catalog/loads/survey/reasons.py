@@ -2,7 +2,6 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator
-from fractions import Fraction
 from math import ceil
 
 from pinwheel_catalog.inputs.numbers import format_share
@@ -62,9 +61,9 @@ def near_misses(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
         and capacity(request, family.orientation, missed.boxes, overhangs=True).boxes
         > chosen.load.boxes
     ):
-        wider = request.changed(overhang=(Fraction(missed.mm),) * 2, per_layer=missed.boxes)
+        wider = request.changed(overhang=missed.overhang, per_layer=missed.boxes)
         if support_needed(planner, wider) == request.options.min_support:
-            yield missed.note(request.cure("overhang", missed.mm))
+            yield missed.note(request.unit)
 
 
 def limit_of(planner: Planner, within: Planner, load: Load) -> str:

@@ -111,7 +111,7 @@ def test_bad_rows_keep_their_place_and_the_rest_go_on(planned):
         reason in str(row["error"]) for reason, row in zip(reasons, outcome.json, strict=True)
     )
     assert outcome.code == 1
-    assert "6 failed" in outcome.err.splitlines()[-1]
+    assert "7 rows: 1 planned, 6 failed." in outcome.err.splitlines()[-2:]
 
 
 def test_text_stays_text_in_csv(planned):

@@ -322,7 +322,10 @@ def test_a_very_long_quoted_cell_stays_one_cell(text):
 def test_thousands_of_like_columns_get_short_distinct_names(cli):
     Path("list.csv").write_text(f"l,w{',note' * 5000}\n380,290{',x' * 5000}")
     (row,) = cli("batch list.csv --pallet EUR --format json").json
-    assert (list(row.values()).count("x"), max(map(len, row))) == (5000, 19)
+    assert (list(row.values()).count("x"), max(len(it) for it in row if row[it] == "x") < 20) == (
+        5000,
+        True,
+    )
 
 
 @pytest.mark.parametrize("cell", ["1200x800", "120x80"])

@@ -113,7 +113,9 @@ def test_warnings(box, options, words):
 
 def test_the_table_gives_each_factor_and_its_source(cli):
     text = " ".join(
-        cli("stack --box 16x12x10in --pallet GMA --weight 9lb --ect 32 --flute C").out.split()
+        cli(
+            "stack --box 16x12x10in --pallet GMA --weight 9lb --ect 32 --flute C --details"
+        ).out.split()
     )
     assert "1 (50% humidity) × 0.6 (30 days) × 0.5 (interlock) = 0.3" in text
     assert all(words in text for words in ("an estimate, not a rating", "McKee", "Fibre Box"))

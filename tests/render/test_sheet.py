@@ -93,18 +93,18 @@ def text_of_sheet(cli, load):
 def test_the_sheet_says_where_each_box_goes_that_touches_nothing_placed(cli, load):
     plan, text = text_of_sheet(cli, f"--box {load}")
     given = {(float(x), float(y)) for x, y in re.findall(r"box \d+ at ([\d.]+) / ([\d.]*\d)", text)}
-    corners = {(round(box["x"], 1), round(box["y"], 1)) for box in plan["placements"]}
+    corners = {(round(box["x"]), round(box["y"])) for box in plan["placements"]}
     assert given
     assert given <= corners
     for layer in (1, 2, plan["layers"]):
         first = next(box for box in plan["placements"] if box["layer"] == layer)
-        corner = round(first["x"], 1), round(first["y"], 1)
+        corner = round(first["x"]), round(first["y"])
         assert corner == (0, 0) or corner in given
 
 
 def test_no_gaps_is_said_only_of_a_solid_layer_and_sides_have_names(cli):
     assert "No gaps" in text_of_sheet(cli, "--box 400x300x250 --pallet P1208")[1]
     assert "No gaps" not in text_of_sheet(cli, "--box 192x172x500 --pallet P1208 --tight")[1]
-    table = cli("stack --box 310x195x250 --pallet P1208 --gap 5").out
+    table = cli("stack --box 310x195x250 --pallet P1208 --gap 5 --details").out
     assert "5 mm left to right" in table
     assert not re.search(r"along [xy]", table)

@@ -13,6 +13,9 @@ def fit(
         str, option("SHARE", "How far a pinwheel's opposite edges may differ.")
     ] = "3%",
     rigid: Annotated[bool, flag("--rigid", "Only layers in which no box can slide.")] = False,
+    details: Annotated[
+        bool, flag("--details", "Also show the jag and the least equivalent instance.")
+    ] = False,
     time_limit: options.TimeLimit = "2",
     limit: options.Limit = None,
     draw: options.Draw = None,
@@ -44,7 +47,7 @@ def fit(
     if draw:
         common.write_drawing(draw, fit_sheet(plan, request), db)
     if format is Format.table:
-        print_fit(plan, request)
+        print_fit(plan, request, details=details)
     else:
         rows = [
             record(each)

@@ -45,6 +45,7 @@ def stack(
     layouts: Value | None = None,
     layout: os.PathLike[str] | str | int | None = None,
     current: str | tuple[int, int] | None = None,
+    details: bool = False,
     unit: str | None = None,
     weight_unit: str | None = None,
     quantity: Value | None = None,

@@ -89,7 +89,7 @@ def settings_of(results: ListResults) -> Iterator[tuple[str, str]]:
     """Yield the label and value of the pallet, the limits, and any option that shaped a load."""
     options, columns = results.options, results.skus.columns
     for name in LIST_OPTIONS:
-        if OPTIONS[name].topic in (HANDOVER, SEARCH):
+        if OPTIONS[name].topic in (HANDOVER, SEARCH) or name == "details":
             continue
         is_given = options.typed.get(name) not in (None, False, OPTIONS[name].default)
         stated = [f"as in the column “{columns[name].title}”"] if name in columns else []

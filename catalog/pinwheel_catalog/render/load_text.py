@@ -3,21 +3,29 @@
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import groupby
-from typing import TypeAlias
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import listed
 from pinwheel_catalog.geometry.tilt import Tilt
 from pinwheel_catalog.inputs.board import N_PER_LBF
 from pinwheel_catalog.inputs.numbers import counted
-from pinwheel_catalog.inputs.units import format_amount, format_length, format_size, format_weight
+from pinwheel_catalog.inputs.units import (
+    format_amount,
+    format_for_a_packer,
+    format_length,
+    format_size,
+    format_weight,
+    packers_unit,
+)
 from pinwheel_catalog.loads.limits.rules import wording_of
-from pinwheel_catalog.loads.model import Load
+from pinwheel_catalog.loads.model import BONDED_SHARE, Load
 from pinwheel_catalog.loads.results.plan import Alternative
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.mentions import Remark
+from pinwheel_catalog.render.order_text import capacity_facts, order_facts
 from pinwheel_catalog.render.words import (
     ARRANGEMENTS,
+    Fact,
     degrees,
     kind_of,
     percent,
@@ -25,24 +33,14 @@ from pinwheel_catalog.render.words import (
     proof,
 )
 
-Fact: TypeAlias = tuple[str, str]
-
 _OTHER_LIMITS = {
-    "payload": "the vehicle's payload: fuller pallets would get fewer boxes into it",
+    "payload": "the vehicle's payload: fuller pallets would ship fewer boxes",
     "order": "the order",
     "layout": "the layout file",
     "tilt": "the tilt that was asked for",
 }
-_ROAD = Tilt(Fraction(1, 2))  # Sideways, by EN 12195-1.
-_NOT_FOR_A_PACKER = (
-    "Pattern",
-    "Limited by",
-    "Volume use",
-    "Bonded",
-    "Corners",
-    "Strength",
-    "Factors",
-)
+# Directive 2014/47/EU, Annex III.
+_ROAD_SIDEWAYS, _ROAD_FORWARD = Tilt(Fraction(1, 2)), Tilt(Fraction(4, 5))
 
 
 def load_title(report: LoadReport) -> str:
@@ -53,29 +51,46 @@ def load_title(report: LoadReport) -> str:
     )
 
 
-def order_title(report: LoadReport) -> str:
-    """Answer an order in one line, which is empty if there is no order."""
-    order, vehicle = report.plan.order, report.request.options.vehicle
-    if order is None:
-        return ""
-    vehicles = f", {counted(order.vehicles, vehicle.noun)}" if order.vehicles and vehicle else ""
-    return f"{counted(order.boxes, 'box')}: {counted(order.pallets, 'pallet')}{vehicles}"
-
-
-def load_facts(report: LoadReport, *, with_alternatives: bool = True) -> list[Fact]:
+def main_facts(report: LoadReport) -> list[Fact]:
+    """List the figures that every reader wants, the most wanted first."""
+    plan = report.plan
+    limit = _OTHER_LIMITS.get(plan.limited_by) or wording_of(report.request, plan.limited_by)
     return [
-        *_layers(report),
-        *_limits(report),
-        *_stability(report),
-        *_strength(report),
-        *_vehicle(report),
-        *order_facts(report),
-        *(_alternatives(report) if with_alternatives else ()),
+        ("Ti × Hi", _ti_hi(report.load)),
+        *_height_and_weight(report, with_limits=True),
+        ("Limited by", limit),
+        ("Pattern", _pattern(report)),
+        ("Tilt", _steadiness(report)),
     ]
 
 
+def further_facts(report: LoadReport) -> list[Fact]:
+    """List the figures that an option asks for. With `details`, these are all the others."""
+    options, plan = report.request.options, report.plan
+    facts = [*_for_building(report), *_allowed_load(report)]
+    if plan.labels_out is not None:
+        facts.append(("Labels", f"{percent_at_least(plan.labels_out)} face the outside"))
+    if options.details:
+        facts += [
+            *_stacking(report),
+            *_stability(report),
+            *_strength(report),
+            *_alternatives(report),
+        ]
+    if plan.searched_alternative:
+        facts.append(("Our plan", _compared(report, plan.searched_alternative)))
+    facts += [*order_facts(report), *capacity_facts(report)]
+    if options.details or options.vehicle:
+        facts.append(("On the road", _road_advice(report)))
+    return facts
+
+
+def load_facts(report: LoadReport) -> list[Fact]:
+    return [*main_facts(report), *further_facts(report)]
+
+
 def packers_facts(report: LoadReport) -> list[Fact]:
-    """List the facts that a packer needs: what to build, and not how it was chosen."""
+    """List what to build. How the load was chosen and how it stands is added only by `details`."""
     request, box, weight = report.request, report.request.box, report.request.options.weight
     size = format_size(box.length, box.width, box.height, unit=request.unit)
     each = format_weight(weight, request.weight_unit) if weight else "weight not known"
@@ -83,20 +98,26 @@ def packers_facts(report: LoadReport) -> list[Fact]:
     if len(request.orientations()) > 1 and not report.load.is_mixed:
         side = format_size(report.plan.box_height, unit=request.unit)
         facts.append(("Upright", f"the {side} side"))
-    others = *_layers(report), *_limits(report), *_stability(report), *_strength(report)
-    facts += (fact for fact in others if fact[0] not in _NOT_FOR_A_PACKER)
-    return [*facts, *_vehicle(report, with_proof=False), *order_facts(report)]
+    if request.options.details:
+        return facts + load_facts(report)
+    return [
+        *facts,
+        ("Ti × Hi", _ti_hi(report.load)),
+        *_stacking(report),
+        *_for_building(report),
+        *_height_and_weight(report, with_limits=False),
+        *order_facts(report),
+    ]
 
 
-def _layers(report: LoadReport) -> Iterator[Fact]:
-    load, plan, request = report.load, report.plan, report.request
+def _ti_hi(load: Load) -> str:
     full = [layer for layer in load.layers if layer.is_full]
     groups = [list(layers) for _, layers in groupby(full, key=lambda layer: layer.orientation)]
     counts = [listed([f"{it:,}" for it in dict.fromkeys(map(len, each))]) for each in groups]
     parts = [f"{ti} × {len(layers):,}" for ti, layers in zip(counts, groups, strict=True)]
     if len(groups) > 1:
         heights = (
-            format_size(layers[0].orientation.height, unit=request.unit) for layers in groups
+            format_size(layers[0].orientation.height, unit=load.request.unit) for layers in groups
         )
         parts = [f"{part} ({height} high)" for part, height in zip(parts, heights, strict=True)]
     elif groups:
@@ -105,33 +126,65 @@ def _layers(report: LoadReport) -> Iterator[Fact]:
         )
     if not load.top.is_full:
         parts.append(f"a part layer of {len(load.top):,}")
-    yield "Ti × Hi", ", then ".join(parts)
-    yield from _tilt(report)
-    verdict = (
-        "with an overhang"
-        if "overhang" in plan.exceeds
-        else proof(plan.boxes_per_layer, plan.upper_bound)
-    )
+    return ", then ".join(parts)
+
+
+def _pattern(report: LoadReport) -> str:
+    plan = report.plan
+    verdict = proof(plan.boxes_per_layer, plan.upper_bound)
     if plan.boxes_per_layer < plan.most_per_layer:
         verdict = f"a layer could hold {plan.most_per_layer:,}"
-    yield (
-        "Pattern",
-        f"{' '.join(filter(None, [kind_of(plan.category), plan.notation]))} ({verdict})",
-    )
-    if groups and len(groups[0]) > 1:
-        arrangement = ARRANGEMENTS[plan.arrangement]
-        if 1 < plan.column_layers < len(groups[0]):
-            yield (
-                "Stacking",
-                f"{plan.column_layers} layers in columns, then every other {arrangement}",
-            )
-        else:
-            yield "Even layers", arrangement
+    elif "overhang" in plan.exceeds:
+        verdict = "with an overhang"
+    return f"{' '.join(filter(None, [kind_of(plan.category), plan.notation]))} ({verdict})"
+
+
+def _steadiness(report: LoadReport) -> str:
+    tilt, plan = report.load.tilt, report.plan
+    words = f"not measured, since there are over {limits.TILT_BOXES:,} boxes"
+    if tilt:
+        words = f"leans {degrees(tilt.angle)} unwrapped before it falls, by estimate"
+    return f"{words}; {'bonded' if plan.bonded else 'not bonded'}" if plan.layers > 1 else words
+
+
+def _height_and_weight(report: LoadReport, *, with_limits: bool) -> Iterator[Fact]:
+    plan, request, unit = report.plan, report.request, report.request.unit
+    deck = "deck not counted" if plan.pallet_height is None else "with the deck"
+    if with_limits:
+        height, most = (format_size(mm, unit=unit) for mm in (plan.height, plan.max_height))
+        yield "Height", f"{height}, {deck} (limit {most})"
+    else:
+        yield "Height", f"{format_for_a_packer(plan.height, unit)} {packers_unit(unit)}, {deck}"
+    if plan.weight is not None and plan.gross_weight is not None:
+        load, gross = (
+            format_weight(kg, request.load_unit) for kg in (plan.weight, plan.gross_weight)
+        )
+        load_limit, gross_limit = (
+            f" (limit {format_weight(kg, request.load_unit)})" if kg and with_limits else ""
+            for kg in (request.safe_load, request.options.max_gross_weight)
+        )
+        is_known = request.pallet_weight is not None
+        whole = f"{gross} gross{gross_limit}" if is_known else "pallet not counted"
+        yield "Weight", f"{load} load{load_limit}, {whole}"
+
+
+def _stacking(report: LoadReport) -> Iterator[Fact]:
+    """Yield how the layers that stand like the first one lie on each other."""
+    load, plan = report.load, report.plan
+    alike = sum(it.is_full and it.orientation == load.first.orientation for it in load.layers)
+    arrangement = ARRANGEMENTS[plan.arrangement]
+    if 1 < plan.column_layers < alike:
+        yield "Stacking", f"{plan.column_layers} layers in columns, then every other {arrangement}"
+    elif alike > 1:
+        yield "Even layers", arrangement
+
+
+def _for_building(report: LoadReport) -> Iterator[Fact]:
+    load, grip = report.load, report.request.options.grip
     if load.pads:
         yield "Pads", f"{load.pads:,}: {_pad_places(load)}"
-    if request.options.grip > 1:
-        yield "Picks", f"{plan.picks:,}, of up to {request.options.grip} boxes each"
-    yield "Footprint", format_size(plan.load_length, plan.load_width, unit=request.unit)
+    if grip > 1:
+        yield "Picks", f"{report.plan.picks:,}, of up to {grip} boxes each"
 
 
 def _pad_places(load: Load) -> str:
@@ -147,147 +200,98 @@ def _pad_places(load: Load) -> str:
     return listed([place for place, is_used in words.items() if is_used])
 
 
-def _tilt(report: LoadReport) -> Iterator[Fact]:
-    load, tilt = report.load, report.load.tilt
-    if tilt is None:
-        words = f"not measured past {limits.TILT_BOXES:,} boxes"
-    else:
-        what = (
-            f"{counted(len(tilt.boxes), 'box')} fall{'s' * (len(tilt.boxes) == 1)} to the "
-            f"{tilt.side}"
-        )
-        what = "the whole pallet tips" if tilt.force == load.tip.force else what
-        words = (
-            f"{degrees(tilt.angle)}, then {what if tilt.side else 'boxes slide'}. This is how far "
-            f"it can lean unwrapped"
-        )
-    columns = f"; in columns, {degrees(load.column_tilt.angle)}" if load.alternates else ""
-    yield "Tilt", words + columns
-    yield (
-        "Wrapped",
-        f"it tips at {degrees(report.plan.tip_angle)}; on the road, wrap and straps must hold it "
-        f"at {_ROAD.angle:.1f}°",
+def _road_advice(report: LoadReport) -> str:
+    return (
+        f"wrapped to its pallet, the load tips at {degrees(report.plan.tip_angle)}. A load that "
+        f"tips below {_ROAD_SIDEWAYS.angle:.1f}° (0.5 g) sideways or rearward, or below "
+        f"{_ROAD_FORWARD.angle:.1f}° (0.8 g) forward, must be blocked or lashed"
     )
 
 
-def _limits(report: LoadReport) -> Iterator[Fact]:
-    plan, unit, weight_unit = report.plan, report.request.unit, report.request.load_unit
-    deck = "deck not counted" if plan.pallet_height is None else "with the deck"
-    height, most = (format_size(mm, unit=unit) for mm in (plan.height, plan.max_height))
-    yield "Height", f"{height}, {deck} (limit {most})"
-    if plan.weight is not None and plan.gross_weight is not None:
-        load, gross = (format_weight(kg, weight_unit) for kg in (plan.weight, plan.gross_weight))
-        load_limit, gross_limit = (
-            f" (limit {format_weight(kg, weight_unit)})" if kg else ""
-            for kg in (report.request.safe_load, report.request.options.max_gross_weight)
-        )
-        is_known = report.request.pallet_weight is not None
-        whole = f"{gross} gross{gross_limit}" if is_known else "pallet not counted"
-        yield "Weight", f"{load} load{load_limit}, {whole}"
-    yield (
-        "Limited by",
-        _OTHER_LIMITS.get(plan.limited_by) or wording_of(report.request, plan.limited_by),
-    )
-    yield "Volume use", f"{percent(plan.volume_use)} of the space above the deck"
+def _bond(load: Load) -> str:
+    """Say whether a load is bonded, and if not, give the reason."""
+    if load.is_bonded:
+        return "yes"
+    if not load.interlock:
+        return "no: each box rests on one other"
+    if load.has_seam:
+        return "no: a straight seam runs through all layers"
+    if load.interlock >= BONDED_SHARE:
+        return "no: many boxes overlap a second box by under 10%"
+    return f"no: under {float(BONDED_SHARE):.0%} of the boxes rest on two or more"
 
 
 def _stability(report: LoadReport) -> Iterator[Fact]:
-    plan, unit = report.plan, report.request.unit
+    load, plan, unit, tilt = report.load, report.plan, report.request.unit, report.load.tilt
+    if tilt:
+        first = f"{counted(len(tilt.boxes), 'box')}, to the {tilt.side}"
+        first = "the whole pallet tips" if tilt.force == load.tip.force else first
+        yield "Falls first", first if tilt.side else "boxes slide"
+    if load.alternates:
+        yield "In columns", f"the same layer would lean {degrees(load.column_tilt.angle)}"
     if plan.layers > 1:
-        why_not = "a seam runs through" if plan.seam else "too few ties"
-        bond = "yes" if plan.bonded else f"no, {why_not}"
-        support = percent_at_least(plan.min_support)
-        yield "Bonded", f"{bond}; interlock {percent(plan.interlock)}, least support {support}"
+        yield "Bonded", _bond(load)
+    if plan.interlock:
+        yield (
+            "Overlap",
+            f"{percent(plan.interlock)} of the boxes overlap a second box by 5% or more",
+        )
+    yield "Support", f"at least {percent_at_least(plan.min_support)} of every box's base is carried"
     offset = format_length(plan.cog_offset, unit, coarse=True)
     centre = "weight centred" if offset == "0" else f"weight {offset} {unit} off centre"
     yield "Corners", f"{'filled' if plan.corners_filled else 'not all filled'}; {centre}"
-    if plan.labels_out is not None:
-        yield "Labels", f"{percent_at_least(plan.labels_out)} face the outside"
+    yield "Blocks", f"{plan.blocks:,} to build"
+    yield "Footprint", format_size(plan.load_length, plan.load_width, unit=unit)
+    yield "Volume use", f"{percent(plan.volume_use)} of the space above the deck"
 
 
 def _strength(report: LoadReport) -> Iterator[Fact]:
     plan, strain, unit = report.plan, report.strain, report.request.load_unit
     if plan.top_load:
         yield "Top load", f"{format_weight(plan.top_load, unit)} on the most loaded box"
-    if not plan.strength or not strain:
-        return
-    if newtons := plan.strength.box_strength:
+    if plan.strength and strain and (newtons := plan.strength.box_strength):
         force = f"{format_amount(newtons)} N"
         if unit == "lb":
             force = f"{format_amount(newtons / N_PER_LBF)} lbf"
         source = "McKee's estimate from the ECT" if report.request.options.ect else "as given"
         yield "Strength", f"{force}, {source}"
         each = " × ".join(f"{factor.value:.3g} ({factor.cause})" for factor in strain.factors)
-        yield "Factors", each + f" = {plan.strength.factor:.3g}" * (len(strain.factors) > 1)
-    allowed = f"{format_weight(strain.allowed, unit)} on a box"
-    if margin := plan.strength.margin:
-        carried = format_weight(strain.carried, unit)
-        allowed += f" of layer {strain.layer}, which carries {carried}"
-        allowed += f"; margin {int(margin * 100 + 1e-6) / 100:.2f}"
-    yield "Allowed", allowed
+        yield "Factors", f"{each} = {plan.strength.factor:.3g}" if len(strain.factors) > 1 else each
 
 
-def _vehicle(report: LoadReport, *, with_proof: bool = True) -> Iterator[Fact]:
-    trip, request = report.plan.vehicle, report.request
-    if trip is None or request.options.vehicle is None:
-        return
-    yield "Vehicle", request.options.vehicle.label(request.unit)
-    high = f", {trip.tiers} high" if trip.tiers > 1 else ""
-    verdict = "optimal" if trip.proven else "best found"
-    places = f"{counted(trip.floor_pallets, 'floor place')}, {verdict}"
-    why = f", limited by the {trip.limited_by} ({places})" * with_proof
-    yield "Pallets", f"{trip.pallets:,}{high}{why}"
-    cargo = counted(trip.boxes, "box")
-    if trip.weight is not None:
-        cargo += f", {format_weight(trip.weight, request.load_unit)} gross"
-        if payload := request.payload:
-            cargo += f" (payload {format_weight(payload, request.load_unit)})"
-    yield "Cargo", cargo
+def _allowed_load(report: LoadReport) -> Iterator[Fact]:
+    strength, strain, unit = report.plan.strength, report.strain, report.request.load_unit
+    if strength and strain:
+        allowed = f"{format_weight(strain.allowed, unit)} on a box"
+        if margin := strength.margin:
+            allowed += (
+                f" of layer {strain.layer}, which carries {format_weight(strain.carried, unit)}"
+            )
+            allowed += f"; margin {int(margin * 100 + 1e-6) / 100:.2f}"
+        yield "Allowed", allowed
 
 
-def order_facts(report: LoadReport) -> Iterator[Fact]:
-    plan, request = report.plan, report.request
-    if plan.units:
-        yield "Pieces", f"{plan.units:,} on a pallet, {request.options.units_per_box:,} in a box"
-    if (order := plan.order) is None:
-        return
-    total = f"{counted(order.boxes, 'box')} on {counted(order.pallets, 'pallet')}"
-    if order.vehicles:
-        total += f" in {counted(order.vehicles, 'vehicle')}"
-    if order.full_pallets and order.last_boxes:
-        total += f": {order.full_pallets:,} of {plan.boxes:,} and one of {order.last_boxes:,}"
-    yield "Order", total
-    if order.last_height:
-        height = format_size(order.last_height, unit=request.unit)
-        last = f"{counted(order.last_boxes, 'box')}, {height} high"
-        if order.last_gross_weight:
-            last += f", {format_weight(order.last_gross_weight, request.load_unit)} gross"
-        yield "Last pallet", last
+def _compared(report: LoadReport, other: Alternative) -> str:
+    gain = other.boxes - report.plan.boxes
+    cost = f"{abs(gain):,} {'more' if gain > 0 else 'fewer'}" if gain else "as many"
+    tilt = "" if other.tilt_angle is None else f", tilt {degrees(other.tilt_angle)}"
+    height = format_size(other.box_height, unit=report.request.unit)
+    side = f" ({height} high)" if other.box_height != report.plan.box_height else ""
+    return f"{other.boxes_per_layer:,} per layer{side}, {other.boxes:,} in all ({cost}){tilt}"
 
 
 def _alternatives(report: LoadReport) -> Iterator[Fact]:
     plan = report.plan
-
-    def priced(other: Alternative) -> str:
-        gain = other.boxes - plan.boxes
-        cost = f"{abs(gain):,} {'more' if gain > 0 else 'fewer'}" if gain else "as many"
-        tilt = "" if other.tilt_angle is None else f", tilt {degrees(other.tilt_angle)}"
-        height = format_size(other.box_height, unit=report.load.request.unit)
-        orientation = f" ({height} high)" if other.box_height != plan.box_height else ""
-        return (
-            f"{other.boxes_per_layer:,} a layer{orientation}, {other.boxes:,} in all ({cost}){tilt}"
-        )
-
-    if plan.searched_alternative:
-        yield "Our plan", priced(plan.searched_alternative)
     if plan.bonded_alternative:
-        yield Remark("[[interlock]]"), priced(plan.bonded_alternative)
+        yield Remark("[[interlock]]"), _compared(report, plan.bonded_alternative)
     if plan.alternative:
-        yield "Pinwheel", f"{plan.alternative.notation}: {priced(plan.alternative)}"
+        yield "Pinwheel", f"{plan.alternative.notation}: {_compared(report, plan.alternative)}"
 
 
 def disclaimer(report: LoadReport) -> str:
-    words = "The tilt is an estimate for rigid, unwrapped boxes, and no EUMOS test."
+    """Say which of the figures that are shown are estimates, where their own words do not."""
+    words = "The tilt is an estimate for rigid, unwrapped boxes, and not a EUMOS test."
+    words = words if report.request.options.details else ""
     return f"{words} {_strength_caveat(report)}".strip()
 
 

@@ -1,6 +1,6 @@
 """A load's layers in words: their letters, their order and their gaps."""
 
-from itertools import accumulate, chain, count
+from itertools import accumulate, chain, count, pairwise
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -8,18 +8,32 @@ import numpy as np
 
 from pinwheel_catalog.geometry.sequence import neighbours
 from pinwheel_catalog.inputs.numbers import counted
-from pinwheel_catalog.inputs.units import format_length
+from pinwheel_catalog.inputs.units import format_for_a_packer, packers_unit
 from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.loads.request.options import LoadOptions
 
 _MOST_GAPS_LISTED = 3
 _MOST_LAYERS_LISTED = 20
+_MOST_NUMBERS_LISTED = 4
 
 
 def letters(load: Load) -> dict[Layer, str]:
     """Give each different layer a letter, from the bottom."""
     names = (f"{letter}{turn or ''}" for turn in count() for letter in ascii_uppercase)
     return dict(zip(load.distinct_layers, names, strict=False))
+
+
+def layer_numbers(load: Load, layer: Layer) -> str:
+    """Say where in a load one of its different layers is used, such as "Layers 1, 3, 5"."""
+    numbers = [at for at, each in enumerate(load.layers, 1) if each is layer]
+    steps = {later - earlier for earlier, later in pairwise(numbers)}
+    if steps == {1}:
+        return f"Layers {numbers[0]} to {numbers[-1]:,}"
+    if steps == {2} and len(numbers) > _MOST_NUMBERS_LISTED:
+        return f"Layers {numbers[0]}, {numbers[1]}, ... {numbers[-1]:,}"
+    shown = ", ".join(map(str, numbers[: 2 * _MOST_NUMBERS_LISTED]))
+    more = " and more" if len(numbers) > 2 * _MOST_NUMBERS_LISTED else ""
+    return f"{'Layers' if steps else 'Layer'} {shown}{more}"
 
 
 def gaps_text(layer: Layer, unit: str) -> str:
@@ -35,11 +49,11 @@ def gaps_text(layer: Layer, unit: str) -> str:
             for side in ((near, True), (far, False)):
                 nearest[side] = min(gap, nearest.get(side, gap))
         ticks = sorted({gap for gap in nearest.values() if 0 < gap < layer.space.b})
-        sizes = [format_length(gap / layer.space.per_mm, unit, coarse=True) for gap in ticks]
-        if sizes := list(dict.fromkeys(sizes)):
+        written = (format_for_a_packer(gap / layer.space.per_mm, unit) for gap in ticks)
+        if sizes := [size for size in dict.fromkeys(written) if size != "0"]:
             is_few = len(sizes) <= _MOST_GAPS_LISTED
             listed = ", ".join(sizes) if is_few else f"{sizes[0]} to {sizes[-1]}"
-            parts.append(f"{listed} {unit} {name}")
+            parts.append(f"{listed} {packers_unit(unit)} {name}")
     left, bottom, right, top = layer.outline
     is_solid = len(layer) * layer.space.box_area == (right - left) * (top - bottom)
     without = "No gaps" if is_solid else "The boxes touch, and the empty places stay open"
@@ -59,11 +73,10 @@ def offsets_text(layer: Layer, options: LoadOptions, unit: str) -> str:
         is_in_line = (earlier[:, :2] == box[:2]) | (earlier[:, 2:] == box[2:])
         is_fixed = (touches | (touches[:, ::-1] & is_in_line)).any(axis=0)
         if at in number_of and not (is_fixed | (box[:2] == 0) | (box[2:] == space.deck)).all():
-            x, y = (
-                format_length(side / space.per_mm, unit, coarse=True) for side in box[:2].tolist()
-            )
+            x, y = (format_for_a_packer(side / space.per_mm, unit) for side in box[:2].tolist())
             entries.append(f"{noun}\u00a0{number_of[at]}\u00a0at\u00a0{x}\u00a0/\u00a0{y}")
-    lead = f"From the deck's left / front edge, in {'inches' if unit == 'in' else unit}: "
+    units = "inches" if packers_unit(unit) == "in" else "mm"
+    lead = f"From the deck's left / front edge, in {units}: "
     return lead + "; ".join(entries) + "." if entries else ""
 
 

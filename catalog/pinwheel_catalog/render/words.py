@@ -2,10 +2,13 @@
 
 import shlex
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, TypeAlias
 
 from pinwheel_catalog.inputs.numbers import format_degrees
 from pinwheel_catalog.mentions import flag_of
+
+Fact: TypeAlias = tuple[str, str]
+"""The name of a figure, and its value in words."""
 
 CUT_SHORT = "The search was cut short; a longer time limit may find more."
 ARRANGEMENTS = {

@@ -22,6 +22,7 @@ from pinwheel_catalog.loads.stack import plan_with_catalog
 from pinwheel_catalog.render import current_text, load_text, stacking_text
 from pinwheel_catalog.render.gallery_text import best_at, summary
 from pinwheel_catalog.render.load_files import LOAD_FILES, export_notes
+from pinwheel_catalog.render.order_text import order_title
 from pinwheel_catalog.render.pictures.isometric import VIEWS, isometric
 from pinwheel_catalog.render.pictures.load_layers import (
     Figure,
@@ -109,14 +110,15 @@ def _result(report: LoadReport, form: Form, view: str) -> dict[str, Any]:
     given, upload = given_by(form), {"file": form.text("file")}
     is_editable = report.plan.layout and len(report.load.first) <= limits.WEB_EDITED_BOXES
     is_marked = report.request.options.show_falling
-    cards = list(_cards(report, form))
-    notes = *report.plan.notes, *[CUT_SHORT] * report.plan.cut_short, load_text.disclaimer(report)
+    notes = *report.plan.notes, report.plan.cut_short and CUT_SHORT, load_text.disclaimer(report)
     return {
         "title": report.plan.title,
-        "order": load_text.order_title(report),
+        "order": order_title(report),
         "sheet": link("/download/sheet", given | upload),
         "edit": is_editable and form.link("/edit", **NO_LAYOUT | {"layout": report.plan.layout}),
         "is_marked": is_marked,
+        "has_details": (details := report.request.options.details),
+        "details": form.link("/", details=not details),
         "falling": (
             is_marked or (report.load.tilt and report.load.tilt.boxes and not report.load.falling)
         )
@@ -125,11 +127,11 @@ def _result(report: LoadReport, form: Form, view: str) -> dict[str, Any]:
         "verdict": current_text.verdict(report),
         "today": today and link("/", today),
         "warnings": report.plan.warnings,
-        "notes": notes,
+        "notes": list(filter(None, notes)),
         "stack": Markup(isometric(report.load, view)),
         "views": [(each, form.link("/", view=each)) for each in VIEWS],
-        "cards": cards,
-        "facts": load_text.load_facts(report, with_alternatives=not cards),
+        "cards": list(_cards(report, form)),
+        "facts": load_text.load_facts(report),
         "runs": stacking_text.layer_runs(report.load),
         "has_top_pad": report.load.has_pad_below(len(report.load.layers)),
         "layers": layer_figures(report),

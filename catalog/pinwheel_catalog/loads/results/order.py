@@ -11,14 +11,21 @@ def plan_order(load: Load, last: Load | None, vehicle: VehiclePlan | None) -> Or
     if (boxes := load.request.options.quantity) is None:
         return None
     full, left = divmod(boxes, load.boxes)
+    pallets = full + bool(left)
+    vehicles = _vehicles(vehicle, load, full, last) if vehicle else None
+    weight = load.gross_weight and full * load.gross_weight + ((last and last.gross_weight) or 0)
     return OrderPlan(
         boxes=boxes,
-        pallets=full + bool(left),
+        pallets=pallets,
         full_pallets=full,
         last_boxes=left,
         last_height=float(last.height) if last else None,
         last_gross_weight=float(last.gross_weight) if last and last.gross_weight else None,
-        vehicles=_vehicles(vehicle, load, full, last) if vehicle else None,
+        vehicles=vehicles,
+        gross_weight=float(weight) if weight else None,
+        last_vehicle_pallets=pallets - (vehicles - 1) * vehicle.pallets
+        if vehicle and vehicles
+        else None,
     )
 
 

@@ -11,6 +11,7 @@ from pinwheel_catalog.loads.results.placements import pick_outlines
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.gallery_text import best_at, summary
 from pinwheel_catalog.render.load_text import load_title
+from pinwheel_catalog.render.order_text import loaded_floor
 from pinwheel_catalog.render.pictures.svg import Panel, contact_sheet, dimensioned
 from pinwheel_catalog.render.stacking_text import gaps_text, letters, offsets_text
 
@@ -40,7 +41,7 @@ def layer_figures(report: LoadReport) -> list[Figure]:
             picks=pick_outlines(layer, report.request.options),
             falling=[layer.space.in_mm(layer.boxes[at]) for at in sorted(falling)],
         )
-        caption = f"{letter}: {counted(len(layer), 'box')}{', part layer' * (not layer.is_full)}"
+        caption = f"{letter}: {counted(len(layer), 'box')}{'' if layer.is_full else ', part layer'}"
         if panel.picks:
             caption += f", {counted(len(panel.picks), 'pick')}"
         if load.is_mixed:
@@ -52,13 +53,13 @@ def layer_figures(report: LoadReport) -> list[Figure]:
 
 
 def floor_figure(report: LoadReport) -> Figure | None:
-    trip, vehicle = report.plan.vehicle, report.request.options.vehicle
-    if trip is None or vehicle is None:
+    (places, caption), vehicle = loaded_floor(report), report.request.options.vehicle
+    if not places or vehicle is None:
         return None
     floor = float(vehicle.length), float(vehicle.width)
-    panel = Panel(trip.loaded_places, floor, unit=report.request.unit, deck_name="floor")
+    panel = Panel(places, floor, unit=report.request.unit, deck_name="floor")
     return Figure(
-        f"{counted(trip.pallets, 'pallet')} in the {vehicle.name_in(report.request.unit)}",
+        caption,
         "The front wall is on the left, and the door on the right",
         dimensioned(panel, numbered=True, letter_share=1 / 60),
     )

@@ -9,15 +9,15 @@ from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.labels import with_labels
 from pinwheel_catalog.render.load_text import (
-    Fact,
     disclaimer,
     load_title,
-    order_facts,
     packers_facts,
 )
+from pinwheel_catalog.render.order_text import order_facts
 from pinwheel_catalog.render.pictures.isometric import isometric
 from pinwheel_catalog.render.pictures.load_layers import Figure, floor_figure, layer_figures
 from pinwheel_catalog.render.stacking_text import layer_runs
+from pinwheel_catalog.render.words import Fact
 
 # 186 × 250 mm lies within the margins of both paper sizes. What would not be readable on the
 # first page goes on a second.
@@ -175,7 +175,7 @@ def _page(report: LoadReport, heading: str, figures: list[Fact]) -> Page:
 {extras}
 <footer>Layers are seen from above, with the front at the bottom. Place the {things} in the order of
 their numbers, from the {corner} corner. A box with no distances goes {rule}, as drawn.{marks}
-{escape(disclaimer(report))}{code}</footer>"""
+{escape(disclaimer(report)) if report.request.options.details else ""}{code}</footer>"""
     return Page(heading, is_wide, rest, more)
 
 

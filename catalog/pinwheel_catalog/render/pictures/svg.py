@@ -1,12 +1,13 @@
 """Layers as SVG, seen from above and true to scale."""
 
 from collections.abc import Sequence
+from functools import partial
 from html import escape
 from math import ceil
 from typing import NamedTuple
 
 from pinwheel_catalog.geometry.space import Footprint
-from pinwheel_catalog.inputs.units import format_length
+from pinwheel_catalog.inputs.units import format_for_a_packer, format_length, packers_unit
 
 LYING, TURNED, DECK, INK = "#f2c57c", "#8fbcd9", "#ece8e1", "#2b2b2b"
 FALLING = "#e0705f"
@@ -39,7 +40,9 @@ class Panel(NamedTuple):
         xs, ys = zip(*corners, strict=True)
         return min(xs), min(ys), max(xs), max(ys)
 
-    def length_text(self, length: float) -> str:
+    def length_text(self, length: float, *, for_a_packer: bool) -> str:
+        if for_a_packer and self.unit:
+            return f"{format_for_a_packer(length, self.unit)} {packers_unit(self.unit)}"
         return f"{format_length(length, self.unit or 'mm', coarse=True)} {self.unit or 'b'}"
 
 
@@ -133,15 +136,21 @@ def _dimension(start: float, end: float, offset: float, words: str, size: float)
 
 
 def dimensioned(panel: Panel, *, numbered: bool = False, letter_share: float = 1 / 48) -> str:
-    """Draw one layer with its dimensions. One SVG unit is one millimetre, or one box width."""
+    """Draw one layer with its dimensions. One SVG unit is one millimetre, or one box width.
+
+    A `numbered` drawing is for a packer, so its dimensions are as a tape measure shows them.
+    """
     left, bottom, right, top = panel.bounds()
     size = max(right - left, top - bottom) * letter_share
-    parts = [layer_shapes(panel, size / 14)]
+    parts, written = (
+        [layer_shapes(panel, size / 14)],
+        partial(panel.length_text, for_a_packer=numbered),
+    )
     x0, y0, x1, y1 = panel.bounds(with_deck=False)
-    parts.append(_dimension(x0, x1, -top - size, panel.length_text(x1 - x0), size))
-    upright = [_dimension(y0, y1, left - size, panel.length_text(y1 - y0), size)]
+    parts.append(_dimension(x0, x1, -top - size, written(x1 - x0), size))
+    upright = [_dimension(y0, y1, left - size, written(y1 - y0), size)]
     if panel.deck:
-        length, width = (f"{panel.deck_name} {panel.length_text(side)}" for side in panel.deck)
+        length, width = (f"{panel.deck_name} {written(side)}" for side in panel.deck)
         parts.append(_dimension(0, panel.deck[0], -bottom + 2 * size, length, size))
         upright.append(_dimension(0, panel.deck[1], right + 2 * size, width, size))
     parts.append(f'<g transform="rotate(-90)">{"".join(upright)}</g>')

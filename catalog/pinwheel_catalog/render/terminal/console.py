@@ -5,6 +5,7 @@ import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 from typing import Literal, TextIO
 
 from rich.console import Console
@@ -13,6 +14,7 @@ from rich.text import Text
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 _STAND_INS = {
     **dict(zip("×–−─│░·²", "x---|#.2", strict=True)),
+    **{sign: f" {Fraction(at, 8)}" for at, sign in enumerate("⅛¼⅜½⅝¾⅞", 1)},
     **dict.fromkeys("┌┐└┘├┤┬┴┼", "+"),
     **{"β": "beta", "λ": "lambda", "≥": ">=", "≤": "<=", "°": " degrees"},
 }

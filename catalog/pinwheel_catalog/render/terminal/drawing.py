@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from pinwheel_catalog.geometry.layout import Layout, Rect
 from pinwheel_catalog.geometry.structure import merged
@@ -14,14 +14,43 @@ _HOLE = "░"
 _MOST_ROWS = 70
 _MOST_SHAPES = 700
 _PREFERRED_COLUMNS = 56
+_COLUMNS_BETWEEN = 3
 
 
-def print_layer(layout: Layout, option: str = "--draw") -> None:
-    """Print a layer's drawing. Its legend names `option`, which writes a full one."""
-    lines, legend = draw_layer(layout, console().width, option)
-    if lines:
-        print(printable("\n".join(lines)))
-    say(legend, "dim")
+def print_layers(layers: Sequence[tuple[str, Layout]], option: str = "--draw") -> None:
+    """Print layers under their captions, two side by side where they fit.
+
+    The legend names `option`, which writes a full drawing.
+    """
+    width, legends = console().width, dict[str, None]()
+    half = (width - _COLUMNS_BETWEEN) // 2
+    for start in range(0, len(layers), 2):
+        pair = layers[start : start + 2]
+        drawn = [draw_layer(layout, width, option) for _, layout in pair]
+        narrow = [draw_layer(layout, half, option) for _, layout in pair]
+        blocks = [
+            [caption, *lines] if caption else lines
+            for (caption, _), (lines, _) in zip(pair, drawn, strict=True)
+        ]
+        if len(pair) == 2 and all(
+            lines and legend == wide and len(caption) <= half
+            for (caption, _), (lines, legend), (_, wide) in zip(pair, narrow, drawn, strict=True)
+        ):
+            left, right = (
+                [caption, *lines] for (caption, _), (lines, _) in zip(pair, narrow, strict=True)
+            )
+            indent = max(map(len, left)) + _COLUMNS_BETWEEN
+            blocks = [
+                [
+                    (one.ljust(indent) + other).rstrip()
+                    for one, other in zip_longest(left, right, fillvalue="")
+                ]
+            ]
+        for lines in filter(None, blocks):
+            print(printable("\n".join(lines)))
+        legends |= dict.fromkeys(legend for _, legend in drawn)
+    for legend in legends:
+        say(legend, "dim")
 
 
 def draw_layer(layout: Layout, columns: int, option: str = "--draw") -> tuple[list[str], str]:

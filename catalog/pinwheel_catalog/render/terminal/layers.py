@@ -6,7 +6,7 @@ from pinwheel_catalog.layers.request import LayerRequest
 from pinwheel_catalog.layers.resize import ResizePlan
 from pinwheel_catalog.render.layer_text import fit_title, resize_title
 from pinwheel_catalog.render.terminal.console import say
-from pinwheel_catalog.render.terminal.drawing import print_layer
+from pinwheel_catalog.render.terminal.drawing import print_layers
 from pinwheel_catalog.render.terminal.tables import Column, print_table
 from pinwheel_catalog.render.words import kind_of, percent, yes_no
 
@@ -17,7 +17,7 @@ def _jag(option: FitOption) -> str:
     return "0" if not option.jag else percent(max(option.jag, 0.001))
 
 
-def print_fit(plan: FitPlan, request: LayerRequest) -> None:
+def print_fit(plan: FitPlan, request: LayerRequest, *, details: bool) -> None:
     box = request.box
     say(fit_title(plan, request), "bold")
     columns = [
@@ -26,7 +26,7 @@ def print_fit(plan: FitPlan, request: LayerRequest) -> None:
         Column("Boxes", right=True),
         Column("Loss", right=True),
         Column("Rigid"),
-        Column("Jag", right=True, minor=1),
+        *([Column("Jag", right=True, minor=1)] if details else []),
         Column(f"Size, {box.unit}", right=True, minor=3),
         Column("Util.", right=True, minor=2),
     ]
@@ -37,7 +37,7 @@ def print_fit(plan: FitPlan, request: LayerRequest) -> None:
             str(option.boxes),
             str(option.loss),
             yes_no(option.rigid),
-            _jag(option),
+            *([_jag(option)] if details else []),
             "×".join(
                 format_length(s, box.unit, coarse=True) for s in (option.length, option.width)
             ),
@@ -47,9 +47,10 @@ def print_fit(plan: FitPlan, request: LayerRequest) -> None:
     ]
     print_table(columns, rows)
     length, width, a, b = plan.equivalent
-    say(f"Least equivalent instance: {a} × {b} on {length} × {width}.", "dim")
+    if details:
+        say(f"Least equivalent instance: {a} × {b} on {length} × {width}.", "dim")
     say()
-    print_layer(request.deck.space(box.base).layout_of(plan.options[0].placements))
+    print_layers([("", request.deck.space(box.base).layout_of(plan.options[0].placements))])
 
 
 def print_resize(plan: ResizePlan, request: LayerRequest) -> None:

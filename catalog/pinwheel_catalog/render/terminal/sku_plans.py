@@ -25,7 +25,6 @@ def print_plans(results: ListResults) -> None:
         "tilt_angle": Column("Tilt", right=True, minor=3),
         "bonded": Column("Bond-\ned", minor=6),
         "pinwheel_loss": Column("Pinwheel\nloss", right=True, minor=8),
-        "interlock": Column("Inter-\nlock", right=True, minor=9),
         "min_support": Column("Sup-\nport", right=True, minor=8),
         "stack_height": Column(f"Height,\n{results.skus.unit}", right=True, minor=3),
         "stack_weight": Column(f"Load,\n{results.skus.load_unit}", right=True, minor=4),
@@ -35,7 +34,7 @@ def print_plans(results: ListResults) -> None:
         "units": Column("Pieces", right=True, minor=3),
         "order_pallets": Column("Pal-\nlets", right=True),
         "order_last_boxes": Column("Last\nhas", right=True, minor=1),
-        "vehicle_boxes": Column("Boxes a\nvehicle", right=True),
+        "vehicle_boxes": Column("Boxes per\nvehicle", right=True),
     }
     for field, column in where_known.items():
         if any(getattr(plan, field) is not None for _, plan in results.pairs):

@@ -40,7 +40,7 @@ def main() -> None:
             f"design, every count to 48{', any side' * any_side}", 1000 * seconds(work), "ms", 1000
         )
     longest = max(seconds(partial(stack, f"{box}x400", "P1208")) for box in TINY_BOXES)
-    report("stack of up to 10,000 boxes a layer, longest", longest, "s", 2)
+    report("stack of up to 10,000 boxes per layer, longest", longest, "s", 2)
     longest = max(seconds(partial(fit, box, "P1208")) for box in TINY_BOXES)
     report("fit of up to 10,000 boxes, longest", longest, "s", 2)
     memory = max(cost_of("fit", "--box", box, "--pallet", "P1208").megabytes for box in TINY_BOXES)

@@ -18,13 +18,13 @@ if TYPE_CHECKING:
     from pinwheel_catalog.loads.stack import stack
     from pinwheel_catalog.lookup.catalog import Catalog
 else:
-    _ROOMS = {"Catalog": "lookup", "stack": "loads", "design": "loads.design"}
-    _ROOMS |= dict.fromkeys(("fit", "resize", "solve"), "layers")
+    _PACKAGES = {"Catalog": "lookup", "stack": "loads", "design": "loads.design"}
+    _PACKAGES |= dict.fromkeys(("fit", "resize", "solve"), "layers")
 
     def __getattr__(name: str) -> Any:
-        if name not in _ROOMS:
+        if name not in _PACKAGES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}.{_ROOMS[name]}.{name.lower()}"), name)
+        return getattr(import_module(f"{__name__}.{_PACKAGES[name]}.{name.lower()}"), name)
 
 
 __all__ = [

@@ -27,8 +27,7 @@ def check_suffix(path: Path, suffix: str) -> None:
         raise InputError(
             f"{shown(path)} would hold {suffix[1:].upper()}; "
             f"name it {shown(path.with_suffix(suffix))}"
-            + ". For a PDF, open that in a browser and print it to PDF"
-            * is_printable
+            + (". For a PDF, open that in a browser and print it to PDF" if is_printable else "")
         )
 
 

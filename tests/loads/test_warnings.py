@@ -56,7 +56,8 @@ def test_far_fewer_boxes_a_layer_that_hold_more_are_offered():
     plan = stack("240x195x190", "GMA", gap=10, max_boxes=33)
     assert (plan.boxes, plan.bonded_alternative.boxes) == (24, 30)
     assert (
-        "With far fewer boxes a layer, the load holds more: --per-layer 16 gives 32." in plan.notes
+        "With far fewer boxes per layer, the load holds more: --per-layer 16 gives 32."
+        in plan.notes
     )
     assert stack("240x195x190", "GMA", gap=10, max_boxes=33, per_layer=16).boxes == 32
 

@@ -95,7 +95,7 @@ def test_each_designed_case_leads_to_its_load(client, units):
     assert len(found) == 3
     for target, title in found:
         plan = client.get(f"/api/stack?{urlsplit(target).query}").json
-        assert f"{plan['units']:,} items a pallet" == title
+        assert f"{plan['units']:,} items per pallet" == title
 
 
 @pytest.mark.parametrize("query", ["box=305x205x600&pallet=EUR&gap=2", "units=us"])
@@ -104,7 +104,7 @@ def test_each_smaller_box_leads_to_its_load(client, query):
     assert found
     for target, title in found:
         plan = client.get(f"/api/stack?{urlsplit(target).query}").json
-        assert title.startswith(f"{plan['boxes_per_layer']} boxes a layer")
+        assert title.startswith(f"{plan['boxes_per_layer']} boxes per layer")
 
 
 def load_link(client, target):

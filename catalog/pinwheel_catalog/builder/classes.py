@@ -35,7 +35,7 @@ def beta_stretches(most_boxes: int) -> list[tuple[Fraction, Fraction]]:
 
 
 def _longest_side(most_boxes: int, beta: float) -> int:
-    """Return a generous limit for a pallet's side, with room for the next sum after it."""
+    """Return a generous limit for a pallet's side, with space for the next sum after it."""
     return isqrt(int(MAX_ALPHA * (most_boxes + 1) * beta)) + 3
 
 

@@ -62,9 +62,9 @@ def _snug_inners(outers: Ints, max_boxes: int, sign: int) -> Ints:
     rows = _extended(rows, 1, most if sign > 0 else np.minimum(most, q - n - n2))
     m, n, p, q, spare, n2, p2, q2 = rows.T
     slope = (sign * p - p2) / (sign * n - n2)
-    room = slope * (sign * q + q2) - sign * m
-    first = np.maximum(1, np.ceil(room - 1 - SLACK).astype(np.int64))
-    last = np.minimum((spare - p2 * q2) // n2, np.floor(room + slope + SLACK).astype(np.int64))
+    threshold = slope * (sign * q + q2) - sign * m
+    first = np.maximum(1, np.ceil(threshold - 1 - SLACK).astype(np.int64))
+    last = np.minimum((spare - p2 * q2) // n2, np.floor(threshold + slope + SLACK).astype(np.int64))
     rows = _extended(rows, first, last)[:, [0, 1, 2, 3, 8, 5, 6, 7]]
     return rows[_may_exist(rows, sign)]
 

@@ -88,7 +88,7 @@ def searching(doubts: Sequence[str]) -> Iterator[Callable[[float], None]]:
 
 def note_unused_height(height: object, *, is_stacked: bool) -> None:
     if height and not is_stacked:
-        note("the box's height was not used: one layer of it passes the height limit.")
+        note("the box's height was not used: one layer of it exceeds the height limit.")
 
 
 def check_pallet(pallet: Pallet | None, *, is_stacked: bool = False) -> None:

@@ -39,7 +39,11 @@ def info(
             ("Best layers", layers if facts.layers else "none; `upgrade` or `build` stores them"),
             ("Content hash", str(facts.content_hash)),
             ("Source", str(facts.citation)),
-            *([("Check", "ok: the file is sound and its content matches the hash")] * check),
+            *(
+                [("Check", "ok: the file is sound and its content matches the hash")]
+                if check
+                else []
+            ),
         ]
     )
     say()

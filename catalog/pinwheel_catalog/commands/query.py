@@ -129,7 +129,9 @@ def _holding(
 
     holding = {each.notation for each in search(**asked | {"fits": True, "tolerance": None})}
     among = len(holding & {each.notation for each in listed})
-    verdict = f"{counted(len(holding), 'pattern')} hold{'s' * (len(holding) == 1)} this very box"
+    verdict = (
+        f"{counted(len(holding), 'pattern')} hold{'s' if len(holding) == 1 else ''} this very box"
+    )
     cure = f", {among or 'none'} of them in this list; --fits lists them"
     if not holding:
         cure = ", so --fits lists none; `fit` places any box"

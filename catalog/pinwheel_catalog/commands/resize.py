@@ -19,7 +19,7 @@ def resize(
     format: options.OutputFormat = Format.table,
     db: options.Db = None,
 ) -> None:
-    """Find slightly smaller boxes that get more on a layer.
+    """Find slightly smaller boxes that get more per layer.
 
     Example: pinwheel-catalog resize --box 305x205 --pallet P1208
     """
@@ -50,5 +50,5 @@ def resize(
     else:
         common.print_result(plan, plan.options, field_names(ResizeOption), format)
     if not plan.options:
-        note(f"No box within {within} was found to get more on a layer; try a wider --within.", "")
+        note(f"No box within {within} was found to get more per layer; try a wider --within.", "")
     common.note_cut_short(cut_short)

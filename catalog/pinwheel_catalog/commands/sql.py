@@ -70,11 +70,11 @@ def sql(
             cells = (list(map(_cell, row)) for row in chain(first, rows))
             if is_shell_command and "description" in result.columns:
                 print_facts(
-                    (name, f"{words or kind}{f' ({unit})' * bool(unit)}")
+                    (name, f"{words or kind}{f' ({unit})' if unit else ''}")
                     for name, kind, unit, words in cells
                 )
             elif dropped := print_table(columns, cells):
-                note(f"no room for {', '.join(dropped)}; --format csv gives every column.")
+                note(f"no space for {', '.join(dropped)}; --format csv gives every column.")
 
 
 def _cell(value: object) -> str:

@@ -95,13 +95,13 @@ def _embedded_ranges(pattern: Embedded) -> list[BetaRange]:
     )
     ranges = []
     for style, sign in (("P3", -1), ("P1", 1)):
-        room_x = (sign * outer.n - inner.n, -sign * outer.q - inner.q)
-        room_y = (sign * outer.p - inner.p, -sign * outer.m - inner.m)
+        spare_x = (sign * outer.n - inner.n, -sign * outer.q - inner.q)
+        spare_y = (sign * outer.p - inner.p, -sign * outer.m - inner.m)
         for inner_span in inner_spans:
-            fitting = where_not_negative(*room_y, where_not_negative(*room_x, inner_span))
+            fitting = where_not_negative(*spare_y, where_not_negative(*spare_x, inner_span))
             if fitting is None:
                 continue
-            snug = Fraction(-room_x[1], room_x[0])
+            snug = Fraction(-spare_x[1], spare_x[0])
             for low, high in _where_not_positive(*gap_over_one_box, fitting):
                 is_rigid = low <= snug <= high and pattern.is_rigid(*snug.as_integer_ratio())
                 rigid = RigidInterval(snug, snug) if is_rigid else None

@@ -23,7 +23,7 @@ def settled(layout: Layout) -> Layout:
 
 
 def evened(layout: Layout) -> Layout:
-    """Centre each block in the room that it has, so that a mirror image carries it better."""
+    """Centre each block in its free space, so that a mirror image carries it better."""
     return _moved(layout, _midway(_midway(layout.outlines)))
 
 

@@ -1,4 +1,4 @@
-"""Moves a layer's boxes within the room that they have, for many layers at once.
+"""Moves a layer's boxes within their free space, for many layers at once.
 
 Layers are shaped [layer, box, edge], with the edges left, bottom, right and top, in whole numbers.
 One axis moves at a time, and boxes that share a lane keep their order, so none come to overlap.
@@ -40,8 +40,8 @@ def packed(before: Ints, after: Ints, slack: Ints) -> Ints:
     return slack * 0
 
 
-class Room(NamedTuple):
-    """The room along one axis: the least length that other boxes need before and after each box."""
+class Slack(NamedTuple):
+    """Holds the least length that other boxes need before and after each box, along one axis."""
 
     layers: Ints
     axis: int
@@ -49,7 +49,7 @@ class Room(NamedTuple):
     after: Ints
 
     @classmethod
-    def of(cls, layers: Ints, axis: int) -> Room:
+    def of(cls, layers: Ints, axis: int) -> Slack:
         order = layers[:, :, axis].argsort(axis=1, kind="stable")
         layers = layers[np.arange(len(layers))[:, None], order]
         edges = np.ascontiguousarray(layers.T)
@@ -62,8 +62,8 @@ class Room(NamedTuple):
             starts[far - 1] += (shares_lane[far - 1, far:] * starts[far:]).max(axis=0)
         return cls(layers, axis, (ends - size).T, (starts - size).T)
 
-    def taken(self, which: slice) -> Room:
-        return Room(self.layers[which], self.axis, self.before[which], self.after[which])
+    def taken(self, which: slice) -> Slack:
+        return Slack(self.layers[which], self.axis, self.before[which], self.after[which])
 
     @property
     def _sizes(self) -> Ints:

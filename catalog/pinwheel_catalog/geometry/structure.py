@@ -49,10 +49,10 @@ def jag(layout: Layout) -> Fraction:
     """
     edges = [0, 0, 0, 0]
     for left, bottom, right, top in layout.outlines:
-        edges[_LEFT] += (top - bottom) * (left == 0)
-        edges[_RIGHT] += (top - bottom) * (right == layout.length)
-        edges[_BOTTOM] += (right - left) * (bottom == 0)
-        edges[_TOP] += (right - left) * (top == layout.width)
+        edges[_LEFT] += top - bottom if left == 0 else 0
+        edges[_RIGHT] += top - bottom if right == layout.length else 0
+        edges[_BOTTOM] += right - left if bottom == 0 else 0
+        edges[_TOP] += right - left if top == layout.width else 0
     return max(
         Fraction(abs(one - other), max(one, other)) for one, other in (edges[::2], edges[1::2])
     )

@@ -61,7 +61,7 @@ class TiltBounds:
     def forces(
         self, odds: Ints, evens: Ints, lowest: int, layers: int, height: float, *, closely: bool
     ) -> Floats:
-        """Return the sideways force in g that each load cannot pass, shaped [layers − 1, pair].
+        """Return the sideways force in g that each load cannot exceed, shaped [layers − 1, pair].
 
         The `lowest` layers are all the odd one, and then the two take turns. `height` is a box's,
         in mm. With `closely`, up to eight times as many wedges are tried.

@@ -179,14 +179,14 @@ def parse_count_range(value: Value | tuple[int, int]) -> tuple[int, int]:
 
 
 def parse_ti_hi(value: str | Iterable[Value]) -> tuple[int, int]:
-    """Read boxes a layer by layers: 15x6, 15/6, "15 Ti x 6 Hi", or two values."""
+    """Read boxes per layer × layers: 15x6, 15/6, "15 Ti x 6 Hi", or two values."""
     parts = list(value) if isinstance(value, Iterable) else []
     if isinstance(value, str):
         found = _TI_HI.fullmatch(typed_text(value, "Ti × Hi"))
         parts = [found[1], found[2]] if found else []
     if len(parts) != 2:
         raise InputError(
-            f"cannot read the Ti × Hi {quoted(value)}; write boxes a layer by layers, like 15x6"
+            f"cannot read the Ti × Hi {quoted(value)}; write boxes per layer × layers, like 15x6"
         )
     ti = parse_count(parts[0], "Ti", most=limits.LAYER_BOXES)
     return ti, parse_count(parts[1], "Hi", most=limits.STACK_BOXES)

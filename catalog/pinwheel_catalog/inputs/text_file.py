@@ -156,7 +156,9 @@ def _quoted_record(lines: list[str], at: int, delimiter: str) -> tuple[list[str]
 def _are_rows(lines: list[str], delimiter: str, width: int) -> bool:
     """Return whether two stray quotes enclose rows of cartons, and not one cell of many lines."""
     numbers = re.compile(rf'(?:^|{re.escape(delimiter)}) *"?[0-9]')
-    counts = [line.count(delimiter) * bool(numbers.search(line)) for line in lines if line.strip()]
+    counts = [
+        line.count(delimiter) if numbers.search(line) else 0 for line in lines if line.strip()
+    ]
     are_wide = min(counts[0], counts[-1]) >= max(1, width - 1)
     return are_wide and 2 * counts.count(counts[0]) >= len(counts)
 

@@ -103,7 +103,7 @@ def in_one_unit(text: str) -> str:
             return match[0]
         ratio = (MM_PER | KG_PER)[large_unit] / (MM_PER | KG_PER)[unit]
         whole = int(large) * ratio + int(small or 0)
-        return f"{whole}{' ' * (not small)}{rest}{unit}" if int(small or 0) < ratio else match[0]
+        return f"{whole}{'' if small else ' '}{rest}{unit}" if int(small or 0) < ratio else match[0]
 
     return _TWO_UNITS.sub(joined, text)
 

@@ -1,4 +1,4 @@
-"""The pallet chart: boxes a layer for every size around a box."""
+"""The pallet chart: boxes per layer for every size around a box."""
 
 from fractions import Fraction
 from functools import cache
@@ -15,7 +15,7 @@ _MOST_STEPS, _FEWEST_STEPS = 50, 3
 
 
 class Chart(NamedTuple):
-    """The boxes a layer for a range of sizes.
+    """The boxes per layer for a range of sizes.
 
     `counts[i][j]` is for lengths[i] × widths[j], in mm.
     """
@@ -27,7 +27,7 @@ class Chart(NamedTuple):
 
 
 def pallet_chart(request: LayerRequest, within: Value, step: Value) -> Chart:
-    """Count the boxes a layer for sizes around the box, as far above it as `resize` looks below."""
+    """Count the boxes per layer for sizes around the box, up to `within` larger or smaller."""
     share, stride = parse_reach(request, within, step)
     lengths, widths = (_sizes(side, share, stride) for side in request.box.base)
     budget, counts = Budget(request.seconds), [[0] * len(widths) for _ in lengths]
@@ -57,7 +57,7 @@ def _sizes(side: Fraction, share: Fraction, stride: Fraction) -> list[Fraction]:
     skip = -(-steps // _MOST_STEPS)
     reach = -(-steps // skip)
     sizes = (side + at * skip * stride for at in range(-reach, reach + 1))
-    # Far below the sizes that resize looks at, a layer could pass the limit on boxes.
+    # Far below the sizes that resize looks at, a layer could exceed the limit on boxes.
     least = max(
         limits.SHORTEST_SIDE_MM, side * min(1 - share, Fraction(3, 4)) - (skip - 1) * stride
     )

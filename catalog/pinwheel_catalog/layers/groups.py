@@ -10,7 +10,7 @@ import numpy as np
 
 from pinwheel_catalog.geometry import spreading
 from pinwheel_catalog.geometry.space import LayerSpace
-from pinwheel_catalog.geometry.spreading import Ints, Room
+from pinwheel_catalog.geometry.spreading import Ints, Slack
 from pinwheel_catalog.geometry.stability import is_one_group
 from pinwheel_catalog.layers.variants import MOST_BOXES_SPREAD
 
@@ -105,11 +105,11 @@ def closed_up(group: Ints, full: Ints, space: LayerSpace) -> Iterator[Ints]:
     grown = np.array([-inset, -inset, inset, inset])
     cells = (group + grown)[None]
     for axis in (0, 1):
-        cells = Room.of(cells, axis).shared(spreading.midway)
+        cells = Slack.of(cells, axis).shared(spreading.midway)
     closed = cells[0] - grown
     if not is_one_group(closed, space.gap):
         for axis in (0, 1):
-            cells = Room.of(cells, axis).shared(spreading.packed)
+            cells = Slack.of(cells, axis).shared(spreading.packed)
         closed = cells[0] - grown
     yield from _centred(closed, full)
     yield from _centred(closed, full, _middle(group))

@@ -1,4 +1,4 @@
-"""The paper's "reverse way": slightly smaller boxes that get more on a layer."""
+"""The paper's "reverse way": slightly smaller boxes that get more per layer."""
 
 import os
 from collections.abc import Callable
@@ -31,7 +31,7 @@ _SHARE_FOR_ONE_HARD_BOX = 1 / 3
 class ResizeOption:
     """A smaller box.
 
-    `gain` is in boxes a layer, and `footprint_loss` is the share of its base given up.
+    `gain` is in boxes per layer, and `footprint_loss` is the share of its base given up.
     """
 
     boxes: int

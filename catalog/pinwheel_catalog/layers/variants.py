@@ -19,7 +19,7 @@ from pinwheel_catalog.geometry.layout import Block, Layout
 from pinwheel_catalog.geometry.resting import FLIPS, flipped
 from pinwheel_catalog.geometry.settling import evened, settled
 from pinwheel_catalog.geometry.space import LayerSpace
-from pinwheel_catalog.geometry.spreading import Ints, Marks, Room
+from pinwheel_catalog.geometry.spreading import Ints, Marks, Slack
 from pinwheel_catalog.layers.choices import LayerChoices
 from pinwheel_catalog.layers.deck import problem_of
 from pinwheel_catalog.solver import candidates
@@ -172,9 +172,9 @@ class Layouts:
         sources = every[(every < _MOST_NAMED_LAYOUTS) | (every >= len(self._named))]
         cells = self._cells[sources]
         pushed = _pushed(cells)
-        along = Room.of(pushed, 0)
+        along = Slack.of(pushed, 0)
         lengths, widths = along.least_spans, pushed[:, :, 3].max(axis=1)
-        across = Room.of(along.shared(spreading.evenly), 1)
+        across = Slack.of(along.shared(spreading.evenly), 1)
         yield _Moved(
             across.shared(spreading.evenly, np.maximum(across.least_spans, widths)), sources, False
         )
@@ -183,14 +183,14 @@ class Layouts:
         ways = [(spreading.evenly, lengths.max(), widths.max())]
         ways += [(sharing, lengths[:most], widths[:most]) for sharing in _SHARINGS]
         along = along.taken(slice(most))
-        halfway = Room.of(np.concatenate([along.shared(way[0], way[1]) for way in ways]), 1)
-        rooms = (
+        halfway = Slack.of(np.concatenate([along.shared(way[0], way[1]) for way in ways]), 1)
+        slacks = (
             halfway.taken(slice(at, at + len(along.layers)))
             for at in range(0, len(halfway.layers), len(along.layers))
         )
         wide, outward, *closed = (
-            room.shared(sharing, np.maximum(room.least_spans, spans))
-            for (sharing, _, spans), room in zip(ways, rooms, strict=True)
+            slack.shared(sharing, np.maximum(slack.least_spans, spans))
+            for (sharing, _, spans), slack in zip(ways, slacks, strict=True)
         )
         cornered = np.split(spreading.into_corners(np.concatenate(closed)), len(closed))
         others = np.stack([wide, outward, *cornered, *closed], axis=1).reshape(-1, self.count, 4)
@@ -221,7 +221,7 @@ class _Moved(NamedTuple):
 
 def _pushed(cells: Ints) -> Ints:
     """Push each layout's boxes to the left, and then to the front."""
-    return Room.of(Room.of(cells, 0).shared(spreading.packed), 1).shared(spreading.packed)
+    return Slack.of(Slack.of(cells, 0).shared(spreading.packed), 1).shared(spreading.packed)
 
 
 def is_named_pinwheel(layout: Candidate) -> bool:
@@ -255,7 +255,7 @@ def _blocks_outward(layout: Layout) -> Layout:
     """Move each block to its nearer edges."""
     outlines = np.array([[(*each, at) for at, each in enumerate(layout.outlines)]], dtype=object)
     for axis in (0, 1):
-        outlines = Room.of(outlines, axis).shared(spreading.outward)
+        outlines = Slack.of(outlines, axis).shared(spreading.outward)
     return layout.with_blocks(layout.blocks[at].at(x, y) for x, y, _, _, at in outlines[0])
 
 

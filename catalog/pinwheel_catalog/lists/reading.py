@@ -134,7 +134,7 @@ def list_from(grid: Grid, table: Table, reading: Reading) -> SkuList:
     if questions:
         # A guessed encoding may have garbled the headings.
         guess = f" (the text was read as {grid.code_page}; see [[encoding]])"
-        raise error_for(questions, guess * bool(grid.code_page), trial, units.cells)
+        raise error_for(questions, guess if grid.code_page else "", trial, units.cells)
     totals = total_rows(table.body, choice.columns)
     other_levels = rows_of_other_levels(table.body, choice.columns)
     items = read_items(grid, table, {*totals, *other_levels}, units, reading.mark)

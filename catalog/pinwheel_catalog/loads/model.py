@@ -129,8 +129,8 @@ class Layer:
             """Return how many boxes may stand in a row along `side`, so that `other` touches."""
             if side != other and options.grip_side == ("long" if side > other else "short"):
                 return 1
-            room = (options.grip_length or 0) * space.per_mm + space.gap
-            return max(1, min(grip, room // (side + space.gap))) if options.grip_length else grip
+            reach = (options.grip_length or 0) * space.per_mm + space.gap
+            return max(1, min(grip, reach // (side + space.gap))) if options.grip_length else grip
 
         key = grip, options.grip_side, options.grip_length, corner
         if key not in self._picks and grip == 1:

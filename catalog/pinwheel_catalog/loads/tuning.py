@@ -6,7 +6,7 @@ unless it says that it was cut short.
 
 from fractions import Fraction
 
-# Which counts a layer are tried.
+# Which numbers of boxes per layer are tried.
 LEAST_SHARE_OF_A_LAYER = Fraction(3, 4)  # Of the fullest. Fewer boxes make a tower on a bare deck.
 LEAST_SHARE_OF_A_STEADY_LAYER = Fraction(1, 2)  # Users give up more for a bond or a tilt.
 BOXES_SEARCHED = 1200  # Of very full layers, counts and layouts with this many boxes in all.

@@ -42,8 +42,8 @@ class Figure(str):
 
 def row_numbers(numbers: list[int]) -> str:
     listed = ", ".join(map(str, numbers[:_ROWS_NAMED]))
-    more = f" and {len(numbers) - _ROWS_NAMED:,} more" * (len(numbers) > _ROWS_NAMED)
-    return f"row{'s' * (len(numbers) > 1)} {listed}{more}"
+    more = f" and {len(numbers) - _ROWS_NAMED:,} more" if len(numbers) > _ROWS_NAMED else ""
+    return f"row{'s' if len(numbers) > 1 else ''} {listed}{more}"
 
 
 def summary(results: ListResults) -> list[str]:
@@ -142,7 +142,7 @@ def warned_rows(results: ListResults) -> list[str]:
                 )
     return [
         row_numbers(list(rows)).capitalize()
-        + f" (with the figures of row {min(rows)})" * (len(set(rows.values())) > 1)
+        + (f" (with the figures of row {min(rows)})" if len(set(rows.values())) > 1 else "")
         + f": {rows[min(rows)]}"
         for rows in warned.values()
     ]

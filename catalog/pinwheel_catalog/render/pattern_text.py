@@ -67,7 +67,7 @@ def stacking_lines(stacked: Match | PatternView) -> list[str]:
     weak = f"weak: a box only {percent_at_least(stacked.min_support)} carried"
     return [
         f"tilt {tilt}; in columns {degrees(stacked.column_tilt_angle)}",
-        *[weak] * is_weak(stacked),
+        *([weak] if is_weak(stacked) else []),
     ]
 
 
@@ -102,7 +102,7 @@ def pattern_facts(view: PatternView) -> list[tuple[str, str]]:
         formula = "({}a + {}b) × ({}a + {}b)".format(*pattern.contour)
         facts += [
             ("Holes", _holes(view, pattern, unit)),
-            ("Contour", f"{formula}{', turned' * view.turned} = {contour}"),
+            ("Contour", f"{formula}{', turned' if view.turned else ''} = {contour}"),
             ("Symmetry", f"{view.symmetry}; its twin is {view.twin}"),
             ("Cut order", view.cut_order),
             *((f"Range {each.style}", _range(each)) for each in view.ranges),
@@ -121,7 +121,7 @@ def pattern_facts(view: PatternView) -> list[tuple[str, str]]:
             ),
             ("Even layers", ARRANGEMENTS[str(view.arrangement)]),
             ("Tilt", stacking_lines(view)[0].removeprefix("tilt ")),
-            ("Support", f"{'too little: ' * is_weak(view)}{support}"),
+            ("Support", f"{'too little: ' if is_weak(view) else ''}{support}"),
         ]
     return facts
 
@@ -168,6 +168,6 @@ def _range(each: Range) -> str:
         words += f"rigid at {format_ratio(each.rigid_min)}"
     else:
         start = f"{'above' if each.rigid_min_open else 'from'} {format_ratio(each.rigid_min)}"
-        end = f"{'below ' * bool(each.rigid_max_open)}{format_ratio(each.rigid_max)}"
+        end = f"{'below ' if each.rigid_max_open else ''}{format_ratio(each.rigid_max)}"
         words += f"rigid {start} to {end}"
     return words + (f"; solid at {format_ratio(each.solid_beta)}" if each.solid_beta else "")

@@ -43,8 +43,8 @@ def isermann(problem: PackingProblem, at_most: int) -> int:
 
     def admits(count: int) -> bool:
         fewest, most = 0, count
-        for per_h, per_v, room in limits:
-            spare = room - count * per_v
+        for per_h, per_v, available in limits:
+            spare = available - count * per_v
             if per_h > per_v:
                 most = min(most, spare // (per_h - per_v))
             elif per_h < per_v:

@@ -14,7 +14,7 @@ _CELLS_AT_ONCE = 1 << 18
 
 
 def tightest_boxes(problem: PackingProblem, how_many: int) -> list[tuple[int, int]]:
-    """Return the small boxes that leave the least room when the problem is restated for them."""
+    """Return the small boxes that leave the least waste when the problem is restated for them."""
     ranked = sorted(
         {problem, *small_boxes(problem)},
         key=lambda each: (barnes_area(each) / (each.a * each.b), each),

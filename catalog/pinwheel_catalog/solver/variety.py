@@ -137,7 +137,9 @@ class _Sampler:
         grids = [Way(boxes, []) for boxes in whole]
         straight, turning = (list(map(self._divided, each)) for each in (cuts, loops))
         is_part = count < self._count
-        kinds = [each for each in (grids, grids * is_part, straight, straight, turning) if each]
+        kinds = [
+            each for each in (grids, grids if is_part else [], straight, straight, turning) if each
+        ]
         self._known[i, j, count] = kinds
         return kinds
 
@@ -167,7 +169,7 @@ class _Sampler:
         ]
 
     def _cuts(self, i: int, j: int, count: int) -> list[list[Part]]:
-        """List the straight cuts whose first part has no room to spare."""
+        """List the straight cuts whose first part has no space to spare."""
         counts = self._counts
         along = [
             [(0, 0, cut, j), (self._xs[cut], 0, rest, j)]

@@ -24,11 +24,11 @@ class Field(NamedTuple):
 class StoredLoad(NamedTuple):
     """A load as it is stored.
 
-    `tiers` holds the boxes of each different layer, and `layers` holds each layer's index into
+    `drawings` holds the boxes of each different layer, and `layers` holds each layer's index into
     those, its z and whether a pad lies under it.
     """
 
-    tiers: list[list[tuple[Any, ...]]]
+    drawings: list[list[tuple[Any, ...]]]
     layers: list[tuple[int, float, bool]]
 
 
@@ -47,6 +47,7 @@ BOX = (
 ROW = Field("row", "INTEGER", None, "The row's number in the list")
 SKU = Field("sku", "TEXT", None, "The row's SKU")
 _LOAD = Field("load", "INTEGER", None, "A load, which rows with equal values share")
+# This released name means a drawing of a layer. Elsewhere a tier is a level of pallets.
 _TIER = Field("tier", "INTEGER", None, "A layout of boxes, which a load's layers share")
 _LAYER = Field("layer", "INTEGER", None, "The layer, from 1 at the bottom")
 _SEQUENCE = Field("sequence", "INTEGER", None, "The order of placing within the layer, from 1")
@@ -103,7 +104,7 @@ def writing_plans(path: Path) -> Iterator[PlansWriter]:
 
 class PlansWriter:
     def __init__(self, connection: sqlite3.Connection) -> None:
-        self._connection, self._loads, self._tiers = connection, 0, 0
+        self._connection, self._loads, self._drawings = connection, 0, 0
         connection.executescript(
             "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; "
             f"PRAGMA application_id = {PLANS_APPLICATION_ID}; "
@@ -118,15 +119,15 @@ class PlansWriter:
 
     def add_load(self, rows: Iterable[int], load: StoredLoad) -> None:
         self._loads += 1
-        first, self._tiers = self._tiers + 1, self._tiers + len(load.tiers)
+        first, self._drawings = self._drawings + 1, self._drawings + len(load.drawings)
         self._insert("plan_loads", 2, ((row, self._loads) for row in rows))
         layers = (
-            (self._loads, number, first + tier, z, pad)
-            for number, (tier, z, pad) in enumerate(load.layers, 1)
+            (self._loads, number, first + drawing, z, pad)
+            for number, (drawing, z, pad) in enumerate(load.layers, 1)
         )
         self._insert("load_layers", 5, layers)
-        for tier, boxes in enumerate(load.tiers, first):
-            numbered = ((tier, sequence, *box) for sequence, box in enumerate(boxes, 1))
+        for number, boxes in enumerate(load.drawings, first):
+            numbered = ((number, sequence, *box) for sequence, box in enumerate(boxes, 1))
             self._insert("tier_boxes", 2 + len(BOX), numbered)
 
     def add_settings(self, settings: dict[str, str]) -> None:
@@ -151,7 +152,7 @@ class PlansWriter:
         )
         key = f"PRIMARY KEY ({', '.join(names[:keys])})"
         self._connection.execute(
-            f"CREATE TABLE {table} ({columns}, {key}){' WITHOUT ROWID' * (keys > 1)}"
+            f"CREATE TABLE {table} ({columns}, {key}){' WITHOUT ROWID' if keys > 1 else ''}"
         )
 
     def _document(self, table: str, fields: Sequence[Field]) -> None:

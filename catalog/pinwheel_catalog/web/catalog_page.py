@@ -286,7 +286,7 @@ def _pattern(form: Form, wanted: _Wanted) -> dict[str, Any]:
         shown["facts"] = pattern_text.pattern_facts(view)
         panels = pattern_panels(view)
         shown["figures"] = [
-            Figure(it.captions[0] * (len(panels) > 1), "", thumbnail(it)) for it in panels
+            Figure(it.captions[0] if len(panels) > 1 else "", "", thumbnail(it)) for it in panels
         ]
         shown |= _load_link(form, wanted, view)
     at = shown.get("beta") or float(wanted.beta or 1)

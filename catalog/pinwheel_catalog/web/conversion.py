@@ -25,7 +25,7 @@ MEASURE_OF = {
 """The fields whose bare numbers follow the units."""
 
 _PER_UNIT = {"length": MM_PER, "weight": KG_PER, "force": N_PER}
-_ROOM = re.compile(
+_LIMITS = re.compile(
     "max_.*|own_(pallet|vehicle|safe_load)|payload|overhang|box_strength|pallet|vehicle"
 )
 _STEP = Fraction(1, 10_000)
@@ -34,7 +34,7 @@ _STEP = Fraction(1, 10_000)
 def converted(name: str, text: str, old: str, new: str) -> str:
     """Restate a field's bare numbers in a new unit. Text that names its own unit stays as it is.
 
-    Room is rounded up and what fills it down, by a ten-thousandth, so that the same boxes fit.
+    A limit is rounded up and any other value down, by a ten-thousandth, so that the same boxes fit.
     """
     per = _PER_UNIT[str(MEASURE_OF[name])]
 
@@ -43,7 +43,7 @@ def converted(name: str, text: str, old: str, new: str) -> str:
         exact, rounder = number * factor, round(number * factor, 2)
         if abs(exact - rounder) <= _STEP * factor:  # It was converted from that.
             return format_exactly(rounder)
-        return format_exactly((ceil if _ROOM.fullmatch(name) else floor)(exact / _STEP) * _STEP)
+        return format_exactly((ceil if _LIMITS.fullmatch(name) else floor)(exact / _STEP) * _STEP)
 
     with suppress(InputError, KeyError):
         numbers = [parse_number(part.strip(), name) for part in SIZE_SEPARATOR.split(text.lower())]

@@ -38,7 +38,7 @@ def page(backend: Backend) -> tuple[str, int]:
             result = {
                 "heading": design_text.design_title(report, len(report.loads)),
                 "warnings": report.plan.warnings,
-                "notes": [*report.plan.notes, *[CUT_SHORT] * report.plan.cut_short],
+                "notes": [*report.plan.notes, *([CUT_SHORT] if report.plan.cut_short else [])],
                 "cards": list(_cards(report, given)),
             }
     first = [
@@ -88,11 +88,11 @@ def _cards(report: DesignReport, given: dict[str, Any]) -> Iterator[dict[str, An
         own: dict[str, object] = {"units_per_box": option.count}
         board = f"{design_text.board_an_item(option, unit)} {design_text.area_unit(unit)}²"
         lines = [
-            f"{option.count} in a case, as {design_text.arrangement(option)}",
+            f"{option.count} per case, as {design_text.arrangement(option)}",
             f"Case {design_text.case_size(option, unit)} {unit}",
             _layers(load.plan),
             f"The item's {format_size(option.item_height, unit=unit)} side is up",
-            f"Board an item: {board}",
+            f"Board per item: {board}",
         ]
         if weight:
             own["weight"] = format_exactly(weight / KG_PER[case.weight_unit]) + case.weight_unit
@@ -103,6 +103,6 @@ def _cards(report: DesignReport, given: dict[str, Any]) -> Iterator[dict[str, An
         yield {
             "link": link("/", load_box(case.box.as_size(unit)) | used | own),
             "pictures": map(Markup, (case_picture(option), whole)),
-            "title": f"{counted(option.items, 'item')} a pallet",
+            "title": f"{counted(option.items, 'item')} per pallet",
             "lines": lines,
         }

@@ -1,4 +1,4 @@
-"""Slightly smaller boxes that get more on a layer."""
+"""Slightly smaller boxes that get more per layer."""
 
 from fractions import Fraction
 from typing import Any
@@ -73,7 +73,7 @@ def _result(backend: Backend, layer: LayerRequest, form: Form) -> dict[str, Any]
     )
     stop_if_abandoned()
     chart = pallet_chart(layer, within, step)
-    notes = [CUT_SHORT] * (plan.cut_short or chart.cut_short)
+    notes = [CUT_SHORT] if plan.cut_short or chart.cut_short else []
     if len(plan.options) > _MOST_CARDS:
         notes.append(f"Only the {_MOST_CARDS} nearest sizes are drawn.")
     if plan.options and layer.box.height is None:
@@ -94,7 +94,7 @@ def _card(
 ) -> dict[str, Any]:
     length, width = (Fraction(side - space.gap, space.per_mm) for side in (space.a, space.b))
     box = layer.box._replace(length=length, width=width)
-    title = f"{counted(option.boxes, 'box')} a layer (+{option.gain})"
+    title = f"{counted(option.boxes, 'box')} per layer (+{option.gain})"
     boxes = [space.in_mm(each) for each in space.centred_boxes(layout, option.boxes)]
     return {
         "link": link("/", load_box(box) | form.given(_FOR_THE_LOAD)),

@@ -184,7 +184,7 @@ class Cells(NamedTuple):
             ours, theirs = self._figures(row, one), self._figures(row, other)
             if len(ours) == len(theirs) and any(
                 abs(a.value - b.value)
-                > 1e-9 + is_converted * min(a.leeway + b.leeway, a.value / 10)
+                > 1e-9 + (min(a.leeway + b.leeway, a.value / 10) if is_converted else 0)
                 for a, b in zip(ours, theirs, strict=True)
             ):
                 return row.number

@@ -27,7 +27,7 @@ _MAY_BE_0 = (
     *("overhang", "interlock"),
 )
 _CHOSEN_APART = (*MEASURES, "sku", "name", "level")
-_ONE_LAYER = 1.1  # A height limit this near a box's height leaves no room even for the deck.
+_ONE_LAYER = 1.1  # A height limit this near a box's height leaves no space even for the deck.
 
 
 def choose_columns(

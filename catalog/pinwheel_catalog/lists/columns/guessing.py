@@ -89,7 +89,7 @@ def _sides_among(
         decimals = {all(map(str.isdecimal, cells.filled(each, 100))) for each in run}
         is_turned = sides[:2] == ["length", "width"] and sizes[0] < sizes[1]
         spread = max(sizes) / min(sizes)
-        return 2 * (spread > _USUAL_SPREAD) + (len(decimals) > 1) + is_turned, spread
+        return (2 if spread > _USUAL_SPREAD else 0) + (len(decimals) > 1) + is_turned, spread
 
     runs = [columns[at : at + len(sides)] for at in range(len(columns) - len(sides) + 1)]
     runs.sort(key=faults)

@@ -18,7 +18,7 @@ from pinwheel_catalog.lists.headings.heading import Level
 from pinwheel_catalog.lists.table.header import Column
 
 _OF_A_PIECE = Level.RETAIL_PACK, Level.UNNAMED, Level.PIECE
-_ROUNDING = 1.1  # A piece's rounded weight, times many, may pass the carton's by this much.
+_ROUNDING = 1.1  # A piece's rounded weight, times many, may exceed the carton's by this much.
 
 
 def choose_weight(

@@ -132,5 +132,5 @@ def _identifier(meanings: set[str]) -> Heading:
         not odd and "name" in meanings,
     ]
     if any(fits):
-        return Heading("sku", rank=fits.index(True) + len(fits) * ("name" in meanings))
+        return Heading("sku", rank=fits.index(True) + (len(fits) if "name" in meanings else 0))
     return Heading("sku", rank=2 * len(fits)) if is_code and odd == {"other"} else Heading(None)

@@ -202,7 +202,9 @@ def _header_index(rows: Rows, mapping: Mapping[str, str], data: Data) -> int | N
     # A letterhead may speak of sizes too, but not over the columns that hold them.
     scores = [_score(over_the_data(row), mapping) for row in rows]
     if not max(scores):
-        scores = [_score(row, mapping) * (not above or at in above) for at, row in enumerate(rows)]
+        scores = [
+            _score(row, mapping) if not above or at in above else 0 for at, row in enumerate(rows)
+        ]
     if max(scores):
         at = scores.index(max(scores))
         while (
@@ -219,7 +221,7 @@ def _header_index(rows: Rows, mapping: Mapping[str, str], data: Data) -> int | N
             key=lambda at: len({read_heading(cell).role for cell in rows[at].cells}),
             default=None,
         )
-    widths = [len(set(filter(None, row.cells))) * (not is_numbering(row)) for row in rows]
+    widths = [0 if is_numbering(row) else len(set(filter(None, row.cells))) for row in rows]
     return next((at for at, width in enumerate(widths) if 2 * width > max(widths)), None)
 
 

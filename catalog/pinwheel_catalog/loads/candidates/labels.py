@@ -40,7 +40,7 @@ def labels_of(layer: Layer, request: LoadRequest) -> list[Label]:
         left, bottom, right, top = edges[pick[0]]
         along_y = (right - left < top - bottom) == faces_lengthwise
         middle = sum(edges[at][along_y] + edges[at][along_y + 2] for at in pick)
-        outward = 90 * along_y + 180 * (middle < 0)
+        outward = (90 if along_y else 0) + (180 if middle < 0 else 0)
         ways = outward, (outward + 180) % 360
         angle = min(ways, key=lambda way: sum((at, way) in hidden for at in pick))
         labels |= {at: Label(angle, (at, angle) not in hidden) for at in pick}

@@ -162,7 +162,9 @@ class SearchedPool:
         Later ones are kept only where they may bond.
         """
         variants = self.layouts.variants
-        most = isqrt(self.layouts.contacts) // max(10, self.count) * self.layouts.is_varied
+        if not self.layouts.is_varied:
+            return np.arange(0)
+        most = isqrt(self.layouts.contacts) // max(10, self.count)
         # Variants of different layouts pair best, so each layout's first variant comes early.
         firsts = np.zeros(len(variants.edges), dtype=bool)
         firsts[np.unique(variants.sources, return_index=True)[1]] = True

@@ -34,7 +34,7 @@ def capacity(
 ) -> Capacity:
     """Return how many layers of `per_layer` boxes the limits allow.
 
-    `overhangs` says if any pass the deck.
+    `overhangs` says whether any box reaches past the deck.
     """
     layer = Tally(per_layer, 1, orientation.height)
     limits = [*limits_of(request), *strength_limit(request, per_layer, overhangs=overhangs)]
@@ -76,7 +76,7 @@ def _limited_by(binding: list[Limit]) -> str:
 
 
 def fewest_per_layer(request: LoadRequest, best_count: int) -> int:
-    """Return the fewest boxes a layer that the planner tries."""
+    """Return the fewest boxes per layer that the planner tries."""
     share = (
         tuning.LEAST_SHARE_OF_A_STEADY_LAYER
         if request.asks_for_steadiness
@@ -96,17 +96,17 @@ def most_boxes(
         is_open = request.fills_part_layer and allowed.limited_by == "strength"
         most = max(most, allowed.boxes + is_open)
         if request.fills_part_layer or allowed.limited_by in ("height", "layers"):
-            break  # Fewer boxes a layer give no more.
+            break  # Fewer boxes per layer give no more.
     return most
 
 
 def binding_limit(load: Load) -> str:
-    """Return the limit that one more of the load's top layer, or of its boxes, would pass."""
+    """Return the limit that one more of the load's top layer, or of its boxes, would exceed."""
     request, top = load.request, load.top
     one_more = Tally(
         load.boxes + (1 if request.fills_part_layer else len(top)),
         len(load.layers) + top.is_full,
-        load.height_of_boxes + top.is_full * top.orientation.height,
+        load.height_of_boxes + (top.orientation.height if top.is_full else 0),
     )
     if exceeded := exceeded_limits(request, one_more):
         return _limited_by(exceeded)

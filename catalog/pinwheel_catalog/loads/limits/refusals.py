@@ -30,7 +30,8 @@ def check_capacity(request: LoadRequest, orientation: Orientation, found: Capaci
         raise InputError(
             f"one layer holds {found.per_layer} boxes, over the limit of {options.max_boxes}",
             "max_boxes",
-            cure=f"raise {request.name_of('max_boxes')}{' or add [[partial_top]]' * can_be_part}",
+            cure=f"raise {request.name_of('max_boxes')}"
+            + (" or add [[partial_top]]" if can_be_part else ""),
         )
     if found.limited_by == "strength":
         raise InputError(
@@ -53,17 +54,17 @@ def _too_heavy(request: LoadRequest, found: Capacity, can_be_part: bool) -> Inpu
     is_one_box = request.fills_part_layer or options.weight + pads > request.max_weight
     weight = options.weight * (1 if is_one_box else found.per_layer) + pads
     option = request.weight_option
-    pallet = (request.pallet_weight or 0) * (option == "max_gross_weight")
+    pallet = (request.pallet_weight or 0) if option == "max_gross_weight" else 0
     heavy, over, most = (
         format_weight(kg, unit)
         for kg in (weight + pallet, weight - request.max_weight, request.max_weight + pallet)
     )
-    cure = " or add [[partial_top]]" * (can_be_part and not is_one_box)
+    cure = " or add [[partial_top]]" if can_be_part and not is_one_box else ""
     if "weight" in request.cells:
         cure += f", or correct {request.name_of('weight')}"
     return InputError(
         f"one {'box' if is_one_box else f'layer of {found.per_layer}'} weighs {heavy}"
-        f"{' with the pallet' * bool(pallet)}, {over} over the weight limit of {most}",
+        f"{' with the pallet' if pallet else ''}, {over} over the weight limit of {most}",
         option,
         cure=f"raise {request.name_of(option)}{cure}",
     )

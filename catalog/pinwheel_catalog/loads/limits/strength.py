@@ -19,7 +19,9 @@ _BY_HUMIDITY = {50: 1, 60: 0.9, 70: 0.8, 80: 0.68, 90: 0.48, 100: 0.15}
 _BY_DAYS = {10: 0.63, 30: 0.6, 90: 0.55, 180: 0.5}  # Nothing is given for a shorter stay.
 _IN_COLUMNS, _INTERLOCKED, _OVERHANGING = 0.96, 0.5, 0.7
 _USUAL_HUMIDITY, _USUAL_DAYS = Fraction(1, 2), 30
-_ROUNDING = 1e-9  # Sums of doubles must not turn a limit that is just met into one that is passed.
+_ROUNDING = (
+    1e-9  # Sums of doubles must not turn a limit that is just met into one that is exceeded.
+)
 
 
 class Factor(NamedTuple):

@@ -30,7 +30,7 @@ from pinwheel_catalog.layers.deck import UsableDeck
 from pinwheel_catalog.loads.request.options import OPTIONS, STRENGTH_SOURCES, LoadOptions
 
 USUAL_MAX_HEIGHT = Fraction(1800)
-_ROOM_TO_LIFT_MM = 100
+_CLEARANCE_TO_LIFT_MM = 100
 _EXCLUSIVE = (
     ("interlock", "column"),
     ("pinwheel", "per_layer"),
@@ -214,17 +214,17 @@ class LoadRequest:
         vehicle = self.options.vehicle
         if vehicle is None or not self.options.fill_vehicle or self._given_height:
             return None
-        return max(vehicle.door_height - _ROOM_TO_LIFT_MM, vehicle.door_height / 2)
+        return max(vehicle.door_height - _CLEARANCE_TO_LIFT_MM, vehicle.door_height / 2)
 
     @cached_property
     def max_height(self) -> Fraction:
         """Return the height limit.
 
-        In a vehicle, loads that stand on each other pass the door together.
+        In a vehicle, loads that stand on each other go through the door together.
         """
         if vehicle := self.options.vehicle:
-            room = self._height_to_fill or vehicle.door_height
-            return min(self.asked_height, room / self.options.pallets_high)
+            usable = self._height_to_fill or vehicle.door_height
+            return min(self.asked_height, usable / self.options.pallets_high)
         return self.asked_height
 
     @cached_property

@@ -123,7 +123,7 @@ class LoadOptions:
         BASICS,
         "Today's Ti × Hi",
         kinds.TI_HI,
-        "Check the load that you build today: boxes a layer by layers, as 15x6.",
+        "Check the load that you build today: boxes per layer × layers, as 15x6.",
         not_for=_BATCH + _DESIGN,
     )
     details: bool = option(
@@ -197,7 +197,7 @@ class LoadOptions:
         LIMITS,
         "Minimum tilt",
         kinds.DEGREES,
-        "The unwrapped load must stand this tilt, also if it costs boxes.",
+        "The unwrapped load must withstand this tilt, also if it costs boxes.",
         by_row=True,
     )
 
@@ -222,7 +222,7 @@ class LoadOptions:
         LAYERS,
         "Boxes per layer",
         count(most=limits.LAYER_BOXES),
-        "Just this many boxes a layer.",
+        "Just this many boxes per layer.",
         not_for=_DESIGN,
     )
     pattern: Pattern | AsymmetricBlock | None = option(
@@ -300,7 +300,7 @@ class LoadOptions:
         VEHICLE,
         "Fill the vehicle",
         FLAG,
-        "Choose layers, and tiers up to [[pallets_high]], for the most boxes in the vehicle.",
+        "Build the pallets that get the most boxes into it, stacked up to [[pallets_high]].",
     )
     payload: Fraction | None = option(VEHICLE, "Payload", WEIGHT, "What the vehicle may carry.")
     pallet_gap: Fraction = option(

@@ -33,7 +33,7 @@ def layer_placements(layer: Layer, request: LoadRequest) -> list[StackPlacement]
                 dz=height,
                 cx=(left + right) / (2 * scale),
                 cy=(bottom + top) / (2 * scale),
-                rotation=90 * (right - left < top - bottom),
+                rotation=90 if right - left < top - bottom else 0,
                 label_angle=labels[at].angle,
                 pick=pick,
             )

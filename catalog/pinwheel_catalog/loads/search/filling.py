@@ -97,7 +97,7 @@ def _share_of_payload(request: LoadRequest, pallets: int) -> Fraction | None:
 
 
 def _heaviest(request: LoadRequest, boxes: int) -> Fraction:
-    """Return a weight that no load of so many boxes passes, however many pads it has."""
+    """Return a weight that no load of so many boxes exceeds, however many pads it has."""
     pads = request.pads_among(
         request.free_height // min(each.height for each in request.orientations())
     )

@@ -92,7 +92,7 @@ def _no_bond(planner: Planner, is_late: bool) -> InputError:
     cures = [request.name_of(name) for name in given if getattr(request.options, name)]
     return InputError(
         f"no bonded load was found {'in time' if is_late else 'for this box and these limits'}; "
-        + "raise [[time_limit]], or " * is_late
+        + ("raise [[time_limit]], or " if is_late else "")
         + "drop [[interlock]]"
         + (f", or try without {' or '.join(cures)}" if cures else ""),
         "interlock",
@@ -107,7 +107,7 @@ def _too_little_tilt(planner: Planner) -> InputError:
         while found := planner.changed(min_tilt=most + 0.1).best_of([step]):
             most = max(most + 0.1, int(10 * found.load.tilt.angle) / 10 if found.load.tilt else 0)
     return InputError(
-        f"no load was found that stands {asked:g}°; the most is {most:.1f}°, so lower "
+        f"no load was found that withstands {asked:g}°; the most is {most:.1f}°, so lower "
         f"{planner.request.name_of('min_tilt')} to that",
         "min_tilt",
     )

@@ -38,7 +38,7 @@ def alternatives(
 ) -> tuple[Alternative | None, Alternative | None]:
     """Return the fullest pinwheel that interlocks clearly more, and what `interlock` gives.
 
-    They are for a load that is not bonded; the second also where fewer boxes a layer hold more.
+    They are for a load that is not bonded; the second also where fewer boxes per layer hold more.
     """
     load, options = chosen.load, planner.request.options
     if (

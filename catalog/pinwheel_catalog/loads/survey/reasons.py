@@ -41,7 +41,7 @@ def reasons_for(planner: Planner, chosen: ChosenLoad, limited_by: str) -> Iterat
     if limited_by not in ("tilt", "payload"):
         if (sparse := fullest_of_sparse_layers(planner)) and sparse.boxes > chosen.load.boxes:
             cure = f"[[per_layer {sparse.per_layer}]] gives {sparse.boxes:,}"
-            yield f"With far fewer boxes a layer, the load holds more: {cure}."
+            yield f"With far fewer boxes per layer, the load holds more: {cure}."
         yield from _part_layer(planner, chosen)
     yield from _price_of_support(planner, chosen)
     yield from _price_of_interlock(planner, chosen)
@@ -127,7 +127,7 @@ def _why_fewer_per_layer(
         gain = "no overhang" if count == chosen.family.most else "a steadier load"
         why = f"that gives as many boxes in all, and {gain}"
     elif request.asks_for_steadiness:
-        wish = "be bonded" if options.interlock else "stand the tilt"
+        wish = "be bonded" if options.interlock else "withstand the tilt"
         why = f"no fuller load was found to {wish}; layers of {most} give {fullest.boxes:,} in all"
     else:
         why = f"layers of {most} overhang the deck, which weakens the boxes"
@@ -206,7 +206,7 @@ def _price_of_interlock(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
 
 
 def load_bounds(planner: Planner) -> Iterator[int]:
-    """Yield, for each way that the box may stand, the boxes that no load of equal layers passes."""
+    """Yield an upper bound on the boxes of a load, for each way that the box may stand."""
     request = planner.request
     for orientation, most in _layer_bounds(planner):
         yield (

@@ -164,7 +164,7 @@ def _vehicle_notes(planner: Planner, shipment: Shipment, compare: bool) -> Itera
         and filled.vehicle.boxes >= now.boxes * (1 + tuning.GAIN_WORTH_A_NOTE)
     ):
         load, vehicle = filled.chosen.load, filled.vehicle
-        tiers = f", stacked {vehicle.tiers} high" * (vehicle.tiers > 1)
+        tiers = f", stacked {vehicle.tiers} high" if vehicle.tiers > 1 else ""
         yield (
             f"[[fill_vehicle]] carries {vehicle.boxes:,} boxes, not {now.boxes:,}: on pallets "
             f"of {load.boxes:,}, {format_size(load.height, unit=request.unit)} high{tiers}."

@@ -51,7 +51,7 @@ def stored_load(result: LoadReport | tuple[Placement, ...]) -> StoredLoad:
 
 
 def _centre_and_turn(box: Placement) -> tuple[float, float, int]:
-    return box.x + box.dx / 2, box.y + box.dy / 2, 90 * (box.dx < box.dy)
+    return box.x + box.dx / 2, box.y + box.dy / 2, 90 if box.dx < box.dy else 0
 
 
 def fields_of(results: ListResults, before_own: int) -> list[Field]:

@@ -42,7 +42,7 @@ def case_sheet(report: DesignReport) -> str:
         tilt = "" if option.tilt_angle is None else f", tilt {degrees(option.tilt_angle)}"
         load_text = f"Ti × Hi {option.boxes_per_layer} × {option.layers}{tilt}"
         captions = (
-            f"{at + 1}. {option.items:,} items: {option.count} a case, as {arrangement(option)}",
+            f"{at + 1}. {option.items:,} items: {option.count} per case, as {arrangement(option)}",
             f"Case {case_size(option, unit)} {unit}; {load_text}",
         )
         parts += [
@@ -51,7 +51,7 @@ def case_sheet(report: DesignReport) -> str:
                 base + 24 + 18 * line,
                 words,
                 13,
-                'font-weight="bold"' * (not line),
+                "" if line else 'font-weight="bold"',
             )
             for line, words in enumerate(captions)
         ]

@@ -47,7 +47,7 @@ def chart_picture(chart: Chart, plan: ResizePlan, request: LayerRequest) -> str:
     marks = [plot.place(option.box_length, option.box_width) for option in plan.options]
     parts = [
         text(400, 26, title, 16, 'font-weight="bold"'),
-        text(400, 50, "Boxes a layer, by the box's length and width", 14),
+        text(400, 50, "Boxes per layer, by the box's length and width", 14),
         *_regions(plot),
         *_axes(plot, unit),
         *_counts(plot, [own, *marks]),
@@ -108,13 +108,13 @@ def _axes(plot: _Plot, unit: str) -> Iterator[str]:
 
 
 def _counts(plot: _Plot, marks: list[tuple[float, float]]) -> Iterator[str]:
-    """Write each region's count where it has most room, and where no mark covers it."""
+    """Write each region's count where it has most clearance, and where no mark covers it."""
     for count, cells in _connected(plot.chart.counts):
         spots = sorted(cells)[:: 1 + len(cells) // 300]
-        room, _, (i, j) = max((*_room(plot, cells, spot, marks), spot) for spot in spots)
-        if room >= 4:
+        clearance, _, (i, j) = max((*_clearance(plot, cells, spot, marks), spot) for spot in spots)
+        if clearance >= 4:
             x, y = plot.corner(i + 0.5, j + 0.5)
-            size = min(20, max(9, 1.1 * room))
+            size = min(20, max(9, 1.1 * clearance))
             yield text(x, y + 0.36 * size, str(count), size, 'font-weight="bold"')
 
 
@@ -131,7 +131,7 @@ def _connected(counts: list[list[int]]) -> Iterator[tuple[int, set[Cell]]]:
         yield count, set(region)
 
 
-def _room(
+def _clearance(
     plot: _Plot, cells: set[Cell], spot: Cell, marks: list[tuple[float, float]]
 ) -> tuple[float, float]:
     """Return a spot's distance from its region's border and the marks, and how central it is."""

@@ -87,7 +87,7 @@ def isometric(
 ) -> str:
     """Draw a load from above one corner. `name` keeps the ids of several pictures on a page apart.
 
-    A small picture leaves out the boxes that fall first, since it has no room to explain them.
+    A small picture leaves out the boxes that fall first, since it has no space to explain them.
     """
     marked = {} if is_small else load.falling
     turns, request = VIEWS.index(view), load.request

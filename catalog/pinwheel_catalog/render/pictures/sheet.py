@@ -83,7 +83,8 @@ class Page(NamedTuple):
         header = f"<h1>{escape(title or self.heading)}</h1>"
         header += f"<h2>{escape(self.heading)}</h2>" if title else ""
         header = f"<time>{date.today().isoformat()}</time>{header}"
-        page = f'<div class="page{" wide" * self.is_wide}">\n<header>{header}</header>\n{self.rest}'
+        kind = "page wide" if self.is_wide else "page"
+        page = f'<div class="{kind}">\n<header>{header}</header>\n{self.rest}'
         return f"{page}</div>" + (f'<div class="more">{self.more}</div>' if self.more else "")
 
 
@@ -156,8 +157,8 @@ def _page(report: LoadReport, heading: str, figures: list[Fact]) -> Page:
         for it in drawn
         if it.offsets
     )
-    # What has no room on the first page goes with the later layers.
-    extras = f'<section class="offsets">{offsets}</section>' * bool(offsets)
+    # What has no space on the first page goes with the later layers.
+    extras = f'<section class="offsets">{offsets}</section>' if offsets else ""
     extras += f'<section class="floor">{_figure(floor)}</section>' if floor else ""
     if later or len(offsets) > _OFFSETS_ON_THE_FIRST_PAGE:
         more, extras = more + extras, ""
@@ -166,12 +167,12 @@ def _page(report: LoadReport, heading: str, figures: list[Fact]) -> Page:
     if gap:
         rule = f"{format_size(gap, unit=report.request.unit)} from its neighbours"
     things = "boxes" if report.request.options.grip == 1 else "picks"
-    marks = " A black bar marks each label." * (plan.labels_out is not None)
+    marks = " A black bar marks each label." if plan.labels_out is not None else ""
     code = f'<p class="code">Layout code: {escape(plan.layout)}</p>' if plan.layout else ""
     rest = f"""{warnings}
-<section class="load"><dl class="facts">{facts}</dl>{stack * (not is_wide)}</section>
+<section class="load"><dl class="facts">{facts}</dl>{"" if is_wide else stack}</section>
 {_layer_list(report.load)}
-<section class="layers">{"".join(first)}{stack * is_wide}</section>
+<section class="layers">{"".join(first)}{stack if is_wide else ""}</section>
 {extras}
 <footer>Layers are seen from above, with the front at the bottom. Place the {things} in the order of
 their numbers, from the {corner} corner. A box with no distances goes {rule}, as drawn.{marks}

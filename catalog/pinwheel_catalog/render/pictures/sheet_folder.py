@@ -45,7 +45,7 @@ def index_page(results: ListResults, names: Sequence[str]) -> str:
     overview = Overview.of(results)
 
     def cell(tag: str, field: str, html: str) -> str:
-        return f"<{tag}{' class=text' * overview.is_text(field)}>{html}</{tag}>"
+        return f"<{tag}{' class=text' if overview.is_text(field) else ''}>{html}</{tag}>"
 
     rows = ["".join(cell("th", field, title) for field, title in overview.titles.items())]
     for (item, plan), name, values in zip(results.pairs, names, overview.rows, strict=True):

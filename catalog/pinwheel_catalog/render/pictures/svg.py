@@ -175,7 +175,7 @@ def _box_numbers(boxes: Sequence[Footprint], largest: float) -> list[str]:
         x, y = box.x + box.dx / 2, -box.y - box.dy / 2
         turn = f'transform="rotate(-90 {number(x)} {number(y)})"'
         labels.append(
-            text(x, y + 0.36 * size, str(order), size, turn * (size * digits_wide > box.dx))
+            text(x, y + 0.36 * size, str(order), size, turn if size * digits_wide > box.dx else "")
         )
     return labels
 
@@ -207,7 +207,7 @@ def contact_sheet(panels: Sequence[Panel], title: str, *, cell: int = 230, acros
         parts.append(f'<g transform="translate({shift}) scale({scale:.6g})">')
         parts += [layer_shapes(panel, 0.8 / scale), "</g>"]
         parts += [
-            text(middle, base + 17 + 16 * line, caption, 12, 'font-weight="bold"' * (line == 0))
+            text(middle, base + 17 + 16 * line, caption, 12, "" if line else 'font-weight="bold"')
             for line, caption in enumerate(panel.captions)
         ]
     height = 44 + ceil(len(panels) / across) * pitch

@@ -19,12 +19,12 @@ def print_design(report: DesignReport) -> None:
     unit, weight_unit = request.unit, request.load_unit
     columns = {
         Column("Items", right=True): [f"{each.items:,}" for each in options],
-        Column("In a\ncase", right=True): [str(each.count) for each in options],
+        Column("Per\ncase", right=True): [str(each.count) for each in options],
         Column("Grid"): list(map(arrangement, options)),
         Column(f"Up,\n{unit}", right=True): [format_length(o.item_height, unit) for o in options],
         Column(f"Case, {unit}"): [case_size(each, unit) for each in options],
         Column("Ti×Hi", right=True): [f"{o.boxes_per_layer}×{o.layers}" for o in options],
-        Column(f"Board an\nitem, {area_unit(unit)}²", right=True, minor=1): [
+        Column(f"Board per\nitem, {area_unit(unit)}²", right=True, minor=1): [
             board_an_item(each, unit) for each in options
         ],
         Column(f"Case,\n{weight_unit}", right=True, minor=2): [
@@ -33,7 +33,7 @@ def print_design(report: DesignReport) -> None:
         ],
         Column("Tilt", right=True): [degrees(each.tilt_angle) for each in options],
         Column("Bond-\ned", minor=3): [yes_no(each.bonded) for each in options],
-        Column("Pinwheel\na layer", right=True, minor=4): [
+        Column("Pinwheel\nper layer", right=True, minor=4): [
             str(o.pinwheel_boxes or "-") for o in options
         ],
     }

@@ -81,8 +81,8 @@ def _drawn(shapes: Sequence[Rect], labels: list[str], columns: int) -> list[str]
     smallest = min(min(s.right - s.left, s.top - s.bottom) for s in shapes)
     scale = min(min(columns - 1, _PREFERRED_COLUMNS) / max(xs[-1], ys[-1]), 6 / smallest)
     for stretch, show_slivers in ((scale, True), (0, True), (0, False)):
-        across = _spread(xs, wide + open_x * show_slivers, stretch)
-        up = _spread(ys, tall + open_y * show_slivers, stretch / 2)
+        across = _spread(xs, wide + open_x if show_slivers else wide, stretch)
+        up = _spread(ys, tall + open_y if show_slivers else tall, stretch / 2)
         if across[xs[-1]] < columns and up[ys[-1]] < _MOST_ROWS:
             cells = [Rect(across[s[0]], up[s[1]], across[s[2]], up[s[3]]) for s in shapes]
             return _painted(cells, labels)

@@ -38,7 +38,7 @@ def _deviation(match: Match) -> str:
 
 
 def _support(match: Match) -> str:
-    return f"{'! ' * is_weak(match)}{percent_at_least(match.min_support)}"
+    return f"{'! ' if is_weak(match) else ''}{percent_at_least(match.min_support)}"
 
 
 def print_matches(matches: Sequence[Match], unit: str, *, perfect: bool, fits: bool) -> None:

@@ -70,7 +70,7 @@ def print_plans(results: ListResults) -> None:
 
 
 def _cells(figures: dict[str, str], fields: Iterable[str]) -> list[str]:
-    """Return a row's cells, with a long name shortened to leave room for the figures."""
+    """Return a row's cells, with a long name shortened to leave space for the figures."""
     name = figures["name"]
     short = name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 3]}..."
     return [short if field == "name" else figures[field] for field in fields]

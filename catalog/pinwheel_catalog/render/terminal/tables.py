@@ -16,7 +16,7 @@ _ROWS_MEASURED = 50_000
 class Column(NamedTuple):
     """A table's column.
 
-    When room is short, the highest `minor` is dropped first, and 0 always stays.
+    When the terminal is too narrow, the highest `minor` is dropped first, and 0 always stays.
     """
 
     title: str
@@ -51,7 +51,7 @@ def print_table(columns: Sequence[Column], rows: Iterable[Sequence[str]]) -> lis
         padded = (_padded(cells[at], widths[at], columns[at].right) for at in kept)
         return (" " * gap).join(padded).rstrip()
 
-    # Rich's own table cuts cells when it misjudges the room, and needs a millisecond a row.
+    # Rich's own table cuts cells when it misjudges the width, and needs a millisecond per row.
     lines = [title.split("\n") for title in titles]
     for up in range(max(len(lines[at]) for at in kept), 0, -1):
         heading = line([each[-up] if up <= len(each) else "" for each in lines])

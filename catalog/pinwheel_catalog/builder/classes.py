@@ -1,8 +1,8 @@
-"""Every class of box and pallet in the stored layers' domain.
+"""Lists one box and pallet for each class of problems that have the same layouts.
 
-With b = 1, a pallet matters only by the last sum u·β + v within each of its sides. The sums change
-their order only at fractions of small terms, so one β between each two of those stands for all.
-A fraction's own classes occur beside it too.
+With a box width of 1, a side of the pallet matters only through the longest row u·β + v that fits
+in it. These rows change their order only where β is a simple fraction. So one β between each two
+such fractions stands for all the others, and for the fractions themselves too.
 """
 
 from collections.abc import Iterator
@@ -35,7 +35,7 @@ def beta_stretches(most_boxes: int) -> list[tuple[Fraction, Fraction]]:
 
 
 def _longest_side(most_boxes: int, beta: float) -> int:
-    """Return a generous limit for a pallet's side, with space for the next sum after it."""
+    """Return a length beyond which no side of a stored pallet, or its next row, reaches."""
     return isqrt(int(MAX_ALPHA * (most_boxes + 1) * beta)) + 3
 
 

@@ -70,7 +70,7 @@ def _snug_inners(outers: Ints, max_boxes: int, sign: int) -> Ints:
 
 
 def _may_exist(rows: Ints, sign: int) -> NDArray[np.bool_]:
-    """Mark the rows that pass a generous test in doubles, to spare the exact test most of them."""
+    """Mark the candidates that may exist, by a quick test in doubles that errs towards yes."""
     m, n, p, q, m2, n2, p2, q2 = rows.T
     slope_x, slope_y = sign * n - n2, sign * p - p2
     snug_x, snug_y = (sign * q + q2) / slope_x, (sign * m + m2) / slope_y

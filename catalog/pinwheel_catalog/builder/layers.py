@@ -129,9 +129,9 @@ def _rebuilt(layout: Layout, chains: tuple[AxisChains, AxisChains]) -> Layout:
 
 
 def _needed(classes: list[Solved]) -> Iterator[Solved]:
-    """Yield the layouts to store, by count.
+    """Yield the layouts that must be stored so that every class has one, by box count.
 
-    The tightest go first, since they fit the looser classes.
+    The layouts of the tightest classes come first, because they also fit the looser classes.
     """
     by_count = defaultdict(list)
     for solved in classes:

@@ -66,9 +66,9 @@ def warn(warnings: Sequence[str], *, said: Sequence[str] = ()) -> None:
 
 @contextmanager
 def searching(doubts: Sequence[str]) -> Iterator[Callable[[float], None]]:
-    """Show a search's progress.
+    """Show a progress bar during a search, and print the warnings about units.
 
-    Print the doubts first, since a slip of units makes a search long.
+    If the search is slow they are printed at once, because a wrong unit is a common cause of that.
     """
     unsaid = list(doubts)
 

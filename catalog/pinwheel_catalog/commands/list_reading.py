@@ -1,4 +1,4 @@
-"""Reads a list for `batch`: asks what is open at a terminal, or only shows the reading."""
+"""Reads a list for `batch`. At a terminal it asks the user about anything that is unclear."""
 
 import json
 import shlex
@@ -18,7 +18,7 @@ from pinwheel_catalog.render.terminal.reading import ask, print_reading
 
 
 def read_asking(data: bytes, reading: Reading, *, may_ask: bool) -> SkuList:
-    """Read a list. Only with `may_ask` does an open question wait for an answer."""
+    """Read a list. If a column or a unit is unclear, ask the user if `may_ask`, or else raise."""
     try:
         skus = read_sku_list(BytesIO(data), reading)
     except UnclearColumnsError as error:
@@ -35,7 +35,7 @@ def read_asking(data: bytes, reading: Reading, *, may_ask: bool) -> SkuList:
 
 
 def check(data: bytes, reading: Reading, format: Format, *, may_ask: bool) -> SkuList | None:
-    """Show the reading, or the likeliest one. Return the list if it could be planned so."""
+    """Print how the list is read. Return the list, or None if it could not be planned that way."""
     questions: list[str] = []
     try:
         skus: SkuList | None = read_asking(data, reading, may_ask=may_ask)

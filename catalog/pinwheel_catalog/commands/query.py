@@ -124,7 +124,7 @@ def _past_the_end(max_boxes: int, fewest: int, most: int) -> str:
 def _holding(
     search: Callable[..., "list[Match]"], asked: dict[str, Any], listed: "list[Match]"
 ) -> str:
-    """Say how many patterns hold the very box, of which the query used only the ratio."""
+    """Say how many patterns hold the box itself, for a query that used only the box's ratio."""
     from pinwheel_catalog.inputs.numbers import counted
 
     holding = {each.notation for each in search(**asked | {"fits": True, "tolerance": None})}

@@ -55,9 +55,9 @@ def _cover(layers: Ints, gap: int) -> Ints:
 
 
 def _joined(grid: Ints, along: Ints, across: Ints) -> Ints:
-    """Join neighbours along one axis into runs, and then runs that are alike across it.
+    """Join neighbouring boxes into rows along one axis, and then equal rows into blocks.
 
-    Return each block's first box, and its number of boxes along and across.
+    Return each block's first box, and its number of boxes along that axis and across it.
     """
     runs, lengths = _runs(along, [across, grid])
     blocks, widths = _runs(across[runs], [lengths, along[runs], grid[runs]])

@@ -70,7 +70,7 @@ def _chains(layout: Layout, axis: int, before: list[set[int]]) -> AxisChains:
 
 
 def _longest(chains: Iterable[Chain]) -> list[Chain]:
-    """Keep the chains that no other is as long as for every box. A length is at least a width."""
+    """Drop each chain that another one is at least as long as, whatever the box's size."""
     kept: list[Chain] = []
     for u, v in sorted(set(chains), reverse=True):
         if not kept or u + v > sum(kept[-1]):

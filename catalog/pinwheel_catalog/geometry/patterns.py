@@ -218,9 +218,10 @@ def lay_out(pattern: Pattern, a: int, b: int) -> Layout:
 
 @cache
 def _cells(i: int, j: int) -> list[tuple[bool, int, int, int, int]]:
-    """Describe each leaf's place in the pattern.
+    """Yield the place of each leaf in a pattern of i × j loops.
 
-    An entry says whether it is a V-leaf, and how many H- and V-leaves lie to its left and below.
+    An entry says whether the leaf is a V-leaf, and how many H- and V-leaves lie to its left and
+    below it.
     """
     side = i + j
     cells = []

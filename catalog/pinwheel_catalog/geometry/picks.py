@@ -66,7 +66,7 @@ def _fewest_rows(cells: frozenset[Cell], along: int, across: int) -> list[Row]:
 
 
 def _one_way(cells: frozenset[Cell], most: int, axis: int) -> list[Row]:
-    """Fill rows along one axis in turn, which is best where they may not lie the other way."""
+    """Split the cells into picks that all run along one axis, each as long as it may be."""
     rows: list[Row] = []
     for cell in sorted(cells, key=lambda cell: (cell[1 - axis], cell[axis])):
         if rows and len(rows[-1]) < most and rows[-1][-1] == (cell[0] - 1 + axis, cell[1] - axis):
@@ -100,10 +100,10 @@ def _of_block(x: int, y: int, columns: int, rows: int, along: int, across: int) 
 
 
 def _searched(cells: frozenset[Cell], along: int, across: int, to_beat: int) -> list[Row]:
-    """Cover the first open cell again and again, and keep the ways that leave the fewest open.
+    """Search for a split of the cells into fewer than `to_beat` picks, or return no picks.
 
-    Return no rows if that needs `to_beat` or more. A row along x is always made as long as it can
-    be, since no later row can then do worse.
+    Each round covers the first open cell, and keeps the partial splits that leave the fewest cells
+    open. A pick along x is always made as long as it can be, since no later pick can then do worse.
     """
     order = sorted(cells, key=lambda cell: cell[::-1])
     bit_of = {cell: 1 << at for at, cell in enumerate(order)}

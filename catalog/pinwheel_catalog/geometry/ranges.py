@@ -36,7 +36,7 @@ class BetaRange(NamedTuple):
     solid: Fraction | None
 
     def in_doubles(self) -> RangeInDoubles:
-        """Return the style, ends, rigid ends, whether those are open, and the solid β."""
+        """Return this range's fields with each exact ratio converted to a float, for storing."""
         ends = self.style, float(self.low), float(self.high)
         solid = None if self.solid is None else float(self.solid)
         if self.rigid is None:

@@ -1,6 +1,7 @@
-"""How layers rest on each other, for thousands of pairs at once.
+"""Measures how layers rest on each other, for thousands of pairs at once.
 
-Sizes with many digits are rounded here, so the figures only propose: a `Joint` decides.
+Sizes with many digits are rounded here, so these figures only shortlist pairs. The exact figures
+come from a `Joint`.
 """
 
 from typing import NamedTuple

@@ -90,7 +90,10 @@ def _unless_sliding(force: Fraction, side: int, boxes: list[tuple[int, int]]) ->
 
 
 class Pile:
-    """Numbers the boxes of all layers, and finds what touches what. x is in half ticks."""
+    """The boxes of a whole load with their contacts, from which its tilt is measured.
+
+    Boxes are numbered from the bottom layer up, and x is in half ticks.
+    """
 
     def __init__(self, slabs: Sequence[Slab], deck: tuple[int, int], per_mm: int) -> None:
         self._deck, self._per_mm = deck, per_mm
@@ -158,9 +161,10 @@ class Pile:
         return Stack(boxes, contacts, pushed, order[::-1])
 
     def _firm_contacts(self, lower: int, upper: int) -> Ints:
-        """List the upper and the lower box of each contact.
+        """List the upper and the lower box of each contact that is wide enough to count.
 
-        A box with only narrow contacts rests on those.
+        If all of a box's contacts are narrow, they count all the same, since it must rest on
+        something.
         """
         above, below = self._edges[upper], self._edges[lower]
         touching = joint(above, below)
@@ -175,7 +179,7 @@ class Pile:
 
 
 class _Row:
-    """One layer, as a push along +x meets it."""
+    """The boxes of one layer, with which of them push which when the force is along +x."""
 
     def __init__(self, edges: Ints, per_mm: int) -> None:
         left, bottom, right, top = edges.T

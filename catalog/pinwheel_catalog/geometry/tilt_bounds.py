@@ -1,9 +1,9 @@
-"""Upper bounds on the tilt of thousands of loads at once, each of two layers that take turns.
+"""Computes upper bounds on the tilt of thousands of two-layer loads at once.
 
-A load stands no more than any one of its wedges, so a few wedges from the front of its lowest
-layers bound it. Each box has one bit for each of those wedges, which is set if it is a member. The
-bound takes each wedge at its best: it turns about its foremost footing, and a member that was only
-pushed is taken to stand on its own base.
+A load falls no later than any one of its wedges (see `wedges`), so a few wedges at the front of its
+lowest layers give a bound. Each box has one bit for each of those wedges, which is set if the box
+belongs to it. To keep the bound safe, every wedge is assumed to turn about its foremost support,
+and a box that is only pushed is assumed to stand on its own base.
 """
 
 from typing import TypeAlias
@@ -78,7 +78,7 @@ class TiltBounds:
         return np.asarray((least.clip(0, None) + 1e-3) * (1 + ROUNDING) / height)
 
     def _pushed_boxes(self) -> NDArray[np.uint8]:
-        """Return a bit for each side to which one box pushes another: [box, box, layer]."""
+        """Return which boxes push which, shaped [box, box, layer], with one bit for each side."""
         edges, count = self._edges, self._edges.shape[1]
         reach = np.eye(count, dtype=np.uint8)[:, :, None] * np.uint8(15)
         for axis in (0, 1):
@@ -95,7 +95,11 @@ class TiltBounds:
         return reach
 
     def _foremost_boxes(self, lengths: Floats, widths: Floats) -> Bits:
-        """Give the wedges' bits to the boxes that push the fewest others: [round, box, layer]."""
+        """Choose the boxes at which wedges start, which are those that push the fewest others.
+
+        The result is shaped [round, box, layer], and holds the bits of the wedges that start at
+        each box.
+        """
         count, layers = len(lengths), np.arange(lengths.shape[1])
         rounds = np.arange(min(_MOST_ROUNDS, -(-count // 4)))
         seeds = np.zeros((len(rounds), *lengths.shape), _BITS)
@@ -108,7 +112,10 @@ class TiltBounds:
         return seeds
 
     def _forces(self, loads: Ints, kinds: list[int]) -> Floats:
-        """Return the bounds for boxes 1 mm high. `loads` has their odds, evens and rounds."""
+        """Return the force bounds of loads whose boxes are 1 mm high.
+
+        `loads` holds each load's odd layer, its even layer, and the round of wedges to try.
+        """
         odd, even = (self._edges.take(each, axis=2) for each in loads[:2])
         is_firm = np.minimum(_overlap(odd, even, 0), _overlap(odd, even, 1)) >= self._least
         members, carried, footings = self._grow(loads, is_firm, kinds)
@@ -147,10 +154,11 @@ class TiltBounds:
     def _grow(
         self, loads: Ints, is_firm: NDArray[np.bool_], kinds: list[int]
     ) -> tuple[Bits, Bits, Bits]:
-        """Grow the wedges through the layers, each of which is odd (kind 0) or even (kind 1).
+        """Find the members of the wedges, layer by layer. `kinds` is 0 for odd and 1 for even.
 
-        Return, for [layer, box, pair], their members and those of them that the wedge's own lowest
-        boxes carry; and, for [kind, box, pair], the boxes outside on which members rest.
+        Return three arrays of bits. Two are shaped [layer, box, pair]: all members, and the members
+        that rest on the wedge's own lowest boxes. The third is shaped [kind, box, pair], and marks
+        the boxes outside the wedge on which members rest.
         """
         on_odd = np.negative(is_firm.astype(_BITS))
         rests = on_odd, on_odd.swapaxes(0, 1)
@@ -176,7 +184,7 @@ def _overlap(ours: Floats, theirs: Floats, axis: int) -> Floats:
 
 
 def _reached(boxes: Bits, links: Bits) -> Bits:
-    """Hand each box's bits on to the boxes that it is linked with."""
+    """Return the wedge bits that each box receives from the boxes which are linked to it."""
     return np.asarray(np.bitwise_or.reduce(links & boxes[:, None], axis=0))
 
 

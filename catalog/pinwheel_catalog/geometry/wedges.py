@@ -48,7 +48,7 @@ def weakest_wedge(stack: Stack) -> tuple[Fraction, list[int]]:
 
 
 def _parts_by_box(stack: Stack, own_bits: list[int], above: list[list[int]]) -> list[list[Part]]:
-    """Grow each box's wedge from the wedges of the boxes on it, and of those that it pushes."""
+    """Return each box's wedge, built from those of the boxes that it carries or pushes."""
     parts: list[list[Part]] = [[]] * len(own_bits)
     for at in stack.order:
         own, others = own_bits[at], []
@@ -84,7 +84,7 @@ def _merged(parts: list[Part], others: Iterable[Part]) -> list[Part]:
 
 
 class _Scale:
-    """Weighs wedges by operations on their bits, which is what makes a whole load quick."""
+    """Computes the moments of wedges. A wedge is a set of bits, which makes this quick."""
 
     def __init__(self, stack: Stack) -> None:
         count, contacts = len(stack.boxes), stack.contacts
@@ -103,7 +103,7 @@ class _Scale:
         self._known: dict[Part, tuple[int, int]] = {}
 
     def weigh(self, parts: Iterable[Part]) -> None:
-        """Work out what holds each part, and what topples it, about its own line."""
+        """Store each part's holding moment and toppling moment about the line on which it turns."""
         parts, count = [each for each in set(parts) if each not in self._known], len(self.bases)
         size = (count + 7) // 8
         packed = b"".join([(part & self._boxes).to_bytes(size, "little") for part in parts])
@@ -116,7 +116,7 @@ class _Scale:
             self._known[part] = boxes * line - xs, zs - boxes * self.bases[at]
 
     def moments(self, wedge: list[Part]) -> tuple[int, int]:
-        """Return what holds a wedge and what topples it. It falls at their ratio, in g."""
+        """Return a wedge's holding and toppling moments. Their ratio is the force, in g."""
         holding = toppling = 0
         for part in wedge:
             if part not in self._known:
@@ -131,7 +131,7 @@ class _Scale:
         return holding / toppling
 
     def joined(self, wedge: list[Part], others: list[list[Part]]) -> list[Part]:
-        """Add to a wedge each other one that weakens it: inner columns lean on a wall."""
+        """Add to a wedge each other wedge that makes it fall sooner, as leaning columns do."""
         while others:
             members, (holding, toppling) = sum(wedge), self.moments(wedge)
             others = [other for other in others if other[0] & ~members]

@@ -44,7 +44,10 @@ def is_bare(typed: object, size: Size, unit: str | None) -> bool:
 
 
 def units_to_suspect(pallet: Pallet, *others: object) -> tuple[str, ...]:
-    """List the units that a bare number may be in. Inches come first beside anything American."""
+    """List the units that a number without one may be in, the likeliest first.
+
+    Inches come first if the pallet or another value is American.
+    """
     is_us = pallet.code == "GMA" or any(
         _US_UNIT.search(str(each)) for each in (pallet.unit, *others)
     )

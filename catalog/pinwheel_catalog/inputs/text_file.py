@@ -46,7 +46,7 @@ def _cells_of_any_length() -> Iterator[None]:
 
 
 def _best_code_page(data: bytes, header_score: Callable[[Rows], float]) -> str:
-    """Choose the likeliest encoding, unless another one makes more of the header readable."""
+    """Choose the likeliest encoding, or another one if it makes more headings readable."""
 
     def merit(encoding: str) -> tuple[float, bool]:
         lines = _LINE.findall(data[:_HEADER_BYTES].decode(encoding, "replace"))
@@ -154,7 +154,7 @@ def _quoted_record(lines: list[str], at: int, delimiter: str) -> tuple[list[str]
 
 
 def _are_rows(lines: list[str], delimiter: str, width: int) -> bool:
-    """Return whether two stray quotes enclose rows of cartons, and not one cell of many lines."""
+    """Return whether the lines between two quotes are rows of the table, and not one cell."""
     numbers = re.compile(rf'(?:^|{re.escape(delimiter)}) *"?[0-9]')
     counts = [
         line.count(delimiter) if numbers.search(line) else 0 for line in lines if line.strip()

@@ -222,7 +222,11 @@ def parse_box_height(height: Value | None, box: Size | None, unit: str) -> Fract
 
 
 def format_length(mm: Fraction | float, unit: str = "mm", *, coarse: bool = False) -> str:
-    """Write a length to about a tenth of a millimetre. Unless `coarse`, 9.875 keeps its digits."""
+    """Write a length to about a tenth of a millimetre.
+
+    A length that is exact with two more digits, such as 9.875 in, keeps them unless `coarse` is
+    set.
+    """
     amount, digits = float(mm / MM_PER[unit]), _COARSE_DIGITS[unit]
     if not coarse and abs(amount - round(amount, digits + 2)) < 1e-9:
         digits += 2
@@ -298,5 +302,5 @@ def format_excess(mm: Fraction | float, unit: str = "mm") -> str:
 
 
 def load_unit(weight_unit: str) -> str:
-    """Return the unit for a whole load's weight, for those who weigh a box in this one."""
+    """Return the unit for a whole load's weight: kg if boxes are in g, and lb if they are in oz."""
     return {"g": "kg", "oz": "lb"}.get(weight_unit, weight_unit)

@@ -78,13 +78,16 @@ def compact_groups(edges: Ints, space: LayerSpace, count: int) -> list[Ints]:
 
 
 def _framed(centres: Ints, seed: Ints, shape: tuple[int, int]) -> Ints:
-    """Sort the boxes in the order in which a growing rectangle takes them in."""
+    """Sort the boxes by when a rectangle of this shape, growing from the seed, reaches them."""
     reach = np.abs(centres - seed)
     return np.lexsort((reach.sum(axis=1), (reach * shape).max(axis=1)))
 
 
 def _balanced(centres: Ints, order: Ints, count: int) -> Ints:
-    """Exchange the first `count` boxes for others, as long as that lowers their cost."""
+    """Swap chosen boxes for others while that makes the group more compact and central.
+
+    The chosen boxes are the first `count` in `order`.
+    """
     order, remoteness = order.copy(), (centres**2).sum(axis=1)
     taken, spare = order[:count], order[count:]  # Both are views of `order`.
     for _ in range(count if len(spare) else 0):
@@ -100,7 +103,7 @@ def _balanced(centres: Ints, order: Ints, count: int) -> Ints:
 
 
 def closed_up(group: Ints, full: Ints, space: LayerSpace) -> Iterator[Ints]:
-    """Yield a group without the gaps that spreading left: centred, and then where it stood."""
+    """Yield a group with its boxes pushed together: first centred, and then in its old place."""
     inset = space.gap // 2
     grown = np.array([-inset, -inset, inset, inset])
     cells = (group + grown)[None]

@@ -87,7 +87,7 @@ def least_overhang(
 def near_miss(
     deck: UsableDeck, base: tuple[Fraction, Fraction], boxes: int, budget: Budget, memo: Memo
 ) -> NearMiss | None:
-    """Return what a slight overhang gives, if that is a tenth more than `boxes` a layer."""
+    """Find an overhang of a few mm that gives at least 10% more than `boxes` per layer."""
     space = _overhanging(deck, base, _SLIGHT_MM)
     may_overhang = min(deck.overhang) >= 0 and max(deck.overhang) < _SLIGHT_MM
     if not (
@@ -106,12 +106,12 @@ def _overhanging(deck: UsableDeck, base: tuple[Fraction, Fraction], mm: int) -> 
 
 
 def usable_room(space: LayerSpace, least_support: Fraction) -> LayerSpace:
-    """Cut an overhang back to where a box that points outwards still has this support."""
+    """Limit the overhang so that a box whose length points outwards keeps this support."""
     return _cut_back(space, int((1 - least_support) * (space.a - space.gap)))
 
 
 def safe_room(space: LayerSpace, least_support: Fraction) -> LayerSpace:
-    """Cut an overhang back until every box of any layout has this support, even at a corner."""
+    """Limit the overhang so that every box of any layout keeps this support, even at a corner."""
     long, short = space.a - space.gap, space.b - space.gap
 
     def is_too_far(reach: int) -> bool:
@@ -132,9 +132,10 @@ def _cut_back(space: LayerSpace, reach: int) -> LayerSpace:
 def least_rooms(
     smallest: LayerSpace, largest: LayerSpace, is_enough: Callable[[LayerSpace], object]
 ) -> Iterator[LayerSpace]:
-    """Yield each room between the two that is enough, but would not be if shorter or narrower.
+    """Yield the smallest rooms, from `smallest` up to `largest`, for which `is_enough` is true.
 
-    A larger `largest` only adds rooms, and never changes those that a smaller one gives.
+    No room is yielded that could be shorter or narrower. Raising `largest` only adds rooms, and
+    never changes the others.
     """
     widths = _row_lengths(largest, smallest.width, largest.width)
     for length in _row_lengths(largest, smallest.length, largest.length):

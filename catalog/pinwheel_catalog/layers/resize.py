@@ -186,9 +186,10 @@ def _largest_per_count(
     last: Steps,
     budget: Budget,
 ) -> dict[int, Steps]:
-    """Find the largest size for each count.
+    """Find the largest box size that gives each count.
 
-    Counts only grow as a box shrinks, so the counts of a patch of sizes lie between its corners'.
+    A smaller box never gives a lower count. So a range of sizes need not be searched if the counts
+    at its two corners leave nothing to gain.
     """
     largest: dict[int, Steps] = {}
 

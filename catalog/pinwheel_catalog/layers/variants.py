@@ -38,9 +38,10 @@ _OTHER_WAYS = 6
 
 
 class Variants(NamedTuple):
-    """Layers with their marks. `sources` says from which of the layouts each was made.
+    """Layers that were made by spreading layouts, with what is known about each.
 
-    `symmetries` is shaped [layer, flip], and says which of FLIPS leave a layer as it is.
+    `sources` holds the index of each layer's layout. `symmetries` is shaped [layer, flip], and says
+    which of FLIPS leave a layer as it is.
     """
 
     edges: Ints
@@ -124,9 +125,10 @@ class Layouts:
 
     @cached_property
     def kinds(self) -> list[object]:
-        """Return a key for each layout that its images and its other spreads share.
+        """Return a key for each layout, which is equal for its mirror images and other spreads.
 
-        Layouts count as one if they have the same blocks once each is pushed into some corner.
+        Two layouts get the same key if they have the same blocks once each is pushed into some
+        corner.
         """
         if not (self._choices and self.is_small):
             layouts = self._block_layouts if self._choices else [it.layout for it in self._named]
@@ -229,9 +231,9 @@ def is_named_pinwheel(layout: Candidate) -> bool:
 
 
 def _keys(edges: Ints, reach: int) -> tuple[list[object], Marks]:
-    """Return for each layer a key that its mirror images share, and its symmetries.
+    """Return a key for each layer that its mirror images share, and each layer's symmetries.
 
-    No box may lie past `reach` along y.
+    `reach` must be at least the largest distance of any box from the centre along y.
     """
     x, y = edges[:, :, 0] + edges[:, :, 2], edges[:, :, 1] + edges[:, :, 3]
     is_turned = edges[:, :, 2] - edges[:, :, 0] < edges[:, :, 3] - edges[:, :, 1]

@@ -84,10 +84,11 @@ class Reading(NamedTuple):
 
 
 class SkuList(NamedTuple):
-    """A list as it was read. `titles` holds, by position, the columns with a heading or a value.
+    """A list as it was read.
 
-    `weight_warning` concerns every row that has a weight; `slip` is the warning that the whole
-    list looks like another unit. `fixed` is this reading with nothing left to find out.
+    `titles` holds the title of each column that has a heading or a value, by position.
+    `weight_warning` applies to every row with a weight, and `slip` warns that the whole list seems
+    to be in another unit. `fixed` is this reading with every role and unit stated.
     """
 
     titles: dict[int, str]

@@ -126,7 +126,7 @@ class Layer:
         space, grip, corner = self.space, options.grip, options.start_corner
 
         def longest(side: int, other: int) -> int:
-            """Return how many boxes may stand in a row along `side`, so that `other` touches."""
+            """Return the most boxes in a pick that runs along `side`, with `other` touching."""
             if side != other and options.grip_side == ("long" if side > other else "short"):
                 return 1
             reach = (options.grip_length or 0) * space.per_mm + space.gap
@@ -230,12 +230,12 @@ class Load:
 
     @property
     def floor_space(self) -> tuple[Fraction, Fraction]:
-        """Return the floor that the deck and the layers take, either way round."""
+        """Return the length and width of floor that the loaded pallet needs, with any overhang."""
         (length, width), (ends, sides) = self.request.pallet.deck, self.overhang
         return max(length, length + 2 * ends), max(width, width + 2 * sides)
 
     def has_pad_below(self, at: int) -> bool:
-        """Return whether a pad lies under the layer of this index. Past the last, it is a cap."""
+        """Return whether a pad lies under the layer at this index, or on top if there is none."""
         return self.request.has_pad_after(at, len(self.layers))
 
     @property
@@ -261,7 +261,10 @@ class Load:
         return [(upper.on(lower), times) for (lower, upper), times in kinds]
 
     def bridging(self, least_contact: Fraction) -> Fraction:
-        """Return the share of boxes above layer 1 that rest on two or more by this contact."""
+        """Return the share of the boxes above layer 1 that rest on two or more boxes.
+
+        A contact counts only if it covers `least_contact` of the upper box's base.
+        """
         bridging = sum(joint.bridging(least_contact) * times for joint, times in self.joints)
         return Fraction(bridging, max(1, self.boxes - len(self.first)))
 
@@ -351,9 +354,9 @@ class Load:
 
     @cached_property
     def force_bound(self) -> float:
-        """Return a force that no load with these layer heights and counts withstands more of.
+        """Return an upper bound on the force for any load with these layer heights and counts.
 
-        At that force its boxes slide, or it tips over although its weight is centred.
+        At that force its boxes slide, or it tips over even with its weight centred.
         """
         centred = self._tip(Fraction(0), Fraction(0), self.centre_of_gravity[2])
         return float(min(FRICTION, centred.force))
@@ -406,10 +409,7 @@ class Load:
 
     @cached_property
     def tilt(self) -> Tilt | None:
-        """Return the least tilt at which anything falls.
-
-        If that is the whole pallet, all boxes fall.
-        """
+        """Return the least tilt at which anything falls, with the boxes that fall then."""
         first = min(self.tilts(), key=lambda each: each.force, default=None)
         if first is None or first is not self.tip:
             return first
@@ -424,9 +424,9 @@ class Load:
 
     @cached_property
     def falling(self) -> dict[int, frozenset[int]]:
-        """Return the boxes to mark as the first to fall.
+        """Return the boxes to draw as the first to fall, by layer.
 
-        There are none unless asked for or warned of.
+        There are none unless the user asks for them, or the tilt is low enough to be warned of.
         """
         tilt, is_asked = self.tilt, self.request.options.show_falling
         boxes = tilt.boxes if tilt and (is_asked or tilt.angle < tuning.LEAST_SAFE_TILT) else ()

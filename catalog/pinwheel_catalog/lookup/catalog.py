@@ -225,7 +225,10 @@ class Catalog:
         progress: Callable[[float], None] | None,
         best: int | None,
     ) -> list[Match]:
-        """Add how each row stacks. With `best`, a row gets it only if it may be that steady."""
+        """Return the rows' matches with their stacking figures.
+
+        With `best`, only the rows that could be among that many steadiest ones are stacked.
+        """
         from pinwheel_catalog.lookup.stacking import stacked, tilt_bound
 
         def arguments(row: _Row) -> tuple[Database, str, Size, dict[str, Any]]:

@@ -1,4 +1,4 @@
-"""The exact half of a query: which of SQL's candidates really match."""
+"""Decides in exact numbers which of the candidates that SQL found really match a query."""
 
 from collections.abc import Iterator
 from fractions import Fraction

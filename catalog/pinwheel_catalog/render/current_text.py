@@ -43,7 +43,7 @@ def _fit(report: LoadReport, today: CurrentLoad) -> str:
 
 
 def _gain(report: LoadReport, today: CurrentLoad) -> str:
-    """Keep the boxes that fit within today's height apart from those that need more layers."""
+    """Say how many more boxes our plan holds, and whether fuller or more layers give them."""
     plan = report.plan
     if today.gain <= 0:
         is_sound = today.fits and not today.exceeds

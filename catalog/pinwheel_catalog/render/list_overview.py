@@ -15,9 +15,9 @@ _ALWAYS_STATED = "pallet", "max_height", "max_weight"
 
 
 class Overview(NamedTuple):
-    """A table of plans for people.
+    """A list's plans as a table for people.
 
-    `titles` and each row are by field, without fields that no row has.
+    `titles` and each row are keyed by field. Fields that are blank in every row are left out.
     """
 
     titles: dict[str, str]

@@ -169,7 +169,7 @@ def _height_and_weight(report: LoadReport, *, with_limits: bool) -> Iterator[Fac
 
 
 def _stacking(report: LoadReport) -> Iterator[Fact]:
-    """Yield how the layers that stand like the first one lie on each other."""
+    """Yield a fact that says whether the layers alternate, and how, or stand in columns."""
     load, plan = report.load, report.plan
     alike = sum(it.is_full and it.orientation == load.first.orientation for it in load.layers)
     arrangement = ARRANGEMENTS[plan.arrangement]
@@ -289,7 +289,7 @@ def _alternatives(report: LoadReport) -> Iterator[Fact]:
 
 
 def disclaimer(report: LoadReport) -> str:
-    """Say which of the figures that are shown are estimates, where their own words do not."""
+    """Return the caveats on the tilt and on the cartons' strength, where those are shown."""
     words = "The tilt is an estimate for rigid, unwrapped boxes, and not a EUMOS test."
     words = words if report.request.options.details else ""
     return f"{words} {_strength_caveat(report)}".strip()

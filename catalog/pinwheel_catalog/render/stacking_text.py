@@ -61,7 +61,7 @@ def gaps_text(layer: Layer, unit: str) -> str:
 
 
 def offsets_text(layer: Layer, options: LoadOptions, unit: str) -> str:
-    """Say where each box goes that the deck's edges and the boxes placed before it do not fix."""
+    """Give the distances of each box that touches neither the deck's edges nor an earlier box."""
     edges, space = layer.edges[[*chain(*layer.picks(options))]], layer.space
     entries, noun = [], "box" if options.grip == 1 else "first\u00a0box\u00a0of\u00a0pick"
     firsts = accumulate(map(len, layer.picks(options)[:-1]), initial=0)

@@ -60,9 +60,9 @@ class BestAsymmetric:
     def _descend(
         self, jag: Fraction | None, at_most: int, at_least: int, budget: Budget
     ) -> list[AsymmetricBlock]:
-        """Return the fullest pinwheels, trying near-full edges first.
+        """Return the fullest pinwheels, trying the edges that nearly fill the pallet first.
 
-        With no jag, only rigid ones count.
+        If `jag` is None, only rigid pinwheels count.
         """
         length, width, a, b = self._problem
         floor = at_most + 1

@@ -43,7 +43,7 @@ class FiveBlock:
 
     @property
     def is_large(self) -> bool:
-        """Return whether one loop around the pallet costs more than any bound."""
+        """Return whether trying one loop around the pallet is slower than computing the bounds."""
         return self.x.last * self.y.last > 1000
 
     def cut_straight(self, enough: int) -> None:

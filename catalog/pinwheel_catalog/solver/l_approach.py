@@ -118,7 +118,10 @@ class LApproach:
         most[piece] = count - 1
 
     def _promising(self, piece: int, is_rectangle: bool, count: int) -> list[tuple[int, ...]]:
-        """List the divisions that the bounds allow: (bound, small part, large part, index)."""
+        """List the ways to divide a piece whose bounds allow `count` boxes.
+
+        Each is given as its bound, its smaller part, its larger part and its index.
+        """
         least, most = self._least, self._most
         parts = self._divisions(piece, is_rectangle)
         bounds = self._at_most.take(parts)

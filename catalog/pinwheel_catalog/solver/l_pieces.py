@@ -16,7 +16,7 @@ ZERO, INNER, OUTER, CUT = range(4)
 
 
 class Form(NamedTuple):
-    """Where a part lies along one axis: its corner, and the ends of its arm and its column."""
+    """The three marks, along one axis, at which a part starts and its arm and its column end."""
 
     corner: int
     arm_end: int
@@ -35,7 +35,7 @@ _INNER_REVERSED = Form(INNER, ZERO, CUT, True)
 
 
 class Half(NamedTuple):
-    """One axis of a division: whether the bend lies past the inner size, and both parts' forms."""
+    """One axis of a way to divide a piece: where the cut bends, and the Form of each part."""
 
     bends_outside: bool
     first: Form
@@ -63,9 +63,11 @@ RECTANGLE_DIVISIONS = (_STEP, _ACROSS), (_ACROSS, _STEP)
 
 
 def _ends(halves: list[Half]) -> Ints:
-    """Return the marks that the parts lie between.
+    """Return the indices of the marks at which each part's arm and column start and end.
 
-    They are shaped [far or near, arm or column, part, division].
+    A mark is a place along the axis, such as the origin, the cut, or the inner or outer size.
+    `Spans` subtracts these marks to get the parts' sizes. The result is shaped [far or near, arm or
+    column, part, division].
     """
     pairs = [
         [
@@ -101,7 +103,10 @@ class Spans:
         return outer * (outer + 1) // 2 + inner
 
     def _parts(self, ends: Ints, marks: Ints) -> Ints:
-        """Turn marks by [mark, division, choice] into spans by [part, division, choice]."""
+        """Compute the span of each part from the places of the marks that bound it.
+
+        `marks` is shaped [mark, division, choice], and the result [part, division, choice].
+        """
         divisions = np.arange(ends.shape[-1])
         arm, column = self.axis.minus[marks[ends[0], divisions], marks[ends[1], divisions]]
         return np.asarray(self._first_of[arm] + self._stride * column)

@@ -67,9 +67,10 @@ def _l_waste(bar: int, outer_x: Ints, inner_x: Ints, outer_y: Ints, inner_y: Int
 
 @lru_cache(maxsize=_LONGEST_COLOURED_BAR)
 def _colour_shortages(bar: int) -> Counts:
-    """Return, by [colour, r, s], the waste in r × s that a shortage of that colour forces.
+    """Return the waste that bars must leave in an r × s rectangle, by [colour, r, s].
 
-    Colour unit squares by x + y, or by x − y, modulo the bar. A bar covers each colour once.
+    The unit squares are coloured by x + y, or by x − y, modulo the bar's length. A bar covers each
+    colour once, so the squares in excess of one colour's number stay empty.
     """
     steps = np.arange(bar)
     diagonals = steps[:, None] + steps, steps[:, None] - steps

@@ -162,9 +162,9 @@ _ONE_THREAD = _OneThread()
 
 
 def _folded(covers: Covers, twins: Ints) -> Doubles:
-    """Count, by [place, point], how many of a point and its mirror twin the place covers.
+    """Count how often each place covers a point and that point's mirror image together.
 
-    Only the first half of the places and of the points is kept.
+    The result is shaped [place, point], and has only the first half of the places and the points.
     """
     half, at = slice(-(-len(covers.first) // 2)), np.arange(len(twins))
     is_covered = (covers.first[half, None] <= at) & (at < covers.after[half, None])

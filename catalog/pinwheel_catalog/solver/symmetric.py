@@ -82,7 +82,7 @@ class BestPatterns:
     def _pairs(
         self, xs: list[Edge], ys: list[Edge], floor: int, budget: Budget
     ) -> Iterator[tuple[Edge, Edge]]:
-        """Yield pairs of edges around enough area, whose innermost hole is at most a box."""
+        """Yield pairs of edges that enclose enough area, and leave no hole larger than a box."""
         box_area = self._problem.a * self._problem.b
         xs.sort()
         holes = [edge[0] for edge in xs]

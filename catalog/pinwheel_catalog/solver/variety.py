@@ -26,7 +26,7 @@ _REPEATS_TO_GIVE_UP = 14
 
 
 class Way(NamedTuple):
-    """How a rectangle can hold a count: these boxes, or these parts at their shifts."""
+    """One way for a rectangle to hold a count: as a grid of boxes, or divided into parts."""
 
     boxes: Codes
     parts: list[tuple[int, tuple[int, int, int]]]

@@ -30,9 +30,9 @@ class StoredRange(NamedTuple):
 
 
 class RangeFilter(NamedTuple):
-    """What to look for among the β ranges. `ratios` bounds δ.
+    """What to look for among the β ranges. `ratios` are the least and the greatest δ.
 
-    With β or `ratios`, only ranges that reach δ ≥ 1 pass.
+    If β or `ratios` is given, only ranges in which the pattern can lie lengthwise (δ ≥ 1) match.
     """
 
     beta: Fraction | None = None

@@ -1,4 +1,4 @@
-"""The catalog, seen: matches as thumbnails, and one pattern on its β axis."""
+"""The catalog's page, which shows matches as thumbnails, or one pattern with its β axis."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -294,7 +294,10 @@ def _pattern(form: Form, wanted: _Wanted) -> dict[str, Any]:
 
 
 def _load_link(form: Form, wanted: _Wanted, view: PatternView) -> dict[str, Any]:
-    """Link to the load of the user's box if the pattern holds it, or else of about the largest."""
+    """Return the link to a load of this pattern, and what the page must say about it.
+
+    The load has the user's box if the pattern holds it, and otherwise nearly the largest box.
+    """
     given = {"pallet": "P1208"} | form.given(
         ("pallet", "pallet_height", "max_height", "unit", "weight_unit")
     )

@@ -117,7 +117,7 @@ def _selection(draft: Draft, form: Form) -> _Selection:
 
 
 def _numbers(draft: Draft, selection: _Selection) -> list[int]:
-    """Return the selected boxes' numbers. Of boxes in the very same place, only so many count."""
+    """Return the indices of the selected boxes. Boxes in the same place count one by one."""
     boxes: list[Rect | None] = [*draft.boxes(selection.layer)]
     for box in selection.boxes:
         boxes[boxes.index(box)] = None

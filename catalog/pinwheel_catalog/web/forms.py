@@ -1,4 +1,4 @@
-"""Parameters in, and the fields that show them again."""
+"""Reads a page's parameters, and makes the form's fields that show them again."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress

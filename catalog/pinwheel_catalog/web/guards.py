@@ -1,4 +1,4 @@
-"""Who may ask, and how much."""
+"""Refuses requests from other sites, and limits how much work the server takes on."""
 
 import socket
 from collections.abc import Callable, Iterator

@@ -12,9 +12,10 @@ from pinwheel_catalog.lists.table.header import Column
 
 
 class ColumnUse(NamedTuple):
-    """The one record of a column. Its heading holds its level and its unit.
+    """How one column is used. Its level and its unit are in the column's heading.
 
-    A column with a `role` says what showed it in `source`, and any other says why not in `reason`.
+    A column that has a `role` also has the `source` of that role. Any other column has the `reason`
+    why it is not used.
     """
 
     column: Column
@@ -24,7 +25,7 @@ class ColumnUse(NamedTuple):
 
 
 class Hint(NamedTuple):
-    """What the user might add: column numbers by role, and options about units."""
+    """A suggestion for the user: the column number to give each role, and the units to state."""
 
     mapping: Mapping[str, str] = {}
     options: Mapping[str, str] = {}
@@ -43,9 +44,9 @@ def naming(**columns: Column | None) -> Hint:
 
 
 class Doubt(NamedTuple):
-    """A warning, the column that it is about, and hints to offer, each under its condition.
+    """A warning about a column, with hints that are each offered under a condition.
 
-    A doubt that `needs_a_cure` is dropped if none of its hints works.
+    If `needs_a_cure` is set, the warning is dropped when none of its hints works.
     """
 
     text: str
@@ -67,7 +68,7 @@ class Question(NamedTuple):
 
 @dataclass(frozen=True)
 class ColumnChoice:
-    """The roles that a step gave, and by position its `reasons` for the columns that it left."""
+    """The result of one step: the roles that it gave, and why it left other columns unused."""
 
     columns: Mapping[str, Column] = field(default_factory=dict)
     reasons: Mapping[int, str] = field(default_factory=dict)
@@ -97,7 +98,7 @@ def doubting(text: str, about: Column | None = None, hint: Hint | None = None) -
 
 
 def asking(problem: str, candidates: Sequence[Column], **likeliest: Column | None) -> ColumnChoice:
-    """Ask a question, and go on with its likeliest answer, so that one error can ask them all."""
+    """Record a question, and go on with its likeliest answer so that later ones are found too."""
     columns = {role: each for role, each in likeliest.items() if each}
     return ColumnChoice(columns, questions=(Question(problem, [naming(**likeliest)], candidates),))
 

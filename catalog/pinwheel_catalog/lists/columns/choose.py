@@ -76,7 +76,7 @@ def _records(
     mapped: Container[str],
     unit: str | None,
 ) -> Iterator[ColumnUse]:
-    """Yield each column's record. `unit` is that of the sizes, where a volume showed it."""
+    """Yield a ColumnUse for each column. `unit` is the sizes' unit, if a volume revealed it."""
     roles = {each.at: role for role, each in choice.columns.items()}
     as_read = {each.at: each for each in read}
     for titled in columns:
@@ -93,7 +93,7 @@ def _records(
 
 
 def _as_read(columns: list[Column], mapped: ColumnChoice, cells: Cells) -> list[Column]:
-    """Return the columns that the user did not name, as their headings and cells describe them."""
+    """Return the columns that the user did not map, with headings refined by their cells."""
     read = [
         unit_columns.as_unit_column(column, before, cells) or as_its_cells_say(column, cells)
         for before, column in pairwise([None, *columns])
@@ -157,7 +157,7 @@ def _other_roles(
 def _pieces_among(
     chosen: Mapping[str, Column], free: list[Column], levels: Packaging, mapped: Container[str]
 ) -> Column | None:
-    """Find the count of the pieces in a carton. No plan depends on it without a warning."""
+    """Find the column that counts the pieces in a carton. Any plan that uses it is warned of."""
     if "units_per_box" in mapped:
         return chosen.get("units_per_box")
     rivals = [each for each in free if each.heading.role == "units_per_box"]
@@ -213,7 +213,7 @@ def _sku_among(named: list[Column], read: list[Column], cells: Cells) -> Column 
 
 
 def _of_the_carton(role: str, rivals: list[Column], levels: Packaging) -> list[Column]:
-    """Keep the rivals that describe the chosen carton, and not another level of packaging."""
+    """Keep the columns that describe the chosen carton, and not another level of packaging."""
     own = [each for each in rivals if each.heading.level == levels.carton]
     free = [each for each in rivals if each.heading.level not in levels.others]
     fitting = own or free or (rivals if role != "units_per_box" else [])

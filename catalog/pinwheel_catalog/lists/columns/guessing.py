@@ -1,4 +1,4 @@
-"""Where no heading names the sizes: the columns that might hold them, to be tried in turn."""
+"""Proposes columns for the sizes when no heading names them."""
 
 from collections.abc import Iterator, Mapping
 
@@ -77,9 +77,10 @@ def may_be_a_measure(column: Column, cells: Cells) -> bool:
 def _sides_among(
     columns: list[Column], sides: list[str], weights: list[Column], cells: Cells
 ) -> Iterator[Hint]:
-    """Yield the likeliest run of sides with the weight beside it, and any that is as likely.
+    """Yield the neighbouring columns that most look like a box's sides, with a weight column.
 
-    A box's sides are alike in size and in their decimals, and its length is not under its width.
+    Several are yielded if they are equally likely. The sides of a box are alike in size and in
+    their decimals, and its length is at least its width.
     """
     sides = sides if len(columns) >= len(sides) else [each for each in sides if each != "height"]
     typical = {each: cells.typical(each) or 1 for each in columns}

@@ -1,4 +1,4 @@
-"""Levels of packaging that no heading names: a row for each of EA, CS and PL, or numbers."""
+"""Finds levels of packaging that are given by row (EA, CS, PL) or by numbered headings."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -69,7 +69,7 @@ def by_article(rows: Rows, sku: Column | None) -> Iterator[list[Row]]:
 
 
 def with_numbered_levels(columns: list[Column], cells: Cells) -> list[Column]:
-    """Where measures are numbered, as "Length 3", give each number the level that its size has."""
+    """Assign levels of packaging to numbered headings such as "Length 3", by their sizes."""
     sets: dict[str, list[Column]] = defaultdict(list)
     for column in columns:
         words = column.heading.unknown

@@ -50,7 +50,7 @@ class Group(NamedTuple):
         return self.columns[0]
 
     def standing(self) -> tuple[bool, Level]:
-        """Return a sort key. Unknown words count against a group, unless it is a carton's."""
+        """Return a key that sorts groups by how likely each is to be the outermost carton."""
         return not self.unknown or self.level >= Level.CASE, self.level
 
 
@@ -124,9 +124,10 @@ def choose_sizes(
 
 
 def _with_strays(group: Group, groups: list[Group], cells: Cells) -> Offers:
-    """Complete a group with sides from incomplete ones: Case length, Case width and a bare Height.
+    """Fill in a group's missing sides from other groups that are incomplete too.
 
-    A whole base takes no height that it has already, that is its contents', or that is a count.
+    For example, Case length and Case width take a bare Height. A group with a length and a width
+    does not take a height that belongs to its contents, or that is a count.
     """
     offers = group.offers
 
@@ -178,9 +179,9 @@ def _against_size_columns(choice: ColumnChoice, offers: Offers, cells: Cells) ->
 
 
 def _largest_set(offers: Offers, cells: Cells) -> dict[str, Column]:
-    """Choose the largest set of sides where their headings repeat.
+    """Choose the largest set of sides if the same headings occur several times.
 
-    The n-th of each belong together.
+    The first length goes with the first width and height, the second with the second, and so on.
     """
     sides = [side for side in SIDES if side in offers]
     if len({len(offers[side]) for side in sides}) != 1 or len(offers[sides[0]]) == 1:
@@ -190,7 +191,11 @@ def _largest_set(offers: Offers, cells: Cells) -> dict[str, Column]:
 
 
 def _measured_unit(columns: list[Column], cells: Cells) -> str | None:
-    """Choose between two units of one measure: that of the rounder figures, or else the larger."""
+    """Choose among columns that give one measure in different units.
+
+    The column with the rounder figures is taken as the measured one. In a tie, the larger unit
+    wins.
+    """
 
     def cost(unit: str | None) -> tuple[float, float, str]:
         own = [each for each in columns if each.heading.unit == unit]
@@ -203,7 +208,7 @@ def _measured_unit(columns: list[Column], cells: Cells) -> str | None:
 def _against_other_levels(
     choice: ColumnChoice, chosen: Group, groups: list[Group], cells: Cells
 ) -> ColumnChoice:
-    """Note which packaging was taken, and ask where the names and the figures disagree."""
+    """Note which level of packaging was chosen, and ask if another level has larger sizes."""
     rivals = [
         each for each in groups if each is not chosen and each.first not in choice.columns.values()
     ]

@@ -47,7 +47,10 @@ def may_serve(column: Column, chosen: Mapping[str, Column], cells: Cells) -> boo
 
 
 def _unit_role(column: Column, before: Column | None, units: list[str | None]) -> str | None:
-    """Decide what a column's units are for. A bare "Unit" may also be how the goods are sold."""
+    """Decide whether a column of units is for lengths or weights, or for neither.
+
+    A bare "Unit" may also say how the goods are sold.
+    """
     lengths, weights = (sum(unit in known for unit in units) for known in (MM_PER, KG_PER))
     measure = column.heading.role or column.heading.resembles
     is_sure = bool(units) and measure in MEASURES and _is_plainly_a_unit(column)

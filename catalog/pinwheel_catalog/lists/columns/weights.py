@@ -58,9 +58,10 @@ def choose_weight(
 
 
 def _understood(weights: list[Column], sizes: Column, cells: Cells) -> list[Column]:
-    """Keep the weights whose headings are understood.
+    """Keep the weight columns whose headings have no unknown word, since that may be a unit.
 
-    An unknown word may be a unit, unless the sizes have it too: then it names the packaging.
+    An unknown word is accepted if the headings of the sizes have it too, because it then names the
+    packaging.
     """
     return (
         [each for each in weights if each.heading.unknown == sizes.heading.unknown != ()]
@@ -72,7 +73,11 @@ def _understood(weights: list[Column], sizes: Column, cells: Cells) -> list[Colu
 def _own_level(
     by_level: dict[Level, list[Column]], levels: Packaging, pieces: Column | None
 ) -> Level | None:
-    """Choose the weight's level: that of the sizes, or else the outermost without other sizes."""
+    """Choose the level of packaging whose weight to use.
+
+    That is the level of the sizes if it has a weight, and otherwise the outermost level that has no
+    sizes of its own.
+    """
     level, taken = levels
     if level in by_level and level != Level.UNNAMED:
         return level

@@ -35,9 +35,9 @@ _ROW_WITH_CELLS = re.compile(rb"c></(?:\w+:)?row>")
 
 
 class Survey(NamedTuple):
-    """What openpyxl's streaming omits.
+    """The merged cells, hidden parts and unsaved formulas, which openpyxl's streaming omits.
 
-    `formulas` holds those with no saved value, by row and column.
+    `formulas` is keyed by row and then by column.
     """
 
     merges: list[Merge]

@@ -74,7 +74,7 @@ def _limits_the_cases(meanings: set[str], rest: set[str]) -> bool:
 
 
 def _limited(quantities: set[str], rest: set[str]) -> str | None:
-    """Return the option that a heading about a limit comes nearest to."""
+    """Return the option that a heading about a limit most likely means."""
     is_weight = quantities == {"weight"} or (not quantities and "load" in rest)
     if rest & {"stack", "top"} and (is_weight or rest == {"top", "max"}):
         return "max_weight" if "pallet" in rest else "max_top_load"
@@ -115,10 +115,7 @@ def _counts_pieces_in_a_case(meanings: set[str], rest: set[str]) -> bool:
 
 
 def _identifier(meanings: set[str]) -> Heading:
-    """Rank a heading as the SKU, by the first description that fits it.
-
-    A name comes after any code.
-    """
+    """Rate how likely a heading is to name the SKU. Any code ranks before a product's name."""
     odd, has_article = meanings - _ABOUT_A_SKU, bool(meanings & {"article", "thing"})
     has_sku, is_article_number = "sku" in meanings, has_article and "number" in meanings
     is_code = (has_sku or is_article_number) and "name" not in meanings

@@ -82,7 +82,10 @@ def _bare_number(level: re.Match[str]) -> str:
 
 
 def _without_units(words: list[str]) -> tuple[list[str], list[str]]:
-    """Split words into units and the rest. A lone t is a depth here, and "in" a preposition."""
+    """Split a heading's words into units and other words.
+
+    A lone t is read as a depth and not as tonnes, and "in" may be a preposition.
+    """
     units = [word for word in words if word in UNIT_NAMED and word not in ("t", "in")]
     return [word for word in words if word not in units], [UNIT_NAMED[word] for word in units]
 
@@ -107,10 +110,7 @@ def _with_implied(meanings: set[str], units: list[str], *, is_per: bool) -> set[
 
 
 def _unknown(words: list[str], role: str | None) -> tuple[str, ...]:
-    """List the words not understood.
-
-    Beside a measure, that is any that could change what is measured.
-    """
+    """List a heading's unknown words. For a measure, list all that could change its meaning."""
     understood = HARMLESS | QUANTITIES if role in MEASURES else set(MEANING_OF.values())
     return tuple(word for word in words if MEANING_OF.get(word) not in understood)
 

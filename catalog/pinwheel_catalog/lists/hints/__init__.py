@@ -1,1 +1,1 @@
-"""What the user is told to add, once it has been tried on the list."""
+"""Suggests options that would cure a list's reading, after trying them on the list."""

@@ -97,7 +97,10 @@ def _has_odd_weight(carton: Carton) -> bool:
 
 
 def _is_believable(carton: Carton, are_sides_guessed: bool) -> bool:
-    """Judge a carton. Columns that are only guessed to be its sides must not be a pallet's."""
+    """Return whether a carton has a usual size, and is within its own row's limits.
+
+    If its columns were only guessed, it must also not have the size of a pallet.
+    """
     box, weight, own = carton.box, carton.weight, dict(carton.options)
     sides = [side for side in (*box.base, box.height) if side]
     least, most = USUAL_CARTON_MM[0], USUAL_CARTON_MM[1] if are_sides_guessed else LARGEST_GOODS_MM

@@ -33,7 +33,7 @@ class Warned(NamedTuple):
 def error_for(
     questions: Sequence[Question], remark: str, trial: Trial, cells: Cells
 ) -> UnclearColumnsError:
-    """Ask every question at once, with the likeliest answer."""
+    """Return one error that asks all the open questions and offers the likeliest answer."""
     problems = "; ".join(each.problem for each in questions) + remark
     found = [each for hint in questions[0].answers for each in trial.answers(hint)]
     by_box = {each.first.box: each for each in found[::-1]}

@@ -42,10 +42,7 @@ class ListResults:
         self.columns = self.names(before_own=FIRST_FIELDS)
 
     def names(self, before_own: int, key: Callable[[str], str] = str) -> list[str]:
-        """Name the result's columns.
-
-        The user's own follow `before_own` fields, where programs expect them.
-        """
+        """Return the output's column names, with the user's own after the first `before_own`."""
         names = ["row", "sku", *RowPlan._fields[:before_own]]
         names += distinct_names(self.own.values(), names, "input_", key)
         return names + distinct_names(RowPlan._fields[before_own:], names, "plan_", key)

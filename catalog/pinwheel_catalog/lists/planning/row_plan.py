@@ -110,7 +110,7 @@ def _check_height_limit(options: LoadOptions, skus: SkuList) -> None:
 
 
 def _with_figures(own: Pallet, default: Pallet | None) -> Pallet:
-    """Give a row's pallet the default pallet's deck and safe load, if it has just that size."""
+    """Give a row's pallet the default one's deck height and safe load, if their sizes match."""
     if own.code or default is None or own.deck != default.deck or own.deck_height:
         return own
     return default._replace(max_height=own.max_height or default.max_height)
@@ -144,7 +144,7 @@ def plan_row(
 
 
 def _with_todays(plan: RowPlan, carton: Carton) -> RowPlan:
-    """Add what follows from today's boxes per pallet, and say which cells were not read."""
+    """Add the gain and the pallets saved against today's load, and report unreadable cells."""
     for role, fault in carton.unread:
         if role == "quantity":
             plan = plan._replace(warnings=(*plan.warnings, f"The order was not counted: {fault}."))

@@ -79,9 +79,10 @@ class ListUnits(NamedTuple):
             yield from islice(self._signs_of_another_unit(table, role), 1)
 
     def slips(self, cartons: list[Carton]) -> Iterator[Doubt]:
-        """Doubt the unit of the sizes or else of the weights, if the typical box is odd.
+        """Warn that the sizes or the weights may be in another unit, if the typical box is odd.
 
-        Where the two do not fit each other, a unit that is not stated is doubted first.
+        If sizes and weights do not fit each other, the one whose unit is not stated is suspected
+        first.
         """
         least, most = USUAL_CARTON_MM
         length = median([float(each.box.length) for each in cartons] or [least])

@@ -1,4 +1,4 @@
-"""Values of a workbook that were read, but are not what its user sees."""
+"""Warns where a workbook's stored values differ from what its user sees on the screen."""
 
 from collections.abc import Collection, Iterator
 

@@ -12,7 +12,7 @@ _SIZE = re.compile(r"[0-9][0-9.,/ ]*[^0-9]{0,4}[x×*] ?[^0-9]{0,2}[0-9]", re.IGN
 
 
 class Data(NamedTuple):
-    """The columns that hold figures, and the index of the longest run of rows that have them."""
+    """Where a list's data is: the columns with figures, and the longest run of rows with them."""
 
     columns: frozenset[int]
     start: int

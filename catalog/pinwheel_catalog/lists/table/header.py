@@ -162,7 +162,7 @@ def _numbers(mapping: Mapping[str, str]) -> list[int]:
 
 
 def _width_of(rows: Rows, mapping: Mapping[str, str]) -> int:
-    """Count the columns that half of the rows reach, or up to one that the user names."""
+    """Return the number of columns that half of the rows fill, or that the user maps."""
     widths = [len(row.cells) for row in rows] or [0]
     return max([median_high(widths), *(each for each in _numbers(mapping) if each <= max(widths))])
 
@@ -230,7 +230,10 @@ def _names_sides(row: Row) -> bool:
 
 
 def _explains(row: Row, titles: list[str], data: Data, last: Row) -> bool:
-    """Return whether a row has words where the data has sizes, and no SKU like the `last` row's."""
+    """Return whether a row explains the headings above it, and so is not a carton.
+
+    Such a row has words where the data has sizes, and has no SKU that is like the `last` row's.
+    """
     if (
         len({re.sub("[^\\W\\d]", "a", re.sub("[0-9]+", "9", it.cell(0))) for it in (row, last)})
         == 1
@@ -246,7 +249,7 @@ def _explains(row: Row, titles: list[str], data: Data, last: Row) -> bool:
 
 
 def _with_spans(columns: list[Column], body: Rows, data: Data) -> list[Column]:
-    """Give a side to each of three columns of numbers under one heading, such as "Carton size"."""
+    """Read three columns of numbers under one heading, such as "Carton size", as the sides."""
     columns = columns.copy()
     for first in columns.copy():
         heading = first.heading

@@ -32,7 +32,7 @@ class LayerFamily(NamedTuple):
 
 
 class Step(NamedTuple):
-    """So many layers of so many boxes, from one family."""
+    """A number of layers and of boxes per layer, to be built from one family's layouts."""
 
     family: LayerFamily
     allowed: Capacity

@@ -65,7 +65,7 @@ class Given:
         self._laid, self.families = laid, list(laid)
 
     def counts(self, request: LoadRequest, family: LayerFamily) -> list[int]:
-        """Return the layout's count, unless the layout is carried only on another side."""
+        """Return the layout's count, or nothing if only another upright side has enough support."""
 
         def is_carried(laid: Laid) -> bool:
             supports = (pair.even.on(pair.odd).min_support for pair in laid.alternating)
@@ -179,7 +179,10 @@ def _laid_pattern(
 
 
 def _on_its_images(columns: LayerPair, least_support: Fraction) -> FixedPool:
-    """Pair a layer with its images that are carried. If none is, take those with most support."""
+    """Pair a layer with each of its mirror images that has enough support.
+
+    If none has enough, the images with the most support are used.
+    """
     odd, supports = columns.odd, dict[LayerPair, Fraction]()
     for flip in range(1, len(FLIPS)) if can_be_paired(odd.space, len(odd)) else ():
         image = odd.flipped(flip)

@@ -1,7 +1,7 @@
-"""The pool of one count: every pair of layers that a load of it may be made of, with its marks.
+"""The pool of one count: every pair of layers that a load with that count may be made of.
 
-A pool does not depend on what the user wishes for. That is why no wish finds a load that another
-cannot see.
+A pool does not depend on options such as `interlock` or `tight`. So no option can find a load that
+the default search does not see.
 """
 
 from __future__ import annotations
@@ -34,9 +34,10 @@ def can_be_paired(space: LayerSpace, count: int) -> bool:
 
 
 class Pairs(NamedTuple):
-    """Pairs of variants by their indices, the plainest first. The even one lies under a flip.
+    """Pairs of layers, as indices into the variants, with the plainest first.
 
-    `up` is the even layer on the odd one, and `down` the odd layer on the even one.
+    The even layer is mirrored by its entry in `flips`. The `up_` figures are for the even layer on
+    the odd one, and the `down_` figures for the odd layer on the even one.
     """
 
     odds: Ints
@@ -102,7 +103,7 @@ class SearchedPool:
         )
 
     def _alternating(self) -> Pairs:
-        """Pair each variant with its own images, and then some different variants either way up."""
+        """Pair each variant with its own mirror images, and some variants with each other."""
         variants = self.layouts.variants
         own, chosen = self._mirrored_variants(), self._variants_to_pair()
         other, one = np.tril_indices(len(chosen), -1)
@@ -126,7 +127,7 @@ class SearchedPool:
         return self._most_promising(pairs.taken(pairs.up_support >= self._least_support))
 
     def _most_promising(self, pairs: Pairs) -> Pairs:
-        """Keep the pinwheels; and of each kind, the plainest pairs and those with the most ties."""
+        """Cut the pairs down to the pinwheels, the plainest, and those that interlock most."""
         variants = self.layouts.variants
         filled, tight = (
             marks[pairs.odds] & marks[pairs.evens]
@@ -144,7 +145,7 @@ class SearchedPool:
         return pairs.taken(is_kept)
 
     def _mirrored_variants(self) -> Ints:
-        """Choose the variants that meet their own images. Of very full layers, only a few can."""
+        """Choose the variants to pair with their own images. Very full layers get only a few."""
         variants = self.layouts.variants
         if not can_be_paired(self.space, self.count):
             return np.arange(0)
@@ -157,10 +158,7 @@ class SearchedPool:
         return np.union1d(order[:most], np.flatnonzero(variants.is_pinwheel))
 
     def _variants_to_pair(self) -> Ints:
-        """Choose the variants that meet each other.
-
-        Later ones are kept only where they may bond.
-        """
+        """Choose the variants to pair with each other, starting with one of each layout."""
         variants = self.layouts.variants
         if not self.layouts.is_varied:
             return np.arange(0)
@@ -172,7 +170,7 @@ class SearchedPool:
 
     @cached_property
     def _has_no_seam(self) -> Marks:
-        """Mark the pairs with no seam. Only those with enough ties for a bond are looked at."""
+        """Mark the pairs with no seam, among those that interlock enough to be bonded."""
         most_ties = np.maximum(self.pairs.up_bridging, self.pairs.down_bridging)
         tied: Marks = most_ties >= float(BONDED_SHARE * self.count)
         if tied.any():

@@ -140,9 +140,9 @@ class Stock:
         return self._known_rooms(family, count)
 
     def _rooms(self, family: LayerFamily, count: int) -> list[LayerSpace]:
-        """List the least rooms that hold a count, and those that hold a pinwheel of it.
+        """List the smallest rooms that hold this count, and those that hold a pinwheel of it.
 
-        They do not depend on the overhang that is allowed, so more of it never loses a load.
+        They do not depend on the overhang that is allowed, so allowing more never loses a load.
         """
         choices, _, within_deck = self._searched[family]
         if not family.overhangs:
@@ -189,7 +189,7 @@ class Stock:
     def pool(
         self, request: LoadRequest, step: Step, room: LayerSpace, *, alternate: bool
     ) -> SearchedPool | None:
-        """Return the part of a count's pool that these wishes need, or None once it is too late."""
+        """Return a step's alternating pairs or its columns, or None if time is too short."""
         family, allowed = step
         started, count = self._started[family], allowed.per_layer
         if started and count not in started and self.budget.is_past(self._late):

@@ -30,7 +30,8 @@ def ranked(
 ) -> Iterator[tuple[Case, LoadReport]]:
     """Yield the cases with their loads, the best first.
 
-    A case's bound is lowered step by step, and only while it leads the rest.
+    Each case starts with a rough upper bound on its items. The bound is refined, and at last the
+    load is planned, only while that case leads the others.
     """
     requests = [request.request_for(case) for case in request.cases]
     spaces = [each.deck.space(each.box.base) for each in requests]
@@ -74,6 +75,6 @@ def _as_planned(request: LoadRequest) -> LoadRequest:
 
 
 def _most_boxes_possible(request: LoadRequest, most: int) -> int:
-    """Return the most boxes that the planner can reach, if the best layer holds at most `most`."""
+    """Return an upper bound on a load's boxes, if a layer holds at most `most`."""
     least = grid(problem_of(request.deck.without_overhang().space(request.box.base))).count
     return most_boxes(request, request.box, most, fewest_per_layer(request, least))

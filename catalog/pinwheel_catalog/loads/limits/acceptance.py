@@ -26,5 +26,5 @@ def shortfalls(load: Load) -> Iterator[str]:
 
 
 def least_force(degrees: Fraction | int) -> float:
-    """Return the force of a tilt, a hair less, so that a load meets the tilt that it states."""
+    """Convert a tilt to a force, rounded down so that a load meets the tilt that it reports."""
     return tan(radians(degrees)) * (1 - 1e-12)

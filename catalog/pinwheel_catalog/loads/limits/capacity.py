@@ -101,7 +101,7 @@ def most_boxes(
 
 
 def binding_limit(load: Load) -> str:
-    """Return the limit that one more of the load's top layer, or of its boxes, would exceed."""
+    """Name the limit that the load would exceed with one more layer, or one more box."""
     request, top = load.request, load.top
     one_more = Tally(
         load.boxes + (1 if request.fills_part_layer else len(top)),

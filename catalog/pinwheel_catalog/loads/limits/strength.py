@@ -99,9 +99,10 @@ def may_need_columns(request: LoadRequest, layers_above: int, *, overhangs: bool
 
 
 def fewest_column_layers(request: LoadRequest, full_layers: int) -> int:
-    """Return how many of the lowest layers must stand in columns, however the others are laid.
+    """Return how many of the lowest layers must stand in columns for the cartons to hold.
 
-    The highest of them is interlocked with the next, and some box of it carries the mean or more.
+    This is a lower bound for any layout, because some box of the lowest interlocked layer carries
+    at least the mean load.
     """
     options, allowed = request.options, allowed_load(request, in_columns=False, overhangs=False)
     asked = options.column_layers or 1

@@ -48,7 +48,7 @@ def doubts_about_the_box(request: LoadRequest) -> list[str]:
 
 @contextmanager
 def explaining_slips(request: LoadRequest) -> Iterator[None]:
-    """Where a slip of units explains a refusal within the block, give that slip as the cure."""
+    """Rewrite a refusal within the block if a value in the wrong unit is its likely cause."""
     try:
         yield
     except InputError as error:

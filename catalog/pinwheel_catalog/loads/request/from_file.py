@@ -93,7 +93,7 @@ def _pads(file: LayoutFile, given: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _box_of(entries: list[Entry]) -> str:
-    """Return the size that most boxes have. A row of several may allow two sizes."""
+    """Work out the box's size from a file's entries, or raise InputError if it is ambiguous."""
     sizes, known = Counter[tuple[float, ...]](), [each for each in entries if each.boxes == 1]
     for each in known or entries:
         length, width = (each.dy, each.dx) if each.is_turned else (each.dx, each.dy)

@@ -49,7 +49,7 @@ NEEDS = {
 
 
 class MissingHeightError(InputError):
-    """A box of two sides, for which a page asks for the third."""
+    """The box was given without a height. A page then asks for it."""
 
 
 @dataclass(frozen=True)
@@ -280,7 +280,7 @@ class LoadRequest:
         return self.deck.space(orientation.base, self._whole_lengths(orientation))
 
     def spaces(self, orientation: Orientation) -> tuple[LayerSpace, LayerSpace]:
-        """Return that space and the one without overhang, or refuse a box that does not fit."""
+        """Return the box on the deck with and without overhang, or refuse it as too large."""
         lengths = self._whole_lengths(orientation)
         with blaming("box"):
             space = self.deck.checked_space(orientation.base, self.unit, lengths)

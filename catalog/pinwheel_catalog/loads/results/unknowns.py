@@ -1,4 +1,4 @@
-"""Figures that are not known count as nothing. Where usual ones would break a limit, it is said."""
+"""Warns where a figure that is not known would break a limit if it had its usual value."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -110,7 +110,7 @@ def _pads(load: Load) -> list[Uncounted]:
 
 
 def _naming_the_pallet(request: LoadRequest, figure: str) -> str | None:
-    """Suggest a standard pallet's code, if it has this figure and nothing is lost by it."""
+    """Suggest the code of the standard pallet of this size, if that supplies the figure."""
     standard = standard_of(request.pallet)
     if getattr(standard, figure) is None or request.pallet.max_height:
         return None

@@ -21,9 +21,9 @@ from pinwheel_catalog.loads.search.stream import ChosenLoad, Judge, Lead, one_by
 
 
 class Contenders:
-    """The pairs of one pool, stacked as a step says.
+    """The loads that one pool's pairs make with a given number of layers.
 
-    Only the limits of `request` are read, so what is measured here serves every wish.
+    They depend only on the request's limits, so they are measured once for all other options.
     """
 
     def __init__(self, request: LoadRequest, step: Step, pool: Pool, *, alternate: bool) -> None:
@@ -43,7 +43,7 @@ class Contenders:
         self._built = cache(self._build)
 
     def leads(self, judge: Judge, common: Traits) -> Iterator[Lead]:
-        """Lead to the loads that are wished for. `common` has the traits that they share."""
+        """Yield leads to the loads that the options allow. They all have the `common` traits."""
         traits = common._replace(**self._marks._asdict())
         live = np.flatnonzero(self._is_listed & judge.is_wished(traits))
         if not len(live):
@@ -82,7 +82,7 @@ class Contenders:
 
     @cached_property
     def _sample(self) -> Load:
-        """Return columns that are as high as these loads' full layers."""
+        """Return a load in columns of the same height, from which quick bounds are taken."""
         layer = self._pool.pair(0).odd
         return Load(self._request, [layer] * max(1, self._allowed.full_layers))
 
@@ -102,10 +102,11 @@ class Contenders:
 
     @cached_property
     def _is_listed(self) -> Marks:
-        """Mark the pairs that are carried. Where loads have no bounds, mark only a few of them.
+        """Mark the pairs to consider, which are those with enough support.
 
-        Those few are the same for every wish. Of each kind they are the pairs that promise the best
-        score or the most force, and they are all measured.
+        A part layer, or columns for strength, leave the pool's tilt bounds invalid, so every listed
+        pair must be measured. Only a shortlist is then marked: the pairs that promise the best
+        score, the most force or the fewest blocks. It is the same whatever the options ask for.
         """
         marks = self._marks
         is_carried: Marks = marks.support >= float(self._request.options.min_support) - LEEWAY
@@ -127,7 +128,7 @@ class Contenders:
         return np.isin(np.arange(len(is_carried)), carried[listed])
 
     def _build(self, at: int) -> ChosenLoad | None:
-        """Stack a pair. Interlocking weakens cartons, so it starts only where they carry it."""
+        """Stack a pair, with its lowest layers in columns where the cartons' strength needs it."""
         pair = self._pool.pair(at)
         stacked = cache(partial(self._stacked, pair))
         lowest = self._lowest

@@ -38,10 +38,11 @@ def _shipped(planner: Planner) -> Shipment:
 
 
 def _fill_vehicle(planner: Planner) -> Shipment:
-    """Try each way, the most promising first, until none could beat the best so far.
+    """Find the load that gets the most boxes into the vehicle.
 
-    A way is a number of tiers, an overhang, and a number of pallets that share the payload. Its
-    load is the fullest under those limits. Of equal ways the first wins.
+    Each way to fill it is a number of tiers, an overhang, and a number of pallets that share the
+    payload. The ways are planned in the order of their upper bounds, until none could beat the best
+    so far. Of equal ways, the first wins.
     """
     ways = list(_ways(planner))
     queue = [(-most, pallets, at, False) for at, (most, pallets, _) in enumerate(ways)]

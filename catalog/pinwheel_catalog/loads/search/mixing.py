@@ -25,7 +25,7 @@ from pinwheel_catalog.loads.search.stream import ChosenLoad, Judge, Lead, one_by
 
 
 class Mixer:
-    """Builds mixed loads. They do not depend on the wishes, so all wishes choose among them."""
+    """Builds the loads whose layers stand on different sides, once for all options."""
 
     def __init__(self, request: LoadRequest, stock: Stock) -> None:
         self._request, self._stock = request, stock
@@ -51,7 +51,7 @@ class Mixer:
         yield from one_by_one(equals())
 
     def _leads(self, judge: Judge, common: Traits, equal: list[Recipe]) -> Iterator[Lead]:
-        """Lead to the plainest few loads of each kind, among recipes that have as many boxes."""
+        """Yield leads to the plainest few loads of recipes that have the same number of boxes."""
         most, kinds = max(1, tuning.BOXES_MEASURED // max(common.boxes, 100)), Counter[object]()
         built = islice(filter(None, map(self._built, equal)), tuning.MOST_RECIPES)
         for chosen, is_tight in sorted(chain(*built), key=lambda each: each[0].load.blocks):
@@ -108,7 +108,7 @@ class Mixer:
         return ChosenLoad(load, pair, lowest.side.family)
 
     def _rank(self, pool: SearchedPool, is_tight: bool) -> Ints:
-        """Sort a side's variants, first plain ones with filled corners that bond with an image."""
+        """Sort a side's layers. Plain ones with filled corners that can bond come first."""
         variants = pool.layouts.variants
         if pool.count**2 > tuning.CONTACTS_A_JOINT:
             return np.arange(1)
@@ -122,9 +122,9 @@ class Mixer:
     def _meet(
         self, lower: Side, given: Layer | None, upper: Side, is_tight: bool
     ) -> tuple[LayerPair, LayerPair] | None:
-        """Find a layer of each side, as columns, such that the upper one is carried.
+        """Find one layer for each of two sides, such that the lower one carries the upper one.
 
-        The lower one may be `given`.
+        If the lower layer is already chosen, it is passed as `given`.
         """
         below, above = (self._stock.columns(*side) for side in (lower, upper))
         if not (below and above and all(len(self._ranked(it, is_tight)) for it in (below, above))):
@@ -170,7 +170,10 @@ def _force_bound(load: Load) -> float:
 
 
 def _sample(ranked: Ints, most: int) -> Ints:
-    """Take the best half of `most`, and the rest from all over, as good layers are much alike."""
+    """Pick `most` of the ranked items: half from the top, and half spread over the rest.
+
+    The best layers are much alike, so the others add variety.
+    """
     half = max(1, most // 2)
     rest = ranked[half:]
     return np.concatenate([ranked[:half], rest[:: 1 + len(rest) // half][: max(0, most - half)]])

@@ -13,10 +13,11 @@ from pinwheel_catalog.loads.request.load_request import LoadRequest
 
 
 def with_part_layer(request: LoadRequest, full: list[Layer], following: Layer, count: int) -> Load:
-    """Put `count` boxes on the full layers: as a plain block, where that is well carried.
+    """Return a load with a part layer of `count` boxes on the full layers.
 
-    Otherwise they take places of the layer that would follow, pushed together and centred where
-    they are then still carried; failing that, those of the one below. On columns they stay aligned.
+    The part layer is a plain block if that is well carried. Otherwise it uses places from the
+    `following` layer, pushed together and centred if the boxes are then still carried. Failing
+    that, it uses places from the layer below. On columns, it stays in the columns.
     """
     best = None
     for part in _parts(following, full[-1] if full else None, count):

@@ -31,7 +31,7 @@ from pinwheel_catalog.loads.search.stream import ChosenLoad, Judge, Lead, in_ord
 
 @dataclass
 class Planner:
-    """Keeps what it measures, so that other wishes and limits for the same box cost little."""
+    """Finds the loads for a request. It keeps what it measures, to reuse with other options."""
 
     request: LoadRequest
     stock: Stock
@@ -40,7 +40,7 @@ class Planner:
     _mixers: dict[int, Mixer] = field(default_factory=dict)
 
     def changed(self, **options: object) -> Planner:
-        """Return a planner for other wishes or tighter limits, which shares this one's work."""
+        """Return a planner with other options or tighter limits, which shares this one's work."""
         return replace(self, request=self.request.changed(**options))
 
     def afresh(self, request: LoadRequest) -> Planner:
@@ -90,7 +90,7 @@ class Planner:
 
     @cached_property
     def fullest_steps(self) -> list[Step]:
-        """List what the limits allow for each family and each count, from the highest."""
+        """List the tallest step that the limits allow for each family and count."""
         request, steps = self.request, list[Step]()
         for family in self.source.families:
             fullest = partial(capacity, request, family.orientation, overhangs=family.overhangs)
@@ -122,7 +122,7 @@ class Planner:
         return [room for room in rooms if room.overhang[0] <= ends and room.overhang[1] <= sides]
 
     def _leads(self, judge: Judge, steps: Iterable[Step]) -> Iterator[Lead]:
-        """Lead to the columns and the alternating loads of steps that have as many boxes."""
+        """Yield leads to the loads of these steps, which all have the same number of boxes."""
         request, options = self.request, self.request.options
         steps = list(filter(self.rooms, steps))
         for step in steps:
@@ -158,9 +158,9 @@ class Planner:
             yield from self._contenders[key].leads(judge, traits)
 
     def _topped_up(self, judge: Judge, fullest: Step) -> Iterator[Lead]:
-        """Lead to each lower load with the largest part layer that still meets the request.
+        """Yield leads to loads with fewer full layers, each with the largest possible part layer.
 
-        That part layer is found by halving, since measuring every size would take too long.
+        The part layer's size is found by halving, since measuring every size would take too long.
         """
 
         def follow(step: Step, parts: range) -> Iterator[Lead]:
@@ -180,7 +180,7 @@ class Planner:
 
     @property
     def _mixer(self) -> Mixer:
-        """Return the maker of mixed loads. Their strength depends on the pallets on top."""
+        """Return the Mixer for this number of stacked pallets, on which strength depends."""
         high = self.request.options.pallets_high
         if high not in self._mixers:
             self._mixers[high] = Mixer(self.request, self.stock)

@@ -28,7 +28,10 @@ class Group(NamedTuple):
 
 
 class Recipe(NamedTuple):
-    """Groups of layers, in any order. `boxes` is fewer than they hold with a part layer."""
+    """The groups of layers of a mixed load, in no order yet.
+
+    `boxes` is less than the groups hold if the top layer is to be a part layer.
+    """
 
     boxes: int
     overhangs: bool

@@ -68,7 +68,7 @@ def _no_room(planner: Planner) -> InputError:
 
 
 def support_needed(planner: Planner, request: LoadRequest) -> Fraction | None:
-    """Return the request's least support if a load is found with it, or else a lower one that does.
+    """Return the highest minimum support, up to the request's own, with which a load is found.
 
     Return None if no load is found at all.
     """
@@ -100,7 +100,7 @@ def _no_bond(planner: Planner, is_late: bool) -> InputError:
 
 
 def _too_little_tilt(planner: Planner) -> InputError:
-    """Find the most that any load stands, by asking for a tenth of a degree more each time."""
+    """Return the refusal of `min_tilt`, which states the highest tilt that any load reaches."""
     asked, most = float(planner.request.options.min_tilt or 0), 0.0
     steps = list(planner.steps())
     for step in sorted(steps, key=lambda each: each.allowed.layers):

@@ -11,10 +11,10 @@ from pinwheel_catalog.loads.model import Load
 
 
 class Traits(NamedTuple):
-    """What decides a load's place in the order of choice, apart from its force.
+    """The properties of a load, apart from its force, that decide its score and its ties.
 
-    The fields from `is_bonded` to `labels_out` may be arrays, for many loads at once. A default is
-    the best value that a load can have, so traits that are only partly known give an upper bound.
+    The fields from `is_bonded` to `labels_out` may be arrays, for many loads at once. Each default
+    is the best possible value, so traits that are only partly known give an upper bound.
     """
 
     boxes: int
@@ -41,10 +41,10 @@ def score(force: Any, traits: Traits) -> Any:
 
 
 class Order(NamedTuple):
-    """An order among loads with as many boxes.
+    """A way to rank loads that have the same number of boxes.
 
-    `merit` rates loads by their force and traits, and never rates more force lower. `cost` is taken
-    off the merit of a load that is built. Loads of the layouts in `seen` are passed over.
+    `merit` rates a load by its force and traits, and must not fall as the force rises. `cost` is
+    subtracted from the merit once the load is built. Loads whose layouts are in `seen` are skipped.
     """
 
     merit: Callable[[Any, Traits], Any] = score

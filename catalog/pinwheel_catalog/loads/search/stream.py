@@ -31,10 +31,10 @@ class ChosenLoad(NamedTuple):
 
 
 class Lead(NamedTuple):
-    """A measured load, or the next piece of work on the way to some.
+    """An entry of the search's queue: a measured load, or work that leads to more entries.
 
-    No load that it leads to sorts before its `rank`. A lead that `can_be_dropped` is not followed
-    once the time is up, because a quicker load will do.
+    `follow` does that work, and no load that comes of it sorts before `rank`. Once the time is up,
+    a lead that `can_be_dropped` is skipped, because a load that is quicker to find will do.
     """
 
     rank: tuple[Any, ...]
@@ -44,9 +44,9 @@ class Lead(NamedTuple):
 
 
 def in_order(leads: Iterable[Lead], budget: Budget, fewest_boxes: int = 0) -> Iterator[ChosenLoad]:
-    """Always follow the lead with the best rank, and yield the loads as they come to the front.
+    """Yield loads in the order of their ranks, by always following the best lead.
 
-    Once the time is up, the newest lead is followed to its end, and one load is enough.
+    Once the time is up, the newest lead is followed first, so that some load is reached quickly.
     """
     queue: list[tuple[tuple[Any, ...], int, Lead]] = []
     turns, measured = count(), set[object]()
@@ -96,7 +96,7 @@ class Judge:
         return not self.order.seen or traits.layouts() not in self.order.seen
 
     def lead(self, traits: Traits, force: float, follow: Follow, cost: float = 0) -> Iterator[Lead]:
-        """Yield a lead to loads that withstand at most this force, unless that is too little."""
+        """Yield a lead to loads that withstand at most `force`, unless `min_tilt` forbids it."""
         request, options, merit = self.request, self.request.options, self.order.merit
         if force >= self.least_force:
             is_second_best = request.names_its_layouts and merit is score and not traits.alternates
@@ -106,7 +106,7 @@ class Judge:
             yield Lead((*rank, *tie_breaks(traits)), follow, None, can_be_dropped)
 
     def measuring(self, chosen: ChosenLoad, traits: Traits, bound: float) -> Iterator[Lead]:
-        """Lead to a load that is built. It is measured one side at a time."""
+        """Yield a lead that measures a built load's tilt, towards one side at a time."""
         load = chosen.load
         traits = traits._replace(
             boxes=load.boxes,

@@ -36,9 +36,10 @@ def with_options(planner: Planner, **options: object) -> Shipment | None:
 def alternatives(
     planner: Planner, chosen: ChosenLoad
 ) -> tuple[Alternative | None, Alternative | None]:
-    """Return the fullest pinwheel that interlocks clearly more, and what `interlock` gives.
+    """Return two loads to compare with an unbonded one: a pinwheel, and a bonded load.
 
-    They are for a load that is not bonded; the second also where fewer boxes per layer hold more.
+    The pinwheel is the fullest that interlocks clearly more. The bonded load is what `interlock`
+    gives, and is also returned beside a bonded load if it holds more boxes.
     """
     load, options = chosen.load, planner.request.options
     if (

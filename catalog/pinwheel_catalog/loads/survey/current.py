@@ -75,7 +75,7 @@ def _verdict(planner: Planner, planned: Load, box: Orientation, ti: int, hi: int
 
 
 def _options(planner: Planner, today: CurrentLoad, box: Orientation) -> dict[str, Any] | None:
-    """Return the options of `stack` that give a load of today's Ti × Hi, if trying them does."""
+    """Return options of `stack` that give a load of today's Ti × Hi, or None if none do."""
     request = planner.request
     if today.overhang is None:
         return None

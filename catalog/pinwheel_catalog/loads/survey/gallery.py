@@ -13,7 +13,7 @@ _FIRST = 10**7  # More than any cost. Loads with this merit come before all othe
 
 
 class _Title(NamedTuple):
-    """Something that a load can be best at. It is not given to a load that `is_held_by` refuses."""
+    """Something that a load can be best at. Only a load for which `is_held_by` is true gets it."""
 
     name: str
     order: Order

@@ -67,9 +67,10 @@ def near_misses(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
 
 
 def limit_of(planner: Planner, within: Planner, load: Load) -> str:
-    """Name what keeps a load from holding more.
+    """Name the limit that keeps a load from holding more boxes.
 
-    It was chosen `within` limits that may be tighter.
+    `within` is the planner that chose the load. To fill a vehicle, its limits may be tighter than
+    those of `planner`.
     """
 
     def holds_more(other: Planner) -> bool:
@@ -91,7 +92,7 @@ def _has_fixed_count(request: LoadRequest) -> bool:
 
 
 def fullest_of_sparse_layers(planner: Planner) -> Capacity | None:
-    """Return the fullest load among counts so low that the user must ask for them, if any."""
+    """Return the fullest load among the low counts per layer that the default does not try."""
     request, found = planner.request, []
     if _has_fixed_count(request) or request.asks_for_steadiness:
         return None

@@ -63,7 +63,7 @@ def survey(
 
 
 def _of_search(asked: Planner, compare: bool) -> tuple[Findings, ChosenLoad]:
-    """Find the best load of the source, or the one of the gallery that was picked."""
+    """Find the best load, or the one that the user picked from the gallery by its number."""
     options, shipment = asked.request.options, ship(asked)
     within, chosen, vehicle = shipment
     listed: tuple[Listed, ...] = ()

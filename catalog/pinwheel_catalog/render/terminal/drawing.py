@@ -90,7 +90,7 @@ def _drawn(shapes: Sequence[Rect], labels: list[str], columns: int) -> list[str]
 
 
 def _openings(shapes: Sequence[Rect], xs: list[int], ys: list[int]) -> list[tuple[int, int, int]]:
-    """List the empty stretches along x. Each needs two cells, to show one of shading."""
+    """List the gaps between boxes along x, each with the two cells that it needs to show."""
     found = set()
     for bottom, top in pairwise(ys):
         row = sorted((s.left, s.right) for s in shapes if s.bottom <= bottom and top <= s.top)
@@ -101,7 +101,10 @@ def _openings(shapes: Sequence[Rect], xs: list[int], ys: list[int]) -> list[tupl
 
 
 def _spread(edges: list[int], needs: list[tuple[int, int, int]], scale: float) -> dict[int, int]:
-    """Give each edge a cell: in order, near its true place, and as far apart as `needs` asks."""
+    """Map each edge to a character cell, near its true place and in its true order.
+
+    Each of `needs` is two edges, and the least number of cells between them.
+    """
     ending_at = defaultdict(list)
     for start, end, cells in needs:
         ending_at[end].append((start, cells))

@@ -8,7 +8,7 @@ rests on something else, at the height of its lowest base. docs/tilt.md has the 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from heapq import nsmallest
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,8 +17,25 @@ from pinwheel_catalog.geometry.spreading import Ints
 DECK = -1
 _WEDGES_JOINED = 3
 
-Part: TypeAlias = int
-"""A set of bits: one for each box, each contact under a box, and each contact on top of one."""
+
+class _Part:
+    """Boxes that rest on each other, as sets of bits.
+
+    `contacts` has a bit for each contact under a member, and then one for each on top of a member.
+    The moments about the part's turning line are set by `_Scale.weigh`.
+    """
+
+    __slots__ = "boxes", "contacts", "holding", "toppling"
+
+    def __init__(self, boxes: int, contacts: int) -> None:
+        self.boxes, self.contacts, self.holding, self.toppling = boxes, contacts, 0, 0
+
+    def joined(self, other: "_Part") -> "_Part":
+        """Return the union of two parts. If one holds the other, it is reused with its moments."""
+        boxes = self.boxes | other.boxes
+        if boxes == self.boxes:
+            return self
+        return other if boxes == other.boxes else _Part(boxes, self.contacts | other.contacts)
 
 
 class Stack(NamedTuple):
@@ -38,23 +55,24 @@ class Stack(NamedTuple):
 def weakest_wedge(stack: Stack) -> tuple[Fraction, list[int]]:
     """Return the least force that topples any boxes, as x over z; and those boxes."""
     scale = _Scale(stack)
-    wedges = _parts_by_box(stack, scale.own_bits, scale.above)
-    scale.weigh([part for parts in wedges for part in parts])
+    wedges = _parts_by_box(stack, scale.own_contacts, scale.above)
+    scale.weigh(part for parts in wedges for part in parts)
     bottom = [wedges[at] for at in stack.order if scale.bases[at] == scale.bases[0]]
-    weakest = nsmallest(_WEDGES_JOINED, wedges, key=scale.force)
-    first = min((scale.joined(each, bottom) for each in weakest), key=scale.force)
-    members = sum(first)
-    return Fraction(*scale.moments(first)), [at for at in range(len(wedges)) if members >> at & 1]
+    weakest = nsmallest(_WEDGES_JOINED, wedges, key=_force)
+    first = min((scale.joined(each, bottom) for each in weakest), key=_force)
+    members = sum(part.boxes for part in first)
+    return Fraction(*_moments(first)), [at for at in range(len(wedges)) if members >> at & 1]
 
 
-def _parts_by_box(stack: Stack, own_bits: list[int], above: list[list[int]]) -> list[list[Part]]:
+def _parts_by_box(stack: Stack, contacts: list[int], above: list[list[int]]) -> list[list[_Part]]:
     """Return each box's wedge, built from those of the boxes that it carries or pushes."""
-    parts: list[list[Part]] = [[]] * len(own_bits)
+    parts: list[list[_Part]] = [[]] * len(contacts)
     for at in stack.order:
-        own, others = own_bits[at], []
+        own, others = _Part(1 << at, contacts[at]), []
         for upper in above[at]:
             wedge = parts[upper]
-            own |= wedge[0]
+            own.boxes |= wedge[0].boxes
+            own.contacts |= wedge[0].contacts
             others += wedge[1:]
         for ahead in stack.pushed[at]:
             others += parts[ahead]
@@ -62,83 +80,76 @@ def _parts_by_box(stack: Stack, own_bits: list[int], above: list[list[int]]) -> 
     return parts
 
 
-def _merged(parts: list[Part], others: Iterable[Part]) -> list[Part]:
+def _merged(parts: list[_Part], others: Iterable[_Part]) -> list[_Part]:
     """Add parts to a wedge. Parts that share a box become one, and the first stays first."""
-    first, rest = parts[0], parts[1:]
-    for other in others:
-        if other in rest:
-            continue
-        if rest:
-            apart = []
-            for part in rest:
-                if part & other:
-                    other |= part
-                else:
-                    apart.append(part)
-            rest = apart
-        if first & other:
-            first |= other
+    first, rest, covered = parts[0], parts[1:], 0
+    for part in rest:
+        covered |= part.boxes
+    for other in dict.fromkeys(others):
+        if other.boxes & covered:
+            boxes = other.boxes
+            for part in [part for part in rest if part.boxes & boxes]:
+                rest.remove(part)
+                other = part.joined(other)
+        if first.boxes & other.boxes:
+            first = first.joined(other)
         else:
             rest.append(other)
+            covered |= other.boxes
     return [first, *rest]
 
 
+def _moments(wedge: list[_Part]) -> tuple[int, int]:
+    """Return a wedge's holding and toppling moments. Their ratio is the force, in g."""
+    return sum([part.holding for part in wedge]), sum([part.toppling for part in wedge])
+
+
+def _force(wedge: list[_Part]) -> float:
+    holding, toppling = _moments(wedge)
+    return holding / toppling
+
+
 class _Scale:
-    """Computes the moments of wedges. A wedge is a set of bits, which makes this quick."""
+    """Computes the moments of parts from their bits."""
 
     def __init__(self, stack: Stack) -> None:
         count, contacts = len(stack.boxes), stack.contacts
         self._fronts, uppers, lowers = contacts[contacts[:, 0].argsort(kind="stable")].T.tolist()
-        self._figures, self.bases = stack.boxes[:, :3], stack.boxes[:, 3].tolist()
-        self._under_at, self._on_top_at = count, count + len(contacts)
-        self._boxes, self._contacts = (1 << count) - 1, (1 << len(contacts)) - 1
-        self.own_bits = own = [1 << at for at in range(count)]
+        self.bases, self._on_top_at = stack.boxes[:, 3].tolist(), len(contacts)
+        self._under = (1 << len(contacts)) - 1
+        self.own_contacts = own = [0] * count
         self.above: list[list[int]] = [[] for _ in own]
-        under, on_top = 1 << self._under_at, 1 << self._on_top_at
         for at, (upper, lower) in enumerate(zip(uppers, lowers, strict=True)):
-            own[upper] |= under << at
+            own[upper] |= 1 << at
             if lower != DECK:
-                own[lower] |= on_top << at
+                own[lower] |= 1 << at + self._on_top_at
                 self.above[lower].append(upper)
-        self._known: dict[Part, tuple[int, int]] = {}
+        # Doubles multiply far faster, and are exact for whole numbers below 2**53.
+        figures = stack.boxes[:, :3]
+        self._figures = figures.astype(float) if abs(figures).max() * count < 2**53 else figures
 
-    def weigh(self, parts: Iterable[Part]) -> None:
-        """Store each part's holding moment and toppling moment about the line on which it turns."""
-        parts, count = [each for each in set(parts) if each not in self._known], len(self.bases)
+    def weigh(self, parts: Iterable[_Part]) -> None:
+        """Set each part's moments about the line on which it turns, unless they are known."""
+        parts, count = [each for each in set(parts) if not each.toppling], len(self.bases)
         size = (count + 7) // 8
-        packed = b"".join([(part & self._boxes).to_bytes(size, "little") for part in parts])
+        packed = b"".join([part.boxes.to_bytes(size, "little") for part in parts])
         rows = np.frombuffer(packed, np.uint8).reshape(-1, size)
         members = np.unpackbits(rows, axis=1, count=count, bitorder="little")
         sums, lowest = (members @ self._figures).tolist(), members.argmax(axis=1).tolist()
         for part, (boxes, xs, zs), at in zip(parts, sums, lowest, strict=True):
-            footing = (part >> self._under_at ^ part >> self._on_top_at) & part >> self._under_at
-            line = self._fronts[(footing & self._contacts).bit_length() - 1]
-            self._known[part] = boxes * line - xs, zs - boxes * self.bases[at]
+            footing = part.contacts & self._under ^ part.contacts >> self._on_top_at
+            part.holding = int(boxes) * self._fronts[footing.bit_length() - 1] - int(xs)
+            part.toppling = int(zs) - int(boxes) * self.bases[at]
 
-    def moments(self, wedge: list[Part]) -> tuple[int, int]:
-        """Return a wedge's holding and toppling moments. Their ratio is the force, in g."""
-        holding = toppling = 0
-        for part in wedge:
-            if part not in self._known:
-                self.weigh(wedge)
-            holds, topples = self._known[part]
-            holding += holds
-            toppling += topples
-        return holding, toppling
-
-    def force(self, wedge: list[Part]) -> float:
-        holding, toppling = self.moments(wedge)
-        return holding / toppling
-
-    def joined(self, wedge: list[Part], others: list[list[Part]]) -> list[Part]:
+    def joined(self, wedge: list[_Part], others: list[list[_Part]]) -> list[_Part]:
         """Add to a wedge each other wedge that makes it fall sooner, as leaning columns do."""
         while others:
-            members, (holding, toppling) = sum(wedge), self.moments(wedge)
-            others = [other for other in others if other[0] & ~members]
+            members, (holding, toppling) = sum(part.boxes for part in wedge), _moments(wedge)
+            others = [other for other in others if other[0].boxes & ~members]
             unions = [_merged(wedge, other) for other in others]
             self.weigh(part for union in unions for part in union)
             for at, union in enumerate(unions):
-                holds, topples = self.moments(union)
+                holds, topples = _moments(union)
                 if holds * toppling < holding * topples:
                     wedge, others = union, others[at + 1 :]
                     break

@@ -8,9 +8,9 @@ from pinwheel_catalog.inputs.units import parse_box_height, parse_length, parse_
 from pinwheel_catalog.lookup.catalog import Catalog
 from pinwheel_catalog.lookup.matches import Match
 
-_MOST_SHOWN, _FEWEST_SHOWN = 30, 5
+_MOST_SHOWN, _FEWEST_SHOWN = 30, 10
 _LEAST_SHARE = 3 / 4  # Of the fullest pattern's boxes. Smaller layers leave the deck bare.
-_QUICK_BOXES = 800  # Past this, measuring one load grows slow with the square of its boxes.
+_QUICK_BOXES = 1150  # Past this, measuring one load grows slow with the square of its boxes.
 
 
 def fullest_patterns(catalog: Catalog, asked: dict[str, Any]) -> tuple[list[Match], int]:

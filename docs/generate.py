@@ -66,7 +66,15 @@ def with_fresh_output(page: str) -> str:
 
 
 def cli_page() -> str:
-    sections = [f"## {name}\n\n```text\n{output_of(f'{name} --help')}```" for name in COMMANDS]
+    """Return each command's help. A topic that `stack` has word for word is not repeated."""
+    sections, of_stack = [], output_of("stack --help").strip().split("\n\n")
+    for name in COMMANDS:
+        parts = output_of(f"{name} --help").strip().split("\n\n")
+        shared = [part for part in parts if part in of_stack and name != "stack"]
+        own = "\n\n".join(part for part in parts if part not in shared)
+        sections.append(f"## {name}\n\n```text\n{own}\n```")
+        if topics := ", ".join(part.partition(":")[0] for part in shared):
+            sections.append(f"It also takes the options of [`stack`](#stack) under: {topics}.")
     intro = "How to write values, and what exit codes mean: [conventions](conventions.md)."
     return "\n\n".join([NOTICE, "# Command reference", intro, *sections]) + "\n"
 
@@ -138,7 +146,7 @@ def screenshot() -> None:
         with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
             try:
                 assert server.stdout is not None
-                page.set_viewport_size({"width": 1280, "height": 720})
+                page.set_viewport_size({"width": 1280, "height": 900})
                 page.goto(server.stdout.readline().split()[2] + PAGE)
                 page.screenshot(path=DOCS / "images" / "page.png")
             finally:

@@ -58,8 +58,8 @@ def test_links_lead_somewhere_and_commands_run(cli, page):
         assert cli("", *shlex.split(line)).code == 0
 
 
-def test_the_readmes_select_gives_the_best_count(sql):
-    (statement,) = blocks(PAGES[0].read_text(encoding="utf-8"), "sql")
+def test_the_short_select_gives_the_best_count(sql):
+    statement = RECIPES["The best count alone"]
     assert sql(statement) == [(20,)]
     assert sql(statement.replace("270, 165", "207, 160")) == [(28,)]
     assert sql(statement.replace("270, 165", "70, 30")) == []
@@ -69,7 +69,7 @@ def test_the_walk_from_item_to_truck_says_what_its_output_shows():
     case, weak, strong = blocks(text_of("item-to-truck.md"), "console")
     assert re.search(r"\n2,880 +24 .*\n2,880 +24 +4×3×2 +286×156×252 .* 10.8 ", case)
     assert "stand in columns, for strength" in weak
-    assert all(words in strong for words in ("120 boxes", "Bonded       yes", "in 2 vehicles"))
+    assert all(words in strong for words in ("120 boxes", "; bonded", "2 vehicles"))
 
 
 def test_the_python_example_holds():

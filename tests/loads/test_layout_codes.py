@@ -108,3 +108,38 @@ def test_the_route_takes_a_code_and_never_a_file(tmp_path):
     assert client.get(f"{query}&layout={CODE}&layouts=2").json["layout"] == CODE
     (tmp_path / "a.csv").write_text("layer,x,y,z,dx,dy,dz\n1,0,0,0,400,260,200")
     assert "layout code" in client.get(f"{query}&layout={tmp_path / 'a.csv'}").json["error"]
+
+
+@pytest.mark.parametrize(
+    ("box", "pallet"),
+    [
+        ("267x380x336", "P1208"),
+        ("428x258x282", "GMA"),
+        ("472x160x238", "P1210"),
+        ("436x280x334", "P1208"),
+    ],
+)
+def test_with_any_side_up_a_code_gives_its_load_on_the_same_side(box, pallet):
+    for row in stack(box, pallet, any_side=True, layouts=6, time_limit=60).layouts:
+        again = stack(box, pallet, any_side=True, layout=row.layout)
+        assert (again.boxes, again.tilt_angle, again.layout) == (
+            row.boxes,
+            row.tilt_angle,
+            row.layout,
+        )
+
+
+def test_a_code_may_state_its_upright_side():
+    plan = stack("400x300x200", "P1208", any_side=True, layout="1x1H@400,250:up=400")
+    assert (plan.box_height, plan.layout) == (400, "1x1H@400,250:up=400")
+    assert stack("400x300x200", "P1208", any_side=True, layout="1x1H@400,250").box_height == 200
+    assert stack("300x200x400", "P1208", layout=plan.layout).boxes == plan.boxes
+    refusals = {
+        "400": "give that side last",
+        "401": "no such side",
+        "0": "upright side",
+        "4 4": "the end",
+    }
+    for side, words in refusals.items():
+        with pytest.raises(InputError, match=words):
+            stack("400x300x200", "P1208", layout=f"1x1H@400,250:up={side}")

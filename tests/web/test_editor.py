@@ -130,8 +130,8 @@ def test_steps_lose_no_box_and_the_marks_agree_with_the_places(steps):
 
 def test_an_edited_load_keeps_the_side_on_which_it_stands():
     load = "box=400x300x200&pallet=P1208&any_side=1"
-    address = after("all 0", code="4x4H@0,0", load=load).location
-    moved = client.get(address.replace("4x4H", "1x1H").replace("0%2C0", "400%2C250")).text
+    everything = ",".join(map(str, range(1, 16)))
+    moved = client.get(after("delete", everything, "4x4H@0,0", load).location).text
     assert "300 × 200 × 400 mm" in moved
     target = html.unescape(re.search('id="done" href="(.*?)#', moved)[1])
     assert "boxes of 300 × 200 × 400" in client.get(target).text

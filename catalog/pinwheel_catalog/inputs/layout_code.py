@@ -44,20 +44,30 @@ class CodeBlock(NamedTuple):
 
 
 class LayoutCode(NamedTuple):
-    """The odd layer, and the even one: its blocks, or one of IMAGES, or None for columns."""
+    """The odd layer, and the even one: its blocks, or one of IMAGES, or None for columns.
+
+    `upright` is the side of the box that stands upright, in mm, if the code states it.
+    """
 
     odd: tuple[CodeBlock, ...]
     even: tuple[CodeBlock, ...] | str | None = None
+    upright: Fraction | None = None
 
     def __str__(self) -> str:
-        layers = (it if isinstance(it, str) else "+".join(map(str, it)) for it in self if it)
-        return ":".join(layers)
+        layers = (it if isinstance(it, str) else "+".join(map(str, it)) for it in self[:2] if it)
+        return ":".join(layers) + (f":up={format_exactly(self.upright)}" if self.upright else "")
+
+    @property
+    def layers(self) -> list[tuple[CodeBlock, ...]]:
+        """List the layers that are written out as blocks."""
+        return [self.odd, self.even] if isinstance(self.even, tuple) else [self.odd]
 
     @property
     def denominator(self) -> int:
         """Return the least number of steps per mm in which every place is whole."""
-        blocks = (*self.odd, *(self.even if isinstance(self.even, tuple) else ()))
-        return lcm(*{at.denominator for block in blocks for at in (block.x, block.y)})
+        return lcm(
+            *{at.denominator for layer in self.layers for it in layer for at in (it.x, it.y)}
+        )
 
 
 def parse_layout_code(text: str) -> LayoutCode:
@@ -69,12 +79,17 @@ def parse_layout_code(text: str) -> LayoutCode:
         )
     reader = _Reader(text.strip())
     code = LayoutCode(reader.layer())
-    if reader.take(r"\s*:\s*"):
+    if reader.take(r"\s*:(?!\s*up=)\s*"):
         code = code._replace(
             even=reader.take("|".join(IMAGES)).lower() or reader.layer(is_even=True)
         )
+    if reader.take(r"\s*:\s*up="):
+        if not (side := reader.take(rf"(?=[0-9.]*[1-9]){_NUMBER}")):
+            raise reader.fault("the length of the upright side in mm")
+        code = code._replace(upright=Fraction(side))
     if reader.at < len(reader.text):
-        raise reader.fault("the end" if isinstance(code.even, str) else "a + and another block")
+        is_closed = code.upright or isinstance(code.even, str)
+        raise reader.fault("the end" if is_closed else "a + and another block")
     if code.denominator > _FINEST_STEP:
         raise InputError("the layout code's places have too many digits; round them")
     return code

@@ -21,12 +21,16 @@ ODD, EVEN = 0, 1
 _TICKS_PER_MM = 160  # In these, half of a sixteenth of an inch is whole.
 
 
+def layout_of(space: LayerSpace, blocks: Sequence[CodeBlock]) -> Layout:
+    cells = (Block(int(it.x * space.per_mm), int(it.y * space.per_mm), *it[:3]) for it in blocks)
+    return Layout(space.a, space.b, cells)
+
+
 def boxes_of(space: LayerSpace, blocks: Sequence[CodeBlock]) -> list[Rect]:
     """List the boxes of a code's blocks, in ticks from the deck's corner."""
-    cells = (Block(int(it.x * space.per_mm), int(it.y * space.per_mm), *it[:3]) for it in blocks)
     return [
         Rect(left, bottom, right - space.gap, top - space.gap)
-        for left, bottom, right, top in Layout(space.a, space.b, cells).boxes()
+        for left, bottom, right, top in layout_of(space, blocks).boxes()
     ]
 
 

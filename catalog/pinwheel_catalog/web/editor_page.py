@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
-from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from pathlib import Path
@@ -15,11 +14,11 @@ from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, quoted
 from pinwheel_catalog.geometry.layout import Rect
 from pinwheel_catalog.inputs.layout_code import IMAGES, LayoutCode
-from pinwheel_catalog.inputs.units import MM_PER, format_size, parse_length, typed_size
+from pinwheel_catalog.inputs.units import MM_PER, format_size, parse_length
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.draft import EVEN, ODD, Draft, outline_of, shifted, turned
-from pinwheel_catalog.loads.candidates.given import source_of
-from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
+from pinwheel_catalog.loads.candidates.upright import side_meant, with_its_side
+from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.plan import StackPlan
 from pinwheel_catalog.loads.stack import plan_load
 from pinwheel_catalog.render.words import ARRANGEMENTS, degrees, percent_at_least, yes_no
@@ -30,7 +29,7 @@ from pinwheel_catalog.web.forms import Backend, Form
 from pinwheel_catalog.web.guards import PastLimit, check_size, stop_if_abandoned
 
 _OF_A_STEP = "action", "dx", "dy", "reach", "far"
-_OF_THE_EDITOR = "layer", "selected", "upright"
+_OF_THE_EDITOR = "layer", "selected"
 _NUDGES = {"left": (-1, 0), "right": (1, 0), "front": (0, -1), "back": (0, 1)}
 _STEPS_IN_A_FAR_NUDGE = 10
 
@@ -47,17 +46,22 @@ def page(backend: Backend) -> ResponseReturnValue:
         check_size(asked)
         if not isinstance(code := asked.options.layout, LayoutCode):
             raise InputError("there is no layout code; choose “Edit this layout” beside a load")
-        if max(_count(it) for it in code) > limits.WEB_EDITED_BOXES:
+        if (
+            max(sum(it.columns * it.rows for it in layer) for layer in code.layers)
+            > limits.WEB_EDITED_BOXES
+        ):
             raise PastLimit(
                 f"The editor takes {limits.WEB_EDITED_BOXES} boxes per layer.", "layout"
             )
-        box = _standing(asked, code, form)
-        load = replace(asked, box=box).changed(any_side=False, mix_sides=False, layouts=None)
+        box = side_meant(asked, code)
+        load = asked.changed(layouts=None)
         draft = Draft.of(load.space(box), code)
         selection = _selection(draft, form)
         with form.showing_errors("layout"):
             if form.text("action"):
-                return redirect(_address(form, *_after_the_step(draft, selection, form, load.unit)))
+                draft, selection = _after_the_step(draft, selection, form, load.unit)
+                edited = with_its_side(load, draft.code, box)
+                return redirect(_address(form, edited, selection.layer, _numbers(draft, selection)))
         plan = None
         with form.showing_errors("layout"):
             plan = _planned(load, backend.db)
@@ -71,7 +75,7 @@ def page(backend: Backend) -> ResponseReturnValue:
             "warnings": plan.warnings if plan else (),
             "size": format_size(box.length, box.width, box.height, unit=load.unit),
             "arrangement": None if isinstance(draft.even, list) else draft.even or "column",
-            "done": plan and _load_link(form, asked, code, box),
+            "done": plan and form.link("/", **dict.fromkeys((*_OF_A_STEP, *_OF_THE_EDITOR))),
             "step": "1/16 in" if load.unit in ("in", "ft") else "1 mm",
         }
     kept = dict.fromkeys(_OF_THE_EDITOR, "") | form.typed
@@ -81,34 +85,6 @@ def page(backend: Backend) -> ResponseReturnValue:
     shown["leave"] = form.link("/", **dict.fromkeys((*_OF_A_STEP, *_OF_THE_EDITOR, "layout")))
     images = {name: ARRANGEMENTS[name].capitalize() for name in ("column", *IMAGES)}
     return render_template("editor.html", form=form, images=images, **shown), form.status
-
-
-def _count(layer: object) -> int:
-    return sum(it.columns * it.rows for it in layer) if isinstance(layer, tuple) else 0
-
-
-def _side_read_from(load: LoadRequest, code: LayoutCode) -> Orientation:
-    with suppress(InputError):
-        return source_of(load, code).families[0].orientation
-    return load.box
-
-
-def _standing(load: LoadRequest, code: LayoutCode, form: Form) -> Orientation:
-    """Return the box as it stands. A code does not say that, so the address keeps it."""
-    sides = {str(at): each for at, each in enumerate(load.orientations())}
-    box = sides.get(form.text("upright")) or _side_read_from(load, code)
-    if len(sides) > 1:
-        form.put(upright=str(load.orientations().index(box)))
-    return box
-
-
-def _load_link(form: Form, asked: LoadRequest, code: LayoutCode, box: Orientation) -> str:
-    """Link to the edited load. If its code would be read for another side, name the right one."""
-    changes: dict[str, Any] = dict.fromkeys((*_OF_A_STEP, *_OF_THE_EDITOR))
-    if _side_read_from(asked, code) != box:
-        size = typed_size(box.as_size(asked.unit)[:3], asked.unit)
-        changes |= {"box": size, "any_side": None, "mix_sides": None}
-    return form.link("/", **changes)
 
 
 def _selection(draft: Draft, form: Form) -> _Selection:
@@ -161,9 +137,8 @@ def _after_the_step(
     return draft.with_boxes(layer, [*others, *chosen]), _Selection(layer, chosen)
 
 
-def _address(form: Form, draft: Draft, selection: _Selection) -> str:
-    selected = ",".join(map(str, _numbers(draft, selection)))
-    state = {"layout": str(draft.code), "layer": selection.layer, "selected": selected}
+def _address(form: Form, code: LayoutCode, layer: int, selected: list[int]) -> str:
+    state = {"layout": str(code), "layer": layer, "selected": ",".join(map(str, selected))}
     return form.link("/edit", **dict.fromkeys(_OF_A_STEP), **state)
 
 

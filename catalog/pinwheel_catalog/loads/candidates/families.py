@@ -10,6 +10,7 @@ from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints, Marks
 from pinwheel_catalog.geometry.tilt_bounds import Floats
 from pinwheel_catalog.inputs.layout_code import IMAGES, CodeBlock, LayoutCode
+from pinwheel_catalog.loads.candidates.upright import with_its_side
 from pinwheel_catalog.loads.limits.capacity import Capacity
 from pinwheel_catalog.loads.model import Layer, Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
@@ -68,7 +69,8 @@ class LayerPair(NamedTuple):
         if full != self.stacked(len(full), load.column_layers):
             return None
         even = _written(self.even) if self.arrangement == "paired" else self.arrangement
-        return str(LayoutCode(_written(self.odd), None if self.even is self.odd else even))
+        code = LayoutCode(_written(self.odd), None if self.even is self.odd else even)
+        return str(with_its_side(load.request, code, self.odd.orientation))
 
 
 def _written(layer: Layer) -> tuple[CodeBlock, ...]:

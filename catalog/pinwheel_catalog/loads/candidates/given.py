@@ -26,6 +26,7 @@ from pinwheel_catalog.loads.candidates.families import (
 )
 from pinwheel_catalog.loads.candidates.laying import check_apart, check_carried, laid, pair_of
 from pinwheel_catalog.loads.candidates.pool import can_be_paired
+from pinwheel_catalog.loads.candidates.upright import side_meant
 from pinwheel_catalog.loads.model import Layer
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 from pinwheel_catalog.solver import candidates
@@ -106,8 +107,11 @@ class Coded(Given):
 
 def source_of(request: LoadRequest, given: LayoutCode | Pattern | AsymmetricBlock) -> Given:
     """Lay a layout out for each way that the box may stand, or raise the first way's error."""
+    sides = request.orientations()
+    if isinstance(given, LayoutCode):
+        sides = [side_meant(request, given)]
     found, refusals = {}, []
-    for orientation in request.orientations():
+    for orientation in sides:
         try:
             if isinstance(given, LayoutCode):
                 lying = _laid_code(request, given, orientation)
@@ -122,16 +126,7 @@ def source_of(request: LoadRequest, given: LayoutCode | Pattern | AsymmetricBloc
         found[LayerFamily(orientation, fewest, overhangs, most - fewest)] = lying
     if not found:
         raise refusals[0]
-    if not isinstance(given, LayoutCode):
-        return Given(found)
-    # A code does not say which side is upright. On the wrong side, its layer is off centre.
-    family = min(found, key=lambda each: _off_centre(found[each].columns[0].odd))
-    return Coded({family: found[family]})
-
-
-def _off_centre(layer: Layer) -> Fraction:
-    (left, bottom, right, top), (length, width) = layer.outline, layer.space.deck
-    return Fraction(abs(left + right - length) + abs(bottom + top - width), layer.space.per_mm)
+    return Coded(found) if isinstance(given, LayoutCode) else Given(found)
 
 
 def _laid_code(request: LoadRequest, code: LayoutCode, orientation: Orientation) -> Laid:

@@ -153,6 +153,15 @@ def test_the_terminal_drawing_shows_every_box_and_hole(cli, line, lying, turned,
     )
 
 
+def test_the_terminal_drawing_makes_no_hole_of_a_few_spare_millimetres(cli):
+    def shaded_rows(code):
+        rows = cli(f"stack --box 400x260x250 --pallet P1208 --layout {code}").out.splitlines()
+        return [row for row in rows if "░" in row and "empty" not in row]
+
+    assert not shaded_rows("1x3H@10,10+3x2V@410,0")
+    assert shaded_rows("1x2H@10,10+3x2V@410,0")
+
+
 def drawn(path):
     root = ElementTree.parse(path).getroot()
     boxes = [each for each in root.iter() if each.get("class") == "box"]

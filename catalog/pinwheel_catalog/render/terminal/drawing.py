@@ -77,7 +77,7 @@ def _drawn(shapes: Sequence[Rect], labels: list[str], columns: int) -> list[str]
     wide = [(s.left, s.right, len(text) + 1) for s, text in zip(shapes, labels, strict=True)]
     tall = [(shape.bottom, shape.top, 2) for shape in shapes]
     turned = [Rect(bottom, left, top, right) for left, bottom, right, top in shapes]
-    open_x, open_y = _openings(shapes, xs, ys), _openings(turned, ys, xs)
+    open_x, open_y = _openings(shapes, ys), _openings(turned, xs)
     smallest = min(min(s.right - s.left, s.top - s.bottom) for s in shapes)
     scale = min(min(columns - 1, _PREFERRED_COLUMNS) / max(xs[-1], ys[-1]), 6 / smallest)
     for stretch, show_slivers in ((scale, True), (0, True), (0, False)):
@@ -89,12 +89,15 @@ def _drawn(shapes: Sequence[Rect], labels: list[str], columns: int) -> list[str]
     return None
 
 
-def _openings(shapes: Sequence[Rect], xs: list[int], ys: list[int]) -> list[tuple[int, int, int]]:
-    """List the gaps between boxes along x, each with the two cells that it needs to show."""
+def _openings(shapes: Sequence[Rect], ys: list[int]) -> list[tuple[int, int, int]]:
+    """List the gaps between boxes along x, each with the two cells that it needs to show.
+
+    A gap at the layer's edge is left to the scale, or a few mm would look like a missing box.
+    """
     found = set()
     for bottom, top in pairwise(ys):
         row = sorted((s.left, s.right) for s in shapes if s.bottom <= bottom and top <= s.top)
-        for (_, start), (end, _) in pairwise([(0, xs[0]), *row, (xs[-1], 0)]):
+        for (_, start), (end, _) in pairwise(row):
             if start < end:
                 found.add((start, end, 2))
     return list(found)

@@ -102,3 +102,9 @@ def test_the_table_fits_and_the_drawing_has_both_layers_of_each_row(cli):
 def test_a_number_past_the_gallery_is_refused():
     with pytest.raises(InputError, match="no layout 40, since only 1 can be listed"):
         stack("1200x800x300", "P1208", layout=40)
+
+
+def test_a_square_box_is_not_listed_again_as_turned():
+    assert [row.layout for row in stack("393x393x236", "P1208", layouts=5).layouts] == [
+        "3x2H@10.5,7"
+    ]

@@ -41,7 +41,8 @@ class Variants(NamedTuple):
     """Layers that were made by spreading layouts, with what is known about each.
 
     `sources` holds the index of each layer's layout. `symmetries` is shaped [layer, flip], and says
-    which of FLIPS leave a layer as it is.
+    which of FLIPS leave a layer as it is. `is_repeat` marks a layer that is kept only because it
+    has a name of its own.
     """
 
     edges: Ints
@@ -51,6 +52,7 @@ class Variants(NamedTuple):
     is_pinwheel: Marks
     symmetries: Marks
     blocks: Ints
+    is_repeat: Marks
 
 
 class Layouts:
@@ -121,7 +123,8 @@ class Layouts:
             is_tight = touching if touching.any() else is_tight
         marks = corners, is_tight, np.isin(kept, pinwheels), symmetries[kept]
         blocks = count_blocks(edges[kept], self._space.gap)
-        return Variants(edges[kept], sources[kept], *marks, blocks)
+        is_repeat = np.array([firsts.get(keys[at], at) != at for at in kept.tolist()], dtype=bool)
+        return Variants(edges[kept], sources[kept], *marks, blocks, is_repeat)
 
     @cached_property
     def kinds(self) -> list[object]:

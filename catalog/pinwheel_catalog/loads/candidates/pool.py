@@ -166,7 +166,8 @@ class SearchedPool:
         # Variants of different layouts pair best, so each layout's first variant comes early.
         firsts = np.zeros(len(variants.edges), dtype=bool)
         firsts[np.unique(variants.sources, return_index=True)[1]] = True
-        return np.lexsort((~firsts, ~variants.has_filled_corners))[:most]
+        order = np.lexsort((~firsts, ~variants.has_filled_corners))
+        return order[~variants.is_repeat[order]][:most]
 
     @cached_property
     def _has_no_seam(self) -> Marks:

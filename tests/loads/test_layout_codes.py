@@ -143,3 +143,18 @@ def test_a_code_may_state_its_upright_side():
     for side, words in refusals.items():
         with pytest.raises(InputError, match=words):
             stack("400x300x200", "P1208", layout=f"1x1H@400,250:up={side}")
+
+
+def test_a_part_layer_is_not_turned_onto_another_side_for_nothing():
+    options = {"mix_sides": True, "partial_top": True, "weight": 15, "time_limit": 60}
+    plan = stack("224x204x271", "P1208", **options)
+    assert len({box.dz for box in plan.placements}) == 1
+    again = stack("224x204x271", "P1208", layout=plan.layout, **options)
+    assert again.placements == plan.placements
+
+
+def test_a_load_whose_part_layer_lies_on_another_side_has_no_code():
+    options = {"weight": 10, "max_weight": 400, "max_height": 1000}
+    plan = stack("260x200x160", "P1208", mix_sides=True, partial_top=True, **options)
+    assert {box.layer: box.dz for box in plan.placements} == {1: 260, 2: 160}
+    assert plan.layout is None

@@ -64,9 +64,10 @@ class LayerPair(NamedTuple):
         return self._replace(even=self.odd, arrangement="column")
 
     def code_for(self, load: Load) -> str | None:
-        """Return the pair's layout code, or None if the load's full layers are not this pair."""
+        """Return the pair's layout code, or None if that code would give another load."""
         full = [layer for layer in load.layers if layer.is_full]
-        if full != self.stacked(len(full), load.column_layers):
+        is_mixed = load.top.orientation != self.odd.orientation
+        if is_mixed or full != self.stacked(len(full), load.column_layers):
             return None
         even = _written(self.even) if self.arrangement == "paired" else self.arrangement
         code = LayoutCode(_written(self.odd), None if self.even is self.odd else even)

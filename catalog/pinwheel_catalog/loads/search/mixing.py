@@ -102,9 +102,12 @@ class Mixer:
         load = Load(self._request, layers)
         if load.boxes > boxes:
             *full, last = layers
-            if load.boxes - boxes >= len(last):
+            part = len(last) - (load.boxes - boxes)
+            # Nothing is gained by turning only a part layer onto a side that makes it taller.
+            is_taller = last.orientation.height > full[-1].orientation.height
+            if part < 1 or (is_taller and part <= len(full[-1])):
                 return None
-            load = with_part_layer(self._request, full, last, len(last) - (load.boxes - boxes))
+            load = with_part_layer(self._request, full, last, part)
         return ChosenLoad(load, pair, lowest.side.family)
 
     def _rank(self, pool: SearchedPool, is_tight: bool) -> Ints:

@@ -11,6 +11,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import chdir, closing, contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
@@ -31,6 +32,7 @@ PICTURES = {
     "cases.svg": "design --item 70x50x120 --count 12,24 --pallet P1208 --limit 2",
     "fit.svg": "fit --box 70x30 --pallet 430x260",
 }
+COMMON_OPTION = re.compile(r"^  --(?:help|db|format|unit|weight-unit) .*\n(?: {6}.*\n)*", re.M)
 PAGE = "?box=257x114x180&weight=3kg&pallet=P1210"
 SHEET = "stack --box 257x114x180 --pallet P1210 --weight 3kg --sheet load.html"
 
@@ -65,16 +67,33 @@ def with_fresh_output(page: str) -> str:
     return re.sub(r"```console\n.*?```", rerun, page, flags=re.DOTALL)
 
 
+def bullet_for(option: str) -> str:
+    """Turn an option's lines in a help text into one item of a list."""
+    usage, *meaning = re.split(r"\s{2,}", option.strip())
+    return f"- `{usage}`: {' '.join(meaning)}"
+
+
 def cli_page() -> str:
-    """Return each command's help. A topic that `stack` has word for word is not repeated."""
-    sections, of_stack = [], output_of("stack --help").strip().split("\n\n")
-    for name in COMMANDS:
-        parts = output_of(f"{name} --help").strip().split("\n\n")
-        shared = [part for part in parts if part in of_stack and name != "stack"]
-        own = "\n\n".join(part for part in parts if part not in shared)
-        sections.append(f"## {name}\n\n```text\n{own}\n```")
-        if topics := ", ".join(part.partition(":")[0] for part in shared):
-            sections.append(f"It also takes the options of [`stack`](#stack) under: {topics}.")
+    """Return each command's help, without repeating the topics of `stack` or the common options."""
+    helps = {name: output_of(f"{name} --help").strip().split("\n\n") for name in COMMANDS}
+    own = {
+        name: "\n\n".join(it for it in parts if name == "stack" or it not in helps["stack"]) + "\n"
+        for name, parts in helps.items()
+    }
+    uses = Counter(bullet_for(it) for text in own.values() for it in COMMON_OPTION.findall(text))
+    common = [option for option, commands in uses.items() if commands > 2]
+    sections = []
+    for name, text in own.items():
+        moved = [it for it in COMMON_OPTION.findall(text) if bullet_for(it) in common]
+        for option in moved:
+            text = text.replace(option, "")
+        text = text.strip().removesuffix("Options:").strip()
+        flags = ", ".join(f"`{it.split()[0]}`" for it in moved)
+        also = f"[Common options](#common-options): {flags}."
+        if topics := [it.partition(":")[0] for it in helps[name] if it not in own[name]]:
+            also += f" It also takes the options of [`stack`](#stack) under: {', '.join(topics)}."
+        sections += [f"## {name}\n\n```text\n{text}\n```", also]
+    sections += ["## Common options", "\n".join(sorted(common))]
     intro = "How to write values, and what exit codes mean: [conventions](conventions.md)."
     return "\n\n".join([NOTICE, "# Command reference", intro, *sections]) + "\n"
 

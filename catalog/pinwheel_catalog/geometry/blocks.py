@@ -42,10 +42,10 @@ def _cover(layers: Ints, gap: int) -> Ints:
     left, bottom, right, top = layers.reshape(-1, 4).T
     layer = np.arange(len(layers)).repeat(layers.shape[1])
     dx, dy = right - left + gap, top - bottom + gap
-    keys = np.stack([dx, left % dx, bottom % dy, layer])
+    keys = np.array([dx, left % dx, bottom % dy, layer])
     order = np.lexsort(keys)
-    grid = np.empty(len(order), int)
-    grid[order] = np.r_[0, (np.diff(keys[:, order]) != 0).any(axis=0).cumsum()]
+    keys, grid = keys[:, order], np.zeros(len(order), int)
+    grid[order[1:]] = (keys[:, 1:] != keys[:, :-1]).any(axis=0).cumsum()
     column, row = (left // dx).astype(int), (bottom // dy).astype(int)
     by_rows, by_columns = _joined(grid, column, row), _joined(grid, row, column)[[0, 2, 1]]
     takes_rows = np.bincount(grid[by_rows[0]]) <= np.bincount(grid[by_columns[0]])
@@ -61,13 +61,16 @@ def _joined(grid: Ints, along: Ints, across: Ints) -> Ints:
     """
     runs, lengths = _runs(along, [across, grid])
     blocks, widths = _runs(across[runs], [lengths, along[runs], grid[runs]])
-    return np.stack([runs[blocks], lengths[blocks], widths])
+    return np.array([runs[blocks], lengths[blocks], widths])
 
 
 def _runs(places: Ints, lanes: list[Ints]) -> tuple[Ints, Ints]:
     """Find the runs of consecutive places in each lane. Return their first members and lengths."""
-    keys = np.stack([places, *lanes])
+    keys = np.array([places, *lanes])
     order = np.lexsort(keys)
-    steps = np.diff(keys[:, order])
-    starts = np.flatnonzero(np.r_[True, (steps[0] != 1) | steps[1:].any(axis=0)])
-    return order[starts], np.diff(starts, append=len(order))
+    keys = keys.take(order, axis=1)
+    keys[0] -= np.arange(len(order))  # Consecutive places thus become equal.
+    is_edge = np.ones(len(order) + 1, bool)
+    is_edge[1:-1] = (keys[:, 1:] != keys[:, :-1]).any(axis=0)
+    edges = is_edge.nonzero()[0]
+    return order[edges[:-1]], edges[1:] - edges[:-1]

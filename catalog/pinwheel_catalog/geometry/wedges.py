@@ -86,11 +86,17 @@ def _merged(parts: list[_Part], others: Iterable[_Part]) -> list[_Part]:
     for part in rest:
         covered |= part.boxes
     for other in dict.fromkeys(others):
-        if other.boxes & covered:
-            boxes = other.boxes
-            for part in [part for part in rest if part.boxes & boxes]:
-                rest.remove(part)
-                other = part.joined(other)
+        boxes = other.boxes
+        if boxes & first.boxes == boxes:
+            continue
+        if boxes & covered:
+            apart = []
+            for part in rest:
+                if part.boxes & boxes:
+                    other = part.joined(other)
+                else:
+                    apart.append(part)
+            rest = apart
         if first.boxes & other.boxes:
             first = first.joined(other)
         else:
@@ -101,7 +107,11 @@ def _merged(parts: list[_Part], others: Iterable[_Part]) -> list[_Part]:
 
 def _moments(wedge: list[_Part]) -> tuple[int, int]:
     """Return a wedge's holding and toppling moments. Their ratio is the force, in g."""
-    return sum([part.holding for part in wedge]), sum([part.toppling for part in wedge])
+    holding = toppling = 0
+    for part in wedge:
+        holding += part.holding
+        toppling += part.toppling
+    return holding, toppling
 
 
 def _force(wedge: list[_Part]) -> float:

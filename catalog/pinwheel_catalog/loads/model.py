@@ -103,6 +103,11 @@ class Layer:
         return blocks_of(self.edges, self.space.gap)
 
     @cached_property
+    def block_count(self) -> int:
+        """Count the blocks. A pool sets this for its layers, since it counts them all at once."""
+        return len(self.blocks)
+
+    @cached_property
     def drawing(self) -> object:
         """Return a key that is equal for this layer and its mirror images, and for no other."""
         images = (flipped(self.centred_edges, flip).tolist() for flip in range(len(FLIPS)))
@@ -298,7 +303,7 @@ class Load:
     @cached_property
     def blocks(self) -> int:
         """Count the blocks of the load's different drawings. An image of a layer adds nothing."""
-        counts = {layer: len(layer.blocks) for layer in self.distinct_layers}
+        counts = {layer: layer.block_count for layer in self.distinct_layers}
         if len(set(counts.values())) == len(counts):
             return sum(counts.values())
         return sum({layer.drawing: count for layer, count in counts.items()}.values())

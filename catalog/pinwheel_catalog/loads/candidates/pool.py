@@ -81,6 +81,7 @@ class SearchedPool:
         lower = upper = Layer(self.space, self.orientation, variants.edges[odd])
         if self._alternate:
             upper = Layer(self.space, self.orientation, flipped(variants.edges[even], flip))
+        lower.block_count, upper.block_count = variants.blocks[[odd, even]].tolist()
         arrangement = ARRANGEMENTS[flip] if even == odd else "paired"
         name = partial(self.layouts.name, int(variants.sources[odd]))
         return LayerPair(lower, upper, arrangement, name)

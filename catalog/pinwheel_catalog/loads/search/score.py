@@ -37,7 +37,7 @@ def score(force: Any, traits: Traits) -> Any:
     drawbacks = 1 + traits.alternates + traits.has_fewer_per_layer - traits.has_filled_corners
     extra_blocks = np.maximum(traits.blocks - tuning.FREE_BLOCKS, 0)
     gain = tuning.SMALL_GAIN ** (traits.is_bonded - extra_blocks) / tuning.LARGE_GAIN**drawbacks
-    return np.round(force * gain, 12)  # Rounding lets scores that are equal on paper tie.
+    return np.rint(force * gain * 1e12) / 1e12  # Rounding lets scores that are equal on paper tie.
 
 
 class Order(NamedTuple):
@@ -57,5 +57,5 @@ BY_SCORE = Order()
 
 def tie_breaks(traits: Traits) -> tuple[Any, ...]:
     """Return the keys that sort loads with equal scores, the better load first."""
-    support, is_plain = np.round(traits.support, 3), np.logical_not(traits.is_pinwheel)
+    support, is_plain = np.rint(traits.support * 1000), np.logical_not(traits.is_pinwheel)
     return -support, traits.height, is_plain, -traits.labels_out, traits.blocks

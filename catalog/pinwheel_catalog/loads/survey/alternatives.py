@@ -57,13 +57,14 @@ def alternatives(
         is_fuller = bonded and bonded.chosen.load.boxes > load.boxes
         return None, _priced(bonded, chosen) if bonded and is_fuller else None
     bonded = with_options(planner, interlock=True)
+    interlock = load.interlock + tuning.CLEARLY_MORE_INTERLOCK
     pinwheel = next(
         (
             each
-            for each in _pinwheels(planner)
+            for each in (_pinwheels(planner) if interlock < 1 else ())
             if each.load.stands
             and each.load.boxes <= load.boxes
-            and each.load.interlock > load.interlock + tuning.CLEARLY_MORE_INTERLOCK
+            and each.load.interlock > interlock
         ),
         None,
     )

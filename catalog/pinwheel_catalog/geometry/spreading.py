@@ -55,12 +55,14 @@ class Slack(NamedTuple):
         edges = np.ascontiguousarray(layers.T)
         low, high, size = edges[1 - axis], edges[3 - axis], edges[axis + 2] - edges[axis]
         shares_lane = (low[:, None] < high) & (low < high[:, None])
-        ends, starts = size.copy(), size.copy()
-        for near in range(1, len(size)):
-            ends[near] += (shares_lane[near, :near] * ends[:near]).max(axis=0)
-            far = len(size) - near
-            starts[far - 1] += (shares_lane[far - 1, far:] * starts[far:]).max(axis=0)
-        return cls(layers, axis, (ends - size).T, (starts - size).T)
+        # The length after a box is the length before it in the reversed layer.
+        shares_lane = np.concatenate([shares_lane, shares_lane[::-1, ::-1]], axis=2)
+        size = np.concatenate([size, size[::-1]], axis=1)
+        ends = size.copy()
+        for at in range(1, len(size)):
+            ends[at] += (shares_lane[at, :at] * ends[:at]).max(axis=0)
+        before, after = np.split((ends - size).T, 2)
+        return cls(layers, axis, before, after[:, ::-1])
 
     def taken(self, which: slice) -> Slack:
         return Slack(self.layers[which], self.axis, self.before[which], self.after[which])

@@ -100,15 +100,18 @@ class TiltBounds:
         The result is shaped [round, box, layer], and holds the bits of the wedges that start at
         each box.
         """
-        count, layers = len(lengths), np.arange(lengths.shape[1])
+        count = len(lengths)
         rounds = np.arange(min(_MOST_ROUNDS, -(-count // 4)))
+        by_rank = np.zeros((len(rounds), count), _BITS)
+        for bit, (start, rank) in enumerate(zip(_STARTS, _RANKS, strict=True)):
+            by_rank[rounds, (rounds * _STARTS.count(start) + rank) % count] |= np.uint32(1 << bit)
         seeds = np.zeros((len(rounds), *lengths.shape), _BITS)
         for side, depths in enumerate((lengths, lengths, widths, widths)):
             pushed = (self._pushing & np.uint8(1 << side)).sum(axis=1, dtype=np.uint16)
             order = (pushed + depths / (2 * depths.max())).argsort(axis=0, kind="stable")
-            for bit, (start, rank) in enumerate(zip(_STARTS, _RANKS, strict=True)):
-                boxes = order[(rounds * _STARTS.count(start) + rank) % count]
-                seeds[rounds[:, None], boxes, layers] |= np.uint32(1 << 8 * side + bit)
+            ranks = np.empty_like(order)
+            ranks[order, np.arange(order.shape[1])] = np.arange(count)[:, None]
+            seeds |= (by_rank << np.uint32(8 * side)).take(ranks, axis=1)
         return seeds
 
     def _forces(self, loads: Ints, kinds: list[int]) -> Floats:

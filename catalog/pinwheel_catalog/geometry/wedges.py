@@ -8,6 +8,7 @@ rests on something else, at the height of its lowest base. docs/tilt.md has the 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from heapq import nsmallest
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -56,7 +57,7 @@ def weakest_wedge(stack: Stack) -> tuple[Fraction, list[int]]:
     """Return the least force that topples any boxes, as x over z; and those boxes."""
     scale = _Scale(stack)
     wedges = _parts_by_box(stack, scale.own_contacts, scale.above)
-    scale.weigh(part for parts in wedges for part in parts)
+    scale.weigh(chain.from_iterable(wedges))
     bottom = [wedges[at] for at in stack.order if scale.bases[at] == scale.bases[0]]
     weakest = nsmallest(_WEDGES_JOINED, wedges, key=_force)
     first = min((scale.joined(each, bottom) for each in weakest), key=_force)
@@ -85,7 +86,7 @@ def _merged(parts: list[_Part], others: Iterable[_Part]) -> list[_Part]:
     first, rest, covered = parts[0], parts[1:], 0
     for part in rest:
         covered |= part.boxes
-    for other in dict.fromkeys(others):
+    for other in set(others):
         boxes = other.boxes
         if boxes & first.boxes == boxes:
             continue
@@ -157,7 +158,7 @@ class _Scale:
             members, (holding, toppling) = sum(part.boxes for part in wedge), _moments(wedge)
             others = [other for other in others if other[0].boxes & ~members]
             unions = [_merged(wedge, other) for other in others]
-            self.weigh(part for union in unions for part in union)
+            self.weigh(chain.from_iterable(unions))
             for at, union in enumerate(unions):
                 holds, topples = _moments(union)
                 if holds * toppling < holding * topples:

@@ -349,7 +349,7 @@ class Load:
             )
             for axis in (0, 1)
         )
-        z = sum(len(layer) * (z + layer.orientation.height / 2) for layer, z, _ in self.levels())
+        z = sum(len(slab.edges) * (slab.bottom + slab.top) for slab in self._slabs) / Fraction(2)
         return Fraction(x, self.boxes), Fraction(y, self.boxes), Fraction(z, self.boxes)
 
     @cached_property

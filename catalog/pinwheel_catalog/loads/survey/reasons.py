@@ -6,7 +6,7 @@ from math import ceil
 
 from pinwheel_catalog.inputs.numbers import format_share
 from pinwheel_catalog.layers.deck import problem_of
-from pinwheel_catalog.layers.overhang import near_miss
+from pinwheel_catalog.layers.overhang import near_miss, safe_room
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.candidates.families import Step
 from pinwheel_catalog.loads.limits import strength
@@ -62,7 +62,9 @@ def near_misses(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
         > chosen.load.boxes
     ):
         wider = request.changed(overhang=missed.overhang, per_layer=missed.boxes)
-        if support_needed(planner, wider) == request.options.min_support:
+        room, support = wider.deck.space(box.base), request.options.min_support
+        is_sure = safe_room(room, support) == room and not request.options.min_tilt
+        if is_sure or support_needed(planner, wider) == support:
             yield missed.note(request.unit)
 
 

@@ -106,7 +106,7 @@ class Pile:
         middles = [int((slab.bottom + slab.top) * self._z_per_mm) // 2 for slab in slabs]
         is_small = max(*middles, *deck) < 2**40 and slabs[0].edges.dtype != object
         rows = np.array(
-            [(1, 0, *zs) for zs in zip(middles, bases, strict=True)],
+            [(0, *zs) for zs in zip(middles, bases, strict=True)],
             np.int64 if is_small else object,
         )
         self._boxes = rows.repeat(np.diff(self._starts), axis=0)
@@ -153,7 +153,7 @@ class Pile:
             ]
             order += [start + at for at in layers[kind].from_behind]
         boxes = self._boxes.copy()
-        boxes[:, 1] = np.concatenate([layers[kind].xs for kind in self._kinds])
+        boxes[:, 0] = np.concatenate([layers[kind].xs for kind in self._kinds])
         # The deck's edge comes last, where the index DECK finds it.
         edge = np.array([self._deck[side // 2]], boxes.dtype)
         fronts = np.concatenate([*(layers[kind].fronts for kind in self._kinds), edge])

@@ -90,9 +90,11 @@ class TiltBounds:
                 | ahead * np.uint8(1 << 2 * axis)
                 | ahead.swapaxes(0, 1) * np.uint8(2 << 2 * axis)
             )
+        if count > edges.shape[2]:  # numpy is quickest along the axis that is innermost in memory.
+            reach = np.asfortranarray(reach)
         for between in range(count):
             reach |= reach[:, between, None] & reach[between]
-        return reach
+        return np.ascontiguousarray(reach)
 
     def _foremost_boxes(self, lengths: Floats, widths: Floats) -> Bits:
         """Choose the boxes at which wedges start, which are those that push the fewest others.

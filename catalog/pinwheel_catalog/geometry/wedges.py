@@ -17,6 +17,7 @@ from pinwheel_catalog.geometry.spreading import Ints
 
 DECK = -1
 _WEDGES_JOINED = 3
+_BITS_OF_BYTES = np.arange(256) >> np.arange(8)[:, None] & 1
 
 
 class _Part:
@@ -42,7 +43,7 @@ class _Part:
 class Stack(NamedTuple):
     """A load's boxes, numbered from the bottom layer up.
 
-    `boxes` has a row for each box: 1, its centre's x and z, and its base's z. `contacts` has a row
+    `boxes` has a row for each box: its centre's x and z, and its base's z. `contacts` has a row
     for each contact: the foremost x that two boxes share, the upper box, and the lower box or DECK.
     `pushed` holds the boxes that each one pushes, and `order` has each box after those.
     """
@@ -126,7 +127,7 @@ class _Scale:
     def __init__(self, stack: Stack) -> None:
         count, contacts = len(stack.boxes), stack.contacts
         self._fronts, uppers, lowers = contacts[contacts[:, 0].argsort(kind="stable")].T.tolist()
-        self.bases, self._on_top_at = stack.boxes[:, 3].tolist(), len(contacts)
+        self.bases, self._on_top_at = stack.boxes[:, 2].tolist(), len(contacts)
         self._under = (1 << len(contacts)) - 1
         self.own_contacts = own = [0] * count
         self.above: list[list[int]] = [[] for _ in own]
@@ -135,22 +136,23 @@ class _Scale:
             if lower != DECK:
                 own[lower] |= 1 << at + self._on_top_at
                 self.above[lower].append(upper)
-        # Doubles multiply far faster, and are exact for whole numbers below 2**53.
-        figures = stack.boxes[:, :3]
-        self._figures = figures.astype(float) if abs(figures).max() * count < 2**53 else figures
+        # A part's x and z are summed a byte of its bits at a time, from a table of all such sums.
+        self._starts = 256 * np.arange((count + 7) // 8)
+        figures = np.zeros((2, 8 * len(self._starts)), stack.boxes.dtype)
+        figures[:, :count] = stack.boxes[:, :2].T
+        self._sums = (figures.reshape(-1, 8) @ _BITS_OF_BYTES).reshape(2, -1)
 
     def weigh(self, parts: Iterable[_Part]) -> None:
         """Set each part's moments about the line on which it turns, unless they are known."""
-        parts, count = [each for each in set(parts) if not each.toppling], len(self.bases)
-        size = (count + 7) // 8
+        parts, size = [each for each in set(parts) if not each.toppling], len(self._starts)
         packed = b"".join([part.boxes.to_bytes(size, "little") for part in parts])
-        rows = np.frombuffer(packed, np.uint8).reshape(-1, size)
-        members = np.unpackbits(rows, axis=1, count=count, bitorder="little")
-        sums, lowest = (members @ self._figures).tolist(), members.argmax(axis=1).tolist()
-        for part, (boxes, xs, zs), at in zip(parts, sums, lowest, strict=True):
+        places = np.frombuffer(packed, np.uint8).reshape(-1, size) + self._starts
+        xs, zs = (sums.take(places).sum(axis=1).tolist() for sums in self._sums)
+        for part, x, z in zip(parts, xs, zs, strict=True):
+            count, lowest = part.boxes.bit_count(), (part.boxes & -part.boxes).bit_length() - 1
             footing = part.contacts & self._under ^ part.contacts >> self._on_top_at
-            part.holding = int(boxes) * self._fronts[footing.bit_length() - 1] - int(xs)
-            part.toppling = int(zs) - int(boxes) * self.bases[at]
+            part.holding = count * self._fronts[footing.bit_length() - 1] - x
+            part.toppling = z - count * self.bases[lowest]
 
     def joined(self, wedge: list[_Part], others: list[list[_Part]]) -> list[_Part]:
         """Add to a wedge each other wedge that makes it fall sooner, as leaning columns do."""

@@ -149,8 +149,8 @@ def compare_with_paper(table: Path) -> None:
         counts = f"{plans[0].boxes_per_layer}, {plans[2].boxes_per_layer}"
         print(f"| {row['row']} | `{row['notation']}` | {box[0]} × {box[1]} | {tilts} | {counts} |")
     gains = [tan(radians(pinwheel)) / tan(radians(columns)) for pinwheel, columns, _ in angles]
-    report("pinwheels that stand a quarter more than columns", sum(g >= 1.25 for g in gains))
-    report("pinwheels that stand no more than columns", sum(g <= 1 + 1e-9 for g in gains))
+    report("pinwheels that withstand 25% more than columns", sum(g >= 1.25 for g in gains))
+    report("pinwheels that withstand no more than columns", sum(g <= 1 + 1e-9 for g in gains))
     for name, column in zip(
         ("pinwheel", "columns", "ours"), zip(*angles, strict=True), strict=True
     ):

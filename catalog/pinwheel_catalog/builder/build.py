@@ -88,7 +88,7 @@ def _layer_boxes(given: int | None, max_boxes: int) -> int:
 def _check(option: str, count: int, allowed: range) -> None:
     if count not in allowed:
         raise InputError(
-            f"{option} {quoted(count)} is past the limit; give {allowed[0]} to {allowed[-1]}"
+            f"{option} {quoted(count)} exceeds the limit; give {allowed[0]} to {allowed[-1]}"
         )
 
 

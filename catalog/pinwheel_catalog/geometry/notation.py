@@ -36,7 +36,7 @@ def parse_notation(notation: str) -> Pattern | AsymmetricBlock:
         )
     if pattern.boxes > limits.LAYER_BOXES:
         raise InputError(
-            f"{quoted(text)} is past the limit of {limits.LAYER_BOXES:,} boxes per layer"
+            f"{quoted(text)} exceeds the limit of {limits.LAYER_BOXES:,} boxes per layer"
         )
     return pattern
 

@@ -65,13 +65,13 @@ def filled(rows: Iterable[Row], at_most: int | None = None) -> Rows:
 
 def check_row_count(count: int) -> None:
     if count > limits.SKU_ROWS:
-        raise InputError(f"the list is past the limit of {limits.SKU_ROWS:,} rows; split it")
+        raise InputError(f"the list exceeds the limit of {limits.SKU_ROWS:,} rows; split it")
 
 
 def check_size(size: int, state: str = "") -> None:
     if size > limits.SKU_BYTES:
         raise InputError(
-            f"the list is past the limit of {limits.SKU_BYTES // 10**6} MB{state}; split it"
+            f"the list exceeds the limit of {limits.SKU_BYTES // 10**6} MB{state}; split it"
         )
 
 

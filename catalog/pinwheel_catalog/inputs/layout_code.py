@@ -74,7 +74,7 @@ def parse_layout_code(text: str) -> LayoutCode:
     """Read a code, or raise an InputError that names the place of the fault."""
     if len(text) > limits.LAYOUT_CHARACTERS:
         raise InputError(
-            f"the layout code is past the limit of {limits.LAYOUT_CHARACTERS:,} characters; "
+            f"the layout code exceeds the limit of {limits.LAYOUT_CHARACTERS:,} characters; "
             "give the load as a file"
         )
     reader = _Reader(text.strip())
@@ -122,7 +122,7 @@ class _Reader:
             blocks.append(self._block())
         if sum(block.columns * block.rows for block in blocks) > limits.LAYER_BOXES:
             raise InputError(
-                f"a layer of the layout code is past the limit of {limits.LAYER_BOXES:,} boxes"
+                f"a layer of the layout code exceeds the limit of {limits.LAYER_BOXES:,} boxes"
             )
         return tuple(blocks)
 

@@ -56,7 +56,7 @@ class LayoutFile:
             self.entries.append(entry)
             if (boxes := boxes + entry.boxes) > limits.LAYOUT_FILE_BOXES:
                 raise InputError(
-                    f"the layout file is past the limit of {limits.LAYOUT_FILE_BOXES:,} boxes"
+                    f"the layout file exceeds the limit of {limits.LAYOUT_FILE_BOXES:,} boxes"
                 )
 
 
@@ -72,7 +72,7 @@ def read_layout_file(data: bytes) -> LayoutFile:
     """Read a file of any of the four kinds, which is told by its content."""
     if len(data) > limits.LAYOUT_FILE_BYTES:
         megabytes = limits.LAYOUT_FILE_BYTES // 10**6
-        raise InputError(f"the layout file is past the limit of {megabytes} MB")
+        raise InputError(f"the layout file exceeds the limit of {megabytes} MB")
     is_json = data[:200].lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n").startswith((b"{", b"["))
     found = _of_json(data) if is_json else _of_table(data)
     if not found.entries:
@@ -187,7 +187,7 @@ def _of_table(data: bytes) -> LayoutFile:
         return max((len(known & {it.lower() for it in row.cells}) for row in rows), default=0)
 
     if data.count(b"\n") > 2 * limits.LAYOUT_FILE_BOXES:
-        raise InputError(f"the layout file is past the limit of {limits.LAYOUT_FILE_BOXES:,} boxes")
+        raise InputError(f"the layout file exceeds the limit of {limits.LAYOUT_FILE_BOXES:,} boxes")
     try:
         grid = read_text(data, None, header_score)
     except InputError:

@@ -104,7 +104,7 @@ def parse_ratio(value: Value) -> Fraction:
     ratio = positive[0] / positive[1] if len(positive) == 2 else positive[0]
     steepest = limits.LONGEST_SIDE_MM / limits.SHORTEST_SIDE_MM
     if not 1 / steepest <= ratio <= steepest:
-        raise InputError(f"the ratio {quoted(value)} is past the limit of {int(steepest):,} to 1")
+        raise InputError(f"the ratio {quoted(value)} exceeds the limit of {int(steepest):,} to 1")
     return ratio
 
 
@@ -159,7 +159,7 @@ def parse_counts(
         counts.update(range(first, last + 1))
         if len(counts) > how_many:
             raise InputError(
-                f"the {what} is past the limit of {how_many} different values; give fewer"
+                f"the {what} exceeds the limit of {how_many} different values; give fewer"
             )
     if not counts:
         raise InputError(f"no {what} is given; write it like 12,24")

@@ -51,7 +51,7 @@ class UsableDeck(NamedTuple):
         problem = problem_of(space)
         if any(plan(problem).count > limits.LAYER_BOXES for plan in (grid, two_block)):
             raise InputError(
-                f"a layer of {format_size(*base, unit=unit)} boxes is past the limit of "
+                f"a layer of {format_size(*base, unit=unit)} boxes exceeds the limit of "
                 f"{limits.LAYER_BOXES:,} boxes",
                 cure="check the unit, or plan a smaller area",
             )

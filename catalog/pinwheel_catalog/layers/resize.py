@@ -117,7 +117,7 @@ def plan_resize(
     )
     if along > limits.RESIZE_STEPS:
         raise InputError(
-            f"{along:,} steps of {quoted(step)} are past the limit of {limits.RESIZE_STEPS:,} "
+            f"{along:,} steps of {quoted(step)} exceed the limit of {limits.RESIZE_STEPS:,} "
             "a side; raise [[step]] or lower [[within]]"
         )
 

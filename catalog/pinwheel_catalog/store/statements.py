@@ -138,7 +138,7 @@ def shell_command(text: str) -> tuple[str, dict[str, str]]:
 
 def _too_big() -> InputError:
     return InputError(
-        f"a value or a row is past the limit of {limits.SQL_VALUE_BYTES // 10**6} MB; select less "
+        f"a value or a row exceeds the limit of {limits.SQL_VALUE_BYTES // 10**6} MB; select less "
         "of it, as with substr()"
     )
 

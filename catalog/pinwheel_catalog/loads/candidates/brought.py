@@ -35,7 +35,7 @@ def brought_load(request: LoadRequest, file: LayoutFile) -> tuple[Load, list[str
     first_of = {each: at for at, each in reversed(lying.items())}
     if len(first_of) > limits.LAYOUT_FILE_DRAWINGS:
         most = limits.LAYOUT_FILE_DRAWINGS
-        raise InputError(f"the layout file is past the limit of {most} different layers", "layout")
+        raise InputError(f"the layout file exceeds the limit of {most} different layers", "layout")
     per_mm = lcm(*(request.space(each.orientation).per_mm for each in first_of))
     places = {place for each in first_of for box in each.boxes for place in box[:2]}
     if any(abs(place - round(place * per_mm) / per_mm) > 1e-6 for place in places):
@@ -94,7 +94,7 @@ def _lying(request: LoadRequest, layer: int, entries: list[Entry]) -> _Lying:
         boxes += found
     if len(boxes) > limits.LAYER_BOXES:
         raise InputError(
-            f"layer {layer} is past the limit of {limits.LAYER_BOXES:,} boxes", "layout"
+            f"layer {layer} exceeds the limit of {limits.LAYER_BOXES:,} boxes", "layout"
         )
     return _Lying(box, tuple(boxes))
 

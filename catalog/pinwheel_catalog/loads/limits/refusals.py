@@ -16,7 +16,7 @@ def check_capacity(request: LoadRequest, orientation: Orientation, found: Capaci
     """Refuse a capacity of no boxes, or of too many."""
     if found.boxes > limits.STACK_BOXES:
         raise InputError(
-            f"the load would be past the limit of {limits.STACK_BOXES:,} boxes",
+            f"the load would exceed the limit of {limits.STACK_BOXES:,} boxes",
             "box",
             cure=f"check the unit, or lower {request.name_of('max_height')}",
         )

@@ -58,7 +58,7 @@ def _weight(entry: Entry, zero: bool = False) -> Fraction:
 def _text(entry: Entry) -> str:
     if len(text := str(entry.value)) > limits.TYPED_CHARACTERS:
         raise InputError(
-            f"the {entry.what} {quoted(text)} is past the limit of {limits.TYPED_CHARACTERS} "
+            f"the {entry.what} {quoted(text)} exceeds the limit of {limits.TYPED_CHARACTERS} "
             "characters"
         )
     return text

@@ -38,7 +38,7 @@ def _floor(request: LoadRequest, footprint: tuple[Fraction, Fraction]) -> LayerS
         )
     if barnes(problem_of(space)) > limits.LAYER_BOXES:
         raise InputError(
-            f"the floor is past the limit of {limits.LAYER_BOXES:,} pallets",
+            f"the floor exceeds the limit of {limits.LAYER_BOXES:,} pallets",
             "vehicle",
             cure="check the units",
         )

@@ -30,7 +30,7 @@ def match_sheet(
 ) -> str:
     if len(matches) > limits.THUMBNAILS:
         raise InputError(
-            f"{len(matches):,} matches are past the limit of {limits.THUMBNAILS:,} for --draw; "
+            f"{len(matches):,} matches exceed the limit of {limits.THUMBNAILS:,} for --draw; "
             "add --limit or a filter"
         )
     panels = [

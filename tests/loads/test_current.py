@@ -221,3 +221,18 @@ def test_a_command_is_printed_only_if_it_works(cli, options, is_printed):
     for command in commands:
         plan = cli("", *shlex.split(command)[1:], "--format", "json").json
         assert options.startswith(f"{plan['boxes_per_layer']}x{plan['layers']}")
+
+
+def test_of_two_ways_to_overhang_the_smaller_is_reported():
+    """Eleven boxes need a length of 3 × 324 + 249 = 1221 mm, or a width of 324 + 2 × 249 = 822."""
+    today = stack("324x249x900", "P1208", current="11x1").current
+    assert (today.overhang_ends, today.overhang_sides) == (10.5, 0)
+
+
+def test_a_given_layout_proves_that_its_ti_fits_where_the_search_has_no_time():
+    """This is the published instance of 53 boxes, which no quick search finds."""
+    box, deck = "175x75x200", (1075, 650)
+    code = stack(box, deck, max_layers=1, time_limit=20).layout
+    assert stack(box, deck, time_limit=0, current="53x1").current.fits is None
+    today = stack(box, deck, time_limit=0, current="53x1", layout=code).current
+    assert (today.fits, today.overhang) == (True, 0)

@@ -1,10 +1,15 @@
 """The default is the load with the best score, also against measuring everything."""
 
+from fractions import Fraction
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, stack
+from pinwheel_catalog.inputs.pallets import parse_pallet
+from pinwheel_catalog.layers.deck import UsableDeck
+from pinwheel_catalog.layers.overhang import safe_room
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.search.score import Traits, score
 from tests import load_oracles
@@ -107,10 +112,19 @@ def test_a_lower_load_is_topped_up_with_the_most_boxes_that_meet_the_tilt():
     assert stack("400x300x250", "P1208", max_boxes=47, **options).boxes == most
 
 
-@pytest.mark.parametrize("most", [17, 20, 23])
-def test_the_largest_part_layer_that_meets_the_request_is_found(monkeypatch, most):
+@pytest.mark.parametrize(("most", "allowed"), [(17, None), (20, None), (23, None), (21, 22)])
+def test_the_largest_part_layer_that_meets_the_request_is_found(monkeypatch, most, allowed):
     def too_many(load):
         return ["boxes"] if load.boxes > most else []
 
     monkeypatch.setattr("pinwheel_catalog.loads.search.stream.shortfalls", too_many)
-    assert stack("400x300x250", "P1208", per_layer=8, partial_top=True).boxes == most
+    plan = stack("400x300x250", "P1208", per_layer=8, partial_top=True, max_boxes=allowed)
+    assert plan.boxes == most
+
+
+def test_the_safe_overhang_leaves_a_corner_box_its_support():
+    """With 14 mm off both edges, 136 × 86 mm are carried, which is 78%. With 17 mm it is 73.6%."""
+    deck = UsableDeck(parse_pallet("P1208"), (Fraction(100), Fraction(100)))
+    ends, sides = safe_room(deck.space((Fraction(150), Fraction(100))), Fraction(3, 4)).overhang
+    assert ends == sides >= 14
+    assert (150 - ends) * (100 - sides) >= 150 * 100 * 3 / 4

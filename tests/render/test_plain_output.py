@@ -129,6 +129,12 @@ def test_an_orders_figures_and_drawing_are_the_orders(
     assert (floor.count('class="box"'), f"{drawn} pallets" in floor) == (drawn, True)
 
 
+def test_a_shipment_counts_its_full_vehicles_and_the_last(cli):
+    """5,000 boxes make 42 pallets of up to 120, and a container's payload allows 18."""
+    out = words(cli(f"stack {ORDER} --quantity 5000").out)
+    assert "3 vehicles: 2 with 18 pallets, and the last with 6" in out
+
+
 def test_an_order_with_no_weight_or_vehicle_has_no_such_figures():
     order = stack("400x300x250", "P1208", quantity=100).order
     assert (order.gross_weight, order.last_vehicle_pallets) == (None, None)

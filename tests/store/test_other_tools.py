@@ -123,6 +123,15 @@ def test_the_best_count_of_each_row_of_a_csv_file(cli):
         assert boxes == (fit(sizes[sku], code).boxes if sku in sizes else None)
 
 
+def test_codes_in_an_attached_csv_stay_as_typed(cli):
+    Path("items.csv").write_text("sku,serial,mm\n00417,12345678901234567890,400\n12,7,2.5\n")
+    rows = cli("sql --format json --attach items=items.csv", "SELECT * FROM items").json
+    assert [tuple(row.values()) for row in rows] == [
+        ("00417", "12345678901234567890", 400),
+        ("12", "7", 2.5),
+    ]
+
+
 def test_attached_files_are_only_read(cli):
     Path("items.csv").write_text(ITEMS)
     for name, layers in (("a", 2), ("b", 3)):

@@ -80,6 +80,18 @@ def test_overlaps_and_weak_boxes_are_marked(code, overlapping, weak):
     assert ("Use this layout" in page) == (not overlapping)
 
 
+@pytest.mark.parametrize(("x", "marked"), [(404, 4), (405, 0)])
+def test_boxes_that_are_closer_than_the_gap_are_marked(x, marked):
+    page = after("", code=f"1x1H@0,0+1x1H@{x},1", load=f"{LOAD}&gap=5").text
+    assert len(re.findall('class="box [^"]*overlaps', page)) == marked
+
+
+@pytest.mark.parametrize(("layers", "marked"), [(2, 0), (3, 1)])
+def test_the_odd_layer_needs_the_even_ones_support_only_from_three_layers(layers, marked):
+    page = after("", code="2x1H@0,0:1x1H@0,0", load=f"{LOAD}&max_layers={layers}").text
+    assert len(re.findall('class="box [^"]*weak', page)) == marked
+
+
 @pytest.mark.parametrize(
     ("step", "words"),
     [

@@ -3,7 +3,7 @@
 import pytest
 
 from pinwheel_catalog import InputError
-from pinwheel_catalog.lists.rows.marks import decimal_mark
+from pinwheel_catalog.inputs.marks import decimal_mark
 from tests.lists.lists import read
 
 SIDES = "length (mm),width (mm),height (mm)"

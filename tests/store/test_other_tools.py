@@ -132,6 +132,32 @@ def test_codes_in_an_attached_csv_stay_as_typed(cli):
     ]
 
 
+@pytest.mark.parametrize(
+    ("rows", "first", "is_warned_of"),
+    [
+        ('sku,mm\nA,"1,200"\nB,300', "1,200", True),
+        ("sku;mm\nA;1.200\nB;304,8", "1.200", True),
+        ("sku;mm\nA;1,200\nB;300", "1,200", True),
+        ("sku;mm\nA;1 200\nB;300", "1 200", True),
+        ("sku,mm\nA,n/a\nB,300", "n/a", True),
+        ("sku;mm\nA;1,200\nB;304,8", 1.2, False),
+        ("sku,mm\nA,1.200\nB,300", 1.2, False),
+        ("sku,mm\nA,007\nB,300", "007", False),
+    ],
+)
+def test_an_attached_number_is_read_rightly_or_warned_of(cli, rows, first, is_warned_of):
+    Path("items.csv").write_text(rows)
+    result = cli("sql --format json --attach items=items.csv", "SELECT mm FROM items")
+    assert result.json[0] == {"mm": first}
+    assert (f"'{first}' in row 2" in " ".join(result.err.split())) == is_warned_of
+    assert bool(result.err) == is_warned_of
+
+
+def test_a_title_above_an_attached_table_is_warned_of(cli):
+    Path("items.csv").write_text("Our items,,\nsku,length,width\nA,400,300")
+    assert "should hold its headings" in cli("sql --attach i=items.csv", "SELECT * FROM i").err
+
+
 def test_attached_files_are_only_read(cli):
     Path("items.csv").write_text(ITEMS)
     for name, layers in (("a", 2), ("b", 3)):

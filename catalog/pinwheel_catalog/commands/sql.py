@@ -53,7 +53,8 @@ def sql(
     with ExitStack() as open_files:
         database = open_files.enter_context(closing(ReadOnlyFile(db, or_plans=True)))
         for setting in attach or ():
-            attached.attach(database, setting)
+            for warning in attached.attach(database, setting):
+                note(warning, "Warning")
         result = open_files.enter_context(run_statement(database, text, parameters))
         rows = (list(map(records.sql_value, row)) for row in result.rows)
         if format is Format.csv:

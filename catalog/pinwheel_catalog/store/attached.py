@@ -2,23 +2,28 @@
 
 import re
 import sqlite3
+from contextlib import suppress
+from fractions import Fraction
 from pathlib import Path
 
 from pinwheel_catalog.errors import FileError, InputError, quoted
 from pinwheel_catalog.files import shown
 from pinwheel_catalog.inputs.grid import Rows, contents_of
+from pinwheel_catalog.inputs.marks import decimal_mark
+from pinwheel_catalog.inputs.numbers import DecimalMark, parse_number
 from pinwheel_catalog.inputs.text_file import read_text
 from pinwheel_catalog.store.database import ReadOnlyFile
 from pinwheel_catalog.store.format import sqlite_uri
 from pinwheel_catalog.store.statements import distinct_names
 
 _NAME = re.compile("[A-Za-z_][A-Za-z0-9_]*")
-# Only what reads back as typed: 00417, 1E5 and a 20-digit code stay text.
+# Only what reads back as typed is a number: 00417, 1E5 and a 20-digit code stay text.
 _NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,14})([.,][0-9]+)?")
+_DIGITS_AND_MARKS = re.compile(r"-?\d[\d.,'\s]*")
 
 
-def attach(database: ReadOnlyFile, setting: str) -> None:
-    """Attach the SQLite or CSV file of a NAME=FILE setting."""
+def attach(database: ReadOnlyFile, setting: str) -> list[str]:
+    """Attach the SQLite or CSV file of a NAME=FILE setting, and return any warnings."""
     name, _, file = setting.partition("=")
     if not file or not _NAME.fullmatch(name):
         raise InputError(f"cannot read [[attach]] {quoted(setting)}; write it like items=list.csv")
@@ -27,10 +32,10 @@ def attach(database: ReadOnlyFile, setting: str) -> None:
     if name.lower() in {"temp", *(each.lower() for (each,) in driver.execute(taken))}:
         raise InputError(f"the name {quoted(name)} is taken; give [[attach]] another")
     try:
-        if uri := sqlite_uri(path):
-            driver.execute(f'ATTACH ? AS "{name}"', [uri])
-        else:
-            _load_text(driver, name, path)
+        if not (uri := sqlite_uri(path)):
+            return _load_text(driver, name, path)
+        driver.execute(f'ATTACH ? AS "{name}"', [uri])
+        return []
     except sqlite3.Error as error:
         raise FileError(f"cannot attach {shown(path)}: {error}") from error
 
@@ -41,7 +46,15 @@ def _regularity(rows: Rows) -> float:
     return (widths[0] - 1) * widths.count(widths[0])
 
 
-def _load_text(driver: sqlite3.Connection, name: str, path: Path) -> None:
+def _is_number(cell: str, mark: DecimalMark) -> bool:
+    """Say whether SQL may take a cell as a number. It may not if its mark could group thousands."""
+    with suppress(InputError):
+        if _NUMBER.fullmatch(cell):
+            return parse_number(cell, "cell", mark) == Fraction(cell.replace(",", "."))
+    return False
+
+
+def _load_text(driver: sqlite3.Connection, name: str, path: Path) -> list[str]:
     try:
         grid = read_text(contents_of(path), None, _regularity)
     except InputError as error:
@@ -52,11 +65,21 @@ def _load_text(driver: sqlite3.Connection, name: str, path: Path) -> None:
     if wide := next((row for row in rows if any(row.cells[len(header.cells) :])), None):
         raise InputError(f"row {wide.number} of {shown(path)} has more cells than its header")
     titles = [cell or f"column{at}" for at, cell in enumerate(header.cells, 1)]
-    declared, columns = [], []
+    mark = "." if grid.delimiter == "," else decimal_mark(it for row in rows for it in row.cells)
+    declared, columns, warnings = [], [], []
+    if header.cells.count("") > 1:
+        warnings.append(f"The first row of {shown(path)} should hold its headings, but has gaps.")
     for at, title in enumerate(distinct_names(titles, str.lower)):
         cells = [row.cell(at) for row in rows]
-        has_a_comma = grid.delimiter == "," and any("," in cell for cell in cells)
-        is_numeric = not has_a_comma and all(map(_NUMBER.fullmatch, filter(None, cells)))
+        texts = [row for row in rows if row.cell(at) and not _is_number(row.cell(at), mark)]
+        is_numeric, filled = not texts, list(filter(None, cells))
+        stray = next((row for row in texts if not re.fullmatch("[0-9]+", row.cell(at))), None)
+        if stray and 2 * sum(bool(_DIGITS_AND_MARKS.fullmatch(it)) for it in filled) >= len(filled):
+            warnings.append(
+                f"The column {quoted(title)} of {shown(path)} was read as text, because "
+                f"{quoted(stray.cell(at))} in row {stray.number} is not clearly a plain number. "
+                "Sums and comparisons with this column may be wrong."
+            )
         escaped = title.replace('"', '""').replace("\0", " ")
         declared.append(f'"{escaped}" {"NUMERIC" if is_numeric else "TEXT"}')
         columns.append([(it.replace(",", ".") if is_numeric else it) or None for it in cells])
@@ -64,3 +87,4 @@ def _load_text(driver: sqlite3.Connection, name: str, path: Path) -> None:
     marks = ", ".join("?" * len(columns))
     driver.executemany(f'INSERT INTO temp."{name}" VALUES ({marks})', zip(*columns, strict=True))
     driver.commit()
+    return warnings

@@ -6,13 +6,13 @@ from typing import NamedTuple
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.inputs.grid import Grid, Row
+from pinwheel_catalog.inputs.marks import decimal_mark
 from pinwheel_catalog.inputs.numbers import DecimalMark
 from pinwheel_catalog.lists.columns.cells import count_sides
 from pinwheel_catalog.lists.columns.levels import by_article
 from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, WEIGHT_ROLES
 from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.lists.rows.list_units import ListUnits
-from pinwheel_catalog.lists.rows.marks import decimal_mark
 from pinwheel_catalog.lists.rows.values import RowReader
 from pinwheel_catalog.lists.table.header import Column, Table, is_header
 

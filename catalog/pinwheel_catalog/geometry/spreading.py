@@ -90,14 +90,15 @@ class Slack(NamedTuple):
 
 def into_corners(layers: Ints) -> Ints:
     """Move the box nearest to each corner of the footprint into it, if that place is free."""
-    layers, each = layers.copy(), np.arange(len(layers))
-    near, far = layers[:, :, :2].min(axis=1)[:, None], layers[:, :, 2:].max(axis=1)[:, None]
+    edges, each = layers.T.copy(), np.arange(len(layers))
+    lows, highs = edges[:2], edges[2:]
+    near, far = lows.min(axis=1)[:, None], highs.max(axis=1)[:, None]
     for is_far in ((False, False), (True, False), (False, True), (True, True)):
-        moves = np.where(is_far, far - layers[:, :, 2:], near - layers[:, :, :2])
-        nearest = abs(moves).sum(axis=2).argmin(axis=1)
-        moved = layers[each, nearest] + np.tile(moves[each, nearest], 2)
-        meets = (moved[:, None, :2] < layers[:, :, 2:]) & (layers[:, :, :2] < moved[:, None, 2:])
-        meets[each, nearest] = False
-        is_free = ~meets.all(axis=2).any(axis=1)
-        layers[each[is_free], nearest[is_free]] = moved[is_free]
-    return layers
+        x, y = (far[at] - highs[at] if is_far[at] else near[at] - lows[at] for at in (0, 1))
+        nearest = (abs(x) + abs(y)).argmin(axis=0)
+        moved = edges[:, nearest, each] + [x[nearest, each], y[nearest, each]] * 2
+        meets = ((moved[:2, None] < highs) & (lows < moved[2:, None])).all(axis=0)
+        meets[nearest, each] = False
+        is_free = ~meets.any(axis=0)
+        edges[:, nearest[is_free], each[is_free]] = moved[:, is_free]
+    return np.ascontiguousarray(edges.T)

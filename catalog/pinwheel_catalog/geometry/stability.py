@@ -105,11 +105,10 @@ def have_filled_corners(layers: Ints, reach: int) -> NDArray[np.bool_]:
 
     `layers` is shaped [layer, box, edge].
     """
-    near, far = layers[:, :, :2], layers[:, :, 2:]
-    insets = near - near.min(axis=1)[:, None], far.max(axis=1)[:, None] - far
-    squares = [np.minimum(each, reach + 1) ** 2 for each in insets]
-    corners = [(x[:, :, 0] + y[:, :, 1] <= reach**2).any(axis=1) for x in squares for y in squares]
-    return np.asarray(np.all(corners, axis=0))
+    near, far = np.split(np.ascontiguousarray(layers.T), 2)
+    insets = np.stack([near - near.min(axis=1)[:, None], far.max(axis=1)[:, None] - far], axis=1)
+    x, y = np.minimum(insets, reach + 1) ** 2
+    return np.asarray((x[:, None] + y <= reach**2).any(axis=2).all(axis=(0, 1)))
 
 
 def is_one_group(boxes: Ints, reach: int) -> bool:

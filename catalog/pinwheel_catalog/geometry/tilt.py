@@ -102,11 +102,12 @@ class Pile:
         self._starts = [0, *accumulate(len(slab.edges) for slab in slabs)]
         self._places = [(k, at) for k, slab in enumerate(slabs) for at in range(len(slab.edges))]
         self._z_per_mm = 2 * lcm(*(z.denominator for slab in slabs for z in slab[1:]))
-        bases = [int(slab.bottom * self._z_per_mm) for slab in slabs]
-        middles = [int((slab.bottom + slab.top) * self._z_per_mm) // 2 for slab in slabs]
+        zs = [z.numerator * self._z_per_mm // z.denominator for slab in slabs for z in slab[1:]]
+        bases = zs[::2]
+        middles = [(base + top) // 2 for base, top in zip(bases, zs[1::2], strict=True)]
         is_small = max(*middles, *deck) < 2**40 and slabs[0].edges.dtype != object
         rows = np.array(
-            [(0, *zs) for zs in zip(middles, bases, strict=True)],
+            [(0, *each) for each in zip(middles, bases, strict=True)],
             np.int64 if is_small else object,
         )
         self._boxes = rows.repeat(np.diff(self._starts), axis=0)
@@ -135,22 +136,27 @@ class Pile:
         """Yield the sides to measure. Of two opposite sides that look alike, one is enough."""
         for side in (0, 2):
             yield side
-            ahead = [set(map(tuple, facing(each, side).tolist())) for each in self._edges.values()]
-            behind = [facing(each, side + 1).tolist() for each in self._edges.values()]
-            mirrored = [set(map(tuple, each)) for each in behind]
-            turned = [{(x, -top, far, -y) for x, y, far, top in each} for each in behind]
-            if ahead not in (mirrored, turned):
-                yield side + 1
+            views = (
+                (set(map(tuple, facing(it, side).tolist())), facing(it, side + 1).tolist())
+                for it in self._edges.values()
+            )
+            is_mirrored = is_turned = True
+            for ahead, behind in views:
+                is_mirrored = is_mirrored and ahead == set(map(tuple, behind))
+                is_turned = is_turned and ahead == {(x, -top, far, -y) for x, y, far, top in behind}
+                if not (is_mirrored or is_turned):
+                    yield side + 1
+                    break
 
     def _facing(self, side: int) -> Stack:
         layers = {
             kind: _Row(facing(edges, side), self._per_mm) for kind, edges in self._edges.items()
         }
-        pushed, order = [], []
+        pushed: list[Sequence[int]] = [()] * self._starts[-1]
+        order = []
         for kind, start in zip(self._kinds, self._starts, strict=False):
-            pushed += [
-                [start + at for at in ahead] if ahead else ahead for ahead in layers[kind].pushed
-            ]
+            for behind, ahead in layers[kind].pushes:
+                pushed[start + behind] = *pushed[start + behind], start + ahead
             order += [start + at for at in layers[kind].from_behind]
         boxes = self._boxes.copy()
         boxes[:, 0] = np.concatenate([layers[kind].xs for kind in self._kinds])
@@ -189,6 +195,4 @@ class _Row:
         behind, ahead = np.nonzero((gaps >= 0) & (gaps <= PUSH_MM * per_mm))
         shared = np.minimum(top[behind], top[ahead]) - np.maximum(bottom[behind], bottom[ahead])
         faces = shared >= least_contact(edges, per_mm)
-        self.pushed: list[list[int]] = [[] for _ in self.from_behind]
-        for one, other in zip(behind[faces].tolist(), ahead[faces].tolist(), strict=True):
-            self.pushed[one].append(other)
+        self.pushes = list(zip(behind[faces].tolist(), ahead[faces].tolist(), strict=True))

@@ -75,7 +75,8 @@ def _parts_by_box(stack: Stack, contacts: list[int], above: list[list[int]]) -> 
             wedge = parts[upper]
             own.boxes |= wedge[0].boxes
             own.contacts |= wedge[0].contacts
-            others += wedge[1:]
+            if len(wedge) > 1:
+                others += wedge[1:]
         for ahead in stack.pushed[at]:
             others += parts[ahead]
         parts[at] = _merged([own], others) if others else [own]

@@ -101,9 +101,10 @@ class Layouts:
             parts += self._spread() if self.is_small else self._moved_in_blocks()
         cells, sources = (np.concatenate([part[at] for part in parts]) for at in (0, 1))
         is_closed = np.concatenate([np.broadcast_to(it.is_closed, len(it.cells)) for it in parts])
-        ends = cells[:, :, :2].min(axis=1) + cells[:, :, 2:].max(axis=1)
+        near, far = np.split(np.ascontiguousarray(cells.T), 2)
+        ends = (near.min(axis=1) + far.max(axis=1)).T
         inset = self._space.gap // 2
-        edges = cells - np.tile(ends // 2, 2)[:, None] + np.array([inset, inset, -inset, -inset])
+        edges = cells + np.hstack([inset - ends // 2, -inset - ends // 2])[:, None]
         keys, symmetries = _keys(edges, self._space.width // 2)
         firsts: dict[object, int] = {}
         for at in np.flatnonzero((ends % 2 == 0).all(axis=1)).tolist():

@@ -114,12 +114,13 @@ class SearchedPool:
         up, down = resting(variants.edges[evens], variants.edges[odds])
         at, flips = np.nonzero(self._least_support <= np.maximum(up.support, down.support).T)
         # Flips combine as bits do. Of those that give the same load, only the first is kept.
-        each = np.arange(len(FLIPS))
-        is_same = variants.symmetries[odds[at], :, None] & variants.symmetries[evens[at], None]
-        first = np.where(is_same, flips[:, None, None] ^ each[:, None] ^ each, len(FLIPS)).min(
-            axis=(1, 2)
-        )
-        is_new = (first == flips) & ((flips > 0) | (at >= len(own)))
+        is_new = (flips > 0) | (at >= len(own))
+        symmetric = variants.symmetries.sum(axis=1) > 1
+        some, each = np.flatnonzero((symmetric[odds] | symmetric[evens])[at]), np.arange(len(FLIPS))
+        ours, theirs = (variants.symmetries[it[at[some]]] for it in (odds, evens))
+        flip = flips[some, None, None]
+        is_earlier = flip ^ each[:, None] ^ each < flip
+        is_new[some] &= ~(ours[:, :, None] & theirs[:, None] & is_earlier).any(axis=(1, 2))
         at, flips = at[is_new], flips[is_new]
         ups, downs = ([figure[flips, at] for figure in way] for way in (up, down))
         given = Pairs(odds[at], evens[at], flips, *ups, *downs)

@@ -123,6 +123,16 @@ def test_a_workbook_has_an_overview_in_the_lists_units_behind_the_programs_sheet
     assert book["Overview"].cell(len(above) + 2, 3).data_type == "s"
 
 
+def test_a_row_of_the_overview_is_as_tall_as_its_wrapped_remark(cli, tmp_path):
+    (tmp_path / "a.csv").write_text("SKU,L (in),W (in),H (in)\nA,16,12,10\nB,60,50,30")
+    cli("batch a.csv --pallet GMA --output a.xlsx")
+    sheet = openpyxl.load_workbook(tmp_path / "a.xlsx")["Overview"]
+    remark = sheet.cell(sheet.max_row, sheet.max_column)
+    lines = len(remark.value) / sheet.column_dimensions[remark.column_letter].width
+    assert sheet.row_dimensions[remark.row].height >= remark.font.size * lines > 30
+    assert (remark.alignment.horizontal, remark.alignment.indent) == ("left", 1)
+
+
 @pytest.mark.skipif(os.name != "posix", reason="needs file modes")
 def test_sheets_are_made_in_a_folder_with_the_usual_rights(tmp_path):
     (tmp_path / "usual").mkdir()

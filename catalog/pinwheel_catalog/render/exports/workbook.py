@@ -1,6 +1,7 @@
 """A batch's results as a workbook: a sheet for programs, and one for people."""
 
 import re
+from collections.abc import Iterable
 from datetime import date
 from functools import cache
 from itertools import zip_longest
@@ -20,6 +21,7 @@ _EXACT_DIGITS = 11  # Excel shows longer numbers, such as bar codes, with an exp
 _PRINTED_COLUMNS = 9
 _WIDEST = {"name": 18, "remarks": 28, "sku": 16, "box": 16}  # Characters. Longer texts wrap.
 _LONGEST_CELL, _MOST_COLUMNS = 32_767, 16_384
+_LINE_HEIGHT, _TALLEST_ROW = 13, 409  # Points.
 
 
 def write_workbook(results: ListResults, file: BinaryIO) -> list[str]:
@@ -82,11 +84,11 @@ def _write_overview(book: Any, sheet: Any, results: ListResults) -> None:
     def style(**more: Any) -> Any:
         return book.add_format({"font_size": 10} | more)
 
-    widths = []
+    letters, widths = [], []
     for at, (field, title) in enumerate(titles.items()):
         longest = max((len(row[field]) for row in overview.rows), default=0)
-        longest = min(longest, _WIDEST.get(field, 9)) + (1 if overview.is_text(field) else 0)
-        widths.append(0.9 * max(longest, *map(len, title.split())) + 1)
+        letters.append(max(min(longest, _WIDEST.get(field, 9)), *map(len, title.split())))
+        widths.append(0.9 * letters[-1] + (2.5 if overview.is_text(field) else 1))
         sheet.set_column(at, at, widths[-1])
     _write_text(
         sheet, 0, 0, f"Pallet plans of {date.today().isoformat()}", style(bold=True, font_size=13)
@@ -105,20 +107,28 @@ def _write_overview(book: Any, sheet: Any, results: ListResults) -> None:
         if rule:
             _write_text(sheet, line, beside + 1, rule, style(indent=1))
     top = max(len(totals), len(rules)) + 3
-    sheet.set_row(top, 56)
+    _make_tall_enough(sheet, top, titles.values(), letters)
     for at, title in enumerate(titles.values()):
         _write_text(sheet, top, at, title, style(**ruled, bold=True, bg_color="#ECE8E1"))
     for line, row in enumerate(overview.rows, top + 1):
+        _make_tall_enough(sheet, line, (row[field] for field in titles), letters)
         for at, field in enumerate(titles):
             if isinstance(cell := row[field], Figure):
                 number_format = '0.0"°"' if field == "tilt_angle" else "General"
                 sheet.write_number(line, at, cell.value, style(**ruled, num_format=number_format))
             elif cell:
-                _write_text(sheet, line, at, str(cell), style(**ruled, indent=1))
+                _write_text(sheet, line, at, str(cell), style(**ruled, align="left", indent=1))
             else:
                 sheet.write_blank(line, at, None, style(**ruled))
     sheet.autofilter(top, 0, top + len(overview.rows), len(titles) - 1)
     _one_page_wide(sheet, top)
+
+
+def _make_tall_enough(sheet: Any, line: int, texts: Iterable[str], letters: list[int]) -> None:
+    """Give a row the height of its wrapped texts, which LibreOffice would otherwise cut off."""
+    lines = max(len(wrap(text, most)) for text, most in zip(texts, letters, strict=True))
+    if lines > 1:
+        sheet.set_row(line, min(_LINE_HEIGHT * lines + 2, _TALLEST_ROW))
 
 
 def _write_cell(sheet: Any, line: int, at: int, value: Any) -> None:

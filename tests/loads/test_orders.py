@@ -110,6 +110,23 @@ def test_vehicles_are_counted_as_by_loading_pallet_after_pallet(quantity, weight
             break
 
 
+def test_a_last_pallet_of_one_part_layer_is_a_plain_block():
+    plan = stack("300x200x150", "P1208", weight=12, quantity=130, last_pallet=True)
+    places = {(at.x, at.y, at.dx, at.dy) for at in plan.placements}
+    assert places == set(product(range(100, 1100, 200), (100, 400), [200], [300]))
+
+
+@settings(max_examples=examples(25, 300))
+@given(st.integers(150, 500), st.integers(100, 400), st.integers(1, 30), st.integers(75, 100))
+def test_the_deck_carries_a_last_pallets_only_layer(length, width, quantity, percent):
+    options = {"overhang": 90, "min_support": f"{percent}%", "max_layers": 1}
+    plan = stack((length, width, 200), "P1208", quantity=quantity, last_pallet=True, **options)
+    for at in plan.placements:
+        along = min(at.x + at.dx, 1200) - max(at.x, 0)
+        across = min(at.y + at.dy, 800) - max(at.y, 0)
+        assert 100 * along * across >= percent * length * width
+
+
 def test_the_last_pallet_has_its_own_page(cli, tmp_path):
     result = cli(f"stack --box {BOX} --pallet P1208 --weight 10 --quantity 1003 --sheet a.html")
     assert "1,003 boxes on 21 pallets: 20 of 48 and one of 43" in result.out

@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import accumulate, islice
 
 from pinwheel_catalog.layers.groups import closed_up, compact_groups, plain_blocks
@@ -22,12 +23,13 @@ def with_part_layer(request: LoadRequest, full: list[Layer], following: Layer, c
     best = None
     for part in _parts(following, full[-1] if full else None, count):
         load = Load(request, [*full, part])
-        is_carried = not full or part.on(full[-1]).min_support >= request.options.min_support
-        if is_carried and load.min_support and strength.holds(load):
+        support = part.on(full[-1]).min_support if full else part.deck_support
+        if support >= request.options.min_support and load.min_support and strength.holds(load):
             if load.is_bonded or not full or following is full[-1]:
                 return load
             best = best or load
-    return best or Load(request, [*full, next(_parts(full[-1], full[-1], count))])
+    places = full[-1] if full else following
+    return best or Load(request, [*full, next(_parts(places, places, count))])
 
 
 def last_pallet(load: Load) -> Load | None:
@@ -55,11 +57,15 @@ def last_pallet(load: Load) -> Load | None:
 
 def _parts(places: Layer, below: Layer | None, count: int) -> Iterator[Layer]:
     space, full = places.space, places.centred_edges
-    if below is not None and places is not below and count <= MOST_BOXES_SPREAD:
-        enough = min(tuning.WELL_CARRIED, places.on(below).min_support)
+
+    def support(layer: Layer) -> Fraction:
+        return layer.deck_support if below is None else layer.on(below).min_support
+
+    if places is not below and count <= MOST_BOXES_SPREAD:
+        enough = min(tuning.WELL_CARRIED, support(places))
         for edges in islice(plain_blocks(full, space, count), tuning.GROUPS_TRIED):
             block = Layer(space, places.orientation, edges, is_full=False)
-            if block.on(below).min_support >= enough:
+            if support(block) >= enough:
                 yield block
     for group in compact_groups(full, space, count)[: tuning.GROUPS_TRIED]:
         moves = [group]

@@ -4,7 +4,7 @@ from contextlib import suppress
 from itertools import count, product
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, stack
@@ -118,6 +118,7 @@ def test_a_last_pallet_of_one_part_layer_is_a_plain_block():
 
 @settings(max_examples=examples(25, 300))
 @given(st.integers(150, 500), st.integers(100, 400), st.integers(1, 30), st.integers(75, 100))
+@example(418, 165, 10, 95)
 def test_the_deck_carries_a_last_pallets_only_layer(length, width, quantity, percent):
     options = {"overhang": 90, "min_support": f"{percent}%", "max_layers": 1}
     plan = stack((length, width, 200), "P1208", quantity=quantity, last_pallet=True, **options)

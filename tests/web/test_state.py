@@ -177,6 +177,19 @@ def test_on_a_phone_a_row_shows_its_sku_with_its_result_and_the_chart_is_whole(v
     assert boxes["y"] - sku["y"] < 200
 
 
+def test_on_a_phone_a_number_stays_on_one_line(visit):
+    page = visit("/list", viewport=PHONE)
+    plan_list(page, "sku,length (in),width (in),height (in),ti,hi\nA,12.25,9.25,7,15,6")
+    lines = page.locator(".plans td[data-title]:not(.text, :empty)").evaluate_all(
+        """cells => cells.map(cell => {
+            const text = document.createRange();
+            text.selectNodeContents(cell);
+            return text.getClientRects().length;
+        })"""
+    )
+    assert set(lines) == {1}
+
+
 def test_an_uploaded_robot_list_is_measured_and_can_be_edited(visit, cli):
     cli("stack --box 400x260x200 --pallet P1208 --max-layers 3 --layout 2x3H@70,10 --robot a.csv")
     page = visit("/")

@@ -206,7 +206,7 @@ def _menu(
     values = samples.get(str(found.number) if found else value, "")
     shown = next((it for it in skus.shown if it.use.role == role), None) if skus else None
     if shown and shown.unit:
-        values += f" in {unit_text(shown)}"
+        values += f"; unit: {unit_text(shown)}"
     if found and shown and shown.use.source == "values":
         choices[0] = "", f"{found.number}: {found.title[:60]} (guessed)"
     label = f"Column of {role.replace('_', ' ')}s" if role.endswith("_unit") else label_of(role)

@@ -212,6 +212,13 @@ def test_a_part_layer_lets_the_pallets_use_the_whole_payload():
     assert (plan.vehicle.boxes, plan.limited_by) == (best, "payload")
 
 
+def test_a_load_that_the_payload_and_the_tilt_both_stop_is_not_blamed_on_the_height():
+    options = {"weight": 24.3, "mix_sides": True, "vehicle": "53ft", "pallets_high": 2}
+    plan = stack("556x362x311", "GMA", fill_vehicle=True, min_tilt=19.6, **options)
+    assert plan.height + 556 <= plan.max_height  # There is space for a layer on any side.
+    assert plan.limited_by == "payload"
+
+
 def test_a_payload_under_one_full_pallet_takes_a_lighter_one():
     plan = stack(BOX, "P1208", weight=10, vehicle="3000x1700x1900", payload=400, fill_vehicle=True)
     assert plan.vehicle.boxes == 6 * 6  # With the pallet, 37 boxes are the most within 400 kg.

@@ -81,10 +81,14 @@ def limit_of(planner: Planner, within: Planner, load: Load) -> str:
             return other.most_boxes() > load.boxes
         return (found := other.best()) is not None and found.load.boxes > load.boxes
 
-    if within.request.options.min_tilt and holds_more(within.changed(min_tilt=None)):
+    any_tilt = [within.changed(min_tilt=None)] if within.request.options.min_tilt else []
+    if any(map(holds_more, any_tilt)):
         return "tilt"
-    is_lightened = within.request.max_weight != planner.request.max_weight
-    if is_lightened and holds_more(within.changed(max_weight=planner.request.options.max_weight)):
+    # The payload and the tilt may bind together, so that relaxing either alone gains nothing.
+    if within.request.max_weight != planner.request.max_weight and any(
+        holds_more(each.changed(max_weight=planner.request.options.max_weight))
+        for each in (within, *any_tilt)
+    ):
         return "payload"
     return binding_limit(load)
 

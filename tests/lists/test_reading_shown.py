@@ -118,6 +118,14 @@ def test_todays_cases_per_pallet_give_the_gain(batch):
     assert (row["current_gain"], row["current_pallets"], row["pallets_saved"]) == (18, 8, 3)
 
 
+def test_the_table_shows_todays_cases_per_pallet_beside_the_gain(batch):
+    outcome = batch("SKU,L,W,H,Carton/PLT\nA,400,300,250,30\nB,400,300,250,50")
+    rows = [line.split()[5:8] for line in outcome.out.splitlines() if "400×300×250" in line]
+    assert rows == [["48", "30", "18"], ["48", "50", "-2"]]
+    assert "faults" not in outcome.out  # They cannot be told without a Ti × Hi.
+    assert "1 could hold more, and 1 holds more than could be planned" in outcome.err
+
+
 def test_a_height_limit_in_the_wrong_unit_is_refused_once(batch):
     text = "L,W,H\n16,12,10\n12,10,8"
     assert batch(text, "--unit in --max-height 58").refuses(2, "--max-height 58in")

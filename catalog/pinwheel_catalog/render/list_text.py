@@ -85,6 +85,8 @@ def _todays_totals(planned: list[tuple[Item, RowPlan]]) -> Iterator[str]:
     words = f"Of today's {counted(len(checked), 'load')}, {len(gains):,} could hold more"
     if higher := sum(today[0] >= (plan.boxes_per_layer or 0) for today, plan in gains if today):
         words += f" ({higher:,} only with more layers)"
+    if fuller := sum((plan.current_gain or 0) < 0 for today, plan in checked if not today):
+        words += f", and {fuller:,} hold{'s' if fuller == 1 else ''} more than could be planned"
     if checked:
         yield f"{words}."
     if laid_out := [plan for today, plan in checked if today]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from pinwheel_catalog.inputs.numbers import counted
+from pinwheel_catalog.lists.headings.roles import TODAYS_ROLES
 from pinwheel_catalog.lists.planning.results import ListResults
 from pinwheel_catalog.render.list_text import figures, warned_rows
 from pinwheel_catalog.render.terminal.console import say
@@ -40,11 +41,9 @@ def print_plans(results: ListResults) -> None:
         if any(getattr(plan, field) is not None for _, plan in results.pairs):
             shown[field] = column
     if any(plan.current_boxes for _, plan in results.pairs):
-        today = {
-            "current": Column("Today", right=True),
-            "current_gain": Column("Gain", right=True),
-            "current_faults": Column("Today's\nfaults"),
-        }
+        today = {"current": Column("Today", right=True), "current_gain": Column("Gain", right=True)}
+        if results.skus.columns.keys() & (set(TODAYS_ROLES) - {"current_boxes"}):
+            today["current_faults"] = Column("Today's\nfaults")
         first = list(shown.items())[: list(shown).index("boxes") + 1]
         shown = dict(first) | today | shown
     name = results.skus.columns.get("name")
@@ -70,7 +69,10 @@ def print_plans(results: ListResults) -> None:
 
 
 def _cells(figures: dict[str, str], fields: Iterable[str]) -> list[str]:
-    """Return a row's cells, with a long name shortened to leave space for the figures."""
+    """Return a row's cells. To save space, a long name is cut, and today's load has one cell."""
     name = figures["name"]
-    short = name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 3]}..."
-    return [short if field == "name" else figures[field] for field in fields]
+    shown = figures | {
+        "name": name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 3]}...",
+        "current": figures["current"] or figures["current_boxes"],
+    }
+    return [shown[field] for field in fields]

@@ -123,6 +123,38 @@ def test_a_workbook_has_an_overview_in_the_lists_units_behind_the_programs_sheet
     assert book["Overview"].cell(len(above) + 2, 3).data_type == "s"
 
 
+FULL_LIST = """SKU,Description,L (in),W (in),H (in),Weight (lb),Ti,Hi,Cartons ordered
+A-100,Tomato sauce 12/24oz,15.5,11.75,8.25,31,10,6,1200
+B-201,Tortillas,12.25,8.5,6.5,14,19,9,2500
+E-1,Spice,8,6,5,4,,,900
+E-2,Huge,60,50,20,100,1,2,3
+"""
+
+
+def test_a_wide_overview_prints_what_matters_and_keeps_the_rest_beside_it(cli, tmp_path):
+    (tmp_path / "a.csv").write_text(FULL_LIST)
+    cli("batch a.csv --pallet GMA --max-height 60in --output a.xlsx")
+    sheet = openpyxl.load_workbook(tmp_path / "a.xlsx")["Overview"]
+    titles = sheet[sheet.auto_filter.ref][0]
+    *_, last_column, _ = openpyxl.utils.range_boundaries(sheet.print_area.split("!")[1])
+    printed = {cell.value for cell in titles[:last_column]}
+    assert {"SKU", "Quantity", "Pallets saved", "Too high by, in", "Remarks"} <= printed
+    assert "Gross, lb" in {cell.value for cell in titles[last_column:]}
+    columns = [it for it in sheet.column_dimensions.values() if it.max <= last_column]
+    points = sum(5.25 * it.width * (it.max - it.min + 1) for it in columns)
+    assert 10 * 734 / points >= 8  # 10 pt type, shrunk to the 734 pt that a Letter page prints.
+
+
+def test_the_overviews_pallets_add_up_where_a_row_has_no_load_of_today(cli, tmp_path):
+    (tmp_path / "a.csv").write_text(FULL_LIST)
+    cli("batch a.csv --pallet GMA --max-height 60in --output a.xlsx")
+    rows = openpyxl.load_workbook(tmp_path / "a.xlsx")["Overview"].values
+    totals = {row[0]: next((it for it in row[1:] if it is not None), None) for row in rows}
+    # Ours are 20, 20 and 3 pallets, and today's 20 and 15.
+    labels = "Pallets to ship", "Of those, not compared", "Pallets today", "Pallets saved"
+    assert [totals[label] for label in labels] == [43, 3, 35, -5]
+
+
 def test_a_row_of_the_overview_is_as_tall_as_its_wrapped_remark(cli, tmp_path):
     (tmp_path / "a.csv").write_text("SKU,L (in),W (in),H (in)\nA,16,12,10\nB,60,50,30")
     cli("batch a.csv --pallet GMA --output a.xlsx")

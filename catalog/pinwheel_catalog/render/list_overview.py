@@ -77,12 +77,15 @@ def totals_of(results: ListResults) -> Iterator[tuple[str, int]]:
     if today := [plan for plan in plans if plan.current_boxes]:
         yield "Loads that could hold more", sum((plan.current_gain or 0) > 0 for plan in today)
         yield "Today's loads over a limit", sum(bool(plan.current_exceeds) for plan in today)
-    sums = {"Boxes ordered": "ordered_boxes", "Pallets today": "current_pallets"}
-    for label, name in (
-        sums | {"Pallets to ship": "order_pallets", "Pallets saved": "pallets_saved"}
-    ).items():
-        if any(plan.order_pallets and getattr(plan, name) is not None for plan in plans):
-            yield label, sum(getattr(plan, name) or 0 for plan in plans)
+    if ordered := [plan for plan in plans if plan.order_pallets]:
+        yield "Boxes ordered", sum(plan.ordered_boxes for plan in ordered)
+        yield "Pallets to ship", sum(plan.order_pallets or 0 for plan in ordered)
+    if compared := [plan for plan in ordered if plan.current_pallets]:
+        if len(compared) < len(ordered):  # Otherwise the three totals would not add up.
+            unknown = (plan.order_pallets or 0 for plan in ordered if not plan.current_pallets)
+            yield "Of those, not compared", sum(unknown)
+        yield "Pallets today", sum(plan.current_pallets or 0 for plan in compared)
+        yield "Pallets saved", sum(plan.pallets_saved or 0 for plan in compared)
 
 
 def settings_of(results: ListResults) -> Iterator[tuple[str, str]]:

@@ -1,7 +1,6 @@
 """A batch's results as a workbook: a sheet for programs, and one for people."""
 
 import re
-from collections.abc import Iterable
 from datetime import date
 from functools import cache
 from itertools import zip_longest
@@ -19,7 +18,12 @@ from pinwheel_catalog.render.list_text import Figure, row_numbers
 
 _EXACT_DIGITS = 11  # Excel shows longer numbers, such as bar codes, with an exponent.
 _PRINTED_COLUMNS = 9
-_WIDEST = {"name": 18, "remarks": 28, "sku": 16, "box": 16}  # Characters. Longer texts wrap.
+_WIDEST = {"name": 14, "remarks": 22, "sku": 16, "box": 16}  # Characters. Longer texts wrap.
+_LEGIBLE_WIDTH = 150  # Characters. A wider sheet would be shrunk too much to fit one page.
+_FIRST_TO_GO_UNPRINTED = (
+    *("gross_weight", "order_last_boxes", "bonded", "vehicle_pallets", "units", "current_boxes"),
+    *("box", "tilt_angle"),
+)
 _LONGEST_CELL, _MOST_COLUMNS = 32_767, 16_384
 _LINE_HEIGHT, _TALLEST_ROW = 13, 409  # Points.
 
@@ -77,19 +81,19 @@ def _one_page_wide(sheet: Any, heading_row: int) -> None:
 def _write_overview(book: Any, sheet: Any, results: ListResults) -> None:
     """Write the totals and the rules side by side, and under them a row for each plan."""
     overview = Overview.of(results)
-    titles = overview.titles
+    letters = {field: _letters_in(overview, field) for field in overview.titles}
+    width = {it: 0.9 * letters[it] + (2.5 if overview.is_text(it) else 1) for it in letters}
+    printed = _printed(width)
+    titles = {field: overview.titles[field] for field in (*printed, *width)}
+    widths = [width[field] for field in titles]
     ruled = {"text_wrap": True, "valign": "top", "border": 1, "border_color": "#BBBBBB"}
 
     @cache
     def style(**more: Any) -> Any:
         return book.add_format({"font_size": 10} | more)
 
-    letters, widths = [], []
-    for at, (field, title) in enumerate(titles.items()):
-        longest = max((len(row[field]) for row in overview.rows), default=0)
-        letters.append(max(min(longest, _WIDEST.get(field, 9)), *map(len, title.split())))
-        widths.append(0.9 * letters[-1] + (2.5 if overview.is_text(field) else 1))
-        sheet.set_column(at, at, widths[-1])
+    for at, each in enumerate(widths):
+        sheet.set_column(at, at, each)
     _write_text(
         sheet, 0, 0, f"Pallet plans of {date.today().isoformat()}", style(bold=True, font_size=13)
     )
@@ -98,7 +102,8 @@ def _write_overview(book: Any, sheet: Any, results: ListResults) -> None:
     beside = min(
         len(widths) - 1, next((at for at in range(len(widths)) if sum(widths[:at]) > 24), 3)
     )
-    rules = [line for each in rules for line in wrap(each, max(60, int(sum(widths[beside + 1 :]))))]
+    space = max(60, int(sum(widths[beside + 1 : len(printed)])))
+    rules = [line for each in rules for line in wrap(each, space)]
     totals = list(totals_of(results))
     for line, (total, rule) in enumerate(zip_longest(totals, rules), 2):
         if total:
@@ -107,11 +112,11 @@ def _write_overview(book: Any, sheet: Any, results: ListResults) -> None:
         if rule:
             _write_text(sheet, line, beside + 1, rule, style(indent=1))
     top = max(len(totals), len(rules)) + 3
-    _make_tall_enough(sheet, top, titles.values(), letters)
+    _make_tall_enough(sheet, top, titles, letters)
     for at, title in enumerate(titles.values()):
         _write_text(sheet, top, at, title, style(**ruled, bold=True, bg_color="#ECE8E1"))
     for line, row in enumerate(overview.rows, top + 1):
-        _make_tall_enough(sheet, line, (row[field] for field in titles), letters)
+        _make_tall_enough(sheet, line, row, letters)
         for at, field in enumerate(titles):
             if isinstance(cell := row[field], Figure):
                 number_format = '0.0"°"' if field == "tilt_angle" else "General"
@@ -121,12 +126,31 @@ def _write_overview(book: Any, sheet: Any, results: ListResults) -> None:
             else:
                 sheet.write_blank(line, at, None, style(**ruled))
     sheet.autofilter(top, 0, top + len(overview.rows), len(titles) - 1)
+    if len(printed) < len(titles):
+        sheet.print_area(0, 0, top + len(overview.rows), len(printed) - 1)
     _one_page_wide(sheet, top)
 
 
-def _make_tall_enough(sheet: Any, line: int, texts: Iterable[str], letters: list[int]) -> None:
+def _letters_in(overview: Overview, field: str) -> int:
+    """Return how many characters a line of the field's column must hold."""
+    longest = max((len(row[field]) for row in overview.rows), default=0)
+    return max(min(longest, _WIDEST.get(field, 9)), *map(len, overview.titles[field].split()))
+
+
+def _printed(width: dict[str, float]) -> list[str]:
+    """Return the fields that fit a page legibly. The others go to their right, for the screen."""
+    kept = dict(width)
+    for field in _FIRST_TO_GO_UNPRINTED:
+        if sum(kept.values()) > _LEGIBLE_WIDTH:
+            kept.pop(field, None)
+    return list(kept)
+
+
+def _make_tall_enough(
+    sheet: Any, line: int, texts: dict[str, str], letters: dict[str, int]
+) -> None:
     """Give a row the height of its wrapped texts, which LibreOffice would otherwise cut off."""
-    lines = max(len(wrap(text, most)) for text, most in zip(texts, letters, strict=True))
+    lines = max(len(wrap(texts[field], most)) for field, most in letters.items())
     if lines > 1:
         sheet.set_row(line, min(_LINE_HEIGHT * lines + 2, _TALLEST_ROW))
 

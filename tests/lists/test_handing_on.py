@@ -145,6 +145,15 @@ def test_a_wide_overview_prints_what_matters_and_keeps_the_rest_beside_it(cli, t
     assert 10 * 734 / points >= 8  # 10 pt type, shrunk to the 734 pt that a Letter page prints.
 
 
+def test_a_load_with_many_faults_leaves_the_table_within_80_columns(cli, tmp_path):
+    (tmp_path / "a.csv").write_text(FULL_LIST)
+    lines = cli("batch a.csv --pallet GMA --max-height 60in").out.splitlines()
+    assert max(map(len, lines)) <= 80
+    at = next(at for at, line in enumerate(lines) if "B-201" in line)
+    assert "overhang: ends 1 in and" in lines[at]
+    assert lines[at + 1].strip() == "sides 0.75 in, height"
+
+
 def test_the_overviews_pallets_add_up_where_a_row_has_no_load_of_today(cli, tmp_path):
     (tmp_path / "a.csv").write_text(FULL_LIST)
     cli("batch a.csv --pallet GMA --max-height 60in --output a.xlsx")

@@ -43,7 +43,7 @@ def print_plans(results: ListResults) -> None:
     if any(plan.current_boxes for _, plan in results.pairs):
         today = {"current": Column("Today", right=True), "current_gain": Column("Gain", right=True)}
         if results.skus.columns.keys() & (set(TODAYS_ROLES) - {"current_boxes"}):
-            today["current_faults"] = Column("Today's\nfaults")
+            today["current_faults"] = Column("Today's\nfaults", wrap_at=24)
         first = list(shown.items())[: list(shown).index("boxes") + 1]
         shown = dict(first) | today | shown
     name = results.skus.columns.get("name")

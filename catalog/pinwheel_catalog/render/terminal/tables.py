@@ -1,8 +1,9 @@
 """Tables that drop minor columns rather than cut a value."""
 
 import sys
-from collections.abc import Iterable, Sequence
-from itertools import chain, islice
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice, zip_longest
+from textwrap import wrap
 from typing import NamedTuple
 
 from rich.cells import cell_len
@@ -16,18 +17,22 @@ _ROWS_MEASURED = 50_000
 class Column(NamedTuple):
     """A table's column.
 
-    When the terminal is too narrow, the highest `minor` is dropped first, and 0 always stays.
+    When the terminal is too narrow, the highest `minor` is dropped first, and 0 always stays. A
+    text that is longer than `wrap_at` goes on in further lines.
     """
 
     title: str
     right: bool = False
     minor: int = 0
+    wrap_at: int | None = None
 
 
 def print_table(columns: Sequence[Column], rows: Iterable[Sequence[str]]) -> list[str]:
     """Print the rows as they come, and return the titles of the columns that were left out."""
     screen = console()
     cells = ([printable(cell).replace("\n", "\\n") for cell in row] for row in rows)
+    if any(column.wrap_at for column in columns):
+        cells = (line for row in cells for line in _wrapped(columns, row))
     measured = list(islice(cells, _ROWS_MEASURED))
     titles = [printable(column.title) for column in columns]
     widths = [
@@ -60,6 +65,14 @@ def print_table(columns: Sequence[Column], rows: Iterable[Sequence[str]]) -> lis
     for row in chain(measured, cells):
         sys.stdout.write(line(row) + "\n")
     return [column.title for at, column in enumerate(columns) if at in left_out]
+
+
+def _wrapped(columns: Sequence[Column], row: list[str]) -> Iterator[list[str]]:
+    parts = (
+        wrap(cell, column.wrap_at) if column.wrap_at else [cell]
+        for column, cell in zip(columns, row, strict=True)
+    )
+    return map(list, zip_longest(*parts, fillvalue=""))
 
 
 def _padded(text: str, width: int, right: bool) -> str:

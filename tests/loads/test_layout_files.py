@@ -53,8 +53,7 @@ def test_everything_that_is_exported_reads_back_as_the_same_load(cli, box, extra
     printed = cli(f"{line} --robot robot.csv --format json")
     Path("plan.json").write_text(printed.out)
     Path("plan.csv").write_text(cli(f"{line} --format csv").out)
-    files = {"plan.json": {}, "plan.csv": {"pallet": "GMA"}}
-    files["robot.csv"] = {"pallet": "GMA", "box": box if "--grip 3" in extras else None}
+    files = {"plan.json": {}, "plan.csv": {"pallet": "GMA"}, "robot.csv": {"pallet": "GMA"}}
     if not cli(f"{line} --pally pally.json").code:
         files["pally.json"] = {}
     expected = [[round(it, 6) for it in list(at.values())[:7]] for at in printed.json["placements"]]
@@ -70,6 +69,19 @@ def test_everything_that_is_exported_reads_back_as_the_same_load(cli, box, extra
     again = stack(layout="plan.json")
     assert (again.weight, again.tilt_angle) == (printed.json["weight"], printed.json["tilt_angle"])
     assert again.layout == printed.json["layout"]
+
+
+@pytest.mark.parametrize("side", ["long", "short"])
+def test_a_robot_list_with_no_single_pick_still_tells_the_box_and_the_gap(cli, side):
+    load = "stack --box 295x190x250 --pallet P1208 --gap 3 --layout 4x4H@5,15"
+    cli(f"{load} --grip 2 --grip-side {side} --robot r.csv")
+    rows = [line.split(",") for line in Path("r.csv").read_text().splitlines()]
+    assert {row[13] for row in rows[1:]} == {"2"}
+    plan = stack(pallet="P1208", layout="r.csv")
+    assert (plan.box_length, plan.box_width, plan.gap, plan.boxes_per_layer) == (295, 190, 3, 16)
+    Path("r.csv").write_text("\n".join(",".join(row[:-2]) for row in rows))
+    assert cli("stack --pallet P1208 --layout r.csv").refuses(2, "add --box")
+    assert stack("295x190x250", "P1208", layout="r.csv").boxes == plan.boxes
 
 
 def test_a_load_over_its_limits_is_measured_and_warned_of(tmp_path):

@@ -16,6 +16,7 @@ from pinwheel_catalog.inputs.text_file import read_text
 
 _OUR_COLUMNS = "layer", "x", "y", "z", "dx", "dy", "dz"
 _ROBOT_COLUMNS = "layer", "item", "x", "y", "z", "angle", "length", "width", "height"
+_OF_ONE_BOX = "box_length", "box_width"
 _LARGEST = 10**7
 _ITEMS = "box", "pad"
 _KINDS = "a Pally pattern, a robot list, or the CSV or JSON of `stack`"
@@ -25,7 +26,8 @@ class Entry(NamedTuple):
     """One box of a file, or a straight row of `boxes`. Lengths are in mm.
 
     `cx` and `cy` are its centre, and `z` its underside if the file states that. `is_turned` says
-    that the boxes' length runs from front to back.
+    that the boxes' length runs from front to back. `base` is the length and width of one box of a
+    row, if the file states them.
     """
 
     layer: int
@@ -37,6 +39,7 @@ class Entry(NamedTuple):
     dz: float
     boxes: int = 1
     is_turned: bool = False
+    base: tuple[float, ...] = ()
 
 
 @dataclass(eq=False)
@@ -166,6 +169,7 @@ def _of_pally(pattern: Mapping[str, Any]) -> LayoutFile:
     found.add(entries())
     padding = _number((pattern.get("guiSettings") or {}).get("boxPadding") or 0, "the padding")
     grams, name = _number(product.get("weight") or 0, "the box's weight"), pattern.get("name")
+    grip = str(pattern.get("maxGrip"))
     is_inverse = any(each.get("approach") == "inverse" for each in kinds.values())
     found.options = {
         "pallet": f"{_exactly(length)}x{_mm(width)}",
@@ -175,7 +179,7 @@ def _of_pally(pattern: Mapping[str, Any]) -> LayoutFile:
         "title": None
         if str(pattern.get("description")).startswith(str(name))
         else name and str(name)[:200],
-        "grip": pattern.get("maxGrip") if pattern.get("maxGrip") in range(1, 9) else None,
+        "grip": grip if grip in map(str, range(1, 9)) else None,
         "start_corner": "back-left" if is_inverse else None,
     }
     return found
@@ -224,7 +228,11 @@ def _of_table(data: bytes) -> LayoutFile:
             is_turned = _is_turned(angle, f"the box in row {at}")
             dx, dy = (b, a) if is_turned else (a, b)
             found.options.setdefault("title", row.get("title") or None)
-            yield Entry(int(layer), x, y, top - height, dx, dy, height, boxes, is_turned)
+            is_stated = boxes > 1 and all(map(row.get, _OF_ONE_BOX))
+            if base := tuple(numbers(at, _OF_ONE_BOX) if is_stated else ()):
+                gaps = max(a - boxes * base[0], b - boxes * base[1], 0)
+                found.options.setdefault("gap", _mm(round(gaps / (boxes - 1), 6)))
+            yield Entry(int(layer), x, y, top - height, dx, dy, height, boxes, is_turned, base)
 
     ours = (_placed(*numbers(at, _OUR_COLUMNS)) for at in rows)
     found.add(robot_entries() if is_robot_list else ours)

@@ -93,14 +93,10 @@ def _pads(file: LayoutFile, given: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _box_of(entries: list[Entry]) -> str:
-    """Work out the box's size from a file's entries, or raise InputError if it is ambiguous."""
-    sizes, known = Counter[tuple[float, ...]](), [each for each in entries if each.boxes == 1]
-    for each in known or entries:
-        length, width = (each.dy, each.dx) if each.is_turned else (each.dx, each.dy)
-        for a, b in {(length / each.boxes, width), (length, width / each.boxes)}:
-            if known or a >= b:
-                sizes[round(max(a, b), 9), round(min(a, b), 9), each.dz] += 1
-    if not known and list(sizes.values()).count(len(entries)) != 1:
+    """Return the size that most of a file's boxes have, or raise InputError if it shows none."""
+    bases = ((each.base if each.boxes > 1 else (each.dx, each.dy), each.dz) for each in entries)
+    sizes = Counter((round(max(base), 9), round(min(base), 9), dz) for base, dz in bases if base)
+    if not sizes:
         raise InputError("the robot list does not show one box's size", "box", cure="add [[box]]")
     size = sizes.most_common(1)[0][0]
     if min(size) <= 0:

@@ -17,15 +17,18 @@ COLUMNS = (
     *("sequence", "layer", "item", "x", "y", "z", "angle", "approach_dx", "approach_dy"),
     *("length", "width", "height", "title", "boxes", "unit"),
 )
+_OF_ONE_BOX = "box_length", "box_width"
 
 
 def placing_list(report: LoadReport) -> str:
+    """Write the list. A pick's size does not tell its boxes' size, so a list of picks adds that."""
+    columns = (*COLUMNS, *_OF_ONE_BOX) if report.request.options.grip > 1 else COLUMNS
     rows = (
-        [sequence, *row, report.plan.title, boxes, "mm"]
-        for sequence, (*row, boxes) in enumerate(_items(report), 1)
+        [sequence, *row, report.plan.title, boxes, "mm", *base][: len(columns)]
+        for sequence, (*row, boxes, base) in enumerate(_items(report), 1)
     )
     with io.StringIO(newline="") as stream:
-        write_csv(COLUMNS, rows, stream)
+        write_csv(columns, rows, stream)
         return stream.getvalue()
 
 
@@ -33,32 +36,19 @@ def _items(report: LoadReport) -> Iterator[list[Any]]:
     options = report.request.options
     length, width = report.request.pallet.outline
     thickness, layers = float(options.pad_thickness or 0), len(report.load.layers)
-
     picks = {layer: list(_picks(report, layer)) for layer in report.placed}
 
     def pad(number: int, top: Fraction) -> list[Any]:
-        return [
-            number,
-            "pad",
-            length / 2,
-            width / 2,
-            float(top),
-            0,
-            0,
-            0,
-            length,
-            width,
-            thickness,
-            0,
-        ]
+        centre, size = (length / 2, width / 2, float(top)), (length, width, thickness)
+        return [number, "pad", *centre, 0, 0, 0, *size, 0, (None, None)]
 
     for number, (layer, level, has_pad) in enumerate(report.load.levels(), 1):
         if has_pad:
             yield pad(number, level)
         height, approach = layer.orientation.height, APPROACH[options.start_corner]
+        top, base = float(level + height), tuple(map(float, layer.orientation.base))
         for x, y, angle, *size, boxes in picks[layer]:
-            top = float(level + height)
-            yield [number, "box", x, y, top, angle, *approach, *size, float(height), boxes]
+            yield [number, "box", x, y, top, angle, *approach, *size, float(height), boxes, base]
     if report.load.has_pad_below(layers):
         yield pad(layers + 1, report.load.height - (report.request.deck_height or 0))
 

@@ -180,3 +180,10 @@ def test_no_message_or_page_has_a_phrase_that_only_we_use():
     files += [it for it in ROOT.glob("catalog/**/*") if it.suffix in (".py", ".html")]
     texts = {path.name: " ".join(path.read_text("utf-8").lower().split()) for path in files}
     assert [name for name, text in texts.items() if re.search(ours, text)] == []
+
+
+@pytest.mark.parametrize("boxes", [16, 100])
+def test_the_sheet_gives_the_last_pallets_height_in_eighths_of_an_inch(cli, boxes):
+    load = "stack --box 15.5x9.75x8.3in --pallet GMA --pallet-height 5.5in --max-layers 7"
+    cli(f"{load} --quantity {boxes} --sheet s.html")
+    assert "16 boxes, 22⅛ in high" in Path("s.html").read_text(encoding="utf-8")  # 22.1 in.

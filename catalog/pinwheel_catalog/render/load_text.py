@@ -11,18 +11,16 @@ from pinwheel_catalog.inputs.board import N_PER_LBF
 from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.inputs.units import (
     format_amount,
-    format_for_a_packer,
     format_length,
     format_size,
     format_weight,
-    packers_unit,
 )
 from pinwheel_catalog.loads.limits.rules import wording_of
 from pinwheel_catalog.loads.model import BONDED_SHARE, Load
 from pinwheel_catalog.loads.results.plan import Alternative
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.mentions import Remark
-from pinwheel_catalog.render.order_text import capacity_facts, order_facts
+from pinwheel_catalog.render.order_text import capacity_facts, height_in_words, order_facts
 from pinwheel_catalog.render.words import (
     ARRANGEMENTS,
     Fact,
@@ -106,7 +104,7 @@ def packers_facts(report: LoadReport) -> list[Fact]:
         *_stacking(report),
         *_for_building(report),
         *_height_and_weight(report, with_limits=False),
-        *order_facts(report),
+        *order_facts(report, for_a_packer=True),
     ]
 
 
@@ -150,11 +148,9 @@ def _steadiness(report: LoadReport) -> str:
 def _height_and_weight(report: LoadReport, *, with_limits: bool) -> Iterator[Fact]:
     plan, request, unit = report.plan, report.request, report.request.unit
     deck = "deck not counted" if plan.pallet_height is None else "with the deck"
-    if with_limits:
-        height, most = (format_size(mm, unit=unit) for mm in (plan.height, plan.max_height))
-        yield "Height", f"{height}, {deck} (limit {most})"
-    else:
-        yield "Height", f"{format_for_a_packer(plan.height, unit)} {packers_unit(unit)}, {deck}"
+    limit = f" (limit {format_size(plan.max_height, unit=unit)})" if with_limits else ""
+    height = height_in_words(plan.height, unit, for_a_packer=not with_limits)
+    yield "Height", f"{height}, {deck}{limit}"
     if plan.weight is not None and plan.gross_weight is not None:
         load, gross = (
             format_weight(kg, request.load_unit) for kg in (plan.weight, plan.gross_weight)

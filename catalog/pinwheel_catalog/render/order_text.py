@@ -4,7 +4,12 @@ from collections.abc import Iterator
 
 from pinwheel_catalog.geometry.space import Placement
 from pinwheel_catalog.inputs.numbers import counted
-from pinwheel_catalog.inputs.units import format_size, format_weight
+from pinwheel_catalog.inputs.units import (
+    format_for_a_packer,
+    format_size,
+    format_weight,
+    packers_unit,
+)
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.words import Fact
 
@@ -18,12 +23,18 @@ def order_title(report: LoadReport) -> str:
     return f"{counted(order.boxes, 'box')}: {counted(order.pallets, 'pallet')}{vehicles}"
 
 
+def height_in_words(mm: float, unit: str, *, for_a_packer: bool) -> str:
+    if for_a_packer:
+        return f"{format_for_a_packer(mm, unit)} {packers_unit(unit)}"
+    return format_size(mm, unit=unit)
+
+
 def _gross(report: LoadReport, kg: float) -> str:
     basis = "without pallets" if report.request.pallet_weight is None else "gross"
     return f"{format_weight(kg, report.request.load_unit)} {basis}"
 
 
-def order_facts(report: LoadReport) -> Iterator[Fact]:
+def order_facts(report: LoadReport, *, for_a_packer: bool = False) -> Iterator[Fact]:
     """Yield the figures of the order itself. What a vehicle could carry is not among them."""
     plan, request, vehicle = report.plan, report.request, report.request.options.vehicle
     if plan.units:
@@ -37,10 +48,8 @@ def order_facts(report: LoadReport) -> Iterator[Fact]:
             f"{total}; {_gross(report, order.gross_weight)}" if order.gross_weight else total,
         )
         if order.last_height:
-            last = [
-                counted(order.last_boxes, "box"),
-                f"{format_size(order.last_height, unit=request.unit)} high",
-            ]
+            height = height_in_words(order.last_height, request.unit, for_a_packer=for_a_packer)
+            last = [counted(order.last_boxes, "box"), f"{height} high"]
             if order.last_gross_weight:
                 last.append(_gross(report, order.last_gross_weight))
             yield "Last pallet", ", ".join(last)

@@ -130,7 +130,7 @@ def sheet_of(report: LoadReport) -> Sheet:
     heading, facts = f"Last pallet: {load_title(last)}", packers_facts(last)
     if order.full_pallets:
         return Sheet([full, _page(last, heading, [*facts, _NOTHING_ON_TOP])])
-    facts += [*order_facts(report), _NOTHING_ON_TOP]
+    facts += [*order_facts(report, for_a_packer=True), _NOTHING_ON_TOP]
     return Sheet([_page(last, heading, facts)])
 
 

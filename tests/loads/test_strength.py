@@ -5,6 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, stack
+from pinwheel_catalog.loads.limits.strength import fewest_column_layers
+from pinwheel_catalog.loads.request.load_request import LoadRequest
 from tests import load_oracles
 from tests.effort import examples
 
@@ -119,3 +121,10 @@ def test_the_table_gives_each_factor_and_its_source(cli):
     )
     assert "1 (50% humidity) × 0.6 (30 days) × 0.5 (interlock) = 0.3" in text
     assert all(words in text for words in ("an estimate, not a rating", "McKee", "Fibre Box"))
+
+
+@pytest.mark.parametrize(("boxes", "column_layers"), [(48, 1), (51, 1), (52, 2), (72, 2), (76, 3)])
+def test_a_part_layer_counts_towards_the_layers_that_must_stand_in_columns(boxes, column_layers):
+    """With 24 boxes of 8 kg per layer, 27 boxes put a mean of just 9 kg on each box below."""
+    request = LoadRequest.parse("235x200x120", {"pallet": "P1210", "weight": 8, "max_top_load": 9})
+    assert fewest_column_layers(request, boxes, 24) == column_layers

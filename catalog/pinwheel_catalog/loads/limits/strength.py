@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
+from math import ceil
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -98,18 +99,18 @@ def may_need_columns(request: LoadRequest, layers_above: int, *, overhangs: bool
     return allowed is not None and 2 * above * (options.weight or 0) > allowed
 
 
-def fewest_column_layers(request: LoadRequest, full_layers: int) -> int:
+def fewest_column_layers(request: LoadRequest, boxes: int, per_layer: int) -> int:
     """Return how many of the lowest layers must stand in columns for the cartons to hold.
 
     This is a lower bound for any layout, because some box of the lowest interlocked layer carries
-    at least the mean load.
+    at least the mean load. A part layer adds its share to that mean.
     """
     options, allowed = request.options, allowed_load(request, in_columns=False, overhangs=False)
     asked = options.column_layers or 1
     if allowed is None or not options.weight:
         return asked
-    carried_layers = int(allowed * Fraction(1 + _ROUNDING) / options.weight)
-    return max(asked, options.pallets_high * full_layers - carried_layers)
+    carried_layers = allowed * Fraction(1 + _ROUNDING) / options.weight
+    return max(asked, ceil(Fraction(options.pallets_high * boxes, per_layer) - carried_layers))
 
 
 def _carried(load: Load) -> Iterator[tuple[int, Kilograms]]:

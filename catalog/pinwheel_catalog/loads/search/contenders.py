@@ -38,7 +38,7 @@ class Contenders:
             )
         )
         if alternate:
-            self._lowest = strength.fewest_column_layers(request, allowed.full_layers)
+            self._lowest = strength.fewest_column_layers(request, allowed.boxes, allowed.per_layer)
         self._marks = pool.marks(allowed.layers, self._lowest)
         self._built = cache(self._build)
 

@@ -139,7 +139,7 @@ class Planner:
             if not options.interlock:
                 column = box.width / (max(1, allowed.full_layers) * box.height)
                 kinds.append((common._replace(is_bonded=False), min(FRICTION, column)))
-            lowest = strength.fewest_column_layers(request, allowed.full_layers)
+            lowest = strength.fewest_column_layers(request, allowed.boxes, allowed.per_layer)
             if not options.column and allowed.layers > lowest:
                 kinds.append((common._replace(alternates=True), FRICTION))
             for room in self.rooms(step):

@@ -93,6 +93,13 @@ def test_a_description_is_no_sku_whatever_its_heading():
     assert (skus.items[0].sku, skus.items[0].name) == ("412", "PEAR JUICE 1L C12")
 
 
+def test_a_rows_own_overhang_interlock_and_layout_are_named_as_its_cells(batch):
+    rows = '400,260,200,,yes,"2x3H@70,10"\n400,260,200,20,,"2x3H@-50,10"'
+    unbonded, wide = batch(f"L,W,H,Overhang,Interlock,Layout\n{rows}", "--format json").json
+    assert "clear the cell 'Interlock', or try without the cell 'Layout'" in unbonded["error"]
+    assert "Boxes reach 30 mm further than the cell 'Overhang' allows." in wide["warnings"]
+
+
 def test_a_row_has_its_own_overhang_interlock_and_layout(batch):
     rows = ["410,300,250,20,,", "400,300,250,,yes,", '400,300,250,0,no,"2x2H@200,100"']
     outcome = batch("\n".join(["L,W,H,Overhang,Interlock,Layout", *rows]), "--column --format json")

@@ -26,7 +26,8 @@ def shortfall_warnings(load: Load, shortfalls: list[str]) -> Iterator[str]:
         yield f"The load is {limit.exceeded_by(limit.excess(tally, load.pads))}."
     if "overhang" in shortfalls:
         over = max(it - most for it, most in zip(load.overhang, options.overhang, strict=True))
-        yield f"Boxes reach {format_excess(over, request.unit)} further than [[overhang]] allows."
+        excess, option = format_excess(over, request.unit), request.name_of("overhang")
+        yield f"Boxes reach {excess} further than {option} allows."
     if "support" in shortfalls:
         is_the_deck = load.min_support == load.first.deck_support
         yield (

@@ -83,17 +83,18 @@ def support_needed(planner: Planner, request: LoadRequest) -> Fraction | None:
 
 def _no_bond(planner: Planner, is_late: bool) -> InputError:
     request = planner.request
+    cure = f"{'clear' if 'interlock' in request.cells else 'drop'} {request.name_of('interlock')}"
     if all(step.allowed.layers <= 1 for step in planner.fullest_steps):
         return InputError(
-            "the limits allow only one layer, which cannot be bonded; drop [[interlock]]",
+            f"the limits allow only one layer, which cannot be bonded; {cure}",
             "interlock",
         )
-    given = ("column_layers", "pattern", "per_layer", "tight")
+    given = ("column_layers", "layout", "pattern", "per_layer", "tight")
     cures = [request.name_of(name) for name in given if getattr(request.options, name)]
     return InputError(
         f"no bonded load was found {'in time' if is_late else 'for this box and these limits'}; "
         + ("raise [[time_limit]], or " if is_late else "")
-        + "drop [[interlock]]"
+        + cure
         + (f", or try without {' or '.join(cures)}" if cures else ""),
         "interlock",
     )

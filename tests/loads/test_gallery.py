@@ -28,6 +28,15 @@ def planned(box, **options):
     return stack(box, "P1208", time_limit=120, **options)
 
 
+def boxes_with(box, **options):
+    try:
+        return planned(box, **options).boxes
+    except InputError as refusal:
+        if refusal.option not in options:
+            raise
+        return 0  # No load has what these options ask for.
+
+
 @settings(max_examples=examples(5, 30))
 @given(BOXES, OPTIONS)
 def test_each_row_is_the_load_that_its_number_and_its_code_give(box, options):
@@ -52,15 +61,16 @@ def test_each_row_is_the_load_that_its_number_and_its_code_give(box, options):
 @settings(max_examples=examples(4, 25))
 @given(BOXES)
 @example((305, 220, 270))
+@example((240, 229, 220))  # No load of this box is bonded.
 def test_the_gallery_has_the_best_of_each_kind(box):
     rows = planned(box, layouts=50, label_side="front").layouts
     best = {title: row for row in rows[:7] for title in row.best_at}
     assert best["columns"].arrangement == "column"
     assert best["fewest blocks"].blocks == min(row.blocks for row in rows)
     assert best["most labels out"].labels_out == max(row.labels_out for row in rows)
-    assert planned(box, min_tilt=best["steadiest"].tilt_angle + 0.01).boxes < rows[0].boxes
+    assert boxes_with(box, min_tilt=best["steadiest"].tilt_angle + 0.01) < rows[0].boxes
     for title, wish in (("best bond", "interlock"), ("best pinwheel", "pinwheel")):
-        assert (title in best) == (planned(box, **{wish: True}).boxes == rows[0].boxes)
+        assert (title in best) == (boxes_with(box, **{wish: True}) == rows[0].boxes)
     scores = [load_oracles.score(row, 0) for row in rows[1:] if not row.best_at]
     if len({row.boxes_per_layer for row in rows}) == 1:
         assert [round(it, 9) for it in scores] == sorted(

@@ -70,10 +70,11 @@ def _contacts(above: Ints, below: Ints) -> Iterator[tuple[Ints, Ints, Ints, Ints
     """Yield the contacts of a group of upper boxes at a time, with the lower boxes near them."""
     for start in range(0, above.shape[1], _BOXES_AT_ONCE):
         left, bottom, right, top = above[:, start : start + _BOXES_AT_ONCE, None]
-        lefts, bottoms, rights, tops = below
-        is_near = (lefts < right.max()) & (rights > left.min())
-        near = np.flatnonzero(is_near & (bottoms < top.max()) & (tops > bottom.min()))
-        lefts, bottoms, rights, tops = below[:, near]
+        (lefts, bottoms, rights, tops), near = below, np.arange(below.shape[1])
+        if above.shape[1] > _BOXES_AT_ONCE:
+            is_near = (lefts < right.max()) & (rights > left.min())
+            near = np.flatnonzero(is_near & (bottoms < top.max()) & (tops > bottom.min()))
+            lefts, bottoms, rights, tops = below[:, near]
         areas = np.maximum(np.minimum(right, rights) - np.maximum(left, lefts), 0)
         areas = areas * np.maximum(np.minimum(top, tops) - np.maximum(bottom, bottoms), 0)
         uppers, lowers = np.nonzero(areas)

@@ -61,7 +61,8 @@ def facing(edges: Ints, side: int) -> Ints:
 
 def least_contact(edges: Ints, per_mm: int) -> int:
     left, bottom, right, top = edges.reshape(-1, 4)[0].tolist()
-    return int(-(-min(CONTACT_MM * per_mm, CONTACT_SHARE * min(right - left, top - bottom)) // 1))
+    parts, whole = CONTACT_SHARE.as_integer_ratio()  # Whole numbers are quicker than a Fraction.
+    return min(CONTACT_MM * per_mm, int(-(-parts * min(right - left, top - bottom) // whole)))
 
 
 def tilt_of_columns(slabs: Sequence[Slab], deck: tuple[int, int], per_mm: int) -> Tilt:

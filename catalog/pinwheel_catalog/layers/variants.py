@@ -5,7 +5,7 @@ Layers are shaped [layer, box, edge], in ticks from the deck's centre, so a mirr
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import cached_property
 from math import ceil
@@ -246,9 +246,13 @@ def _keys(edges: Ints, reach: int) -> tuple[list[object], Marks]:
         np.sort(((1 - 2 * along) * x * stride + (1 - 2 * across) * y) * 2 + is_turned, axis=1)
         for along, across in FLIPS
     ]
-    key: Callable[[Any], Any] = tuple if edges.dtype == object else np.ndarray.tobytes
     symmetries = np.stack([(each == images[0]).all(axis=1) for each in images], axis=1)
-    return [min(map(key, four)) for four in zip(*images, strict=True)], symmetries
+    if edges.dtype == object:
+        keys = [list(map(tuple, each)) for each in images]
+    else:  # Each layer's numbers become one string of bytes.
+        row = f"V{images[0].shape[1] * images[0].itemsize}"
+        keys = [each.ravel().view(row).tolist() for each in images]
+    return list(map(min, *keys)), symmetries
 
 
 def _starting_lines(cells: Ints) -> Ints:

@@ -82,6 +82,8 @@ class SearchedPool:
         if self._alternate:
             upper = Layer(self.space, self.orientation, flipped(variants.edges[even], flip))
         lower.block_count, upper.block_count = variants.blocks[[odd, even]].tolist()
+        corners = variants.has_filled_corners[[odd, even]].tolist()
+        lower.has_filled_corners, upper.has_filled_corners = corners
         arrangement = ARRANGEMENTS[flip] if even == odd else "paired"
         name = partial(self.layouts.name, int(variants.sources[odd]))
         return LayerPair(lower, upper, arrangement, name)

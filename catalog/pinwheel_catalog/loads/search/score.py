@@ -57,5 +57,5 @@ BY_SCORE = Order()
 
 def tie_breaks(traits: Traits) -> tuple[Any, ...]:
     """Return the keys that sort loads with equal scores, the better load first."""
-    support, is_plain = np.rint(traits.support * 1000), np.logical_not(traits.is_pinwheel)
+    support, is_plain = np.rint(traits.support * 1000), 1 - traits.is_pinwheel
     return -support, traits.height, is_plain, -traits.labels_out, traits.blocks

@@ -246,6 +246,11 @@ def format_for_a_packer(mm: Fraction | float, unit: str) -> str:
     return f"{'-' if eighths < 0 else ''}{whole or ''}{' ⅛¼⅜½⅝¾⅞'[part]}".strip() or "0"
 
 
+def format_size_for_a_packer(mm: Fraction | float, unit: str) -> str:
+    """Write a distance as a tape measure shows it, with its unit."""
+    return f"{format_for_a_packer(mm, unit)} {packers_unit(unit)}"
+
+
 def format_size(*sides: Fraction | float, unit: str = "mm") -> str:
     return f"{' × '.join(format_length(side, unit) for side in sides)} {unit}"
 

@@ -4,12 +4,7 @@ from collections.abc import Iterator
 
 from pinwheel_catalog.geometry.space import Placement
 from pinwheel_catalog.inputs.numbers import counted
-from pinwheel_catalog.inputs.units import (
-    format_for_a_packer,
-    format_size,
-    format_weight,
-    packers_unit,
-)
+from pinwheel_catalog.inputs.units import format_size, format_size_for_a_packer, format_weight
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.words import Fact
 
@@ -24,9 +19,7 @@ def order_title(report: LoadReport) -> str:
 
 
 def height_in_words(mm: float, unit: str, *, for_a_packer: bool) -> str:
-    if for_a_packer:
-        return f"{format_for_a_packer(mm, unit)} {packers_unit(unit)}"
-    return format_size(mm, unit=unit)
+    return format_size_for_a_packer(mm, unit) if for_a_packer else format_size(mm, unit=unit)
 
 
 def _gross(report: LoadReport, kg: float) -> str:

@@ -7,7 +7,7 @@ from math import ceil
 from typing import NamedTuple
 
 from pinwheel_catalog.geometry.space import Footprint
-from pinwheel_catalog.inputs.units import format_for_a_packer, format_length, packers_unit
+from pinwheel_catalog.inputs.units import format_length, format_size_for_a_packer
 
 LYING, TURNED, DECK, INK = "#f2c57c", "#8fbcd9", "#ece8e1", "#2b2b2b"
 FALLING = "#e0705f"
@@ -42,7 +42,7 @@ class Panel(NamedTuple):
 
     def length_text(self, length: float, *, for_a_packer: bool) -> str:
         if for_a_packer and self.unit:
-            return f"{format_for_a_packer(length, self.unit)} {packers_unit(self.unit)}"
+            return format_size_for_a_packer(length, self.unit)
         return f"{format_length(length, self.unit or 'mm', coarse=True)} {self.unit or 'b'}"
 
 

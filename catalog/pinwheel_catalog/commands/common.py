@@ -92,7 +92,10 @@ def note_unused_height(height: object, *, is_stacked: bool) -> None:
 
 
 def check_pallet(pallet: Pallet | None, *, is_stacked: bool = False) -> None:
-    """Warn of an odd pallet. Unless layers are stacked, only its length and width are used."""
+    """Warn of a pallet whose size is unlikely to be meant.
+
+    If no layers are stacked, also tell the user that a third number in its size is ignored.
+    """
     if pallet:
         warn(pallet_warnings(pallet))
     if pallet and not is_stacked:

@@ -76,9 +76,9 @@ class Slack(NamedTuple):
         return np.asarray((self.before + self._sizes).max(axis=1))
 
     def shared(self, sharing: Sharing, spans: Ints | None = None) -> Ints:
-        """Stretch each layer over its span, and share out the slack.
+        """Return the layers stretched to `spans`, with the free space divided as `sharing` says.
 
-        By default, the span is the least that the layer needs.
+        Without `spans`, each layer keeps the least length that its boxes need.
         """
         spans = self.least_spans if spans is None else spans
         sizes, moved = self._sizes, self.layers.copy()

@@ -186,7 +186,7 @@ class Pile:
 
 
 class _Row:
-    """The boxes of one layer, with which of them push which when the force is along +x."""
+    """One layer's boxes, and the pairs in which one box pushes the other under a force along +x."""
 
     def __init__(self, edges: Ints, per_mm: int) -> None:
         left, bottom, right, top = edges.T

@@ -194,6 +194,6 @@ def _reached(boxes: Bits, links: Bits) -> Bits:
 
 
 def _unpacked(bits: Bits) -> NDArray[np.uint8]:
-    """Return the bits as 0 and 1, along one more axis."""
+    """Split each 32-bit word into its bits, which become a new last axis of zeros and ones."""
     by_side = np.ascontiguousarray(bits, _BITS).view(np.uint8)
     return np.unpackbits(by_side.ravel(), bitorder="little").reshape(*bits.shape, 32)

@@ -90,7 +90,7 @@ def _magnitude(text: str, what: str, mark: DecimalMark) -> Fraction | None:
 
 
 def parse_ratio(value: Value) -> Fraction:
-    """Read a positive ratio, such as 3.5, 3,5, 7/2 or 7:2. It is not inverted here."""
+    """Read a positive ratio, such as 3.5, 3,5, 7/2 or 7:2. The result may be less than 1."""
     terms: list[Value] = [value]
     if isinstance(value, str | Decimal):
         text = typed_text(value, "ratio").replace(",", ".")

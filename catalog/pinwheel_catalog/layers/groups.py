@@ -22,7 +22,10 @@ _BALANCE_COST = 3  # For a group that is off centre, against one that is scatter
 
 
 def plain_blocks(full: Ints, space: LayerSpace, count: int) -> Iterator[Ints]:
-    """Yield centred rows of boxes that all lie one way, those with the shortest outline first."""
+    """Yield ways to place `count` boxes in centred rows, with all boxes lying the same way.
+
+    Each fits within the footprint of the `full` layer, and the most compact comes first.
+    """
     length, width = full[:, 2:].max(axis=0) - full[:, :2].min(axis=0) + space.gap
     shapes = [
         (across * dx + rows * dy, across * rows, across, rows, dx, dy)

@@ -173,7 +173,7 @@ def parse_reach(request: LayerRequest, within: Value, step: Value) -> tuple[Frac
 
 
 def count_for(space: LayerSpace, budget: Budget, memo: Memo) -> tuple[int, int]:
-    """Return the most boxes found, and the upper bound."""
+    """Return the most boxes found for a layer in this space, and an upper bound on that count."""
     if not space.holds_a_box:
         return 0, 0
     found = least_solution(problem_of(space), budget, memo, l_share=_SHARE_FOR_ONE_HARD_BOX)

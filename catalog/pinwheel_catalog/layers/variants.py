@@ -215,9 +215,10 @@ class Layouts:
 
 
 class _Moved(NamedTuple):
-    """Layouts after one way of moving their boxes.
+    """The layouts after their boxes were moved in one way.
 
-    `is_closed` says that it pushed them together.
+    `sources` holds the index of each one's original layout, and `is_closed` marks the layouts whose
+    boxes were pushed together.
     """
 
     cells: Ints

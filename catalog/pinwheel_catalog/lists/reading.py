@@ -167,7 +167,10 @@ def list_from(grid: Grid, table: Table, reading: Reading) -> SkuList:
 
 
 def _fixed(reading: Reading, grid: Grid, table: Table, units: ListUnits) -> Reading:
-    """Return the reading with each role and unit stated. Columns go by their headings."""
+    """Return the reading with every role and unit stated, so that nothing is left to guess.
+
+    A column is named by its heading, or by its number if the heading is ambiguous.
+    """
     titles, mapping = Counter(each.title for each in table.columns), dict(reading.mapping)
     for role, column in units.columns.items():
         is_clear = titles[column.title] == 1 and column.title.strip('"0123456789')

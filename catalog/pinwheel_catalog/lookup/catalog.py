@@ -62,9 +62,9 @@ class _Row(NamedTuple):
 
 
 def _check_needs(*needs: tuple[object, object, str]) -> None:
-    """Refuse an option that lacks another.
+    """Raise InputError if an option was given without another that it depends on.
 
-    Each need is (is it asked, is the other given, the error).
+    Each need holds the option's value, the other option's value, and the error's message.
     """
     for is_asked, is_given, refusal in needs:
         if is_asked and not is_given:

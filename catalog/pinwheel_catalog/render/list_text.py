@@ -130,10 +130,10 @@ def _todays_faults(item: Item, plan: RowPlan, unit: str) -> str:
 
 
 def warned_rows(results: ListResults) -> list[str]:
-    """Write each warning once, with its rows.
+    """Write each warning once, with the numbers of the rows to which it applies.
 
-    Warnings that differ only in figures show the first one's. A warning that the whole list shares
-    has been given already.
+    Warnings that differ only in their figures are joined, with the figures of the first row.
+    Warnings about the whole list are left out, because they were printed earlier.
     """
     warned: dict[str, dict[int, str]] = {}
     for item, plan in results.pairs:

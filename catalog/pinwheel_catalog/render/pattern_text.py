@@ -21,7 +21,7 @@ from pinwheel_catalog.render.words import (
 
 
 def first_of(title: str, shown: int) -> str:
-    """Turn a query's title into that of a list which leaves patterns out."""
+    """Put "The first" before a query's title, for a list that shows only some of the matches."""
     return f"The first {title.removeprefix('1 ') if shown == 1 else title}"
 
 

@@ -36,10 +36,10 @@ class EdgePair(NamedTuple):
 
 
 class BestAsymmetric:
-    """The pinwheels with the most boxes, and the rigid ones with the most.
+    """Collects the asymmetric pinwheels with the most boxes, and the fullest rigid ones.
 
-    Equal leaves around a hole too large for the catalog make a sound layer, but hardly an
-    asymmetric one. They count only with more boxes than `symmetric_best`.
+    Four equal leaves around a hole that is too large for the catalog are not really asymmetric.
+    They are kept only if they hold more boxes than `symmetric_best`.
     """
 
     def __init__(self, problem: PackingProblem, symmetric_best: int = 0) -> None:
@@ -48,7 +48,7 @@ class BestAsymmetric:
         self.rigid: list[AsymmetricBlock] = []
 
     def search(self, max_jag: Fraction, at_most: int, budget: Budget, rigid_from: int = 4) -> None:
-        """Search for both kinds.
+        """Search for the fullest pinwheels, and for the fullest rigid ones.
 
         Rigid pinwheels with fewer boxes than `rigid_from` are left out.
         """

@@ -25,7 +25,7 @@ def barnes(problem: PackingProblem) -> int:
 
 
 def _edges(corners: list[Point]) -> list[tuple[int, int, int]]:
-    """Return the hull as inequalities p·u + q·v ≤ r."""
+    """Return the edges of a convex hull, each as the (p, q, r) of the inequality p·u + q·v ≤ r."""
     edges = [(1, 0, corners[-1][0]), (0, 1, corners[0][1])]
     for (u0, v0), (u1, v1) in pairwise(corners):
         edges.append((v0 - v1, u1 - u0, (v0 - v1) * u0 + (u1 - u0) * v0))

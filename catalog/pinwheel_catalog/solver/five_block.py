@@ -148,7 +148,10 @@ class FiveBlock:
         return [(x, y, i, j) for (x, y), i, j in zip(corners, widths, heights, strict=True)]
 
     def loops_of(self, i: int, j: int, count: int, at_most: int) -> list[list[Part]]:
-        """Return loops of five that hold just `count` boxes, chosen evenly from the first batch."""
+        """Return up to `at_most` loops of five rectangles that hold exactly `count` boxes.
+
+        Only the first batch of cuts is tried, and the loops are sampled evenly from it.
+        """
         for xs, ys, sums in self._five_sums(i, j):
             rows, columns = np.nonzero(sums == count)
             is_loop = self.counts[xs[:4, rows], ys[:4, columns]].all(axis=0)

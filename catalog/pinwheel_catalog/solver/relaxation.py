@@ -131,9 +131,9 @@ class Relaxation:
 
 
 class _OneThread:
-    """Keeps numpy on one thread while any search is inside; the last to leave restores the limit.
+    """A context manager that keeps numpy on one thread until the last search has left it.
 
-    The matrices are small, and threads that wait for a busy core take longer than none.
+    The matrices are small, so more threads only lose time when a core is busy.
     """
 
     def __init__(self) -> None:

@@ -51,7 +51,10 @@ class BestPatterns:
             self.offer(pattern)
 
     def search(self, at_most: int, budget: Budget, at_least: int = 4) -> None:
-        """Search near-full contours first, since they are few and mostly beat the rest."""
+        """Collect the best patterns with `at_least` to `at_most` boxes.
+
+        The highest counts are tried first, because few patterns reach them.
+        """
         shortfall = 1
         while True:
             floor = max(at_least, self.worth_offering, at_most - shortfall)

@@ -41,13 +41,13 @@ def attach(database: ReadOnlyFile, setting: str) -> list[str]:
 
 
 def _regularity(rows: Rows) -> float:
-    """Rate a delimiter by the cells of the first row, if the others have as many."""
+    """Rate a delimiter. It scores more for a wider header, and for more rows of that width."""
     widths = [len(row.cells) for row in rows] or [1]
     return (widths[0] - 1) * widths.count(widths[0])
 
 
 def _is_number(cell: str, mark: DecimalMark) -> bool:
-    """Say whether SQL may take a cell as a number. It may not if its mark could group thousands."""
+    """Return whether a cell is a plain number, with no mark that could separate thousands."""
     with suppress(InputError):
         if _NUMBER.fullmatch(cell):
             return parse_number(cell, "cell", mark) == Fraction(cell.replace(",", "."))

@@ -92,7 +92,7 @@ JOIN tier_boxes AS box ON box.tier = layer.tier"""
 
 @contextmanager
 def writing_plans(path: Path) -> Iterator[PlansWriter]:
-    """Fill an empty scratch file. It has no journal, since a failed one is thrown away."""
+    """Yield a writer that fills an empty scratch file with plans, and commit when it is done."""
     try:
         with closing(sqlite3.connect(path)) as connection:
             yield PlansWriter(connection)

@@ -28,7 +28,10 @@ def migrate(connection: Connection) -> None:
 
 
 def write_catalog(path: Path, batches: Iterable[Rows]) -> None:
-    """Fill an empty scratch file. It has no journal, since a failed one is thrown away."""
+    """Write a whole catalog into an empty scratch file.
+
+    SQLite's journal is turned off, because the file is thrown away if writing fails.
+    """
     with _disk_errors(), closing(connect(file_uri(path))) as connection:
         for pragma in ("journal_mode = OFF", "synchronous = OFF", "foreign_keys = ON"):
             connection.exec_driver_sql(f"PRAGMA {pragma}")

@@ -255,7 +255,7 @@ def _beta_of(view: PatternView) -> Fraction:
 
 
 def _is_rigid(match: Match) -> bool:
-    """Return whether it is rigid at the query's β; or without one, at some β."""
+    """Return whether a match is rigid at the query's β, or at any β if the query has none."""
     return match.rigid_min is not None if match.rigid is None else match.rigid
 
 

@@ -93,7 +93,7 @@ def _selection(draft: Draft, form: Form) -> _Selection:
 
 
 def _numbers(draft: Draft, selection: _Selection) -> list[int]:
-    """Return the indices of the selected boxes. Boxes in the same place count one by one."""
+    """Return the indices of the selected boxes. Boxes that share a place each get their own."""
     boxes: list[Rect | None] = [*draft.boxes(selection.layer)]
     for box in selection.boxes:
         boxes[boxes.index(box)] = None

@@ -65,7 +65,7 @@ class Planning(NamedTuple):
 
 
 def shown_steps(planning: Planning, given: dict[str, Any]) -> Iterator[int | dict[str, Any]]:
-    """Yield the number of rows done after every few, and at last the result."""
+    """Yield the number of rows planned so far, and finally the values for the result's template."""
     plans: list[RowPlan] = []
     try:
         for plans in planning.steps():

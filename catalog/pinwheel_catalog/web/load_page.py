@@ -145,7 +145,10 @@ def _result(report: LoadReport, form: Form, view: str) -> dict[str, Any]:
 
 
 def _cards(report: LoadReport, form: Form) -> Iterator[dict[str, Any]]:
-    """Yield the gallery, and then the best bonded load and pinwheel if their count is another."""
+    """Yield a card for each load of the gallery.
+
+    The best bonded load and the best pinwheel follow if they hold a different number of boxes.
+    """
     is_chosen, seen = any(map(form.text, NO_LAYOUT)), set[object]()
     for number, listed in enumerate((*report.gallery, *report.rivals), 1):
         row = layout_row(number, listed)

@@ -98,7 +98,10 @@ def doubting(text: str, about: Column | None = None, hint: Hint | None = None) -
 
 
 def asking(problem: str, candidates: Sequence[Column], **likeliest: Column | None) -> ColumnChoice:
-    """Record a question, and go on with its likeliest answer so that later ones are found too."""
+    """Record a question for the user, and assume its likeliest answer for now.
+
+    The reading then goes on, so that all open questions can be asked together.
+    """
     columns = {role: each for role, each in likeliest.items() if each}
     return ColumnChoice(columns, questions=(Question(problem, [naming(**likeliest)], candidates),))
 

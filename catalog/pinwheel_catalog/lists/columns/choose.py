@@ -157,7 +157,7 @@ def _other_roles(
 def _pieces_among(
     chosen: Mapping[str, Column], free: list[Column], levels: Packaging, mapped: Container[str]
 ) -> Column | None:
-    """Find the column that counts the pieces in a carton. Any plan that uses it is warned of."""
+    """Return the column that counts the pieces in a carton, or None if there is none."""
     if "units_per_box" in mapped:
         return chosen.get("units_per_box")
     rivals = [each for each in free if each.heading.role == "units_per_box"]

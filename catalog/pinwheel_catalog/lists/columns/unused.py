@@ -93,7 +93,8 @@ def _matters(
 ) -> bool:
     """Return whether leaving a column unused needs a warning.
 
-    A limit that was half understood does, and so does a measure if no better one was found.
+    It does if the heading resembles a limit's, or if the column is a measure for which no better
+    column was found.
     """
     heading = column.heading
     if role not in MEASURES:

@@ -61,7 +61,7 @@ def meaning(answer: Answer) -> str:
 
 
 def warnings_for(doubts: Iterable[Doubt], trial: Trial, cells: Cells) -> list[Warned]:
-    """Word the doubts. One is dropped if an earlier one has already offered its cures."""
+    """Turn doubts into warnings. A doubt is dropped if an earlier warning offers its cures."""
     warned, offered = [], list[Hint]()
     for text, about, hints, needs_a_cure in islice(doubts, _MOST_DOUBTS):
         tried = {condition: trial.answers(hint)[:1] for condition, hint in hints.items()}

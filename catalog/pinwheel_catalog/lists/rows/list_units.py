@@ -48,7 +48,7 @@ class ListUnits(NamedTuple):
         return has_bare_numbers(role, self.columns, self.cells)
 
     def has_own_unit(self, role: str) -> bool:
-        """Return whether one unit holds for a whole column of measures."""
+        """Return whether a role is a length or a weight whose column has a single unit."""
         is_measure = role in (*LENGTH_ROLES, *WEIGHT_ROLES)
         return is_measure and bool(self.columns[role].heading.unit or self.has_bare_numbers(role))
 

@@ -9,9 +9,9 @@ from pinwheel_catalog.lists.table.header import Column
 
 
 def rows_of_other_levels(body: Rows, columns: Mapping[str, Column]) -> list[int]:
-    """Return the numbers of the rows to skip.
+    """Return the numbers of the rows that describe another level of packaging than the case.
 
-    An article's outermost case stays, as does an unknown level.
+    The outermost case of each article is planned, and so is a row whose level is unknown.
     """
     if "level" not in columns:
         return []

@@ -23,7 +23,10 @@ class Data(NamedTuple):
 
 
 def figures_at(row: Row) -> set[int]:
-    """Return the places of the cells that hold a number or a size. Column numbers are neither."""
+    """Return the indices of a row's cells that hold a number or a size.
+
+    A row that only numbers the columns (1, 2, 3) has no such cells.
+    """
     cells = () if is_numbering(row) else row.cells
     return {
         at for at, cell in enumerate(cells) if _NUMBER.fullmatch(cell[:40]) or _SIZE.match(cell)

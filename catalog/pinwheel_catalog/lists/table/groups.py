@@ -32,9 +32,9 @@ def _says_something(group: str) -> bool:
 
 
 def under_groups(groups: Row, titles: list[str]) -> list[str]:
-    """Put each group's words before the titles under it.
+    """Return the titles, each with the label of its group in front of it.
 
-    An unmerged label reaches to the next one.
+    If the row has no merged cells, a label covers every column up to the next label.
     """
     titles = titles + [""] * (len(groups.cells) - len(titles))
     labels = [groups.cell(at) for at in range(len(titles))]

@@ -75,7 +75,10 @@ class Table(NamedTuple):
 
 
 def _score(row: Row, mapping: Mapping[str, str]) -> int:
-    """Score a row as a header. The score is above 1 if it names two sides, or a size."""
+    """Rate a row as a header by how many roles it names.
+
+    The score is 0 unless the row names at least two sides of the box, or its whole size.
+    """
     texts = {cell for cell in row.cells if cell and not _NUMBER_OR_SIZE.fullmatch(cell[:40])}
     roles = {read_heading(cell).role for cell in texts} - {None}
     titles = {tuple(plain(cell[:1000]).split()) for cell in texts} if mapping else set()

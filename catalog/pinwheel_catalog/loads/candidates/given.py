@@ -66,7 +66,11 @@ class Given:
         self._laid, self.families = laid, list(laid)
 
     def counts(self, request: LoadRequest, family: LayerFamily) -> list[int]:
-        """Return the layout's count, or nothing if only another upright side has enough support."""
+        """Return the layout's number of boxes per layer, as a list of one.
+
+        The list is empty if the layout lacks support with this side upright but has it with
+        another.
+        """
 
         def is_carried(laid: Laid) -> bool:
             supports = (pair.even.on(pair.odd).min_support for pair in laid.alternating)

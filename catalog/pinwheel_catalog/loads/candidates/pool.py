@@ -186,7 +186,10 @@ class SearchedPool:
 
     @cached_property
     def _images(self) -> tuple[Ints, Ints, Ints]:
-        """Return the alternating pairs' different layers, and each pair's two indices."""
+        """Return the distinct layers of all alternating pairs, with the mirroring applied.
+
+        Two arrays follow, which give each pair's odd and even layer as indices into those layers.
+        """
         pairs, edges = self.pairs, self.layouts.variants.edges
         codes = np.concatenate([len(FLIPS) * pairs.odds, len(FLIPS) * pairs.evens + pairs.flips])
         used, indices = np.unique(codes, return_inverse=True)

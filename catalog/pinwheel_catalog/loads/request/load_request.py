@@ -152,7 +152,7 @@ class LoadRequest:
         return replace(self, options=replace(self.options, **options))
 
     def name_of(self, option: str) -> str:
-        """Name the place where the user would change an option: a list's cell, or itself."""
+        """Name an option for a message: by its cell if a row gave it, and else by its flag."""
         return f"the cell {quoted(self.cells[option])}" if option in self.cells else f"[[{option}]]"
 
     def cure(self, option: str, amount: Fraction | int) -> str:
@@ -246,7 +246,7 @@ class LoadRequest:
 
     @property
     def asks_for_steadiness(self) -> bool:
-        """Return whether boxes are to be given up for a bond or a tilt."""
+        """Return whether the user demands a bond or a least tilt, even at the cost of boxes."""
         return bool(self.options.interlock or self.options.min_tilt)
 
     @property

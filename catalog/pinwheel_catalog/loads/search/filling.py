@@ -64,7 +64,7 @@ def _fill_vehicle(planner: Planner) -> Shipment:
 
 
 def _ways(planner: Planner) -> Iterator[tuple[int, int, dict[str, object]]]:
-    """Yield the most boxes that each way could carry, its pallets, and its options."""
+    """Yield each way to fill the vehicle, as a bound on its boxes, its pallets and its options."""
     request, stock = planner.request, planner.stock
     overhanging = (step for step in planner.fullest_steps if step.family.overhangs)
     rooms = (room for step in overhanging for room in planner.rooms(step))

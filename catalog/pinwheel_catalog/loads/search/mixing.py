@@ -33,7 +33,7 @@ class Mixer:
         self._alternation, self._built = cache(self._alternate), cache(self._build)
 
     def leads(self, judge: Judge, sides: list[list[Side]]) -> Iterator[Lead]:
-        """Lead to the mixed loads, the fullest first."""
+        """Yield leads to the loads with mixed sides, those with the most boxes first."""
         if len(sides) < 2:
             return
         budget = self._stock.budget
@@ -68,7 +68,10 @@ class Mixer:
                 yield from judge.measuring(chosen, traits, _force_bound(load))
 
     def _build(self, recipe: Recipe) -> list[tuple[ChosenLoad, bool]]:
-        """List the sound loads of one recipe, each with whether its layers are tight."""
+        """List the loads of one recipe that have enough support and strength.
+
+        Each load comes with a flag that says whether its boxes were pushed together.
+        """
         return [
             (chosen, is_tight)
             for order in permutations(recipe.groups)
@@ -82,7 +85,7 @@ class Mixer:
     def _stacked(
         self, order: tuple[Group, ...], boxes: int, alternate: bool, is_tight: bool
     ) -> ChosenLoad | None:
-        """Stack the groups in this order, or return None if one is not carried."""
+        """Stack the groups of layers in this order, or return None if one would lack support."""
         (lowest, *higher), columns = order, self._request.options.column_layers or 1
         meeting = self._meeting(lowest.side, None, higher[0].side, is_tight)
         if meeting is None or lowest.layers < columns:
@@ -151,7 +154,10 @@ class Mixer:
         return None
 
     def _alternate(self, columns: LayerPair) -> LayerPair:
-        """Return the layer with the image that bonds it best, if any is carried."""
+        """Pair a layer with the mirror image that bonds best with it.
+
+        If no image has enough support, the layer stays in columns.
+        """
         odd, loads = columns.odd, {}
         for flip in range(1, len(FLIPS)):
             image = odd.flipped(flip)
@@ -166,7 +172,10 @@ def _layouts_of(load: Load) -> object:
 
 
 def _force_bound(load: Load) -> float:
-    """Bound a load's force. Where its top layers stand in columns, an outer one falls alone."""
+    """Return an upper bound on the sideways force that a mixed load withstands.
+
+    Equal layers at the top stand in columns, so the load fails no later than one such column falls.
+    """
     box, layers = load.top.orientation, len(list(next(groupby(load.layers[::-1]))[1]))
     column = float(box.width / (layers * box.height))
     return load.force_bound if load.boxes > limits.TILT_BOXES else min(load.force_bound, column)

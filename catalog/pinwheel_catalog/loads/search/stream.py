@@ -87,7 +87,7 @@ class Judge:
         self.least_force = least_force(request.options.min_tilt or 0)
 
     def is_wished(self, traits: Traits) -> Any:
-        """Say whether loads are of the kind that the options ask for."""
+        """Return whether loads with these traits meet `pinwheel`, `tight` and `interlock`."""
         options = self.request.options
         is_of_kind = traits.is_pinwheel if options.pinwheel else traits.is_tight >= options.tight
         return is_of_kind & (traits.is_bonded >= options.interlock)
@@ -96,7 +96,10 @@ class Judge:
         return not self.order.seen or traits.layouts() not in self.order.seen
 
     def lead(self, traits: Traits, force: float, follow: Follow, cost: float = 0) -> Iterator[Lead]:
-        """Yield a lead to loads that withstand at most `force`, unless `min_tilt` forbids it."""
+        """Yield a lead that is ranked as if its loads withstood `force`, their upper bound.
+
+        Nothing is yielded if that force is too low for `min_tilt`.
+        """
         request, options, merit = self.request, self.request.options, self.order.merit
         if force >= self.least_force:
             is_second_best = request.names_its_layouts and merit is score and not traits.alternates

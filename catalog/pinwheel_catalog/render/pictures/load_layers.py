@@ -17,7 +17,7 @@ from pinwheel_catalog.render.stacking_text import gaps_text, letters, offsets_te
 
 
 class Figure(NamedTuple):
-    """A drawing, with its `caption`, `detail` and `offsets` as plain text."""
+    """An SVG drawing with the plain texts around it. `offsets` gives distances for the packer."""
 
     caption: str
     detail: str

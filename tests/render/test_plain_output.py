@@ -34,6 +34,8 @@ def sheet_of(cli, options):
         "--box 15x9.5x8in --pallet GMA --weight 16lb --quantity 5000 --vehicle 53ft --title Tea",
         f"{ORDER} --quantity 2170 --pads 0,top --grip 2 --label-side left --ect 44 --flute C",
         "--box 372x143x164 --pallet GMA --weight 6.8 --mix-sides --quantity 900",
+        "--box 14.4x13.4x8in --pallet GMA --weight 11lb --current 9x7",
+        "--box 373x339x175 --pallet GMA --weight 9 --current 17x4 --any-side",
     ],
 )
 def test_at_most_twelve_lines_stand_above_the_drawing_with_the_most_wanted_first(cli, options):

@@ -19,15 +19,12 @@ def print_load(report: LoadReport) -> None:
     plan, options = report.plan, report.request.options
     if report.today:
         say(verdict(report))
-        if today := report.today.options:
-            say("To draw a load of today's Ti × Hi:")
-            print(printable(f"  {command_line(today | {'sheet': 'today.html'})}"))
         say()
     if lead := ": ".join(filter(None, [plan.title, order_title(report)])):
         say(lead, "bold")
     say(f"A full pallet has {load_title(report)}" if plan.order else load_title(report), "bold")
     print_facts(main_facts(report))
-    if not lead:
+    if not lead and not report.today:
         say()
     _print_layers(report)
     if facts := further_facts(report):
@@ -36,6 +33,9 @@ def print_load(report: LoadReport) -> None:
     if caveat := disclaimer(report):
         say(caveat, "dim")
     _print_floor(report)
+    if report.today and (today := report.today.options):
+        say("To draw a load of today's Ti × Hi:")
+        print(printable(f"  {command_line(today | {'sheet': 'today.html'})}"))
     if plan.layouts:
         say()
         print_gallery(plan.layouts)

@@ -71,14 +71,14 @@ def _parts_by_box(stack: Stack, contacts: list[int], above: list[list[int]]) -> 
     parts: list[list[_Part]] = [[]] * len(contacts)
     for at in stack.order:
         own, others = _Part(1 << at, contacts[at]), []
+        for ahead in stack.pushed[at]:
+            others += parts[ahead]
         for upper in above[at]:
             wedge = parts[upper]
             own.boxes |= wedge[0].boxes
             own.contacts |= wedge[0].contacts
             if len(wedge) > 1:
                 others += wedge[1:]
-        for ahead in stack.pushed[at]:
-            others += parts[ahead]
         parts[at] = _merged([own], others) if others else [own]
     return parts
 
@@ -88,10 +88,13 @@ def _merged(parts: list[_Part], others: Iterable[_Part]) -> list[_Part]:
     first, rest, covered = parts[0], parts[1:], 0
     for part in rest:
         covered |= part.boxes
-    for other in set(others):
+    members = first.boxes | covered
+    for other in others:
         boxes = other.boxes
-        if boxes & first.boxes == boxes:
+        # A part holds all that rests on it, so one with no new box lies within a single part.
+        if boxes & members == boxes:
             continue
+        members |= boxes
         if boxes & covered:
             apart = []
             for part in rest:

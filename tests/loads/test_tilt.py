@@ -6,7 +6,7 @@ from math import atan, degrees, radians, tan
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, design, stack
@@ -88,7 +88,16 @@ OPTIONS = st.fixed_dictionaries(
 )
 
 
+# In the weakest wedges of these loads, parts that share only some of their boxes must be joined.
+TANGLED = (
+    "1x2H@10,20+2x1V@10,440+4x1V@350,20+2x1V@430,360+1x2H@850,360:mirror-y",
+    "1x4H@0,20+1x2V@315,85+1x4H@505,20+1x2V@820,85+1x1V@1010,20+1x1V@1010,465:mirror-x",
+)
+
+
 @settings(max_examples=examples(14, 40))
+@example((340, 210, 269), {"layout": TANGLED[0]})
+@example((315, 190, 398), {"layout": TANGLED[1]})
 @given(st.tuples(*[st.integers(210, 520)] * 3), OPTIONS)
 def test_the_named_boxes_fall_at_the_stated_force_and_no_wedge_before(box, options):
     plan = stack(box, "P1208", max_height=1400, time_limit=120, **options)

@@ -85,17 +85,15 @@ def _parts_by_box(stack: Stack, contacts: list[int], above: list[list[int]]) -> 
 
 def _merged(parts: list[_Part], others: Iterable[_Part]) -> list[_Part]:
     """Add parts to a wedge. Parts that share a box become one, and the first stays first."""
-    first, rest, covered = parts[0], parts[1:], 0
-    for part in rest:
-        covered |= part.boxes
-    members = first.boxes | covered
+    first, rest, members = parts[0], parts[1:], 0
+    for part in parts:
+        members |= part.boxes
     for other in others:
         boxes = other.boxes
         # A part holds all that rests on it, so one with no new box lies within a single part.
         if boxes & members == boxes:
             continue
-        members |= boxes
-        if boxes & covered:
+        if boxes & members:
             apart = []
             for part in rest:
                 if part.boxes & boxes:
@@ -107,7 +105,7 @@ def _merged(parts: list[_Part], others: Iterable[_Part]) -> list[_Part]:
             first = first.joined(other)
         else:
             rest.append(other)
-            covered |= other.boxes
+        members |= boxes
     return [first, *rest]
 
 

@@ -16,7 +16,7 @@ from pinwheel_catalog.inputs.text_file import read_text
 
 _OUR_COLUMNS = "layer", "x", "y", "z", "dx", "dy", "dz"
 _ROBOT_COLUMNS = "layer", "item", "x", "y", "z", "angle", "length", "width", "height"
-_OF_ONE_BOX = "box_length", "box_width"
+ONE_BOX_COLUMNS = "box_length", "box_width"
 _LARGEST = 10**7
 _ITEMS = "box", "pad"
 _KINDS = "a Pally pattern, a robot list, or the CSV or JSON of `stack`"
@@ -228,8 +228,8 @@ def _of_table(data: bytes) -> LayoutFile:
             is_turned = _is_turned(angle, f"the box in row {at}")
             dx, dy = (b, a) if is_turned else (a, b)
             found.options.setdefault("title", row.get("title") or None)
-            is_stated = boxes > 1 and all(map(row.get, _OF_ONE_BOX))
-            if base := tuple(numbers(at, _OF_ONE_BOX) if is_stated else ()):
+            is_stated = boxes > 1 and all(map(row.get, ONE_BOX_COLUMNS))
+            if base := tuple(numbers(at, ONE_BOX_COLUMNS) if is_stated else ()):
                 gaps = max(a - boxes * base[0], b - boxes * base[1], 0)
                 found.options.setdefault("gap", _mm(round(gaps / (boxes - 1), 6)))
             yield Entry(int(layer), x, y, top - height, dx, dy, height, boxes, is_turned, base)

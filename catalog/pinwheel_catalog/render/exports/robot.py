@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Any
 
 from pinwheel_catalog.geometry.sequence import APPROACH
+from pinwheel_catalog.inputs.layout_files import ONE_BOX_COLUMNS
 from pinwheel_catalog.loads.model import Layer
 from pinwheel_catalog.loads.request.options import LABEL_SIDES
 from pinwheel_catalog.loads.results.plan import StackPlacement
@@ -17,12 +18,11 @@ COLUMNS = (
     *("sequence", "layer", "item", "x", "y", "z", "angle", "approach_dx", "approach_dy"),
     *("length", "width", "height", "title", "boxes", "unit"),
 )
-_OF_ONE_BOX = "box_length", "box_width"
 
 
 def placing_list(report: LoadReport) -> str:
     """Write the list. A pick's size does not tell its boxes' size, so a list of picks adds that."""
-    columns = (*COLUMNS, *_OF_ONE_BOX) if report.request.options.grip > 1 else COLUMNS
+    columns = (*COLUMNS, *ONE_BOX_COLUMNS) if report.request.options.grip > 1 else COLUMNS
     rows = (
         [sequence, *row, report.plan.title, boxes, "mm", *base][: len(columns)]
         for sequence, (*row, boxes, base) in enumerate(_items(report), 1)

@@ -105,6 +105,7 @@ def writing_plans(path: Path) -> Iterator[PlansWriter]:
 class PlansWriter:
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._connection, self._loads, self._drawings = connection, 0, 0
+        # No journal is needed, because the file is thrown away if writing fails.
         connection.executescript(
             "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; "
             f"PRAGMA application_id = {PLANS_APPLICATION_ID}; "

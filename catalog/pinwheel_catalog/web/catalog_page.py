@@ -255,7 +255,7 @@ def _beta_of(view: PatternView) -> Fraction:
 
 
 def _is_rigid(match: Match) -> bool:
-    """Return whether a match is rigid at the query's β, or at any β if the query has none."""
+    """Return whether a match is rigid at the query's β, or at some β if the query has none."""
     return match.rigid_min is not None if match.rigid is None else match.rigid
 
 

@@ -1,7 +1,7 @@
 """Nothing that a release offered may be lost.
 
 Each format-N.db is a release's `build --max-boxes 12`, and each plans-N.db a release's
-`batch docs/cartons.csv`.
+`batch docs/cartons.csv`. Each stack-N.json is a release's output of `stack`.
 """
 
 import json
@@ -14,10 +14,10 @@ from tests.paths import FORMAT_1
 from tests.release.surface import surface
 
 HERE = Path(__file__).parent
-CATALOGS = {1: FORMAT_1, 2: HERE / "format-2.db"}
+CATALOGS = {1: FORMAT_1, 2: HERE / "format-2.db", 3: HERE / "format-3.db"}
 
 
-@pytest.fixture(params=["7be6a2f", "62558ae", "b0d8950", "fa91737"])
+@pytest.fixture(params=["7be6a2f", "62558ae", "b0d8950", "fa91737", "a9e1c15"])
 def released(request):
     return json.loads((HERE / f"{request.param}.json").read_text())
 
@@ -87,3 +87,12 @@ def test_a_released_database_of_plans_is_whole(cli, name):
     count = "SELECT sku, count(*) AS boxes FROM placements GROUP BY row"
     rows = cli("sql --format json", count, "--db", HERE / name).json
     assert [tuple(row.values()) for row in rows] == [("00112", 56), ("00385", 288), ("01220", 154)]
+
+
+def test_the_json_of_a_release_reads_back_as_the_same_load(cli):
+    written = json.loads((HERE / "stack-1.json").read_text())
+    read = cli("stack --format json --layout", HERE / "stack-1.json").json
+    for name in ("boxes", "height", "weight", "pads", "gap", "layout", "max_height"):
+        assert read[name] == written[name], name
+    for ours, theirs in zip(read["placements"], written["placements"], strict=True):
+        assert theirs.items() <= ours.items()

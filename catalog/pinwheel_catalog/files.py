@@ -1,6 +1,8 @@
 """Writes a file whole or not at all."""
 
 import os
+import signal
+import threading
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -78,9 +80,34 @@ def check_outputs(paths: Sequence[Path], *, inputs: Sequence[Path] = ()) -> None
             raise InputError(f"{shown(path)} is given twice; choose a file for each output")
 
 
+@contextmanager
+def holding_signals() -> Iterator[None]:
+    """Put off Ctrl-C and requests to stop until the block has ended."""
+    names = "SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"
+    is_main = threading.current_thread() is threading.main_thread()  # No other gets signals.
+    numbers = [getattr(signal, name) for name in names if is_main and hasattr(signal, name)]
+    arrived: list[int] = []
+    usual = {it: signal.signal(it, lambda number, _: arrived.append(number)) for it in numbers}
+    try:
+        yield
+    finally:
+        for number, handler in usual.items():
+            signal.signal(number, handler)
+        for number in arrived[:1]:
+            signal.raise_signal(number)
+
+
+@contextmanager
+def replacing_together() -> Iterator[ExitStack]:
+    """Yield a stack for whole files and folders. No signal comes between their replacements."""
+    with ExitStack() as signals, ExitStack() as files:
+        yield files
+        signals.enter_context(holding_signals())
+
+
 def write_texts(texts: Mapping[Path, str], *, inputs: Sequence[Path] = ()) -> None:
     """Write each text to its file. No file is replaced until all of them are written."""
-    with ExitStack() as files:
+    with replacing_together() as files:
         for path, text in texts.items():
             draft = files.enter_context(whole_file(path, inputs=inputs))
             with draft.open("w", encoding="utf-8", errors="backslashreplace", newline="") as stream:
@@ -118,8 +145,9 @@ def whole_folder(
             scratch.mkdir()
             try:
                 yield scratch
-                for file in list(scratch.iterdir()):
-                    file.replace(path / file.name)
+                with holding_signals():
+                    for file in list(scratch.iterdir()):
+                        file.replace(path / file.name)
             finally:
                 rmtree(scratch, ignore_errors=True)
         except BaseException:

@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import signal
 from pathlib import Path
 
 import ezdxf
@@ -232,3 +233,26 @@ def test_an_overhang_that_the_pally_pattern_leaves_out_is_warned_of(cli):
     line = "stack --pallet P1208 --weight 5 --overhang 20 --pally a.json --box"
     assert "15 mm at each end and 10 mm at each side" in cli(line, "410x205x250").err
     assert "Warning" not in cli(line, "400x300x250").err
+
+
+@pytest.mark.parametrize(
+    ("line", "names"),
+    [
+        (f"{LOAD} --robot a.csv --pally b.json", ["a.csv", "b.json"]),
+        ("batch in.txt --pallet EUR --output a.csv --sheets .", ["a.csv", "A.html", "index.html"]),
+    ],
+)
+def test_a_signal_waits_until_all_outputs_are_replaced(cli, monkeypatch, line, names):
+    Path("in.txt").write_text("sku,l,w,h\nA,400,300,250")
+    for name in names:
+        Path(name).write_text("old")
+    replace = Path.replace
+
+    def interrupted(draft, target):
+        replace(draft, target)
+        signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr(Path, "replace", interrupted)
+    assert cli(line).code == 130
+    assert sorted(os.listdir()) == sorted([*names, "in.txt"])
+    assert "old" not in [Path(name).read_text(encoding="utf-8") for name in names]

@@ -1,5 +1,5 @@
 import sys
-from contextlib import ExitStack, redirect_stdout
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -58,6 +58,7 @@ def batch(
     Example: pinwheel-catalog batch cartons.csv --pallet P1208 --output plans.xlsx
     """
     from pinwheel_catalog.commands import common, list_reading
+    from pinwheel_catalog.files import replacing_together
     from pinwheel_catalog.inputs.grid import contents_of
     from pinwheel_catalog.inputs.numbers import parse_count
     from pinwheel_catalog.lists.planning.batch import plan_all
@@ -95,7 +96,7 @@ def batch(
         print_reading(skus)
         print()
     common.warn(skus.warnings)
-    with ExitStack() as open_files:
+    with replacing_together() as open_files:
         files = ListFiles(open_files, skus, output, sheets, inputs)
         with progress_bar("Planning") as progress:
             plans = plan_all(

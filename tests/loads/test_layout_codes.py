@@ -158,3 +158,10 @@ def test_a_load_whose_part_layer_lies_on_another_side_has_no_code():
     plan = stack("260x200x160", "P1208", mix_sides=True, partial_top=True, **options)
     assert {box.layer: box.dz for box in plan.placements} == {1: 260, 2: 160}
     assert plan.layout is None
+
+
+def test_a_code_keeps_the_columns_that_strength_needed():
+    goods = {"box": "306x231x152", "pallet": "EUR", "weight": 7.7, "max_height": 1650}
+    plan = stack(**goods, ect=32, flute="B", layout=1)
+    assert 1 < plan.column_layers < plan.layers
+    assert stack(**goods, layout=plan.layout).placements == plan.placements

@@ -83,3 +83,16 @@ def test_a_design_counts_its_pads():
 def test_unreadable_pads_are_refused(typed):
     with pytest.raises(InputError, match="like 0,3,top"):
         stack(BOX, "P1208", pads=typed)
+
+
+def test_each_pad_may_have_a_thickness_of_its_own():
+    options = {"pads": "0=20mm,2=1mm,2=2mm,top=0.5cm", "pad_every": 1, "pad_thickness": 4}
+    options |= {"weight": 1, "pad_weight": 2}
+    plan = stack("400x300x250", "P1208", max_height=930, **options)
+    pads = [(0, 0, 20), (1, 270, 4), (2, 524, 1), (2, 525, 2), (3, 777, 5)]
+    assert [(it.after, it.z, it.thickness) for it in plan.pad_plans] == pads
+    assert [it.z for it in plan.layer_plans] == [20, 274, 527]
+    assert (plan.height, plan.weight) == (926, 34)
+    assert stack("400x300x250", "P1208", max_height=925, **options).layers == 2
+    with pytest.raises(InputError, match="0=20mm"):
+        stack("400x300x250", "P1208", pads="0=20")

@@ -15,8 +15,9 @@ from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.overhang import holds, least_rooms
 from pinwheel_catalog.loads.candidates.families import Step
 from pinwheel_catalog.loads.candidates.stock import Stock
+from pinwheel_catalog.loads.layer import Layer
 from pinwheel_catalog.loads.limits.capacity import Capacity
-from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.stack import plan_with_catalog
 from pinwheel_catalog.solver.budget import Budget

@@ -35,3 +35,12 @@ def test_a_code_places_the_same_boxes(code, options, odd, even):
     boxes = stack(pallet="P1208", layout=code, **options).placements
     for number, places in enumerate([odd, even, odd], 1):
         assert {(at.x, at.y, at.rotation) for at in boxes if at.layer == number} == places
+
+
+@pytest.mark.parametrize("end", [":columns=3", ":up=200:columns=3", ":columns=3:up=200"])
+def test_a_code_keeps_its_lowest_layers_in_columns(end):
+    code, _, odd, even = CODES[0]
+    plan = stack("400x260x200", "P1208", layout=code + end)
+    for number, places in enumerate([odd, odd, odd, even, odd, even], 1):
+        assert {(it.x, it.y, it.rotation) for it in plan.placements if it.layer == number} == places
+    assert plan.layout == f"{code}:columns=3"

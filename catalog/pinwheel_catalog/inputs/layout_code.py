@@ -46,16 +46,19 @@ class CodeBlock(NamedTuple):
 class LayoutCode(NamedTuple):
     """The odd layer, and the even one: its blocks, or one of IMAGES, or None for columns.
 
-    `upright` is the side of the box that stands upright, in mm, if the code states it.
+    `upright` is the side of the box that stands upright, in mm, if the code states it. The lowest
+    `columns` layers stand in columns.
     """
 
     odd: tuple[CodeBlock, ...]
     even: tuple[CodeBlock, ...] | str | None = None
     upright: Fraction | None = None
+    columns: int | None = None
 
     def __str__(self) -> str:
         layers = (it if isinstance(it, str) else "+".join(map(str, it)) for it in self[:2] if it)
-        return ":".join(layers) + (f":up={format_exactly(self.upright)}" if self.upright else "")
+        upright = f":up={format_exactly(self.upright)}" if self.upright else ""
+        return ":".join(layers) + upright + (f":columns={self.columns}" if self.columns else "")
 
     @property
     def layers(self) -> list[tuple[CodeBlock, ...]]:
@@ -79,16 +82,21 @@ def parse_layout_code(text: str) -> LayoutCode:
         )
     reader = _Reader(text.strip())
     code = LayoutCode(reader.layer())
-    if reader.take(r"\s*:(?!\s*up=)\s*"):
+    if reader.take(r"\s*:(?!\s*(up|columns)=)\s*"):
         code = code._replace(
             even=reader.take("|".join(IMAGES)).lower() or reader.layer(is_even=True)
         )
-    if reader.take(r"\s*:\s*up="):
-        if not (side := reader.take(rf"(?=[0-9.]*[1-9]){_NUMBER}")):
-            raise reader.fault("the length of the upright side in mm")
-        code = code._replace(upright=Fraction(side))
+    for _ in ("up", "columns"):  # They may come in either order.
+        if not code.upright and reader.take(r"\s*:\s*up="):
+            if not (side := reader.take(rf"(?=[0-9.]*[1-9]){_NUMBER}")):
+                raise reader.fault("the length of the upright side in mm")
+            code = code._replace(upright=Fraction(side))
+        elif not code.columns and reader.take(r"\s*:\s*columns="):
+            if not (layers := reader.take(_COUNT)):
+                raise reader.fault("the number of layers that stand in columns")
+            code = code._replace(columns=int(layers))
     if reader.at < len(reader.text):
-        is_closed = code.upright or isinstance(code.even, str)
+        is_closed = code.upright or code.columns or isinstance(code.even, str)
         raise reader.fault("the end" if is_closed else "a + and another block")
     if code.denominator > _FINEST_STEP:
         raise InputError("the layout code's places have too many digits; round them")

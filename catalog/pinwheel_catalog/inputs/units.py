@@ -75,6 +75,22 @@ def typed_size(sides: Iterable[Fraction | int | None], unit: str) -> str:
     return "x".join(format_exactly(side / MM_PER[unit]) for side in sides if side) + unit
 
 
+def typed_amount(
+    amounts: Sequence[Fraction | int], factors: Mapping[str, Fraction], *units: str | None
+) -> str:
+    """Write amounts exactly, joined by x, in the first of these units that needs no fraction."""
+    texts = [
+        "x".join(format_exactly(amount / factors[unit]) for amount in amounts) + unit
+        for unit in units
+        if unit in factors
+    ]
+    return min(texts, key=lambda text: bool(re.search("[0-9]/", text)))
+
+
+def typed_length(mm: Fraction | int) -> str:
+    return typed_amount([mm], MM_PER, "mm")
+
+
 def parse_unit(name: str | None, known: Mapping[str, Fraction] = MM_PER) -> str | None:
     if name is None:
         return None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from copy import copy
 from fractions import Fraction
 from functools import cached_property
@@ -14,150 +14,13 @@ import numpy as np
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.geometry import stability
-from pinwheel_catalog.geometry.blocks import blocks_of
-from pinwheel_catalog.geometry.layout import Block, Rect
-from pinwheel_catalog.geometry.picks import picks_in_order
-from pinwheel_catalog.geometry.resting import FLIPS, flipped
-from pinwheel_catalog.geometry.sequence import placing_order
-from pinwheel_catalog.geometry.space import LayerSpace
-from pinwheel_catalog.geometry.spreading import Ints
 from pinwheel_catalog.geometry.stability import BOND_CONTACT, INTERLOCK_CONTACT, Joint
 from pinwheel_catalog.geometry.tilt import FRICTION, SIDES, Pile, Slab, Tilt, tilt_of_columns
 from pinwheel_catalog.loads import tuning
-from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
-from pinwheel_catalog.loads.request.options import LoadOptions
+from pinwheel_catalog.loads.layer import Layer
+from pinwheel_catalog.loads.request.load_request import LoadRequest
 
 BONDED_SHARE = Fraction(3, 4)
-
-
-class Layer:
-    """The boxes of one layer.
-
-    `centred_edges` is shaped [box, edge], in ticks from the deck's centre.
-    """
-
-    def __init__(
-        self, space: LayerSpace, orientation: Orientation, edges: Ints, *, is_full: bool = True
-    ) -> None:
-        self.space, self.orientation, self.is_full = space, orientation, is_full
-        # One order of the boxes, so that equal layers give equal plans wherever they came from.
-        self.centred_edges: Ints = edges[np.lexsort((edges[:, 1], edges[:, 0]))]
-        self._boxes: list[Rect] | None = None
-        self._picks: dict[object, list[list[int]]] = {}
-        self._joints: dict[Layer, Joint] = {}
-
-    @classmethod
-    def of(cls, space: LayerSpace, orientation: Orientation, boxes: Sequence[Rect]) -> Layer:
-        """Make a layer of boxes that are measured from the deck's corner."""
-        x, y = space.deck_length // 2, space.deck_width // 2
-        centred = [Rect(it.left - x, it.bottom - y, it.right - x, it.top - y) for it in boxes]
-        return cls(space, orientation, stability.as_edges(centred))
-
-    def flipped(self, flip: int) -> Layer:
-        """Return the layer's image under one of FLIPS, about the deck's centre."""
-        return Layer(self.space, self.orientation, flipped(self.centred_edges, flip))
-
-    def __len__(self) -> int:
-        return len(self.centred_edges)
-
-    def verify(self) -> list[Rect]:
-        """Return the boxes in ticks from the deck's corner, or raise LayoutError."""
-        if self._boxes is None:
-            boxes = [Rect(*edges) for edges in self.edges.tolist()]
-            self.space.layout_on_deck(boxes)
-            self._boxes = boxes
-        return self._boxes
-
-    @property
-    def boxes(self) -> list[Rect]:
-        """Return the verified boxes.
-
-        Every output goes through these, so none shows an unverified layer.
-        """
-        return self.verify()
-
-    @cached_property
-    def edges(self) -> Ints:
-        middle = [self.space.deck_length // 2, self.space.deck_width // 2] * 2
-        kind = self.centred_edges.dtype if max(middle) < 2**29 else object
-        return np.asarray(self.centred_edges + np.array(middle, kind))
-
-    @cached_property
-    def outline(self) -> Rect:
-        lefts, bottoms, rights, tops = self.edges.T
-        return Rect(int(lefts.min()), int(bottoms.min()), int(rights.max()), int(tops.max()))
-
-    @property
-    def footprint(self) -> tuple[Fraction, Fraction]:
-        left, bottom, right, top = self.outline
-        return Fraction(right - left, self.space.per_mm), Fraction(top - bottom, self.space.per_mm)
-
-    @cached_property
-    def has_filled_corners(self) -> bool:
-        reach = stability.CORNER_REACH_MM * self.space.per_mm
-        return bool(stability.have_filled_corners(self.edges[None], reach)[0])
-
-    @cached_property
-    def blocks(self) -> list[Block]:
-        """Return the blocks that make the layer, in ticks from the deck's corner."""
-        return blocks_of(self.edges, self.space.gap)
-
-    @cached_property
-    def block_count(self) -> int:
-        """Count the blocks. A pool sets this for its layers, since it counts them all at once."""
-        return len(self.blocks)
-
-    @cached_property
-    def drawing(self) -> object:
-        """Return a key that is equal for this layer and its mirror images, and for no other."""
-        images = (flipped(self.centred_edges, flip).tolist() for flip in range(len(FLIPS)))
-        return tuple(map(tuple, min(map(sorted, images))))
-
-    @cached_property
-    def overhanging(self) -> np.typing.NDArray[np.bool_]:
-        """Mark the boxes that reach past the deck."""
-        lefts, bottoms, rights, tops = self.edges.T
-        is_past = (rights > self.space.deck_length) | (tops > self.space.deck_width)
-        return np.asarray(is_past | (lefts < 0) | (bottoms < 0), dtype=bool)
-
-    @cached_property
-    def deck_support(self) -> Fraction:
-        """Return the least share of a box's base that lies on the deck."""
-        areas = stability.areas_on_deck(self.centred_edges, self.space.deck)
-        return Fraction(int(areas.min()), self.space.box_area)
-
-    def picks(self, options: LoadOptions) -> list[list[int]]:
-        """Return the indices of the boxes of each pick, all in the order of placing."""
-        space, grip, corner = self.space, options.grip, options.start_corner
-
-        def longest(side: int, other: int) -> int:
-            """Return the most boxes in a pick that runs along `side`, with `other` touching."""
-            if side != other and options.grip_side == ("long" if side > other else "short"):
-                return 1
-            reach = (options.grip_length or 0) * space.per_mm + space.gap
-            return max(1, min(grip, reach // (side + space.gap))) if options.grip_length else grip
-
-        key = grip, options.grip_side, options.grip_length, corner
-        if key not in self._picks and grip == 1:
-            self._picks[key] = [[at] for at in placing_order(self.boxes, corner)]
-        elif key not in self._picks:
-            self._picks[key] = picks_in_order(
-                self.boxes, space.gap, lambda dx, dy: (longest(dx, dy), longest(dy, dx)), corner
-            )
-        return self._picks[key]
-
-    def is_same_as(self, other: Layer) -> bool:
-        return np.array_equal(self.centred_edges, other.centred_edges)
-
-    def is_aligned_on(self, below: Layer) -> bool:
-        """Return whether each box stands squarely on one other."""
-        ours, theirs = (map(tuple, each.centred_edges.tolist()) for each in (self, below))
-        return self is below or set(ours) <= set(theirs)
-
-    def on(self, below: Layer) -> Joint:
-        if below not in self._joints:
-            self._joints[below] = stability.joint(self.edges, below.edges)
-        return self._joints[below]
 
 
 class Level(NamedTuple):
@@ -166,6 +29,14 @@ class Level(NamedTuple):
     layer: Layer
     z: Fraction
     has_pad_below: bool
+
+
+class PlacedPad(NamedTuple):
+    """A pad in its place: the number of the layer that it follows, and its underside's height."""
+
+    after: int
+    z: Fraction
+    thickness: Fraction | None
 
 
 class Load:
@@ -196,7 +67,7 @@ class Load:
     @cached_property
     def height(self) -> Fraction:
         """Return the height with the pads and the deck."""
-        pads = self.pads * (self.request.options.pad_thickness or 0)
+        pads = self.request.height_of_pads(len(self.layers))
         return self.height_of_boxes + pads + (self.request.deck_height or 0)
 
     @property
@@ -243,16 +114,35 @@ class Load:
         """Return whether a pad lies under the layer at this index, or on top if there is none."""
         return self.request.has_pad_after(at, len(self.layers))
 
+    def pads_below(self, at: int) -> tuple[Fraction | None, ...]:
+        """Return the thickness of each pad at that place, with None if it is not known."""
+        return self.request.pads_after(at, len(self.layers))
+
+    @property
+    def unmeasured_pads(self) -> int:
+        """Count the pads whose thickness is not known."""
+        is_known = self.request.options.pad_thickness is not None
+        return 0 if is_known else self.request.usual_pads_among(len(self.layers))
+
+    def placed_pads(self) -> Iterator[PlacedPad]:
+        """Yield every pad, from the bottom."""
+        z = Fraction(0)
+        for at in range(len(self.layers) + 1) if self.pads else ():
+            for thickness in self.pads_below(at):
+                yield PlacedPad(at, z, thickness)
+                z += thickness or 0
+            z += self.layers[at].orientation.height if at < len(self.layers) else 0
+
     @property
     def pad_places(self) -> tuple[int, ...]:
         """Return the numbers of the layers on which a pad lies, with 0 for the deck."""
         return tuple(filter(self.has_pad_below, range(len(self.layers) + 1))) if self.pads else ()
 
     def levels(self) -> Iterator[Level]:
-        z, pad = Fraction(0), self.request.options.pad_thickness or 0
+        z = Fraction(0)
         for at, layer in enumerate(self.layers):
             if has_pad := self.has_pad_below(at):
-                z += pad
+                z += sum(filter(None, self.pads_below(at)))
             yield Level(layer, z, has_pad)
             z += layer.orientation.height
 

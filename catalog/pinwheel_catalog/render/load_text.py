@@ -193,7 +193,17 @@ def _pad_places(load: Load) -> str:
         f"after layer{'s' if len(others) > 1 else ''} {', '.join(others)}": others,
         "on top": layers in places,
     }
-    return listed([place for place, is_used in words.items() if is_used])
+    return listed([place for place, is_used in words.items() if is_used]) + _thicknesses(load)
+
+
+def _thicknesses(load: Load) -> str:
+    """Say how thick the pads are from the bottom up, if they are not all alike."""
+    runs = [(mm, len(list(run))) for mm, run in groupby(it.thickness for it in load.placed_pads())]
+    sizes = [
+        f"{times:,} of {format_size(mm, unit=load.request.unit) if mm else 'unknown thickness'}"
+        for mm, times in runs
+    ]
+    return f". From the bottom: {', then '.join(sizes)}" if len(runs) > 1 else ""
 
 
 def _road_advice(report: LoadReport) -> str:

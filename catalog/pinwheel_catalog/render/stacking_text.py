@@ -9,7 +9,8 @@ import numpy as np
 from pinwheel_catalog.geometry.sequence import neighbours
 from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.inputs.units import format_for_a_packer, packers_unit
-from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.loads.layer import Layer
+from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.options import LoadOptions
 
 _MOST_GAPS_LISTED = 3

@@ -60,7 +60,7 @@ def page(backend: Backend) -> ResponseReturnValue:
         with form.showing_errors("layout"):
             if form.text("action"):
                 draft, selection = _after_the_step(draft, selection, form, load.unit)
-                edited = with_its_side(load, draft.code, box)
+                edited = with_its_side(load, draft.code._replace(columns=code.columns), box)
                 return redirect(_address(form, edited, selection.layer, _numbers(draft, selection)))
         plan = None
         with form.showing_errors("layout"):

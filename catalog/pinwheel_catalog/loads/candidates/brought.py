@@ -14,7 +14,8 @@ from pinwheel_catalog.geometry.stability import as_edges
 from pinwheel_catalog.inputs.layout_files import Entry, LayoutFile
 from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.loads.candidates.laying import check_apart, check_carried, do_overlap, laid
-from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.loads.layer import Layer
+from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.from_file import ROUNDING_MM, layers_of
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 

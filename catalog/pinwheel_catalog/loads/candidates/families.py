@@ -11,8 +11,9 @@ from pinwheel_catalog.geometry.spreading import Ints, Marks
 from pinwheel_catalog.geometry.tilt_bounds import Floats
 from pinwheel_catalog.inputs.layout_code import IMAGES, CodeBlock, LayoutCode
 from pinwheel_catalog.loads.candidates.upright import with_its_side
+from pinwheel_catalog.loads.layer import Layer
 from pinwheel_catalog.loads.limits.capacity import Capacity
-from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 from pinwheel_catalog.solver.candidates import Candidate
 
@@ -71,6 +72,8 @@ class LayerPair(NamedTuple):
             return None
         even = _written(self.even) if self.arrangement == "paired" else self.arrangement
         code = LayoutCode(_written(self.odd), None if self.even is self.odd else even)
+        if code.even and load.column_layers > 1:
+            code = code._replace(columns=load.column_layers)
         return str(with_its_side(load.request, code, self.odd.orientation))
 
 

@@ -27,7 +27,7 @@ from pinwheel_catalog.loads.candidates.families import (
 from pinwheel_catalog.loads.candidates.laying import check_apart, check_carried, laid, pair_of
 from pinwheel_catalog.loads.candidates.pool import can_be_paired
 from pinwheel_catalog.loads.candidates.upright import side_meant
-from pinwheel_catalog.loads.model import Layer
+from pinwheel_catalog.loads.layer import Layer
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 from pinwheel_catalog.solver import candidates
 
@@ -99,7 +99,7 @@ class Coded(Given):
     ) -> FixedPool:
         (family, allowed), options = step, request.options
         _, columns, alternating = self._laid[family]
-        above = allowed.layers - (options.column_layers or 1)
+        above = allowed.layers - request.column_layers
         if alternate:
             for odd, even, *_ in alternating if above > 1 else ():
                 check_carried(odd, even, odd.boxes, "the odd layer")

@@ -4,7 +4,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from pinwheel_catalog.geometry.sequence import neighbours
-from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.loads.layer import Layer
+from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 
 

@@ -16,7 +16,7 @@ from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs.units import format_excess, format_length
 from pinwheel_catalog.layers.variants import MOST_BOXES_SPREAD
 from pinwheel_catalog.loads.candidates.families import ARRANGEMENTS, LayerPair
-from pinwheel_catalog.loads.model import Layer
+from pinwheel_catalog.loads.layer import Layer
 from pinwheel_catalog.loads.request.load_request import Orientation
 from pinwheel_catalog.solver import candidates
 from pinwheel_catalog.solver.candidates import Candidate

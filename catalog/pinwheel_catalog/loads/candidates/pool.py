@@ -21,7 +21,8 @@ from pinwheel_catalog.geometry.tilt_bounds import Floats, TiltBounds
 from pinwheel_catalog.layers.variants import Layouts
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.candidates.families import ARRANGEMENTS, LayerPair, PairMarks
-from pinwheel_catalog.loads.model import BONDED_SHARE, Layer
+from pinwheel_catalog.loads.layer import Layer
+from pinwheel_catalog.loads.model import BONDED_SHARE
 from pinwheel_catalog.loads.request.load_request import Orientation
 
 LEEWAY = 1e-3

@@ -38,11 +38,11 @@ def capacity(
     """
     layer = Tally(per_layer, 1, orientation.height)
     limits = [*limits_of(request), *strength_limit(request, per_layer, overhangs=overhangs)]
-    layers = [limit.layers_allowed(layer, request.pads_among) for limit in limits]
+    layers = [limit.layers_allowed(layer) for limit in limits]
     full, boxes = min(layers), [count * per_layer for count in layers]
     for at, limit in enumerate(limits if request.fills_part_layer else ()):
         if limit.measure == "boxes" and limit.name != "strength":
-            boxes[at] = max(full * per_layer, limit.allowance(request.pads_among(full + 1)) // 1)
+            boxes[at] = max(full * per_layer, limit.allowance(full + 1) // 1)
     most = min(boxes)
     binding = [limit for limit, count in zip(limits, boxes, strict=True) if count == most]
     return Capacity(per_layer, full, most - full * per_layer, _limited_by(binding))
@@ -55,8 +55,7 @@ def strength_limit(request: LoadRequest, per_layer: int, *, overhangs: bool) -> 
         # A bottom box carries its column, and its share of the pads and of the loads on top.
         high, weight = options.pallets_high, options.weight
         most = (allowed + weight) * per_layer - (high - 1) * (request.pallet_weight or 0)
-        if request.has_pad_after(0, 1):  # That pad lies under the bottom boxes.
-            most += options.pad_weight or 0
+        most += len(request.pads_after(0, 1)) * (options.pad_weight or 0)  # Those lie under it.
         yield Limit(
             "strength",
             3,
@@ -65,7 +64,7 @@ def strength_limit(request: LoadRequest, per_layer: int, *, overhangs: bool) -> 
             most,
             "boxes",
             high * weight,
-            high * (options.pad_weight or 0),
+            lambda layers: high * request.weight_of_pads(layers),
         )
 
 

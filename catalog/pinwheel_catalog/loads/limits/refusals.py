@@ -50,7 +50,7 @@ def _too_heavy(request: LoadRequest, found: Capacity, can_be_part: bool) -> Inpu
     options, unit = request.options, request.load_unit
     assert options.weight is not None
     assert request.max_weight is not None
-    pads = request.pads_among(1) * (options.pad_weight or 0)
+    pads = request.weight_of_pads(1)
     is_one_box = request.fills_part_layer or options.weight + pads > request.max_weight
     weight = options.weight * (1 if is_one_box else found.per_layer) + pads
     option = request.weight_option
@@ -72,7 +72,7 @@ def _too_heavy(request: LoadRequest, found: Capacity, can_be_part: bool) -> Inpu
 
 def _too_high(request: LoadRequest, orientation: Orientation) -> InputError:
     unit, options = request.unit, request.options
-    pads = request.pads_among(1) * (options.pad_thickness or 0)
+    pads = request.height_of_pads(1)
     total = orientation.height + (request.deck_height or 0) + pads
     under = "the deck and its pads" if pads else "the deck"
     limit = f"the height limit of {format_size(request.max_height, unit=unit)}"

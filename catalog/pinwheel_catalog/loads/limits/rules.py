@@ -30,9 +30,10 @@ class Tally(NamedTuple):
 class Limit(NamedTuple):
     """One limit on a load, with the words for it.
 
-    The load may use up `most`. Each unit of a tally's `measure` uses `each`, and each pad uses
-    `per_pad`. Of several limits that stop a load together, the one with the lowest `rank` is named.
-    `wording` names the limit in a sentence, and `amount` writes an excess over it.
+    The load may use up `most`. Each unit of a tally's `measure` uses `each`, and `of_pads` says
+    what the pads of so many layers use. Of several limits that stop a load together, the one with
+    the lowest `rank` is named. `wording` names the limit in a sentence, and `amount` writes an
+    excess over it.
     """
 
     name: str
@@ -42,29 +43,29 @@ class Limit(NamedTuple):
     most: Fraction | int
     measure: str
     each: Fraction | int = 1
-    per_pad: Fraction | int = 0
+    of_pads: Callable[[int], Fraction | int] = lambda layers: 0
 
-    def allowance(self, pads: int) -> Fraction:
-        """Return how much of its measure the limit allows beside so many pads."""
-        return Fraction(self.most - pads * self.per_pad) / self.each
+    def allowance(self, layers: int) -> Fraction:
+        """Return how much of its measure the limit allows beside the pads of so many layers."""
+        return Fraction(self.most - self.of_pads(layers)) / self.each
 
-    def excess(self, tally: Tally, pads: int) -> Fraction:
+    def excess(self, tally: Tally) -> Fraction:
         """Return by how much a load exceeds the limit, or 0 if it is within it."""
-        used = getattr(tally, self.measure) * self.each + pads * self.per_pad
+        used = getattr(tally, self.measure) * self.each + self.of_pads(tally.layers)
         return Fraction(max(0, used - self.most))
 
     def exceeded_by(self, excess: Fraction) -> str:
         return f"{self.amount(excess)} over {self.wording}"
 
-    def layers_allowed(self, layer: Tally, pads_among: Callable[[int], int]) -> int:
+    def layers_allowed(self, layer: Tally) -> int:
         """Return how many such layers the limit allows, with the pads that they need."""
         use = getattr(layer, self.measure) * self.each
         unpadded = int(max(0, self.most // use))
-        if not self.per_pad:
+        if not self.of_pads(unpadded):
             return unpadded
 
         def is_too_many(layers: int) -> bool:
-            return bool(layers * use + pads_among(layers) * self.per_pad > self.most)
+            return bool(layers * use + self.of_pads(layers) > self.most)
 
         return bisect_left(range(1, unpadded + 1), True, key=is_too_many)
 
@@ -72,7 +73,7 @@ class Limit(NamedTuple):
 def limits_of(request: LoadRequest) -> Iterator[Limit]:
     """Yield each limit that applies to a request, apart from the strength of its cartons."""
     options, mm = request.options, partial(format_excess, unit=request.unit)
-    pad_mm, pad_kg = options.pad_thickness or 0, options.pad_weight or 0
+    pad_mm, pad_kg = request.height_of_pads, request.weight_of_pads
     yield Limit("height", 1, "the height limit", mm, request.free_height, "height", 1, pad_mm)
     if options.weight and (most := request.max_weight) is not None:
         kg = partial(format_weight, unit=request.load_unit)
@@ -89,8 +90,7 @@ def _number_of(noun: str) -> Callable[[Fraction], str]:
 
 def exceeded_limits(request: LoadRequest, tally: Tally) -> list[Limit]:
     """List the limits that a load with these totals would exceed."""
-    pads = request.pads_among(tally.layers)
-    return [each for each in limits_of(request) if each.excess(tally, pads)]
+    return [each for each in limits_of(request) if each.excess(tally)]
 
 
 def wording_of(request: LoadRequest, limited_by: str) -> str:
@@ -103,6 +103,6 @@ def allowance(request: LoadRequest, layers: int) -> Tally:
     """Return the most boxes, layers and height allowed beside the pads of so many layers."""
     most = {"boxes": Fraction(limits.STACK_BOXES), "layers": Fraction(limits.STACK_BOXES)}
     for limit in limits_of(request):
-        allowed = limit.allowance(request.pads_among(layers))
+        allowed = limit.allowance(layers)
         most[limit.measure] = min(allowed, most.get(limit.measure, allowed))
     return Tally(most["boxes"] // 1, most["layers"] // 1, most["height"])

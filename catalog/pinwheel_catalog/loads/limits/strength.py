@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pinwheel_catalog.inputs.board import CALIPER_MM, N_PER_KG
-from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.loads.layer import Layer
+from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 
 Kilograms: TypeAlias = NDArray[np.float64]
@@ -95,7 +96,7 @@ def may_need_columns(request: LoadRequest, layers_above: int, *, overhangs: bool
     Alternating layers hand their weight down unevenly, so this allows for twice the mean.
     """
     options, allowed = request.options, allowed_load(request, in_columns=False, overhangs=overhangs)
-    above = options.pallets_high * (layers_above + (options.column_layers or 1)) - 1
+    above = options.pallets_high * (layers_above + request.column_layers) - 1
     return allowed is not None and 2 * above * (options.weight or 0) > allowed
 
 
@@ -106,7 +107,7 @@ def fewest_column_layers(request: LoadRequest, boxes: int, per_layer: int) -> in
     at least the mean load. A part layer adds its share to that mean.
     """
     options, allowed = request.options, allowed_load(request, in_columns=False, overhangs=False)
-    asked = options.column_layers or 1
+    asked = request.column_layers
     if allowed is None or not options.weight:
         return asked
     carried_layers = allowed * Fraction(1 + _ROUNDING) / options.weight
@@ -121,7 +122,7 @@ def _carried(load: Load) -> Iterator[tuple[int, Kilograms]]:
     options = load.request.options
     own, pad = float(options.weight or 0), float(options.pad_weight or 0)
     pallets_on_top = float((options.pallets_high - 1) * (load.gross_weight or 0))
-    cap = pad if load.has_pad_below(len(load.layers)) else 0
+    cap = pad * len(load.pads_below(len(load.layers)))
     on_each = np.full(len(load.top), (pallets_on_top + cap) / len(load.top))
 
     @cache
@@ -136,8 +137,8 @@ def _carried(load: Load) -> Iterator[tuple[int, Kilograms]]:
             joint = layer.on(below)
             handed = on_each[joint.uppers] * shares(layer, below)
             on_each = np.asarray(np.bincount(joint.lowers, handed, len(below)), dtype=float)
-        if load.has_pad_below(at):
-            on_each += pad / len(on_each)
+        if pad:
+            on_each += pad * len(load.pads_below(at)) / len(on_each)
 
 
 def top_load(load: Load) -> float | None:

@@ -14,7 +14,7 @@ from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
 from pinwheel_catalog.geometry.patterns import Pattern
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs.layout_code import LayoutCode
-from pinwheel_catalog.inputs.pads import Pads
+from pinwheel_catalog.inputs.pads import TOP, Pads
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import (
     KG_PER,
@@ -290,21 +290,53 @@ class LoadRequest:
         # Layers that stand on different sides must be measured in the same ticks.
         return [*self.options.overhang, *([orientation.height] if self.options.mix_sides else [])]
 
+    @property
+    def column_layers(self) -> int:
+        """Return how many of the lowest layers are to stand in columns, by an option or a code."""
+        asked, layout = self.options.column_layers, self.options.layout
+        return (layout.columns if asked is None and isinstance(layout, LayoutCode) else asked) or 1
+
     def has_pad_after(self, layer: int, layers: int) -> bool:
         """Return whether a pad lies on this layer of a load. Layer 0 is the deck."""
         every, pads = self.options.pad_every, self.options.pads or Pads()
         if layer == layers:
-            return pads.on_top and layers > 0
-        return layer in pads.after or bool(every and layer and layer % every == 0)
+            return TOP in pads.places and layers > 0
+        return layer in pads.places or bool(every and layer and layer % every == 0)
+
+    def pads_after(self, layer: int, layers: int) -> tuple[Fraction | None, ...]:
+        """Return the thickness of each pad that lies on this layer, with None if it is unknown."""
+        if not self.has_pad_after(layer, layers):
+            return ()
+        own = (self.options.pads or Pads()).thicknesses_at(TOP if layer == layers else layer)
+        return own or (self.options.pad_thickness,)
 
     def pads_among(self, layers: int) -> int:
         """Count the pads of a load with so many layers."""
+        return self.usual_pads_among(layers) + len(self._own_pads_among(layers))
+
+    def usual_pads_among(self, layers: int) -> int:
+        """Count the pads that have no thickness of their own, and so take `pad_thickness`."""
         every, pads = self.options.pad_every, self.options.pads
         regular = max(0, layers - 1) // every if every else 0
         if pads is None or not layers:
             return regular
-        others = (at for at in pads.after if at < layers and not (every and at and at % every == 0))
-        return regular + len(list(others)) + pads.on_top
+        others = sum(
+            at == TOP or (at < layers and not (every and at and at % every == 0))
+            for at in pads.places
+        )
+        return regular + others - len(dict(self._own_pads_among(layers)))
+
+    def _own_pads_among(self, layers: int) -> list[tuple[int, Fraction]]:
+        own = self.options.pads.own if self.options.pads and layers else ()
+        return [(at, mm) for at, mm in own if at < layers or at == TOP]
+
+    def height_of_pads(self, layers: int) -> Fraction | int:
+        """Return the thickness of all the pads of a load with so many layers."""
+        usual = self.usual_pads_among(layers) * (self.options.pad_thickness or 0)
+        return sum((mm for _, mm in self._own_pads_among(layers)), usual)
+
+    def weight_of_pads(self, layers: int) -> Fraction | int:
+        return self.pads_among(layers) * (self.options.pad_weight or 0)
 
 
 def check_together(options: LoadOptions) -> None:

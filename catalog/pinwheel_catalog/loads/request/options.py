@@ -234,7 +234,10 @@ class LoadOptions:
         PADS, "Pad interval", count(), "A pad after every N layers, not on top."
     )
     pads: Pads | None = option(
-        PADS, "Pad places", kinds.PADS, "0,3,top puts a pad on the deck, after layer 3 and on top."
+        PADS,
+        "Pad places",
+        kinds.PADS,
+        "0,3,top is on the deck, after layer 3 and on top; 0=20mm sets one's thickness.",
     )
     pad_thickness: Fraction | None = option(
         PADS, "Pad thickness", LENGTH_OR_0, "One pad's thickness."

@@ -5,7 +5,8 @@ from itertools import accumulate, chain
 from pinwheel_catalog.geometry.layout import Rect
 from pinwheel_catalog.geometry.space import Placement
 from pinwheel_catalog.loads.candidates.labels import labels_of
-from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.loads.layer import Layer
+from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.request.options import LoadOptions
 from pinwheel_catalog.loads.results.plan import LayerPlan, StackPlacement

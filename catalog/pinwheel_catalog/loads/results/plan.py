@@ -36,6 +36,15 @@ class LayerPlan:
 
 
 @dataclass(frozen=True, slots=True)
+class PadPlan:
+    """One pad, which lies on the layer `after`, or on the deck if that is 0."""
+
+    after: int
+    z: float
+    thickness: float | None
+
+
+@dataclass(frozen=True, slots=True)
 class Alternative:
     """Another way to load the box. `loss` is per layer; `boxes` is for the pallet."""
 
@@ -217,3 +226,4 @@ class StackPlan:
     gap: float = 0.0
     pad_thickness: float | None = None
     pad_weight: float | None = None
+    pad_plans: tuple[PadPlan, ...] = ()

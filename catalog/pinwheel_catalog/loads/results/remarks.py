@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from pinwheel_catalog.errors import listed
 from pinwheel_catalog.inputs.numbers import format_degrees
+from pinwheel_catalog.inputs.pads import TOP
 from pinwheel_catalog.inputs.units import format_excess, format_size, format_weight
 from pinwheel_catalog.layers.deck import overhang_warnings
 from pinwheel_catalog.loads import tuning
@@ -23,7 +24,7 @@ def shortfall_warnings(load: Load, shortfalls: list[str]) -> Iterator[str]:
     """Warn of each way in which a given load fails its request. A searched load has none."""
     request, options, tally = load.request, load.request.options, Tally.of(load)
     for limit in exceeded_limits(request, tally):
-        yield f"The load is {limit.exceeded_by(limit.excess(tally, load.pads))}."
+        yield f"The load is {limit.exceeded_by(limit.excess(tally))}."
     if "overhang" in shortfalls:
         over = max(it - most for it, most in zip(load.overhang, options.overhang, strict=True))
         excess, option = format_excess(over, request.unit), request.name_of("overhang")
@@ -125,7 +126,7 @@ def notes_on(load: Load, reasons: Iterable[str], vehicle: VehiclePlan | None) ->
         side = format_size(load.first.orientation.height, unit=request.unit)
         yield f"The {side} side stands upright."
     yield from reasons
-    asked = request.options.pads.after if request.options.pads else ()
+    asked = request.options.pads.places - {TOP} if request.options.pads else ()
     if unused := [str(at) for at in sorted(asked) if at not in load.pad_places]:
         yield (
             f"There is no pad after layer {listed(unused)}, because no layer follows. For a pad "
@@ -158,7 +159,7 @@ def _not_counted(load: Load, warned: set[str]) -> Iterator[str]:
     unknown = {
         "weight": load.weight is None and "the box's weight",
         "pallet_height": request.deck_height is None and "the deck's height",
-        "pad_thickness": load.pads and options.pad_thickness is None and "the pads' thickness",
+        "pad_thickness": load.unmeasured_pads and "the pads' thickness",
     }
     if load.weight is not None:
         vehicle = options.vehicle is not None

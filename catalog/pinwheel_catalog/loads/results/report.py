@@ -9,15 +9,22 @@ from math import hypot, prod
 
 from pinwheel_catalog.inputs.units import typed_size
 from pinwheel_catalog.loads.candidates.labels import share_outside
+from pinwheel_catalog.loads.layer import Layer
 from pinwheel_catalog.loads.limits import strength
 from pinwheel_catalog.loads.limits.acceptance import shortfalls
 from pinwheel_catalog.loads.limits.strength import Strain
-from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results import placements, remarks
 from pinwheel_catalog.loads.results.findings import Findings, LayerFacts, Listed, Today
 from pinwheel_catalog.loads.results.order import plan_order
-from pinwheel_catalog.loads.results.plan import LayoutRow, StackPlacement, StackPlan, Strength
+from pinwheel_catalog.loads.results.plan import (
+    LayoutRow,
+    PadPlan,
+    StackPlacement,
+    StackPlan,
+    Strength,
+)
 from pinwheel_catalog.mentions import Remark
 
 _OF_THE_ORDER = "order", "vehicle", "warnings", "notes", "cut_short", "layout", "layouts"
@@ -165,6 +172,7 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
         gap=float(request.options.gap),
         pad_thickness=_float(request.options.pad_thickness),
         pad_weight=_float(request.options.pad_weight),
+        pad_plans=tuple(PadPlan(at, float(z), _float(mm)) for at, z, mm in load.placed_pads()),
     )
 
 

@@ -46,12 +46,10 @@ def _too_high(load: Load) -> Iterator[Warned]:
         left_out.append(
             Uncounted(f"a deck of {format_size(deck, unit=unit)}", deck, cure, "pallet_height")
         )
-    if load.pads and request.options.pad_thickness is None:
+    if pads := load.unmeasured_pads:
         what = f"pads of {format_size(_PAD_MM, unit=unit)}"
         left_out.append(
-            Uncounted(
-                what, load.pads * _PAD_MM, request.cure("pad_thickness", _PAD_MM), "pad_thickness"
-            )
+            Uncounted(what, pads * _PAD_MM, request.cure("pad_thickness", _PAD_MM), "pad_thickness")
         )
     height = load.height + sum(each.amount for each in left_out)
     if height > request.max_height >= load.height:

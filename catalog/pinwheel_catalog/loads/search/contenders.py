@@ -29,7 +29,7 @@ class Contenders:
     def __init__(self, request: LoadRequest, step: Step, pool: Pool, *, alternate: bool) -> None:
         self._request, self._pool, self._alternate = request, pool, alternate
         self._family, self._allowed = family, allowed = step
-        self._lowest = request.options.column_layers or 1
+        self._lowest = request.column_layers
         # The pool's bounds are for two whole layers that take turns all the way up.
         self._is_regular = not allowed.part_layer and not (
             alternate

@@ -15,8 +15,9 @@ from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.candidates.families import ARRANGEMENTS, LayerPair
 from pinwheel_catalog.loads.candidates.pool import SearchedPool
 from pinwheel_catalog.loads.candidates.stock import Stock
+from pinwheel_catalog.loads.layer import Layer
 from pinwheel_catalog.loads.limits import strength
-from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.search.part_layer import with_part_layer
 from pinwheel_catalog.loads.search.recipes import Group, Recipe, Side, recipes
@@ -86,7 +87,7 @@ class Mixer:
         self, order: tuple[Group, ...], boxes: int, alternate: bool, is_tight: bool
     ) -> ChosenLoad | None:
         """Stack the groups of layers in this order, or return None if one would lack support."""
-        (lowest, *higher), columns = order, self._request.options.column_layers or 1
+        (lowest, *higher), columns = order, self._request.column_layers
         meeting = self._meeting(lowest.side, None, higher[0].side, is_tight)
         if meeting is None or lowest.layers < columns:
             return None

@@ -8,8 +8,9 @@ from itertools import accumulate, islice
 from pinwheel_catalog.layers.groups import closed_up, compact_groups, plain_blocks
 from pinwheel_catalog.layers.variants import MOST_BOXES_SPREAD
 from pinwheel_catalog.loads import tuning
+from pinwheel_catalog.loads.layer import Layer
 from pinwheel_catalog.loads.limits import strength
-from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 
 

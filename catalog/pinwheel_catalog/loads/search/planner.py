@@ -108,7 +108,7 @@ class Planner:
         them.
         """
         options, allowed = self.request.options, step.allowed
-        bonded = ceil(((options.column_layers or 1) - BONDED_SHARE) / (1 - BONDED_SHARE))
+        bonded = ceil((self.request.column_layers - BONDED_SHARE) / (1 - BONDED_SHARE))
         fewest = max(2, bonded) if options.interlock else 1
         if allowed.layers >= fewest:
             yield step

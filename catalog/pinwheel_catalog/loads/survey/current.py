@@ -52,11 +52,11 @@ def _verdict(planner: Planner, planned: Load, box: Orientation, ti: int, hi: int
         # The plan is itself a proof, also where the time did not suffice to find another.
         used = Overhang(*(max(Fraction(0), mm) for mm in planned.overhang))
         fits, overhang = True, min(overhang or used, used, key=max)
-    tally, pads = Tally(ti * hi, hi, hi * box.height), request.pads_among(hi)
+    tally = Tally(ti * hi, hi, hi * box.height)
     limits = *limits_of(request), *strength_limit(request, ti, overhangs=overhang != NO_OVERHANG)
-    exceeded = {each: excess for each in limits if (excess := each.excess(tally, pads))}
-    weight = options.weight and tally.boxes * options.weight + pads * (options.pad_weight or 0)
-    height = tally.height + pads * (options.pad_thickness or 0) + (request.deck_height or 0)
+    exceeded = {each: excess for each in limits if (excess := each.excess(tally))}
+    weight = options.weight and tally.boxes * options.weight + request.weight_of_pads(hi)
+    height = tally.height + request.height_of_pads(hi) + (request.deck_height or 0)
     load = CurrentLoad(
         boxes_per_layer=ti,
         layers=hi,

@@ -181,7 +181,7 @@ def _price_of_support(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
 def _price_of_interlock(planner: Planner, chosen: ChosenLoad) -> Iterator[str]:
     """Yield a note if layers stand in columns because the cartons would not carry an interlock."""
     load, options = chosen.load, planner.request.options
-    lowest, count = options.column_layers or 1, len(chosen.pair.odd)
+    lowest, count = planner.request.column_layers, len(chosen.pair.odd)
     if (
         not options.strength_source
         or options.column

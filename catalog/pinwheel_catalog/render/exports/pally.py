@@ -11,7 +11,7 @@ from typing import Any
 
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.inputs.units import format_size
-from pinwheel_catalog.loads.model import Layer
+from pinwheel_catalog.loads.layer import Layer
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.placements import layer_placements
 from pinwheel_catalog.loads.results.report import LoadReport

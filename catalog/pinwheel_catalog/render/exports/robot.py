@@ -8,7 +8,7 @@ from typing import Any
 
 from pinwheel_catalog.geometry.sequence import APPROACH
 from pinwheel_catalog.inputs.layout_files import ONE_BOX_COLUMNS
-from pinwheel_catalog.loads.model import Layer
+from pinwheel_catalog.loads.layer import Layer
 from pinwheel_catalog.loads.request.options import LABEL_SIDES
 from pinwheel_catalog.loads.results.plan import StackPlacement
 from pinwheel_catalog.loads.results.report import LoadReport

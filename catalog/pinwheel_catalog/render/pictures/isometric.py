@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from pinwheel_catalog.geometry.layout import Rect
 from pinwheel_catalog.geometry.sequence import placing_order
-from pinwheel_catalog.loads.model import Layer, Load
+from pinwheel_catalog.loads.layer import Layer
+from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.render.pictures.svg import (
     DECK,
     FALLING,
@@ -103,8 +104,8 @@ def isometric(
         faces([Cuboid(-length / 2, -width / 2, -deck_height, length, width, deck_height, DECK)])
     ]
 
-    def pad_under(level: Fraction) -> str:
-        thickness = max(float(request.options.pad_thickness or 0), size / 5)
+    def pad_under(at: int, level: Fraction) -> str:
+        thickness = max(float(sum(filter(None, load.pads_below(at)))), size / 5)
         pad = Cuboid(
             -length / 2, -width / 2, float(level) - thickness, length, width, thickness, PAD
         )
@@ -119,7 +120,7 @@ def isometric(
         kind = layer, is_hollow, falling
         lift = f'transform="translate(0 {number(-float(level))})"'
         if has_pad:
-            shapes.append(pad_under(level))
+            shapes.append(pad_under(at, level))
         if kind not in drawn:
             drawn[kind] = f"{name}-{len(drawn)}"
             cuboids = _cuboids(layer, turns, falling)
@@ -127,7 +128,8 @@ def isometric(
             shapes.append(f'<defs><g id="{drawn[kind]}">{faces(cuboids)}</g></defs>')
         shapes.append(f'<use href="#{drawn[kind]}" {lift}/>')
     if load.has_pad_below(len(load.layers)):  # It lets the top layer show through.
-        shapes.append(f'<g opacity="0.5">{pad_under(load.height - (request.deck_height or 0))}</g>')
+        cap = pad_under(len(load.layers), load.height - (request.deck_height or 0))
+        shapes.append(f'<g opacity="0.5">{cap}</g>')
     line = number(min(size / 12, float(min(request.box.width, request.box.height)) / 10))
     body = f'<g stroke="{INK}" stroke-width="{line}" stroke-linejoin="round">{"".join(shapes)}</g>'
     sides = "front", "right", "back", "left"

@@ -28,11 +28,25 @@ def source_of(message: str) -> str:
 
 
 class Remark(str):
-    """A message worded with flags, which keeps its `source` for other media."""
+    """A message worded with flags, which keeps its `source` for other media.
+
+    `for_reader` is its wording for someone who cannot change the options, such as a packer. Unless
+    that is given, it is the message without the sentences that name an option.
+    """
 
     source: str
+    _for_reader: str | None
 
-    def __new__(cls, message: str) -> Remark:
+    def __new__(cls, message: str, for_reader: str | None = None) -> Remark:
         remark = super().__new__(cls, worded(message, flag_of))
         remark.source = source_of(message)
+        is_inherited = for_reader is None and isinstance(message, Remark)
+        remark._for_reader = getattr(message, "_for_reader", None) if is_inherited else for_reader
         return remark
+
+    @property
+    def for_reader(self) -> str:
+        if self._for_reader is not None:
+            return self._for_reader
+        sentences = re.split(r"(?<=\.) (?=[A-Z\[])", self.source)
+        return " ".join(each for each in sentences if not MENTION.search(each))

@@ -43,11 +43,12 @@ def _parameter(name: str, *, is_needed: bool) -> Parameter:
     declared = typer.Option(
         flag_of(name),
         metavar=option.kind.metavar,
-        help=Remark(option.help),
+        help=Remark(option.full_help),
         rich_help_panel=option.topic,
     )
+    # No default is passed on, because a typed value overrules a profile's or a file's.
     kind: Any = bool if option.is_flag else str if is_needed else str | None
-    default = Parameter.empty if is_needed else False if option.is_flag else option.default
+    default = Parameter.empty if is_needed else False if option.is_flag else None
     return Parameter(
         name, Parameter.KEYWORD_ONLY, default=default, annotation=Annotated[kind, declared]
     )

@@ -25,6 +25,10 @@ def stack(
     dxf: Annotated[
         Path | None, file_option("FILE.dxf", "Write true-size layer plans.", topic=HANDOVER)
     ] = None,
+    columns: Annotated[
+        list[str] | None,
+        option("ROLE=COLUMN", "Name a column of a table of positions: x=PosX.", "--map"),
+    ] = None,
     format: options.OutputFormat = Format.table,
     db: Annotated[Path | None, file_option("FILE", options.DB_HELP, topic=SEARCH)] = None,
     **given: Any,
@@ -51,7 +55,7 @@ def stack(
     if names_a_file(given["layout"]):
         inputs.append(Path(given["layout"]))
     check_outputs([path for path, _ in files], inputs=inputs)
-    request = parse_request(box, given)
+    request = parse_request(box, given | {"map": columns})
     for path, kind in files:
         check_suffix(path, kind.suffix)
         kind.check(request)
@@ -67,9 +71,12 @@ def stack(
         if plan.current:
             note(verdict(report), label="")
         common.print_result(plan, plan.placements, field_names(StackPlacement), format)
-    common.warn(report.plan.warnings, said=doubts)
+    common.warn(report.exported.plan.warnings, said=doubts)
     common.warn([text for _, kind in files for text in kind.warnings(kind.shown(report))])
-    for each in (*report.plan.notes, *(text for _, kind in files for text in kind.notes(request))):
+    for each in (
+        *report.exported.plan.notes,
+        *(it for _, kind in files for it in kind.notes(report)),
+    ):
         note(each)
     is_exported = format is Format.csv or any(kind.is_export for _, kind in files)
     for each in export_notes(report) if is_exported else ():

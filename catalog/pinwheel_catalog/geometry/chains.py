@@ -4,11 +4,11 @@ A chain (u, v) is u box lengths and v box widths. Every two blocks keep one orde
 y, so they overlap for no box.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
-from pinwheel_catalog.geometry.layout import Layout
+from pinwheel_catalog.geometry.layout import Layout, Rect
 
 Chain: TypeAlias = tuple[int, int]
 
@@ -30,13 +30,12 @@ class Order(NamedTuple):
 
 
 def chains_of(layout: Layout) -> tuple[AxisChains, AxisChains]:
-    along, across = _orders(layout)
+    along, across = orders_of(layout.outlines)
     return _chains(layout, 0, along), _chains(layout, 1, across)
 
 
-def _orders(layout: Layout) -> list[list[set[int]]]:
+def orders_of(outlines: Sequence[Rect]) -> list[list[set[int]]]:
     """Return, for each axis and each block, the blocks that must stay before it."""
-    outlines = layout.outlines
     before: list[list[set[int]]] = [[set() for _ in outlines] for _ in (0, 1)]
     choices = [
         [

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from pinwheel_catalog.errors import LayoutError
@@ -27,6 +27,15 @@ class Rect(NamedTuple):
     bottom: int
     right: int
     top: int
+
+
+def shifted(boxes: Sequence[Rect], dx: int, dy: int) -> list[Rect]:
+    return [Rect(it.left + dx, it.bottom + dy, it.right + dx, it.top + dy) for it in boxes]
+
+
+def outline_of(boxes: Sequence[Rect]) -> Rect:
+    lefts, bottoms, rights, tops = zip(*boxes, strict=True)
+    return Rect(min(lefts), min(bottoms), max(rights), max(tops))
 
 
 class Layout:

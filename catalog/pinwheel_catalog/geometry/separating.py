@@ -1,4 +1,6 @@
-"""Finds boxes that overlap, and pushes them apart where that is only a matter of rounding."""
+"""Finds boxes that are in each other's way, and pushes apart those that overlap by a rounding."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -39,3 +41,21 @@ def pushed_apart(edges: Ints, deck: tuple[int, int]) -> Ints:
                     near[at] = near[is_before].min(initial=min(far[at], limit)) - sizes[at]
                 far[at] = near[at] + sizes[at]
     return moved
+
+
+def first_blocked(picks: Ints, approaches: Sequence[tuple[int, int]]) -> int | None:
+    """Return the first pick whose way in is barred by an earlier one, or None if all are free.
+
+    `picks` is shaped [pick, edge], in the order of placing. A pick may come in along any path from
+    its side of approach.
+    """
+    for at, approach in enumerate(approaches):
+        is_in_the_way = np.ones(at, bool)
+        for axis, side in enumerate(approach):
+            if side >= 0:
+                is_in_the_way &= picks[:at, axis + 2] > picks[at, axis]
+            if side <= 0:
+                is_in_the_way &= picks[:at, axis] < picks[at, axis + 2]
+        if is_in_the_way.any():
+            return at
+    return None

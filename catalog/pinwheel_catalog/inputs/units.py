@@ -82,7 +82,7 @@ def typed_amount(
     texts = [
         "x".join(format_exactly(amount / factors[unit]) for amount in amounts) + unit
         for unit in units
-        if unit in factors
+        if unit and unit in factors
     ]
     return min(texts, key=lambda text: bool(re.search("[0-9]/", text)))
 

@@ -12,7 +12,7 @@ import numpy as np
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.geometry import stability
 from pinwheel_catalog.geometry.blocks import blocks_of
-from pinwheel_catalog.geometry.layout import Block, Layout, Rect
+from pinwheel_catalog.geometry.layout import Block, Layout, Rect, outline_of, shifted
 from pinwheel_catalog.geometry.resting import FLIPS
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs.layout_code import IMAGES, CodeBlock, LayoutCode
@@ -32,15 +32,6 @@ def boxes_of(space: LayerSpace, blocks: Sequence[CodeBlock]) -> list[Rect]:
         Rect(left, bottom, right - space.gap, top - space.gap)
         for left, bottom, right, top in layout_of(space, blocks).boxes()
     ]
-
-
-def shifted(boxes: Sequence[Rect], dx: int, dy: int) -> list[Rect]:
-    return [Rect(it.left + dx, it.bottom + dy, it.right + dx, it.top + dy) for it in boxes]
-
-
-def outline_of(boxes: Sequence[Rect]) -> Rect:
-    lefts, bottoms, rights, tops = zip(*boxes, strict=True)
-    return Rect(min(lefts), min(bottoms), max(rights), max(tops))
 
 
 def turned(boxes: Sequence[Rect]) -> list[Rect]:

@@ -11,16 +11,16 @@ from typing import BinaryIO, NamedTuple
 
 from pinwheel_catalog.errors import InputError, listed, quoted
 from pinwheel_catalog.inputs.grid import Grid, check_row_count, contents_of
+from pinwheel_catalog.inputs.mapping import parse_mapping
 from pinwheel_catalog.inputs.numbers import DecimalMark, parse_choice
 from pinwheel_catalog.inputs.text_file import read_text
 from pinwheel_catalog.inputs.units import KG_PER, load_unit, parse_unit
 from pinwheel_catalog.lists.columns.cells import Cells, is_filled
 from pinwheel_catalog.lists.columns.choice import ColumnChoice, ColumnUse, Hint, Question
 from pinwheel_catalog.lists.columns.choose import choose_columns
-from pinwheel_catalog.lists.columns.mapping import parse_mapping
 from pinwheel_catalog.lists.files.workbook import is_workbook, read_workbook
 from pinwheel_catalog.lists.headings.heading import Level
-from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, OPTION_ROLES, WEIGHT_ROLES
+from pinwheel_catalog.lists.headings.roles import LENGTH_ROLES, OPTION_ROLES, ROLES, WEIGHT_ROLES
 from pinwheel_catalog.lists.hints.trial import Outcome, Trial
 from pinwheel_catalog.lists.hints.wording import Warned, error_for, warnings_for
 from pinwheel_catalog.lists.rows.carton import Carton
@@ -61,7 +61,7 @@ class Reading(NamedTuple):
     ) -> Reading:
         units = parse_unit(unit or None), parse_unit(weight_unit or None, KG_PER)
         mark = _MARKS[parse_choice(decimal, "decimal mark", tuple(_MARKS))] if decimal else None
-        return cls(parse_mapping(mapping), *units, mark, encoding, sheet_name)
+        return cls(parse_mapping(mapping, ROLES), *units, mark, encoding, sheet_name)
 
     def arguments(self) -> list[str]:
         """Write the reading as arguments of `batch`."""

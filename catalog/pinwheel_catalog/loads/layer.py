@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 from fractions import Fraction
 from functools import cached_property
+from itertools import groupby
 
 import numpy as np
 
-from pinwheel_catalog.geometry import stability
+from pinwheel_catalog.geometry import separating, stability
 from pinwheel_catalog.geometry.blocks import blocks_of
-from pinwheel_catalog.geometry.layout import Block, Rect
+from pinwheel_catalog.geometry.layout import Block, Rect, outline_of
 from pinwheel_catalog.geometry.picks import picks_in_order
 from pinwheel_catalog.geometry.resting import FLIPS, flipped
 from pinwheel_catalog.geometry.sequence import placing_order
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints
 from pinwheel_catalog.geometry.stability import Joint
+from pinwheel_catalog.inputs.layouts.whole import Handling
 from pinwheel_catalog.loads.request.load_request import Orientation
 from pinwheel_catalog.loads.request.options import LoadOptions
 
@@ -24,7 +27,9 @@ from pinwheel_catalog.loads.request.options import LoadOptions
 class Layer:
     """The boxes of one layer.
 
-    `centred_edges` is shaped [box, edge], in ticks from the deck's centre.
+    `centred_edges` is shaped [box, edge], in ticks from the deck's centre. A layer that was given
+    has `kept`, the handling of each box under its index and in the order of placing. Layers that
+    differ only in their handling share one `shape`.
     """
 
     def __init__(
@@ -33,6 +38,9 @@ class Layer:
         self.space, self.orientation, self.is_full = space, orientation, is_full
         # One order of the boxes, so that equal layers give equal plans wherever they came from.
         self.centred_edges: Ints = edges[np.lexsort((edges[:, 1], edges[:, 0]))]
+        self.kept: dict[int, Handling] | None = None
+        self.name: str | None = None
+        self._shape: Layer | None = None
         self._boxes: list[Rect] | None = None
         self._picks: dict[object, list[list[int]]] = {}
         self._joints: dict[Layer, Joint] = {}
@@ -47,6 +55,24 @@ class Layer:
     def flipped(self, flip: int) -> Layer:
         """Return the layer's image under one of FLIPS, about the deck's centre."""
         return Layer(self.space, self.orientation, flipped(self.centred_edges, flip))
+
+    @property
+    def shape(self) -> Layer:
+        return self._shape or self
+
+    def handled(
+        self, boxes: Sequence[Rect], handling: Sequence[Handling], name: str | None
+    ) -> Layer:
+        """Return this layer with its boxes placed in this order, and in this way."""
+        index_of, layer = {box: at for at, box in enumerate(self.boxes)}, copy(self)
+        layer.kept = {index_of[box]: each for box, each in zip(boxes, handling, strict=True)}
+        layer.name, layer._shape, layer._picks = name, self, {}
+        return layer
+
+    @property
+    def kept_key(self) -> tuple[object, ...]:
+        """Return a key that is equal for layers of one shape that are also placed alike."""
+        return self.name, *(self.kept or {}).items()
 
     def __len__(self) -> int:
         return len(self.centred_edges)
@@ -129,13 +155,26 @@ class Layer:
             return max(1, min(grip, reach // (side + space.gap))) if options.grip_length else grip
 
         key = grip, options.grip_side, options.grip_length, corner
-        if key not in self._picks and grip == 1:
+        if key not in self._picks and (kept := self.kept):
+            self._picks[key] = [[*it] for _, it in groupby(kept, key=lambda at: kept[at].pick)]
+        elif key not in self._picks and grip == 1:
             self._picks[key] = [[at] for at in placing_order(self.boxes, corner)]
         elif key not in self._picks:
             self._picks[key] = picks_in_order(
                 self.boxes, space.gap, lambda dx, dy: (longest(dx, dy), longest(dy, dx)), corner
             )
         return self._picks[key]
+
+    def pick_outlines(self, options: LoadOptions) -> list[Rect]:
+        return [outline_of([self.boxes[at] for at in pick]) for pick in self.picks(options)]
+
+    def first_blocked(self, options: LoadOptions, approach: tuple[int, int] | None = None) -> int:
+        """Return the number of the first kept pick whose way in is barred, or 0 if none is."""
+        if not self.kept:
+            return 0
+        sides = [approach or self.kept[pick[0]].approach or (0, 0) for pick in self.picks(options)]
+        found = separating.first_blocked(stability.as_edges(self.pick_outlines(options)), sides)
+        return 0 if found is None else found + 1
 
     def is_same_as(self, other: Layer) -> bool:
         return np.array_equal(self.centred_edges, other.centred_edges)

@@ -105,6 +105,11 @@ class Load:
         return Fraction(ends, space.per_mm), Fraction(sides, space.per_mm)
 
     @property
+    def is_within_its_overhang(self) -> bool:
+        reaches = zip(self.overhang, self.request.options.overhang, strict=True)
+        return all(reach <= most for reach, most in reaches)
+
+    @property
     def floor_space(self) -> tuple[Fraction, Fraction]:
         """Return the length and width of floor that the loaded pallet needs, with any overhang."""
         (length, width), (ends, sides) = self.request.pallet.deck, self.overhang
@@ -201,12 +206,12 @@ class Load:
     @property
     def column_layers(self) -> int:
         """Return how many of the lowest layers stand in columns; 1 if the second does not."""
-        others = (at for at, layer in enumerate(self.layers) if layer is not self.first)
+        others = (at for at, layer in enumerate(self.layers) if layer.shape is not self.first.shape)
         return next(others, len(self.layers))
 
     @property
     def picks(self) -> int:
-        if (options := self.request.options).grip == 1:
+        if (options := self.request.options).grip == 1 and not self.first.kept:
             return self.boxes
         return sum(len(layer.picks(options)) * it for layer, it in self.distinct_layers.items())
 
@@ -219,7 +224,9 @@ class Load:
     def alternates(self) -> bool:
         """Return whether a full layer lies on a different one of the same orientation."""
         return any(
-            upper is not lower and upper.is_full and upper.orientation == lower.orientation
+            upper.shape is not lower.shape
+            and upper.is_full
+            and upper.orientation == lower.orientation
             for lower, upper in set(pairwise(self.layers))
         )
 
@@ -293,7 +300,7 @@ class Load:
 
         There are none for a load that is too large to measure, unless it stands in columns.
         """
-        if self.boxes <= limits.TILT_BOXES and len(self.distinct_layers) > 1:
+        if self.boxes <= limits.TILT_BOXES and len({it.shape for it in self.distinct_layers}) > 1:
             yield from self._pile.tilts()
         elif all(upper.is_aligned_on(lower) for lower, upper in set(pairwise(self.layers))):
             # Past the size, columns under a part layer count as if they were all the taller.

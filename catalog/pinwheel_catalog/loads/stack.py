@@ -1,7 +1,7 @@
 """`stack`: from a request to a whole load, with every box's place."""
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
 
 from pinwheel_catalog.inputs.numbers import Value
@@ -44,6 +44,8 @@ def stack(
     interlock: bool = False,
     layouts: Value | None = None,
     layout: os.PathLike[str] | str | int | None = None,
+    refit: bool = False,
+    map: Mapping[str, str | int] | Iterable[str] | None = None,
     current: str | tuple[int, int] | None = None,
     details: bool = False,
     unit: str | None = None,
@@ -56,8 +58,8 @@ def stack(
     max_boxes: Value | None = None,
     pallet_height: Value | None = None,
     pallet_weight: Value | None = None,
-    overhang: Value | SizeValue = 0,
-    min_support: Value = "75%",
+    overhang: Value | SizeValue | None = None,
+    min_support: Value | None = None,
     min_tilt: Value | None = None,
     partial_top: bool = False,
     any_side: bool = False,
@@ -68,7 +70,7 @@ def stack(
     column_layers: Value | None = None,
     per_layer: Value | None = None,
     pattern: str | None = None,
-    gap: Value = 0,
+    gap: Value | None = None,
     pad_every: Value | None = None,
     pads: Value | Iterable[Value] | None = None,
     pad_thickness: Value | None = None,
@@ -81,16 +83,16 @@ def stack(
     humidity: Value | None = None,
     storage_days: Value | None = None,
     safety_factor: Value | None = None,
-    pallets_high: Value = 1,
+    pallets_high: Value | None = None,
     vehicle: SizeValue | None = None,
     fill_vehicle: bool = False,
     payload: Value | None = None,
-    pallet_gap: Value = "10mm",
+    pallet_gap: Value | None = None,
     title: str | None = None,
     note: str | None = None,
-    start_corner: str = "front-left",
-    grip: Value = 1,
-    grip_side: str = "any",
+    start_corner: str | None = None,
+    grip: Value | None = None,
+    grip_side: str | None = None,
     grip_length: Value | None = None,
     last_pallet: bool = False,
     label_side: str | None = None,
@@ -104,6 +106,7 @@ def stack(
     Args:
         box: Length, width and height, as "400x300x250" or three values. The last stays upright.
             It and the pallet may be left out where a layout file has them.
+        map: The columns of a table of positions, as {"x": "PosX"} or ["x=PosX"].
         db: A catalog to use instead of the shipped one.
         progress: Is called with the share of the time limit that is used, once the search is slow.
 

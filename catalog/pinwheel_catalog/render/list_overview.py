@@ -123,4 +123,4 @@ def _stated(name: str, value: Any, results: ListResults) -> str:
         return format_size(*(value if isinstance(value, tuple) else [value]), unit=unit)
     if kind.measure == "weight":
         return format_weight(value, results.skus.load_unit)
-    return "yes" if value is True else kind.write(value)
+    return "yes" if value is True else str(kind.write(value, ()))

@@ -24,7 +24,7 @@ class LoadFile(NamedTuple):
     media_type: str
     text: Callable[[LoadReport], str]
     check: Callable[[LoadRequest], None] = lambda request: None
-    notes: Callable[[LoadRequest], list[str]] = lambda request: []
+    notes: Callable[[LoadReport], list[str]] = lambda report: []
     warnings: Callable[[LoadReport], list[str]] = lambda report: []
     is_export: bool = True
     units: str = ""

@@ -18,6 +18,7 @@ from pinwheel_catalog.inputs.units import (
 from pinwheel_catalog.loads.limits.rules import wording_of
 from pinwheel_catalog.loads.model import BONDED_SHARE, Load
 from pinwheel_catalog.loads.results.plan import Alternative
+from pinwheel_catalog.loads.results.remarks import shortfall_warnings
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.mentions import Remark
 from pinwheel_catalog.render.order_text import capacity_facts, height_in_words, order_facts
@@ -292,6 +293,15 @@ def _alternatives(report: LoadReport) -> Iterator[Fact]:
         yield Remark("[[interlock]]"), _compared(report, plan.bonded_alternative)
     if plan.alternative:
         yield "Pinwheel", f"{plan.alternative.notation}: {_compared(report, plan.alternative)}"
+
+
+def excess_text(report: LoadReport) -> str:
+    """Say which limits a load exceeds, for a file that travels without its warnings."""
+    if not report.plan.exceeds:
+        return ""
+    faults = shortfall_warnings(report.load, list(report.plan.exceeds), can_refit=False)
+    reasons = " ".join(Remark(each).for_reader for each in faults)
+    return f"WARNING: this load exceeds its limits. {reasons}"
 
 
 def disclaimer(report: LoadReport) -> str:

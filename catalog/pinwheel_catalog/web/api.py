@@ -30,7 +30,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "design": design,
 }
 _OF_A_FILE = "box", "pallet"  # Only a layout file could stand in for these, and no route takes one.
-_NOT_OFFERED = "self", "db", "progress"
+_NOT_OFFERED = "self", "db", "progress", "map"
 
 
 def answer(backend: Backend, name: str) -> Response:

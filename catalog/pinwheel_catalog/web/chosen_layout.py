@@ -9,7 +9,7 @@ from werkzeug.datastructures import FileStorage
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, blaming
-from pinwheel_catalog.inputs.layout_files import LayoutFile, read_layout_file
+from pinwheel_catalog.inputs.layouts.reading import read_layout_file
 from pinwheel_catalog.inputs.pallets import parse_pallet
 from pinwheel_catalog.inputs.units import parse_size, typed_size
 from pinwheel_catalog.loads.request.from_file import parse_request
@@ -70,9 +70,9 @@ def address_with_upload(form: Form, upload: FileStorage | None) -> str:
     if len(data) > limits.WEB_UPLOAD_BYTES or len(packed) > limits.WEB_PACKED_LAYOUT_CHARACTERS:
         raise PastLimit("This file is too large for the page; use the command line.", "upload")
     with blaming("upload"):
-        file = read_layout_file(data)
-    typed, given = given_by(form), {"layout": file}
-    if "pallet" not in file.options:
+        file = read_layout_file(data, {}, form.text("unit") or None)
+    typed, given = given_by(form), {"layout": data}
+    if not file.options.get("pallet"):
         given |= form.given(("pallet", "unit"))
     try:
         load = parse_request(None, given)
@@ -94,10 +94,8 @@ def address_with_upload(form: Form, upload: FileStorage | None) -> str:
     return form.link("/", **changes)
 
 
-def _unpacked(packed: str) -> LayoutFile:
+def _unpacked(packed: str) -> bytes:
     try:
-        data = zlib.decompressobj().decompress(urlsafe_b64decode(packed), limits.WEB_UPLOAD_BYTES)
+        return zlib.decompressobj().decompress(urlsafe_b64decode(packed), limits.WEB_UPLOAD_BYTES)
     except (ValueError, zlib.error):
         raise InputError("the address is damaged; upload the layout again", "upload") from None
-    with blaming("upload"):
-        return read_layout_file(data)

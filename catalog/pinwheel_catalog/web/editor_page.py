@@ -12,11 +12,11 @@ from flask.typing import ResponseReturnValue
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, quoted
-from pinwheel_catalog.geometry.layout import Rect
+from pinwheel_catalog.geometry.layout import Rect, outline_of, shifted
 from pinwheel_catalog.inputs.layout_code import IMAGES, LayoutCode
 from pinwheel_catalog.inputs.units import MM_PER, format_size, parse_length
 from pinwheel_catalog.layers.choices import LayerFinder
-from pinwheel_catalog.layers.draft import EVEN, ODD, Draft, outline_of, shifted, turned
+from pinwheel_catalog.layers.draft import EVEN, ODD, Draft, turned
 from pinwheel_catalog.loads.candidates.upright import side_meant, with_its_side
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.plan import StackPlan

@@ -184,7 +184,7 @@ def _files(report: LoadReport, given: dict[str, Any]) -> Iterator[tuple[str, str
         except InputError as error:
             yield file.label, "", [sentence(error)]
         else:
-            remarks = file.warnings(file.shown(report)) + file.notes(report.request)
+            remarks = file.warnings(file.shown(report)) + file.notes(report)
             remarks += export_notes(report) if kind == "robot" else []
             yield (
                 f"{file.label} ({file.units})" if file.units else file.label,

@@ -1,27 +1,9 @@
 """The columns that the user names."""
 
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from pinwheel_catalog.errors import InputError, quoted
-from pinwheel_catalog.lists.headings.roles import ROLES
 from pinwheel_catalog.lists.table.header import Column, Table
-
-
-def parse_mapping(settings: Sequence[str]) -> dict[str, str]:
-    """Read role=heading pairs. An empty heading says that no column has the role."""
-    mapping = {}
-    for setting in settings:
-        role, equals, title = setting.partition("=")
-        role = re.sub("[ -]", "_", role.strip().lower())
-        if not equals or role not in ROLES:
-            raise InputError(
-                f'cannot read [[map]] {quoted(setting)}; write it like length="Outer L", with '
-                f"one of {', '.join(ROLES)}"
-            )
-        is_quoted = len(title) > 1 and title[0] == title[-1] == '"'
-        mapping[role] = title[1:-1] if is_quoted else title.strip()
-    return mapping
 
 
 def mapped_columns(table: Table, mapping: Mapping[str, str]) -> dict[str, Column]:

@@ -3,12 +3,10 @@
 from fractions import Fraction
 from typing import Any
 
-from pinwheel_catalog.inputs.numbers import format_exactly
 from pinwheel_catalog.inputs.pallets import Pallet
-from pinwheel_catalog.inputs.units import KG_PER, typed_size
+from pinwheel_catalog.inputs.units import typed_size
 from pinwheel_catalog.lists.planning.row_plan import RowSettings
 from pinwheel_catalog.lists.rows.carton import Carton
-from pinwheel_catalog.loads.request import kinds
 from pinwheel_catalog.loads.request.options import OPTIONS
 
 
@@ -22,12 +20,7 @@ def typed_options(carton: Carton, settings: RowSettings) -> dict[str, Any]:
     def typed(name: str, value: Any) -> Any:
         if value is None or isinstance(value, bool):
             return value or None
-        kind = OPTIONS[name].kind
-        if kind.measure == "weight":
-            return format_exactly(value / KG_PER[settings.weight_unit]) + settings.weight_unit
-        if kind is kinds.OVERHANG:
-            return "x".join(map(format_exactly, value)) + "mm"
-        return lengths(value) if kind.measure == "length" else kind.write(value)
+        return OPTIONS[name].kind.write(value, (unit, settings.weight_unit))
 
     own = settings.own_options(carton)
     pallet: Pallet | None = own.pop("pallet", None)

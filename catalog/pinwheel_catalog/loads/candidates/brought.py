@@ -1,118 +1,170 @@
-"""The load of a layout file, just as it is given."""
+"""Turns a whole load that is given into one that can be measured, and back."""
 
-from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from math import lcm
-from typing import NamedTuple
 
-from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.geometry.layout import Rect
 from pinwheel_catalog.geometry.separating import pushed_apart
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.stability import as_edges
-from pinwheel_catalog.inputs.layout_files import Entry, LayoutFile
+from pinwheel_catalog.inputs.layouts.whole import ROUNDING_MM, BuiltLayer, WholeLoad, on_each_side
 from pinwheel_catalog.inputs.units import format_size
+from pinwheel_catalog.layers.deck import UsableDeck
+from pinwheel_catalog.loads.candidates.labels import handling_in
 from pinwheel_catalog.loads.candidates.laying import check_apart, check_carried, do_overlap, laid
+from pinwheel_catalog.loads.candidates.picking import RowRule, handling_of
+from pinwheel_catalog.loads.candidates.refit import refitted_load
 from pinwheel_catalog.loads.layer import Layer
 from pinwheel_catalog.loads.model import Load
-from pinwheel_catalog.loads.request.from_file import ROUNDING_MM, layers_of
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 
-_SAME_SIDE_MM = 0.5
-_FINE_TICKS = 20_000  # Per mm, for places that are not whole in the request's own ticks.
+_SIDE_NAMES = "long", "wide", "high"
+_DEEPEST_REFITTED = Fraction(1, 3)  # Of a box's width. A deeper overlap hides the boxes' order.
+_PUSHED = "Boxes that overlapped by up to 1 mm in the file were pushed apart."
+_SPLIT = "Picks whose boxes are no straight row that the gripper holds were split."
 
 
-class _Lying(NamedTuple):
-    """A layer of a file. Each box has its corner in mm, and whether it is turned."""
-
-    orientation: Orientation
-    boxes: tuple[tuple[float, float, bool], ...]
-
-
-def brought_load(request: LoadRequest, file: LayoutFile) -> tuple[Load, list[str]]:
-    """Return the file's load, and notes on what had to be done to read it."""
-    lying = {at: _lying(request, at, entries) for at, entries in layers_of(file).items()}
-    first_of = {each: at for at, each in reversed(lying.items())}
-    if len(first_of) > limits.LAYOUT_FILE_DRAWINGS:
-        most = limits.LAYOUT_FILE_DRAWINGS
-        raise InputError(f"the layout file exceeds the limit of {most} different layers", "layout")
-    per_mm = lcm(*(request.space(each.orientation).per_mm for each in first_of))
-    places = {place for each in first_of for box in each.boxes for place in box[:2]}
-    if any(abs(place - round(place * per_mm) / per_mm) > 1e-6 for place in places):
-        per_mm = lcm(per_mm, _FINE_TICKS)
-    notes, boxes = [], {}
-    for each, at in first_of.items():
-        space = request.changed(gap=Fraction(0)).space(each.orientation).in_ticks(per_mm)
-        boxes[each] = _in_ticks(space, each)
-        if do_overlap(space, boxes[each]):
-            check_apart(space, boxes[each], f"layer {at}", int(ROUNDING_MM * per_mm))
-            moved = pushed_apart(as_edges(boxes[each]), space.deck)
-            boxes[each] = [Rect(*edges) for edges in moved.tolist()]
-            notes = ["Boxes that overlapped by up to 1 mm in the file were pushed apart."]
-    if any(do_overlap(request.space(it.orientation).in_ticks(per_mm), boxes[it]) for it in boxes):
-        gap, request = (
-            format_size(request.options.gap, unit=request.unit),
-            request.changed(gap=Fraction(0)),
+def brought_load(request: LoadRequest, whole: WholeLoad) -> Load:
+    """Lay a given load on the deck. Its request holds the load as it was laid, with notes."""
+    refit, notes = request.options.refit, list[str]()
+    if not refit:
+        _check_box(request, whole)
+    whole = _apart(request, whole)
+    if refit:
+        whole = refitted_load(request, whole)
+    elif request.options.gap and not _keeps_gap(request, whole, request.options.gap):
+        gap = format_size(request.options.gap, unit=request.unit)
+        cure = " To move them apart, add [[refit]]." if fits_if_refitted(request) else ""
+        notes.append(
+            f"Some boxes in the file are less than {gap} apart, so no gap was assumed.{cure}"
         )
-        notes.append(f"Some boxes in the file are less than {gap} apart, so no gap was assumed.")
-    known: dict[object, Layer] = {}
+        request = request.changed(gap=Fraction(0))
+    spaces = [request.space(Orientation(*each.sides)) for each in whole.drawings]
+    whole = _in_ticks(whole, lcm(whole.per_mm, *(each.per_mm for each in spaces)))
+    shapes: dict[object, Layer] = {}
+    distinct: dict[object, Layer] = {}
     layers: list[Layer] = []
-    for at, each in lying.items():
-        key, below = (each.orientation, frozenset(boxes[each])), layers[-1] if layers else None
-        if key not in known:
-            space = request.space(each.orientation).in_ticks(per_mm)
-            known[key] = layer = laid(space, each.orientation, boxes[each])
-            is_alike = below is not None and below.orientation == each.orientation
-            layer.is_full = not (at == max(lying) and is_alike and len(layer) < len(below or ()))
-        check_carried(known[key], below, boxes[each], f"layer {at}")
-        layers.append(known[key])
-    return Load(request, layers), notes
+    checked = set[tuple[int, Layer | None]]()
+    for number, at in enumerate(whole.sequence, 1):
+        drawing, below = whole.drawings[at], layers[-1] if layers else None
+        if at not in distinct:
+            orientation, space = Orientation(*drawing.sides), spaces[at].in_ticks(whole.per_mm)
+            if (key := (orientation, frozenset(drawing.boxes))) not in shapes:
+                shapes[key] = laid(space, orientation, drawing.boxes)
+                shapes[key].is_full = _is_full(drawing, below, number == len(whole.sequence))
+            distinct[at] = shapes[key]
+            if not whole.is_planned_anew:
+                rule = _row_rule(request, space)
+                handling, is_split = handling_of(drawing, rule, request.options.start_corner)
+                handled = shapes[key].handled(drawing.boxes, handling, drawing.name)
+                distinct[at] = distinct.setdefault((key, *handled.kept_key), handled)
+                notes += [_SPLIT] * is_split
+        if (at, below) not in checked:
+            checked.add((at, below))
+            check_carried(distinct[at], below, drawing.boxes, f"layer {number}")
+        layers.append(distinct[at])
+    laid_out = replace(whole, notes=tuple(dict.fromkeys([*whole.notes, *notes])))
+    return Load(request.changed(layout=laid_out), layers)
 
 
-def _in_ticks(space: LayerSpace, lying: _Lying) -> list[Rect]:
-    boxes = []
-    for x, y, is_turned in lying.boxes:
-        left, bottom = (round(Fraction(place) * space.per_mm) for place in (x, y))
-        dx, dy = (space.b, space.a) if is_turned else (space.a, space.b)
-        boxes.append(Rect(left, bottom, left + dx, bottom + dy))
-    return boxes
+def fits_if_refitted(request: LoadRequest) -> bool:
+    """Return whether the request's whole load, once refitted, is within the overhang allowed."""
+    with suppress(InputError):
+        if request.brought and not request.options.refit:
+            load = brought_load(request.changed(refit=True), request.brought)
+            return load.is_within_its_overhang
+    return False
 
 
-def _lying(request: LoadRequest, layer: int, entries: list[Entry]) -> _Lying:
-    """Find the side on which a layer's boxes stand, and refuse a box of another size."""
-    ways = request.box.on_each_side()
-    box = min(ways, key=lambda each: abs(each.height - entries[0].dz))
-    sides, boxes = (float(box.length), float(box.width), float(box.height)), []
-    for at, entry in enumerate(entries, 1):
-        if not (found := list(_boxes_of(entry, *sides))):
-            size, ours = (format_size(*each) for each in (entry[4:7], sides))
-            raise InputError(
-                f"in layer {layer}, box {at} is {size}, and not {ours}",
-                "layout",
-                cure="all boxes must have one size, and stand on one side within a layer",
-            )
-        boxes += found
-    if len(boxes) > limits.LAYER_BOXES:
+def whole_of(load: Load) -> WholeLoad:
+    """Return a load's build, with the order, angles and picks that it has now, but no options."""
+    per_mm = lcm(*(layer.space.per_mm for layer in load.distinct_layers))
+    drawings = []
+    for layer in load.distinct_layers:
+        handling, scale = handling_in(layer, load.request), per_mm // layer.space.per_mm
+        boxes = tuple(Rect(*(edge * scale for edge in layer.boxes[at])) for at in handling)
+        sides = layer.orientation.sides
+        drawings.append(BuiltLayer(sides, boxes, (*handling.values(),), layer.name, layer.is_full))
+    request, index_of = load.request, {layer: at for at, layer in enumerate(load.distinct_layers)}
+    return WholeLoad(
+        options={},
+        box=request.brought.box if request.brought else request.box.sides,
+        per_mm=per_mm,
+        drawings=tuple(drawings),
+        sequence=tuple(index_of[layer] for layer in load.layers),
+        gap=request.options.gap,
+        pally=request.brought.pally if request.brought else None,
+    )
+
+
+def _is_full(drawing: BuiltLayer, below: Layer | None, is_top: bool) -> bool:
+    """Return False for a top layer with fewer boxes than a layer of the same kind under it."""
+    if drawing.is_full is not None or below is None or not is_top:
+        return drawing.is_full is not False
+    return below.orientation.sides != drawing.sides or len(drawing.boxes) >= len(below)
+
+
+def _row_rule(request: LoadRequest, space: LayerSpace) -> RowRule:
+    """Return what a pick must be like. A refit must not pull a pick's boxes apart."""
+    length = request.options.grip_length
+    longest = int(length * space.per_mm) if length else None
+    if request.options.refit:
+        return RowRule(space.gap + space.per_mm, space.per_mm, longest)
+    return RowRule(space.gap + space.b // 2, space.per_mm, longest)
+
+
+def _check_box(request: LoadRequest, whole: WholeLoad) -> None:
+    if request.box.sides not in on_each_side(whole.box):
+        sides = zip(_SIDE_NAMES, whole.box, request.box.sides, strict=True)
+        name, *sizes = max(sides, key=lambda each: abs(each[1] - each[2]))
+        theirs, ours = (format_size(Fraction(each), unit=request.unit) for each in sizes)
         raise InputError(
-            f"layer {layer} exceeds the limit of {limits.LAYER_BOXES:,} boxes", "layout"
+            f"the file's boxes are {theirs} {name}, but [[box]] says {ours}",
+            "layout",
+            cure="add [[refit]]",
         )
-    return _Lying(box, tuple(boxes))
 
 
-def _boxes_of(
-    entry: Entry, a: float, b: float, height: float
-) -> Iterator[tuple[float, float, bool]]:
-    """Yield the boxes of an entry, evenly spaced along its row; or none, if their size is wrong."""
-    count, is_turned = entry.boxes, entry.is_turned if entry.boxes > 1 else entry.dx < entry.dy
-    dx, dy = (b, a) if is_turned else (a, b)
-    spare_x, spare_y = entry.dx - dx, entry.dy - dy
-    along, across, side = spare_x, spare_y, dx
-    if abs(spare_y) > abs(spare_x):
-        along, across, side = spare_y, spare_x, dy
-    misfit = abs(along) if count == 1 else (count - 1) * side - along
-    if max(misfit, abs(across), abs(entry.dz - height)) <= _SAME_SIDE_MM:
-        for at in range(count):
-            share = at / (count - 1) - 0.5 if count > 1 else 0
-            x, y = entry.cx + share * spare_x - dx / 2, entry.cy + share * spare_y - dy / 2
-            yield round(x, 9), round(y, 9), is_turned
+def _own_space(
+    request: LoadRequest, whole: WholeLoad, layer: BuiltLayer, gap: Fraction
+) -> LayerSpace:
+    space = UsableDeck(request.pallet, gap=gap).space(layer.sides[:2])
+    return space.in_ticks(lcm(space.per_mm, whole.per_mm))
+
+
+def _in_ticks(whole: WholeLoad, per_mm: int) -> WholeLoad:
+    if (scale := per_mm // whole.per_mm) == 1:
+        return whole
+    drawings = tuple(
+        each._replace(boxes=tuple(Rect(*(edge * scale for edge in it)) for it in each.boxes))
+        for each in whole.drawings
+    )
+    return replace(whole, per_mm=per_mm, drawings=drawings)
+
+
+def _keeps_gap(request: LoadRequest, whole: WholeLoad, gap: Fraction) -> bool:
+    spaces = [_own_space(request, whole, each, gap) for each in whole.drawings]
+    fine = _in_ticks(whole, lcm(*(each.per_mm for each in spaces)))
+    pairs = zip(spaces, fine.drawings, strict=True)
+    return not any(do_overlap(space.in_ticks(fine.per_mm), each.boxes) for space, each in pairs)
+
+
+def _apart(request: LoadRequest, whole: WholeLoad) -> WholeLoad:
+    """Push apart the boxes that overlap by a rounding, or by more if they are to be refitted."""
+    if _keeps_gap(request, whole, whole.gap):
+        return whole
+    spaces = [_own_space(request, whole, each, Fraction(0)) for each in whole.drawings]
+    whole = _in_ticks(whole, lcm(*(each.per_mm for each in spaces)))
+    drawings, notes = list(whole.drawings), whole.notes
+    for at, each in enumerate(whole.drawings):
+        if do_overlap(space := spaces[at].in_ticks(whole.per_mm), each.boxes):
+            most = space.b * _DEEPEST_REFITTED if request.options.refit else 0
+            allowed = int(max(most, Fraction(ROUNDING_MM) * whole.per_mm))
+            check_apart(space, each.boxes, f"layer {whole.sequence.index(at) + 1}", allowed)
+            moved = pushed_apart(as_edges(each.boxes), space.deck)
+            drawings[at] = each._replace(boxes=tuple(Rect(*edges) for edges in moved.tolist()))
+            notes += ("Boxes that overlapped were first pushed apart." if most else _PUSHED,)
+    return replace(whole, drawings=tuple(drawings), gap=Fraction(0), notes=notes)

@@ -66,7 +66,7 @@ class LayerPair(NamedTuple):
 
     def code_for(self, load: Load) -> str | None:
         """Return the pair's layout code, or None if that code would give another load."""
-        full = [layer for layer in load.layers if layer.is_full]
+        full = [layer.shape for layer in load.layers if layer.is_full]
         is_mixed = load.top.orientation != self.odd.orientation
         if is_mixed or full != self.stacked(len(full), load.column_layers):
             return None

@@ -28,6 +28,7 @@ from pinwheel_catalog.loads.candidates.laying import check_apart, check_carried,
 from pinwheel_catalog.loads.candidates.pool import can_be_paired
 from pinwheel_catalog.loads.candidates.upright import side_meant
 from pinwheel_catalog.loads.layer import Layer
+from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 from pinwheel_catalog.solver import candidates
 
@@ -78,6 +79,11 @@ class Given:
 
         is_worse = any(map(is_carried, self._laid.values())) and not is_carried(self._laid[family])
         return [] if is_worse else [family.most]
+
+    def samples(self, request: LoadRequest) -> list[Load]:
+        """Return a load of an odd and an even layer for each pair."""
+        pairs = (pair for it in self._laid.values() for pair in (*it.columns, *it.alternating))
+        return [Load(request, pair.stacked(2)) for pair in pairs]
 
     def rooms(self, family: LayerFamily, count: int) -> list[LayerSpace]:
         return [self._laid[family].room]

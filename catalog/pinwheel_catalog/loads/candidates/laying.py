@@ -39,8 +39,12 @@ def check_apart(space: LayerSpace, boxes: Sequence[Rect], where: str, allowed: i
     if found := first_overlap(stability.as_edges(boxes), allowed or -space.gap):
         *both, depth = found
         by = format_excess(Fraction(depth, space.per_mm))
-        fault = f"overlap by {by}; move one" if depth > 0 else "are closer than [[gap]]; lower that"
-        raise InputError(f"in {where}, {_named(space, boxes, both)} {fault}", "layout")
+        fault = f"overlap by {by}" if depth > 0 else "are closer than [[gap]]"
+        raise InputError(
+            f"in {where}, {_named(space, boxes, both)} {fault}",
+            "layout",
+            cure="move one" if depth > 0 else "lower that",
+        )
 
 
 def check_carried(layer: Layer, below: Layer | None, boxes: Sequence[Rect], where: str) -> None:

@@ -7,10 +7,10 @@ from fractions import Fraction
 from math import lcm
 
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.geometry.layout import has_overlap
+from pinwheel_catalog.geometry.layout import has_overlap, outline_of
 from pinwheel_catalog.inputs.layout_code import LayoutCode
 from pinwheel_catalog.inputs.units import format_size
-from pinwheel_catalog.layers.draft import boxes_of, layout_of, outline_of
+from pinwheel_catalog.layers.draft import boxes_of, layout_of
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 
 _SAME_SIDE_MM = Fraction(1, 100)  # A switch of units rounds the box's sides.
@@ -29,8 +29,10 @@ def side_meant(request: LoadRequest, code: LayoutCode) -> Orientation:
         return min(allowed, key=lambda it: _misfit(request, code, it))
     stated = min(request.box.on_each_side(), key=lambda it: abs(it.height - (code.upright or 0)))
     problem = f"the layout has a side of {format_size(code.upright, unit=request.unit)} upright"
-    if abs(stated.height - code.upright) > _SAME_SIDE_MM:
-        raise InputError(f"{problem}, and this box has no such side", "layout")
+    if abs(stated.height - code.upright) > _SAME_SIDE_MM and not request.options.refit:
+        raise InputError(
+            f"{problem}, and this box has no such side", "layout", cure="add [[refit]]"
+        )
     if stated not in allowed:
         raise InputError(problem, "layout", cure="give that side last in [[box]]")
     return stated
@@ -48,4 +50,5 @@ def _misfit(
     space = space.in_ticks(lcm(space.per_mm, code.denominator))
     (left, bottom, right, top), (length, width) = outline_of(boxes_of(space, code.odd)), space.deck
     off_centre = Fraction(abs(left + right - length) + abs(bottom + top - width), space.per_mm)
-    return any(has_overlap(layout_of(space, it)) for it in code.layers), off_centre, box.height
+    overlaps = any(has_overlap(layout_of(space, it)) for it in code.layers)
+    return overlaps and not request.options.refit, off_centre, box.height

@@ -13,7 +13,7 @@ def shortfalls(load: Load) -> Iterator[str]:
     """Name each way in which a load fails its request. The tilt is measured last, if at all."""
     request, options = load.request, load.request.options
     yield from (each.name for each in exceeded_limits(request, Tally.of(load)))
-    if any(reach > most for reach, most in zip(load.overhang, options.overhang, strict=True)):
+    if not load.is_within_its_overhang:
         yield "overhang"
     if not load.stands:
         yield "support"

@@ -185,4 +185,5 @@ def unused_options(request: LoadRequest) -> tuple[list[str], str]:
     elif options.safety_factor:
         unused += ["humidity", "storage_days"]
         reason = "beside [[safety_factor]] or [[box_strength]]"
-    return [name for name in unused if getattr(options, name) is not None], reason
+    given = (name for name in unused if name not in options.inherited)
+    return [name for name in given if getattr(options, name) is not None], reason

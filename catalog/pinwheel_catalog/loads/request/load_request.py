@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -14,6 +14,7 @@ from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
 from pinwheel_catalog.geometry.patterns import Pattern
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs.layout_code import LayoutCode
+from pinwheel_catalog.inputs.layouts.whole import Sides, WholeLoad, on_each_side
 from pinwheel_catalog.inputs.pads import TOP, Pads
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import (
@@ -31,7 +32,7 @@ from pinwheel_catalog.loads.request.options import OPTIONS, STRENGTH_SOURCES, Lo
 
 USUAL_MAX_HEIGHT = Fraction(1800)
 _CLEARANCE_TO_LIFT_MM = 100
-_EXCLUSIVE = (
+EXCLUSIVE = (
     ("interlock", "column"),
     ("pinwheel", "per_layer"),
     ("max_top_load", "box_strength"),
@@ -64,13 +65,13 @@ class Orientation:
     def base(self) -> tuple[Fraction, Fraction]:
         return self.length, self.width
 
+    @property
+    def sides(self) -> Sides:
+        return self.length, self.width, self.height
+
     def on_each_side(self) -> list[Orientation]:
         """List the different ways in which the box can stand, this one first."""
-        lying = (
-            Orientation(max(side, self.height), min(side, self.height), upright)
-            for side, upright in ((self.length, self.width), (self.width, self.length))
-        )
-        return list(dict.fromkeys([self, *lying]))
+        return [Orientation(*sides) for sides in dict.fromkeys(on_each_side(self.sides))]
 
     def as_size(self, unit: str) -> Size:
         return Size(self.length, self.width, self.height, unit)
@@ -81,7 +82,8 @@ class LoadRequest:
     """A box and its checked options.
 
     `cells` holds the headings of the options that a list's row gave itself. `typed_size` is the box
-    as the user typed it, or the item for which a case is designed.
+    as the user typed it, or the item for which a case is designed. `profile` names the profile
+    from which options were taken.
     """
 
     box: Orientation
@@ -91,10 +93,13 @@ class LoadRequest:
     cells: Mapping[str, str] = field(default_factory=dict, hash=False)
     typed_size: SizeValue | None = field(default=None, compare=False)
     is_of_an_item: bool = False
+    profile: str | None = None
 
     @classmethod
-    def parse(cls, box: SizeValue, given: Mapping[str, Any]) -> LoadRequest:
-        options = LoadOptions.parse(given)
+    def parse(
+        cls, box: SizeValue, given: Mapping[str, Any], inherited: Iterable[str] = ()
+    ) -> LoadRequest:
+        options = LoadOptions.parse(given, inherited)
         with blaming("box"):
             size = parse_size(box, unit=options.unit or "mm")
             if size.height is None:
@@ -261,6 +266,11 @@ class LoadRequest:
         return layout if isinstance(layout, LayoutCode) else self.options.pattern
 
     @property
+    def brought(self) -> WholeLoad | None:
+        """Return the whole load that is to be measured as it is, if one is given."""
+        return self.options.layout if isinstance(self.options.layout, WholeLoad) else None
+
+    @property
     def names_its_layouts(self) -> bool:
         """Return whether an option names the layouts. They then alternate wherever they can."""
         return bool(self.given_layout or self.options.pinwheel)
@@ -345,7 +355,7 @@ def check_together(options: LoadOptions) -> None:
     def is_given(name: str) -> bool:
         return getattr(options, name) is not None and getattr(options, name) is not False
 
-    for one, other in _EXCLUSIVE:
+    for one, other in EXCLUSIVE:
         if is_given(one) and is_given(other):
             why = "are two sources of strength" if one in STRENGTH_SOURCES else "exclude each other"
             raise InputError(f"[[{one}]] and [[{other}]] {why}", other, cure="drop one")

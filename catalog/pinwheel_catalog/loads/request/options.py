@@ -14,7 +14,7 @@ from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
 from pinwheel_catalog.geometry.patterns import Pattern
 from pinwheel_catalog.geometry.sequence import APPROACH
 from pinwheel_catalog.inputs.layout_code import LayoutCode
-from pinwheel_catalog.inputs.layout_files import LayoutFile
+from pinwheel_catalog.inputs.layouts.whole import LABEL_SIDES, WholeLoad
 from pinwheel_catalog.inputs.pads import Pads
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import KG_PER, MM_PER
@@ -39,8 +39,8 @@ STRENGTH, VEHICLE, HANDOVER, SEARCH = "Carton strength", "Vehicle", "Sheet and e
 READING, ORDER = "Reading the list", "Order"
 TOPICS = BASICS, READING, ORDER, LIMITS, LAYERS, PADS, STRENGTH, VEHICLE, HANDOVER, SEARCH
 STRENGTH_SOURCES = "max_top_load", "box_strength", "ect"
-LABEL_SIDES = "front", "left", "back", "right"
-"""A box's sides, counter-clockwise from the short side that faces +x at angle 0."""
+HANDLING = "grip", "grip_side", "grip_length", "start_corner", "label_side"
+"""The options from which a load's order, angles and picks are planned."""
 
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -63,6 +63,10 @@ class Option(NamedTuple):
     @property
     def is_flag(self) -> bool:
         return self.kind.metavar is None
+
+    @property
+    def full_help(self) -> str:
+        return f"{self.help} Default: {self.default}." if self.default else self.help
 
     def parse(self, value: Any, units: Mapping[str | None, str]) -> Any:
         return self.kind.parse(Entry(value, self.label.lower(), units[self.kind.measure]))
@@ -111,12 +115,19 @@ class LoadOptions:
         "Also list up to this many different loads with as many boxes.",
         not_for=_BATCH + _DESIGN,
     )
-    layout: LayoutCode | LayoutFile | int | None = option(
+    layout: LayoutCode | WholeLoad | int | None = option(
         BASICS,
         "Layout",
         kinds.LAYOUT,
         "A layout code, or the number of a listed load. In a terminal, also a file.",
         by_row=True,
+        not_for=_DESIGN,
+    )
+    refit: bool = option(
+        BASICS,
+        "Refit the layout",
+        FLAG,
+        "Move the boxes of [[layout]] to suit this box, gap and pallet.",
         not_for=_DESIGN,
     )
     current: tuple[int, int] | None = option(
@@ -324,7 +335,7 @@ class LoadOptions:
     grip: int = option(
         HANDOVER,
         "Boxes per pick",
-        count(most=8),
+        count(most=limits.GRIP_BOXES),
         "The robot takes up to this many boxes at once.",
         "1",
     )
@@ -361,14 +372,20 @@ class LoadOptions:
 
     typed: Mapping[str, Any] = field(compare=False, default_factory=dict)
     """What was given, before it was read: for messages, and the equal command line."""
+    inherited: frozenset[str] = field(compare=False, default=frozenset())
+    """The options that came from a profile or a layout file, and were not typed."""
 
     @property
     def strength_source(self) -> str | None:
         """Return the option that says what a carton can carry, if one was given."""
         return next((name for name in STRENGTH_SOURCES if getattr(self, name) is not None), None)
 
+    def is_usual(self, name: str) -> bool:
+        """Return whether an option has the value that it has if it is not given."""
+        return bool(getattr(self, name) == _DEFAULTS[name])
+
     @classmethod
-    def parse(cls, given: Mapping[str, Any]) -> LoadOptions:
+    def parse(cls, given: Mapping[str, Any], inherited: Iterable[str] = ()) -> LoadOptions:
         """Read and check the given options. Names that are no option are ignored."""
         typed = {name: given[name] for name in OPTIONS if given.get(name) is not None}
 
@@ -379,7 +396,8 @@ class LoadOptions:
                 return OPTIONS[name].parse(typed[name], units)
 
         units = bare_units(read("unit", _METRIC), read("weight_unit", _METRIC))
-        return cls(**{name: read(name, units) for name in OPTIONS}, typed=typed)
+        values = _DEFAULTS | {name: read(name, units) for name in typed}
+        return cls(**values, typed=typed, inherited=frozenset(inherited))
 
 
 OPTIONS: dict[str, Option] = {
@@ -393,7 +411,7 @@ DESIGN_OPTIONS = [
 ]
 
 _METRIC = bare_units("mm", "kg")
-_DEFAULTS = {
+_DEFAULTS: dict[str, Any] = {
     name: each.parse(each.default, _METRIC) if each.default or each.is_flag else None
     for name, each in OPTIONS.items()
 }
@@ -403,7 +421,7 @@ def explaining(names: Iterable[str]) -> Callable[[Function], Function]:
     """Return a decorator that adds these options, with their help, to a docstring's arguments."""
 
     def decorate(function: Function) -> Function:
-        helps = (worded(OPTIONS[name].help, lambda other, _: f"`{other}`") for name in names)
+        helps = (worded(OPTIONS[name].full_help, lambda other, _: f"`{other}`") for name in names)
         lines = (f"    {name}: {help}" for name, help in zip(names, helps, strict=True))
         start, *raises = cleandoc(function.__doc__ or "").partition("\n\nRaises:")
         function.__doc__ = "\n".join([start, *lines]) + "".join(raises)

@@ -1,5 +1,6 @@
 """What the search hands on to the report. It is plain data, from which no search can be started."""
 
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -45,7 +46,8 @@ class Findings(NamedTuple):
 
     `reasons` are notes on the choice, and `risks` are warnings.
     `last` is an order's last pallet, if that is not full. `rivals` are loads with another number of
-    boxes, to be shown beside the `gallery`.
+    boxes, to be shown beside the `gallery`. `request` is what was asked for, written down.
+    `can_refit` says that a refit would bring a given layout within its overhang.
     """
 
     load: Load
@@ -63,3 +65,5 @@ class Findings(NamedTuple):
     gallery: tuple[Listed, ...] = ()
     searched: Alternative | None = None
     risks: tuple[str, ...] = ()
+    request: Mapping[str, Any] = {}
+    can_refit: bool = False

@@ -1,27 +1,24 @@
 """Every box's place in mm, in the order of placing."""
 
+from dataclasses import fields
 from itertools import accumulate, chain
+from operator import attrgetter
 
-from pinwheel_catalog.geometry.layout import Rect
 from pinwheel_catalog.geometry.space import Placement
-from pinwheel_catalog.loads.candidates.labels import labels_of
+from pinwheel_catalog.loads.candidates.labels import handling_in
 from pinwheel_catalog.loads.layer import Layer
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.request.options import LoadOptions
 from pinwheel_catalog.loads.results.plan import LayerPlan, StackPlacement
 
+_AFTER_Z = attrgetter(*(each.name for each in fields(StackPlacement)[4:]))
+
 
 def layer_placements(layer: Layer, request: LoadRequest) -> list[StackPlacement]:
     """Return a layer's boxes in the order of placing, as if it were layer 1."""
-    scale, height, labels = (
-        layer.space.per_mm,
-        float(layer.orientation.height),
-        labels_of(layer, request),
-    )
-    placements = []
-    picks = enumerate(layer.picks(request.options), 1)
-    for pick, at in ((number, at) for number, boxes in picks for at in boxes):
+    scale, height, placements = layer.space.per_mm, float(layer.orientation.height), []
+    for at, (pick, angle, approach, label_angle) in handling_in(layer, request).items():
         left, bottom, right, top = layer.boxes[at]
         placements.append(
             StackPlacement(
@@ -35,8 +32,11 @@ def layer_placements(layer: Layer, request: LoadRequest) -> list[StackPlacement]
                 cx=(left + right) / (2 * scale),
                 cy=(bottom + top) / (2 * scale),
                 rotation=90 if right - left < top - bottom else 0,
-                label_angle=labels[at].angle,
+                label_angle=label_angle,
                 pick=pick,
+                angle=angle,
+                approach_dx=approach[0] if approach else 0,
+                approach_dy=approach[1] if approach else 0,
             )
         )
     return placements
@@ -44,9 +44,7 @@ def layer_placements(layer: Layer, request: LoadRequest) -> list[StackPlacement]
 
 def pick_outlines(layer: Layer, options: LoadOptions) -> list[Placement]:
     """Return the rectangle around each pick, in order. There are none without a wider grip."""
-    ends = ((layer.boxes[min(it)], layer.boxes[max(it)]) for it in layer.picks(options))
-    outlines = (layer.space.in_mm(Rect(*first[:2], *last[2:])) for first, last in ends)
-    return list(outlines) if options.grip > 1 else []
+    return list(map(layer.space.in_mm, layer.pick_outlines(options))) if options.grip > 1 else []
 
 
 def layer_plans(load: Load) -> tuple[LayerPlan, ...]:
@@ -61,13 +59,7 @@ def all_placements(
     load: Load, plans: tuple[LayerPlan, ...], placed: dict[Layer, list[StackPlacement]]
 ) -> tuple[StackPlacement, ...]:
     # The fields after z, which are the same wherever a layer is repeated.
-    rests = {
-        layer: [
-            (at.x, at.y, (at.dx, at.dy, at.dz, at.cx, at.cy, at.rotation, at.label_angle, at.pick))
-            for at in boxes
-        ]
-        for layer, boxes in placed.items()
-    }
+    rests = {layer: [(at.x, at.y, _AFTER_Z(at)) for at in boxes] for layer, boxes in placed.items()}
     return tuple(
         StackPlacement(plan.layer, x, y, plan.z, *rest)
         for plan, layer in zip(plans, load.layers, strict=True)

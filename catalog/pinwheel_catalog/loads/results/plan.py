@@ -1,6 +1,7 @@
 """What `stack` returns: lengths in mm, weights in kg, forces in N and shares from 0 to 1."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 from pinwheel_catalog.geometry.space import Placement
 
@@ -24,6 +25,9 @@ class StackPlacement:
     rotation: int
     label_angle: int | None = None
     pick: int = 0
+    angle: int = 0
+    approach_dx: int = 0
+    approach_dy: int = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -227,3 +231,4 @@ class StackPlan:
     pad_thickness: float | None = None
     pad_weight: float | None = None
     pad_plans: tuple[PadPlan, ...] = ()
+    request: dict[str, Any] = field(default_factory=dict, compare=False)

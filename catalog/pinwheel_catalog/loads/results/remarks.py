@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from operator import sub
 
 from pinwheel_catalog.errors import listed
 from pinwheel_catalog.inputs.numbers import format_degrees
@@ -16,37 +17,87 @@ from pinwheel_catalog.loads.request.doubts import doubts_about
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.plan import VehiclePlan
 from pinwheel_catalog.loads.results.unknowns import warnings_on_unknowns
+from pinwheel_catalog.mentions import Remark
 
 _MOST_KG_ON_A_PALLET = 4000  # What EPAL allows a Euro pallet from those stacked on it.
 
 
-def shortfall_warnings(load: Load, shortfalls: list[str]) -> Iterator[str]:
+def shortfall_warnings(load: Load, shortfalls: list[str], can_refit: bool) -> Iterator[str]:
     """Warn of each way in which a given load fails its request. A searched load has none."""
     request, options, tally = load.request, load.request.options, Tally.of(load)
     for limit in exceeded_limits(request, tally):
         yield f"The load is {limit.exceeded_by(limit.excess(tally))}."
     if "overhang" in shortfalls:
-        over = max(it - most for it, most in zip(load.overhang, options.overhang, strict=True))
-        excess, option = format_excess(over, request.unit), request.name_of("overhang")
-        yield f"Boxes reach {excess} further than {option} allows."
+        yield _too_far_out(load, can_refit)
     if "support" in shortfalls:
-        is_the_deck = load.min_support == load.first.deck_support
+        can_repeat = not (request.brought or options.interlock or options.column)
+        is_curable = can_repeat and load.first.deck_support >= options.min_support
         yield (
             f"Weak support: a box has only {1000 * load.min_support // 1 / 10:g}% of its base "
-            f"carried, under {float(100 * options.min_support):g}%. "
-            f"Use {'a larger pallet' if is_the_deck else '[[column]] or layer pads'}."
+            f"carried, under {float(100 * options.min_support):g}%."
+            + (" Use [[column]]." if is_curable else "")
         )
     if "strength" in shortfalls and (strain := strength.worst_strain(load)):
         carried, most = (format_weight(kg, request.load_unit) for kg in strain[1:3])
         yield f"A box of layer {strain.layer} carries {carried}, but its strength allows {most}."
     if "bond" in shortfalls:
-        yield "The load is not bonded, although [[interlock]] asks for that."
+        yield _although("The load is not bonded", "interlock")
     if "tilt" in shortfalls:
         yield f"The load does not reach the tilt of {float(options.min_tilt or 0):g}°."
     if request.must_stay_upright and any(
         it.orientation != request.box for it in load.distinct_layers
     ):
         yield "Some boxes lie on a side, where the strength that was given does not hold."
+    if request.brought:
+        yield from _differences(load)
+
+
+def _although(fault: str, option: str) -> str:
+    return Remark(f"{fault}, although [[{option}]] asks for that.", for_reader=f"{fault}.")
+
+
+def _too_far_out(load: Load, can_refit: bool) -> str:
+    request, allowed = load.request, load.request.options.overhang
+    if request.options.refit:
+        sides = zip(("long", "wide"), load.footprint, request.pallet.deck, allowed, strict=True)
+        excesses = [
+            f"{format_excess(over, request.unit)} too {name}"
+            for name, side, deck, most in sides
+            if (over := side - deck - 2 * most) > 0
+        ]
+        if excesses:
+            return f"The layout no longer fits: it is {listed(excesses)} for the pallet."
+    reach = format_excess(max(map(sub, load.overhang, allowed)), request.unit)
+    return Remark(
+        f"Boxes reach {reach} further than {request.name_of('overhang')} allows."
+        + (" To make the layout fit, add [[refit]]." if can_refit else ""),
+        for_reader=f"Boxes reach {reach} further out than is allowed.",
+    )
+
+
+def _differences(load: Load) -> Iterator[str]:
+    """Warn where a load that was given whole is not what the options say, or cannot be placed."""
+    request, options = load.request, load.request.options
+    may_lie = options.any_side or options.mix_sides or request.must_stay_upright
+    if not may_lie and all(it.orientation != request.box for it in load.distinct_layers):
+        theirs, ours = (
+            format_size(it.height, unit=request.unit)
+            for it in (load.first.orientation, request.box)
+        )
+        yield Remark(
+            f"In the layout the {theirs} side is upright, but in [[box]] the {ours} side is.",
+            for_reader=f"The boxes stand with their {theirs} side upright, not the {ours} side.",
+        )
+    if options.column and load.alternates:
+        yield _although("The layers do not stand in columns", "column")
+    for layer in load.distinct_layers:
+        if pick := layer.first_blocked(options):
+            yield (
+                f"In layer {load.layers.index(layer) + 1}, an earlier box is in the way of "
+                f"{'box' if options.grip == 1 else 'pick'} {pick} as it comes in. To plan the "
+                f"order anew, add [[start_corner {options.start_corner}]]."
+            )
+            return
 
 
 def warnings_on(load: Load, vehicle: VehiclePlan | None, last: Load | None) -> Iterator[str]:
@@ -126,6 +177,11 @@ def notes_on(load: Load, reasons: Iterable[str], vehicle: VehiclePlan | None) ->
         side = format_size(load.first.orientation.height, unit=request.unit)
         yield f"The {side} side stands upright."
     yield from reasons
+    if _has_both_kinds_of_pick(load):
+        yield (
+            "Some picks hold their boxes end to end, and others side by side. One conveyor may not "
+            "feed both; [[grip_side long]] or [[grip_side short]] keeps to one kind."
+        )
     asked = request.options.pads.places - {TOP} if request.options.pads else ()
     if unused := [str(at) for at in sorted(asked) if at not in load.pad_places]:
         yield (
@@ -135,6 +191,18 @@ def notes_on(load: Load, reasons: Iterable[str], vehicle: VehiclePlan | None) ->
     if request.max_height < request.asked_height:
         limit = format_size(request.max_height, unit=request.unit)
         yield f"The vehicle's door limits a load's height to {limit}."
+
+
+def _has_both_kinds_of_pick(load: Load) -> bool:
+    options, kinds = load.request.options, set()
+    for layer in load.distinct_layers if options.grip > 1 and not load.first.kept else ():
+        for pick in layer.picks(options) if layer.space.a != layer.space.b else ():
+            one, other = layer.boxes[pick[0]], layer.boxes[pick[-1]]
+            if one != other:
+                kinds.add(
+                    (one.bottom == other.bottom) == (one.right - one.left > one.top - one.bottom)
+                )
+    return len(kinds) > 1
 
 
 def _third_number(request: LoadRequest) -> Iterator[str]:

@@ -27,7 +27,7 @@ from pinwheel_catalog.loads.results.plan import (
 )
 from pinwheel_catalog.mentions import Remark
 
-_OF_THE_ORDER = "order", "vehicle", "warnings", "notes", "cut_short", "layout", "layouts"
+_OF_THE_ORDER = "order", "vehicle", "cut_short", "layout", "layouts", "request"
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,12 @@ class LoadReport:
         if not (self.request.options.last_pallet and (last := self.on_last_pallet)):
             return self
         kept = {name: getattr(self.plan, name) for name in _OF_THE_ORDER}
-        return replace(last, plan=replace(last.plan, **kept))
+        notes = self.plan.notes
+        if set(self.plan.warnings) - set(last.plan.warnings):
+            notes += (
+                Remark("The full pallets have other warnings; drop [[last_pallet]] to see them."),
+            )
+        return replace(last, plan=replace(last.plan, notes=notes, **kept))
 
     def with_placements(self) -> StackPlan:
         """Return the public result, with every box's place and with its remarks as plain text."""
@@ -103,7 +108,7 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
     named, orientation, (length, width) = layer.pattern, load.first.orientation, layer.footprint
     tilt, pieces = load.tilt, request.options.units_per_box
     faults = list(shortfalls(load))
-    risks = *remarks.shortfall_warnings(load, faults), *found.risks
+    risks = *remarks.shortfall_warnings(load, faults, found.can_refit), *found.risks
     warnings = tuple(map(Remark, [*risks, *remarks.warnings_on(load, found.vehicle, found.last)]))
     volume = load.boxes * orientation.length * orientation.width * orientation.height
     return StackPlan(
@@ -172,6 +177,7 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
         gap=float(request.options.gap),
         pad_thickness=_float(request.options.pad_thickness),
         pad_weight=_float(request.options.pad_weight),
+        request=dict(found.request),
         pad_plans=tuple(PadPlan(at, float(z), _float(mm)) for at, z, mm in load.placed_pads()),
     )
 

@@ -39,7 +39,8 @@ def warnings_on_unknowns(load: Load, trip: VehiclePlan | None) -> Iterator[Warne
 
 def _too_high(load: Load) -> Iterator[Warned]:
     request, unit, left_out = load.request, load.request.unit, []
-    if request.deck_height is None:
+    is_free = request.brought and request.brought.free_height == request.max_height
+    if request.deck_height is None and not is_free:
         deck = usual_deck_height(request.pallet)
         cure = _naming_the_pallet(request, "deck_height") or request.cure("pallet_height", deck)
         cure += ", or [[pallet_height 0]] if the limit is without the deck"

@@ -7,7 +7,7 @@ from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.geometry.sequence import placing_order
 from pinwheel_catalog.geometry.space import LayerSpace
-from pinwheel_catalog.inputs.units import format_size, format_weight
+from pinwheel_catalog.inputs.units import format_excess, format_size, format_weight
 from pinwheel_catalog.layers.deck import problem_of
 from pinwheel_catalog.layers.placing import excess
 from pinwheel_catalog.loads.model import Load
@@ -45,12 +45,22 @@ def _floor(request: LoadRequest, footprint: tuple[Fraction, Fraction]) -> LayerS
     return space
 
 
+def _check_door(load: Load) -> None:
+    request, high = load.request, load.request.options.pallets_high
+    assert request.options.vehicle is not None
+    if (over := high * load.height - request.options.vehicle.door_height) > 0:
+        what = "the load is" if high == 1 else f"{high} loads on each other are"
+        problem = f"{what} {format_excess(over, request.unit)} too high for the door"
+        raise InputError(problem, "vehicle", cure="choose a higher [[vehicle]]")
+
+
 def plan_vehicle(load: Load, budget: Budget, memo: Memo) -> VehiclePlan:
     request, options, space = (
         load.request,
         load.request.options,
         _floor(load.request, load.floor_space),
     )
+    _check_door(load)
     layout, upper_bound, _ = best_layout(problem_of(space), budget, memo)
     boxes = space.centred_boxes(layout, layout.count)
     front = min(box.left for box in boxes)  # Loads stand against the front wall.

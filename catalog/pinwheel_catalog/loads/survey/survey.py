@@ -5,7 +5,7 @@ from math import inf
 
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.inputs.layout_code import LayoutCode
-from pinwheel_catalog.inputs.layout_files import LayoutFile
+from pinwheel_catalog.inputs.layouts.whole import WholeLoad
 from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.loads import tuning
@@ -15,6 +15,7 @@ from pinwheel_catalog.loads.candidates.laying import pair_of
 from pinwheel_catalog.loads.candidates.stock import Stock
 from pinwheel_catalog.loads.limits.capacity import plain_boxes
 from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.request.sources import written_request
 from pinwheel_catalog.loads.results.findings import Findings, LayerFacts, Listed
 from pinwheel_catalog.loads.search.filling import Shipment, ship
 from pinwheel_catalog.loads.search.part_layer import last_pallet
@@ -30,6 +31,12 @@ from pinwheel_catalog.loads.survey.alternatives import (
 )
 from pinwheel_catalog.loads.survey.current import check_current
 from pinwheel_catalog.loads.survey.gallery import gallery
+from pinwheel_catalog.loads.survey.given import (
+    in_its_vehicle,
+    offering_a_refit,
+    with_refitted_code,
+    would_a_refit_fit,
+)
 from pinwheel_catalog.solver.budget import Budget
 
 
@@ -40,11 +47,18 @@ def survey(
     time_outs = budget.time_outs
     if compare:  # Such a load is then listed box by box.
         budget.keep_back(plain_boxes(request) * tuning.SECONDS_TO_LIST_A_BOX)
-    asked, layout = Planner(request, Stock(request, finder, budget)), request.options.layout
-    if isinstance(layout, LayoutFile):
-        found, chosen = _of_file(asked, layout)
-    else:
-        found, chosen = _of_search(asked, compare)
+    written, layout = written_request(request), request.options.layout
+    with offering_a_refit(request):
+        request, notes = with_refitted_code(request)
+        asked = Planner(request, Stock(request, finder, budget))
+        found, chosen = (
+            _of_whole(asked, it) if (it := request.brought) else _of_search(asked, compare)
+        )
+    # In a list, a refit would move the layouts of all the other rows too.
+    can_refit = not (found.load.is_within_its_overhang or request.cells) and would_a_refit_fit(
+        request
+    )
+    found = found._replace(request=written, reasons=(*notes, *found.reasons), can_refit=can_refit)
     found = found._replace(last=last_pallet(found.load))
     found = found._replace(today=check_current(asked, found.load, with_options=compare))
     if compare and layout:
@@ -103,20 +117,22 @@ def _listed(shipment: Shipment, most: int) -> tuple[Listed, ...]:
     return tuple(Listed(each.load, each.pair, tuple(best_at)) for each, best_at in rows)
 
 
-def _of_file(planner: Planner, file: LayoutFile) -> tuple[Findings, ChosenLoad]:
-    """Measure a file's load. It is refused for no limit, not even the vehicle's."""
-    load, notes = brought_load(planner.request, file)
-    odd, stock = load.first, planner.stock
-    even = next((it for it in load.layers if it is not odd and it.is_full), odd)
-    pair = pair_of(odd, even if even.orientation == odd.orientation else odd)
-    chosen = ChosenLoad(load, pair, LayerFamily(odd.orientation, len(odd), max(load.overhang) > 0))
-    found = _findings(planner, chosen, "layout")._replace(reasons=tuple(notes))
+def _of_whole(planner: Planner, whole: WholeLoad) -> tuple[Findings, ChosenLoad]:
+    """Measure a load that is given whole. It is refused for no limit, not even the vehicle's."""
+    load, stock, vehicle = brought_load(planner.request, whole), planner.stock, None
+    risks = whole.warnings
     try:
         if load.request.options.vehicle:
-            found = found._replace(vehicle=plan_vehicle(load, stock.budget, stock.finder.memo))
+            load, vehicle = in_its_vehicle(load, stock.budget, stock.finder.memo)
     except InputError as refusal:
-        found = found._replace(risks=(f"The vehicle was not planned: {refusal.problem}.",))
-    return found, chosen
+        risks += (f"The vehicle was not planned: {refusal.problem}.",)
+    odd = load.first.shape
+    even = next((it.shape for it in load.layers if it.shape is not odd and it.is_full), odd)
+    pair = pair_of(odd, even if even.orientation == odd.orientation else odd)
+    chosen = ChosenLoad(load, pair, LayerFamily(odd.orientation, len(odd), max(load.overhang) > 0))
+    notes = (load.request.brought or whole).notes
+    found = _findings(planner, chosen, "layout")
+    return found._replace(reasons=notes, risks=risks, vehicle=vehicle), chosen
 
 
 def _findings(planner: Planner, chosen: ChosenLoad, limited_by: str) -> Findings:

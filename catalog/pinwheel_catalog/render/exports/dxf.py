@@ -4,6 +4,7 @@ import io
 import re
 from collections.abc import Sequence
 from importlib.util import find_spec
+from textwrap import wrap
 from typing import Any
 
 from pinwheel_catalog.errors import missing_extra
@@ -11,7 +12,7 @@ from pinwheel_catalog.geometry.space import Placement
 from pinwheel_catalog.loads.results.placements import pick_outlines
 from pinwheel_catalog.loads.results.plan import StackPlacement
 from pinwheel_catalog.loads.results.report import LoadReport
-from pinwheel_catalog.render.load_text import load_facts, load_title
+from pinwheel_catalog.render.load_text import excess_text, load_facts, load_title
 from pinwheel_catalog.render.pictures.svg import Panel, label_bar
 from pinwheel_catalog.render.stacking_text import layer_runs, letters
 
@@ -51,6 +52,7 @@ def layer_plans(report: LoadReport) -> str:
     sheet.offset = 0
     pads = [f"{name}: {value}" for name, value in load_facts(report) if name == "Pads"]
     lines = ["Drawing unit: mm", *pads, report.plan.note, load_title(report), report.plan.title]
+    lines += wrap(excess_text(report), 100)[::-1]
     for line, words in enumerate(filter(None, lines)):
         y = (deck[1] + width) / 2 + (7 + 2.5 * line) * sheet.size
         sheet.text(words, 0, y, 1.3 * sheet.size, "TEXT")

@@ -10,7 +10,7 @@ from pinwheel_catalog.loads.results.findings import Listed
 from pinwheel_catalog.loads.results.placements import pick_outlines
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.render.gallery_text import best_at, summary
-from pinwheel_catalog.render.load_text import load_title
+from pinwheel_catalog.render.load_text import excess_text, load_title
 from pinwheel_catalog.render.order_text import loaded_floor
 from pinwheel_catalog.render.pictures.svg import Panel, contact_sheet, dimensioned
 from pinwheel_catalog.render.stacking_text import gaps_text, letters, offsets_text
@@ -90,7 +90,9 @@ def gallery_drawing(report: LoadReport) -> str:
             )
             for layer, name in names
         ]
-        return contact_sheet(panels, load_title(report), cell=450, across=2)
+        return contact_sheet(
+            panels, load_title(report), cell=450, across=2, warning=excess_text(report)
+        )
     panels = []
     for listed, row in zip(report.gallery, report.plan.layouts, strict=True):
         titles = wrap(", ".join(best_at(row)), 36)

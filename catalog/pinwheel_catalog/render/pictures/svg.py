@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from html import escape
 from math import ceil
+from textwrap import wrap
 from typing import NamedTuple
 
 from pinwheel_catalog.geometry.space import Footprint
@@ -188,7 +189,9 @@ def thumbnail(panel: Panel) -> str:
     return document(view, 300, panel.captions[0], layer_shapes(panel, rim / 3))
 
 
-def contact_sheet(panels: Sequence[Panel], title: str, *, cell: int = 230, across: int = 5) -> str:
+def contact_sheet(
+    panels: Sequence[Panel], title: str, *, cell: int = 230, across: int = 5, warning: str = ""
+) -> str:
     """Draw thumbnails in rows, each over its captions."""
     across = max(1, min(across, len(panels)))
     inner = cell - 24
@@ -198,11 +201,14 @@ def contact_sheet(panels: Sequence[Panel], title: str, *, cell: int = 230, acros
     pitch = tallest + 24 + 16 * max((len(panel.captions) for panel in panels), default=0)
     width = max(across * cell, 9 * len(title))
     parts = [text(width / 2, 26, title, 15)]
+    lines = wrap(warning, width // 7)
+    parts += [text(width / 2, 46 + 16 * at, line, 12) for at, line in enumerate(lines)]
+    head = 44 + 16 * len(lines)
     for at, (panel, (left, bottom, right, _), scale) in enumerate(
         zip(panels, bounds, scales, strict=True)
     ):
         middle = (width - across * cell) / 2 + (at % across + 0.5) * cell
-        base = 44 + at // across * pitch + tallest
+        base = head + at // across * pitch + tallest
         shift = f"{number(middle - (left + right) / 2 * scale)} {number(base + bottom * scale)}"
         parts.append(f'<g transform="translate({shift}) scale({scale:.6g})">')
         parts += [layer_shapes(panel, 0.8 / scale), "</g>"]
@@ -210,5 +216,5 @@ def contact_sheet(panels: Sequence[Panel], title: str, *, cell: int = 230, acros
             text(middle, base + 17 + 16 * line, caption, 12, "" if line else 'font-weight="bold"')
             for line, caption in enumerate(panel.captions)
         ]
-    height = 44 + ceil(len(panels) / across) * pitch
+    height = head + ceil(len(panels) / across) * pitch
     return document((0, 0, width, height), width, title, "\n".join(parts))

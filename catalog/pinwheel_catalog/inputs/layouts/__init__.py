@@ -1,0 +1,1 @@
+"""Whole loads, and the files from which they are read."""

@@ -44,6 +44,10 @@ class Pallet(NamedTuple):
     def alpha(self) -> Fraction:
         return self.length / self.width
 
+    @property
+    def own_unit(self) -> str:
+        return "in" if self.code in _MADE_IN_INCHES else self.unit
+
     def label(self, unit: str | None = None) -> str:
         size = format_size(self.length, self.width, unit=unit or self.unit)
         return f"{self.code} ({size})" if self.code else size
@@ -59,16 +63,15 @@ class Pallet(NamedTuple):
 
     def in_words(self, unit: str | None = None) -> str:
         """Describe the pallet without its code: Euro, 1200 × 800 mm."""
-        own_unit = "in" if self.code in _MADE_IN_INCHES else self.unit
-        size = format_size(*self.deck, unit=unit or own_unit)
+        size = format_size(*self.deck, unit=unit or self.own_unit)
         return f"{_USUAL_NAMES.get(self.code, self.code)}, {size}" if self.code else size
 
 
 # Typical published values: EPAL for the Euro pallets, JIS Z 0601, CHEP for 48 × 40 in, and the
 # chemical industry's CP sheets. Where sources differ, the safer figure stands.
 PALLETS = (
-    Pallet("P1208", Fraction(1200), Fraction(800), ("EUR", "EUR1", "EPAL"), 144, 25, 1500),
-    Pallet("P1210", Fraction(1200), Fraction(1000), ("EUR2", "ISO"), 162, 35, 1250),
+    Pallet("P1208", Fraction(1200), Fraction(800), ("EUR", "EUR1", "EPAL", "ISO1"), 144, 25, 1500),
+    Pallet("P1210", Fraction(1200), Fraction(1000), ("EUR2", "ISO", "ISO2", "UK"), 162, 35, 1250),
     Pallet("P1111", Fraction(1100), Fraction(1100), ("T11", "JIS"), 144, None, 1000),
     Pallet("GMA", Fraction("1219.2"), Fraction(1016), ("US",), 141, 30, 1270),
     Pallet("P0806", Fraction(800), Fraction(600), ("EUR6", "HALF"), 144, 10, 500),
@@ -79,6 +82,12 @@ PALLETS = (
     Pallet("P1311", Fraction(1300), Fraction(1100), ("CP4",), 138),
     Pallet("EPAL3", Fraction(1200), Fraction(1000), ("EUR3",), 144, 30, 1500),
     Pallet("EPAL7", Fraction(800), Fraction(600), ("EUR7",), 163, 10, 500),
+    Pallet("PECO", Fraction("1219.2"), Fraction(1016)),
+    Pallet("DUS", Fraction(800), Fraction(600), ("DUSSELDORFER",)),
+    Pallet("CP1", Fraction(1200), Fraction(1000)),
+    Pallet("CP2", Fraction(1200), Fraction(800)),
+    Pallet("CP5", Fraction(1140), Fraction(760)),
+    Pallet("P1219", Fraction("1219.2"), Fraction("1219.2")),
 )
 _USUAL_NAMES = {
     "P1208": "Euro",
@@ -93,8 +102,20 @@ _USUAL_NAMES = {
     "P1311": "Chemical (CP4)",
     "EPAL3": "EPAL 3",
     "EPAL7": "EPAL 7 half",
+    "PECO": "PECO",
+    "DUS": "Düsseldorfer",
+    "CP1": "Chemical (CP1)",
+    "CP2": "Chemical (CP2)",
+    "CP5": "Chemical (CP5)",
+    "P1219": "Drum",
 }
-_MADE_IN_INCHES = "GMA", "P1067"
+_MADE_IN_INCHES = "GMA", "P1067", "PECO", "P1219"
+_CHEP = (
+    ("GMA", "North America"),
+    ("P1208", "Europe"),
+    ("P1210", "the UK"),
+    ("P1165", "Australia"),
+)
 _NAMED = {name: pallet for pallet in PALLETS for name in (str(pallet.code), *pallet.aliases)}
 _ALSO_NAMED = {name.upper(): _NAMED[code] for name, code in words.key_of("pallets").items()}
 _NOT_A_NAME = re.compile("|".join([*sorted(words.marked("pallet"), reverse=True), "[ _/-]"]), re.I)
@@ -136,6 +157,9 @@ def usual_deck_height(pallet: Pallet) -> Fraction | int:
 def _unknown(value: str, name: str) -> InputError:
     from difflib import get_close_matches
 
+    if "CHEP" in name:
+        sizes = ", ".join(f"{_NAMED[it].label(_NAMED[it].own_unit)} in {where}" for it, where in _CHEP)
+        return InputError(f"{quoted(value)} has several sizes; choose from {sizes}")
     nearest = ", ".join(get_close_matches(name, _NAMED, n=3, cutoff=0))
     return InputError(
         f"unknown pallet {quoted(value)}; the nearest names are {nearest}, "

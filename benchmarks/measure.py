@@ -58,7 +58,7 @@ def report(name: str, value: float, unit: str = "", at_most: float | None = None
     target = ""
     if at_most is not None:
         target = f"  target {at_most:g}: {'met' if value <= at_most else 'NOT MET'}"
-    print(f"{name:<52}{value:>10.2f} {unit:<3}{target}", flush=True)
+    print(f"{name:<52}{value:>10.{3 if 0 < value < 0.1 else 2}f} {unit:<3}{target}", flush=True)
 
 
 def everyday_boxes(count: int) -> list[tuple[float, float]]:

@@ -1,7 +1,7 @@
 """Writes the generated parts of the docs: `python -m docs.generate`.
 
-These are the CLI reference, the schema page, the SVG pictures, and the output in every `console`
-block. With --screenshot it also takes the pictures of the sheet and the page, in Chromium.
+These are the CLI reference, the schema page, the cookbook, the SVG pictures, and the output in
+every `console` block. With --screenshot it also takes the pictures of the sheet and the page.
 """
 
 import io
@@ -19,6 +19,7 @@ from tempfile import TemporaryDirectory
 from unittest.mock import patch
 
 from pinwheel_catalog.commands.app import COMMANDS, run
+from pinwheel_catalog.store.cookbook import cookbook
 from pinwheel_catalog.store.database import Database
 from pinwheel_catalog.store.schema import tables
 from pinwheel_catalog.store.views import VIEWS
@@ -113,8 +114,8 @@ def schema_page() -> str:
     parts = [
         NOTICE,
         "# Schema",
-        "Start with `pinwheels`, `placements`, `perfect_pinwheels` and `layers`. A box is a × b "
-        "with a ≥ b, and beta is a/b. See also the [database guide](database.md) and the "
+        "Start with `recipes`, `pallet_chart`, `pinwheels`, `placements` and `layers`. A box is "
+        "a × b with a ≥ b, and beta is a/b. See also the [database guide](database.md) and the "
         "[cookbook](cookbook.md).",
         "\n".join(["```mermaid", "erDiagram", *links, "```"]),
     ]
@@ -133,12 +134,26 @@ def schema_page() -> str:
     return "\n\n".join(parts) + "\n"
 
 
+def cookbook_page() -> str:
+    parts = [
+        NOTICE,
+        "# SQL cookbook",
+        "The catalog carries these queries in its table `recipes`. Each runs as it stands in "
+        "SQLite, [DuckDB](database.md#duckdb) and [PostgreSQL](database.md#postgresql), or with "
+        "`pinwheel-catalog sql --recipe NAME`. Change the values in `given`.",
+    ]
+    for each in cookbook("catalog"):
+        parts += [f"## {each.title}", f"`{each.name}`: {each.question}", f"```sql\n{each.sql}\n```"]
+    return "\n\n".join(parts) + "\n"
+
+
 def generated() -> dict[Path, str]:
     """What each file should hold."""
     with scratch_folder():
         pages = [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))]
         files = {page: with_fresh_output(page.read_text(encoding="utf-8")) for page in pages}
         files |= {DOCS / "cli.md": cli_page(), DOCS / "schema.md": schema_page()}
+        files[DOCS / "cookbook.md"] = cookbook_page()
         for name, line in PICTURES.items():
             output_of(f"{line} --draw {name}")
             files[DOCS / "images" / name] = Path(name).read_text(encoding="utf-8")

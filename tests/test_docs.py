@@ -12,6 +12,7 @@ import pytest
 from docs.generate import DOCS, generated
 from pinwheel_catalog import design, fit, resize, solve, stack
 from pinwheel_catalog.lists.planning.row_fields import RowPlan
+from pinwheel_catalog.store.cookbook import cookbook
 from tests import oracles
 from tests.paths import FORMAT_1, ROOT, SHIPPED
 
@@ -26,11 +27,7 @@ def blocks(text, language):
     return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
 
 
-RECIPES = {
-    section.splitlines()[0]: blocks(section, "sql")[0]
-    for section in text_of("cookbook.md").split("\n## ")[1:]
-    if "--attach" not in section
-}
+RECIPES = {each.title: each.sql for each in cookbook("catalog")}
 
 
 def test_generated_pages_and_example_output_are_current():
@@ -100,9 +97,10 @@ def test_every_result_field_is_documented(catalog):
     assert set(RowPlan._fields) <= set(re.findall(r"`(\w+)`", text_of("batch.md")))
 
 
-@pytest.mark.parametrize("title", RECIPES)
-def test_every_recipe_runs_through_the_sql_command(cli, title):
-    assert cli("sql --format json", RECIPES[title]).json
+@pytest.mark.parametrize("name", [each.name for each in cookbook("catalog")])
+def test_every_recipe_runs_through_the_sql_command(cli, name):
+    Path("items.csv").write_text("sku,length,width,height\nA,400,300,250")
+    assert cli(f"sql --format json --attach items=items.csv --recipe {name}").json
 
 
 @pytest.mark.parametrize(

@@ -10,9 +10,11 @@ from pathlib import Path
 from pinwheel_catalog.errors import FileError, InputError, quoted
 
 DATABASE_SUFFIXES = ".db", ".db3", ".sqlite", ".sqlite3"
+COLUMNAR_SUFFIXES = ".parquet", ".pq", ".arrow", ".feather", ".orc", ".avro", ".duckdb"
 FORMATS = (
     *(".html", ".csv", ".json", ".dxf", ".svg", ".pdf", ".xlsx", ".xls", ".ods", ".tsv", ".xml"),
     *(".png", ".jpg", ".jpeg", ".gif", ".dwg", ".doc", ".docx", ".zip", *DATABASE_SUFFIXES),
+    *(".sql", ".xlsm", *COLUMNAR_SUFFIXES),
 )
 
 
@@ -24,10 +26,12 @@ def shown(path: os.PathLike[str] | str) -> str:
 def check_suffix(path: Path, suffix: str) -> None:
     """Refuse a file name whose extension promises another format. An unknown extension will do."""
     typed = ".html" if path.suffix.lower() == ".htm" else path.suffix.lower()
+    typed = ".db" if typed in DATABASE_SUFFIXES else typed
     if typed != suffix and typed in FORMATS:
         is_printable = typed == ".pdf" and suffix in (".html", ".svg")
+        content = "an SQLite database" if suffix == ".db" else suffix[1:].upper()
         raise InputError(
-            f"{shown(path)} would hold {suffix[1:].upper()}; "
+            f"{shown(path)} would hold {content}; "
             f"name it {shown(path.with_suffix(suffix))}"
             + (". For a PDF, open that in a browser and print it to PDF" if is_printable else "")
         )

@@ -75,7 +75,7 @@ def test_a_statement_from_stdin():
     done = subprocess.run(
         [*PROGRAM, "sql", "--format", "csv"], input=statement, capture_output=True, check=True
     )
-    assert done.stdout.split() == [b"n", b"12"]
+    assert done.stdout.split() == [b"n", b"18"]
 
 
 @pytest.mark.parametrize("format", sample(["table", "csv", "json"], 3))
@@ -158,7 +158,7 @@ def test_one_table_is_exported_to_one_file(cli, tmp_path):
     assert cli("export other.csv --table palets").refuses(2, "pallets")
 
 
-@pytest.mark.parametrize("target", ["out.xlsx", "out.csv", "out.json", "out --table pallets"])
+@pytest.mark.parametrize("target", ["out.ods", "out.csv", "out.json", "out --table pallets"])
 def test_a_target_of_another_kind_makes_no_folder(cli, tmp_path, target):
     assert cli(f"export {target}").refuses(2, "FILE.db", "--table")
     assert not list(tmp_path.iterdir())

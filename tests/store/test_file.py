@@ -54,7 +54,7 @@ def test_the_file_is_plain_sqlite_that_names_itself(sql):
     pragmas = "journal_mode", "user_version", "application_id", "foreign_key_check"
     assert [sql(f"PRAGMA {name}") for name in pragmas] == [
         [("delete",)],
-        [(3,)],
+        [(4,)],
         [(0x50494E57,)],
         [],
     ]
@@ -93,8 +93,8 @@ BAD_FILES = {
     "not an SQLite database": Path.touch,
     "truncated": lambda path: path.write_bytes(SHIPPED.read_bytes()[:-4096]),
     "another program's": someone_elses,
-    "format 4 and this program reads up to format 3": lambda p: changed_copy(
-        p, "PRAGMA user_version = 4"
+    "format 5 and this program reads up to format 4": lambda p: changed_copy(
+        p, "PRAGMA user_version = 5"
     ),
     "metadata": lambda path: changed_copy(path, "DROP TABLE metadata"),
 }

@@ -37,10 +37,10 @@ def real_case(chance):
     while True:
         y = chance.randint(6000, 12000) / 10
         x = round(y * chance.choice([chance.uniform(1, 2), chance.uniform(1.9, 2)]), 1)
-        beta = chance.choice([chance.uniform(1, 4)] * 3 + [1, 4, 1.5])
+        beta = chance.choice([chance.uniform(1, 4), chance.uniform(4, 10)] * 2 + [1, 4, 10])
         b = round((x * y / chance.uniform(2, 77) / beta) ** 0.5, 1)
         a = round(b * beta, 1)
-        if x * y < 76.999 * a * b and a <= min(x, 4 * b) and b <= y and x <= 2 * y:
+        if x * y < 76.999 * a * b and a <= min(x, 10 * b) and b <= y and x <= 2 * y:
             return (a, b, x, y) if chance.random() < 0.5 else (b, a, y, x)
 
 
@@ -69,7 +69,9 @@ def test_a_small_build_against_exhaustive_search(tmp_path):
     ("given", "count"),
     [
         ((400, 100, 1200, 800), 24),
-        ((400.1, 100, 1200, 800), 0),
+        ((400.1, 100, 1200, 800), 20),
+        ((600, 60, 1200, 800), 26),
+        ((600.1, 60, 1200, 800), 0),
         ((300, 200, 1200, 600), 12),
         ((300, 200, 1200.1, 600), 0),
         ((100, 100, 1099.9, 700), 70),
@@ -118,12 +120,14 @@ def test_upgrade_keeps_everything_and_never_touches_its_input(cli):
     assert cli("upgrade old.db --output new.db").code == 0
     assert Path("old.db").read_bytes() == before
     facts = cli("info --check --db new.db --format json").json
-    assert (facts["format_version"], facts["layer_boxes"]) == (3, 12)
+    assert (facts["format_version"], facts["layer_boxes"]) == (4, 12)
     with closing(sqlite3.connect("new.db")) as new, closing(sqlite3.connect("old.db")) as old:
         for name in ("v", "pinwheels", "placements", "pallets", "perfect_pinwheels", "steps"):
+            ours, theirs = (it.execute(f"SELECT * FROM {name}").fetchall() for it in (new, old))
             assert (
-                new.execute(f"SELECT * FROM {name}").fetchall()
-                == old.execute(f"SELECT * FROM {name}").fetchall()
+                set(theirs) <= set(ours)
+                if "pallets" in name or "perfect" in name
+                else ours == theirs
             )
         assert len(new.execute(BEST, (400, 300, 1200, 1000)).fetchall()) == 10
     assert cli("upgrade old.db --output new.db").refuses(1, "--force")

@@ -14,8 +14,9 @@ from tests.paths import ROOT, SHIPPED
 from tests.test_docs import PAGES, blocks, text_of
 
 STATEMENTS = [sql for page in PAGES for sql in blocks(page.read_text(encoding="utf-8"), "sql")]
-*_, OWN_BOXES, TWO_RUNS = blocks(text_of("cookbook.md"), "sql")
-ITEMS = "sku;length;width\n007;165;270\nB;304,8;203,2\nC;70;30\n"
+OWN_BOXES = blocks(PAGES[0].read_text(encoding="utf-8"), "sql")[0]
+TWO_RUNS = blocks(text_of("batch.md"), "sql")[-1]
+ITEMS = "sku;length;width\n007;165;270\nB;304,8;203,2\nC;60;30\n"
 TYPES = {"INTEGER": "BIGINT", "REAL": "DOUBLE"}
 
 
@@ -35,7 +36,8 @@ def copy_into(duck, name, path, folder):
                 ) as out:
                     csv.writer(out).writerows(source.execute(f"SELECT * FROM {table}"))
                 duck.execute(
-                    f"CREATE TABLE {table} ({columns}); COPY {table} FROM '{file}' (HEADER false)"
+                    f"CREATE TABLE {table} ({columns}); COPY {table} FROM '{file}' "
+                    "(HEADER false, AUTO_DETECT false, NEW_LINE '\\r\\n', STRICT_MODE false)"
                 )
 
 
@@ -64,8 +66,12 @@ def engines(tmp_path_factory):
             except duckdb.Error:  # The extension is a download.
                 copy_into(duck, name, path, folder)
         for each in (duck, lite):
-            each.execute("CREATE TEMP TABLE items (sku TEXT, length DOUBLE, width DOUBLE)")
-            each.execute("INSERT INTO items VALUES ('A', 165, 270), ('B', 304.8, 203.2)")
+            each.execute(
+                "CREATE TEMP TABLE items (sku TEXT, length DOUBLE, width DOUBLE, height TEXT)"
+            )
+            each.execute(
+                "INSERT INTO items VALUES ('A', 165, 270, '207'), ('B', 304.8, 203.2, 'x')"
+            )
         yield duck, lite
 
 
@@ -91,36 +97,35 @@ def test_every_documented_query_gives_the_same_rows_in_duckdb(engines):
         assert duck == lite != [], statement
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_an_upgraded_catalog_is_what_the_builder_makes(cli, version):
     cli("build --max-boxes 12 --output built.db")
     cli("upgrade --output new.db", ROOT / "tests" / "release" / f"format-{version}.db")
-    for view in ("placements", "layer_placements"):
+    views = "placements layer_placements pallet_chart perfect_pinwheels recipes column_docs"
+    for view in views.split():
         built, new = (
             cli(f"sql --format csv --db {it}", f"SELECT * FROM {view}").out
             for it in ("built.db", "new.db")
         )
         assert sorted(built.splitlines()) == sorted(new.splitlines())
-    assert cli("info --check --format json --db new.db").json["format_version"] == 3
+    assert cli("info --check --format json --db new.db").json["format_version"] == 4
 
 
 def test_the_views_give_the_rows_of_format_2(cli):
     old = ROOT / "tests" / "release" / "format-2.db"
     cli("upgrade --output new.db", old)
     for view in ("placements", "layer_placements"):
-        assert (
-            cli("sql --format csv", f"SELECT * FROM {view}", "--db", old).out
-            == cli("sql --format csv --db new.db", f"SELECT * FROM {view}").out
-        )
+        before = cli("sql --format csv", f"SELECT * FROM {view}", "--db", old).out
+        assert cli("sql --format csv --db new.db", f"SELECT * FROM {view}").out.startswith(before)
 
 
 def test_the_best_count_of_each_row_of_a_csv_file(cli):
     Path("items.csv").write_text(ITEMS)
     rows = cli("sql --format json --attach items=items.csv", OWN_BOXES).json
     sizes = {"007": "270x165", "B": "304.8x203.2"}
-    assert len(rows) == 3 * 12
+    assert len(rows) == 2 * 18
     for sku, code, boxes in map(dict.values, rows):
-        assert boxes == (fit(sizes[sku], code).boxes if sku in sizes else None)
+        assert boxes == fit(sizes[sku], code).boxes
 
 
 def test_codes_in_an_attached_csv_stay_as_typed(cli):
@@ -204,3 +209,43 @@ def test_a_table_of_stacked_patterns_has_only_the_fuller_ones(cli):
     shown = [row.split()[0] for row in table.out.splitlines() if "°" in row]
     assert shown == fuller[:30] != [it["notation"] for it in every]
     assert f"{len(every)} patterns hold this box" in table.err
+
+
+@pytest.mark.parametrize(
+    ("rows", "values", "is_warned_of"),
+    [
+        ("sku\n1.10\n1.1", ["1.10", "1.1"], False),
+        ("sku\n1.10\n2.5", ["1.10", "2.5"], False),
+        ("ref\n1.10\n1.1", ["1.10", "1.1"], True),
+        ("kg\n7.5E+00\n1.10", [7.5, 1.1], False),
+    ],
+)
+def test_an_attached_code_stays_a_code_and_a_number_a_number(cli, rows, values, is_warned_of):
+    Path("items.csv").write_text(rows)
+    result = cli("sql --format json --attach items=items.csv", "SELECT * FROM items")
+    assert [value for row in result.json for value in row.values()] == values
+    assert bool(result.err) == is_warned_of
+
+
+def test_an_attached_file_answers_for_its_own_tables_and_faults(cli):
+    with closing(sqlite3.connect("mine.db")) as mine:
+        mine.executescript(
+            """CREATE TABLE t (x TEXT); CREATE TABLE gone (x); CREATE VIEW v AS SELECT x FROM gone;
+            DROP TABLE gone; CREATE VIRTUAL TABLE words USING fts5(w);
+            INSERT INTO words VALUES ('a box'); CREATE VIRTUAL TABLE r USING rtree(id, low, high);
+            INSERT INTO r VALUES (7, 1, 2); CREATE TABLE big (x);
+            INSERT INTO big VALUES (zeroblob(3000)), (zeroblob(3000)), (zeroblob(3000));"""
+        )
+    line = "sql --format json --attach a=mine.db"
+    assert cli(line, "SELECT w FROM a.words('box')").json == [{"w": "a box"}]
+    assert cli(line, "SELECT id FROM a.r WHERE low < 2").json == [{"id": 7}]
+    assert cli(line, "INSERT INTO a.words VALUES ('x')").refuses(2, "only statements that read")
+    assert cli(line, ".schema a.t").json[0]["type"] == "TEXT"
+    assert cli(line, "SELECT * FROM a.v").refuses(1, "view 'v' of", "mine.db")
+    assert cli(line, "SELECT * FROM palets").refuses(2, "nearest names are pallets")
+    data = Path("mine.db").read_bytes()
+    Path("mine.db").write_bytes(data[:-8192] + b"\xff" * 8192)
+    error = cli(line, "SELECT sum(length(x)) FROM a.big")
+    assert (error.code, "mine.db" in error.err, "pinwheel.db" in error.err) == (1, True, False)
+    Path("list.xlsx").write_bytes(b"PK\x03\x04" + bytes(99))
+    assert cli("sql --attach a=list.xlsx", "SELECT 1").refuses(2, "save its sheet as CSV")

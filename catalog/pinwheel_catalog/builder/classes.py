@@ -15,23 +15,23 @@ import numpy as np
 from pinwheel_catalog.solver.problem import PackingProblem
 from pinwheel_catalog.store.cells import SLACK
 
-MAX_BETA, MAX_ALPHA = 4, 2
+MAX_BETA, MAX_ALPHA = 10, 2
 
 _STEPS = 16
 
 
-def beta_stretches(most_boxes: int) -> list[tuple[Fraction, Fraction]]:
+def beta_stretches(most_boxes: int, max_beta: int) -> list[tuple[Fraction, Fraction]]:
     """Split the range of β into stretches within which no two sums change their order.
 
     Two sums are equal at p/q only if one of them is at least p long.
     """
     betas = {
         Fraction(p, q)
-        for p in range(1, _longest_side(most_boxes, MAX_BETA) + 1)
-        for q in range(-(-p // MAX_BETA), p + 1)
+        for p in range(1, _longest_side(most_boxes, max_beta) + 1)
+        for q in range(-(-p // max_beta), p + 1)
         if p <= _longest_side(most_boxes, p / q)
     }
-    return list(pairwise(sorted(betas | {Fraction(1), Fraction(MAX_BETA)})))
+    return list(pairwise(sorted(betas | {Fraction(1), Fraction(max_beta)})))
 
 
 def _longest_side(most_boxes: int, beta: float) -> int:

@@ -12,10 +12,12 @@ from pinwheel_catalog.builder.classes import MAX_ALPHA, MAX_BETA, beta_stretches
 from pinwheel_catalog.geometry.chains import AxisChains, Chain, chains_of
 from pinwheel_catalog.geometry.layout import Block, Layout, verify
 from pinwheel_catalog.geometry.settling import settled
+from pinwheel_catalog.geometry.spreading import Ints, Marks
 from pinwheel_catalog.solver.candidates import under_its_best_name
 from pinwheel_catalog.solver.problem import PackingProblem, least_equivalent
 from pinwheel_catalog.solver.search import fullest_layout
 from pinwheel_catalog.store import schema
+from pinwheel_catalog.store.queries import StoredLayer
 from pinwheel_catalog.store.writer import GrowingRows, Rows
 from pinwheel_catalog.workers import available_cores, run_in_workers
 
@@ -25,7 +27,8 @@ Done = TypeVar("Done")
 _CLASSES_AT_ONCE = 100
 _WORTH_WORKERS = 40
 _MOST_WORKERS = 8
-_SHARE_FOR_LISTING, _SHARE_FOR_SOLVING = 0.05, 0.9
+_STAGES = 4, MAX_BETA
+"""Format 3 ended at β = 4. Solving that part first gives a build and an upgrade the same rows."""
 
 
 class Solved(NamedTuple):
@@ -34,15 +37,51 @@ class Solved(NamedTuple):
     chains: tuple[AxisChains, AxisChains]
 
 
-def layer_rows(most_boxes: int, progress: Callable[[float], None]) -> Rows:
-    rows: GrowingRows = defaultdict(list)
-    domain = {"layer_boxes": most_boxes, "layer_max_beta": MAX_BETA, "layer_max_alpha": MAX_ALPHA}
-    rows[schema.metadata] = [(key, str(value)) for key, value in domain.items()]
-    largest_block = 0
-    for layer, solved in enumerate(_needed(_solved_classes(most_boxes, progress)), 1):
-        named = under_its_best_name(solved.layout)
+class Domain(NamedTuple):
+    """The classes of box and pallet with under `boxes` + 1 box areas, up to this β."""
+
+    boxes: int
+    max_beta: int
+
+
+class LayerRows:
+    """Adds layers to those that a catalog has, until every class of a domain has its best one."""
+
+    def __init__(self, stored: Sequence[StoredLayer] = (), covered: Domain | None = None) -> None:
+        self.layers, self._covered = list(stored), covered
+
+    def up_to(self, most_boxes: int, progress: Callable[[float], None]) -> Rows:
+        rows: GrowingRows = defaultdict(list)
+        facts = {
+            "layer_boxes": most_boxes,
+            "layer_max_beta": MAX_BETA,
+            "layer_max_alpha": MAX_ALPHA,
+        }
+        rows[schema.metadata] = [(key, str(value)) for key, value in facts.items()]
+        jobs = min(_MOST_WORKERS, available_cores()) if most_boxes >= _WORTH_WORKERS else 1
+        known = set(classes_of(self._covered, jobs)) if self._covered else set()
+        for stage, max_beta in enumerate(_STAGES):
+
+            def advance(share: float, done: int = stage) -> None:
+                progress((done + share) / len(_STAGES))
+
+            lacking = sorted(set(classes_of(Domain(most_boxes, max_beta), jobs)) - known)
+            count = -(-len(lacking) // _CLASSES_AT_ONCE)
+            solved = _mapped(_solve, [lacking[at::count] for at in range(count)], jobs, advance)
+            for each in list(_needed(solved, self.layers)):
+                self._add(each, rows)
+            known |= {*lacking}
+        blocks = (columns * lines for *_, columns, lines, _ in rows[schema.layer_blocks])
+        rows[schema.layer_steps] = [(step,) for step in range(max(blocks, default=0))]
+        progress(1)
+        return rows
+
+    def _add(self, solved: Solved, rows: GrowingRows) -> None:
+        layer = self.layers[-1].key + 1 if self.layers else 1
+        named, first_box = under_its_best_name(solved.layout), 0
+        along, across = (chains.spans for chains in solved.chains)
+        self.layers.append(StoredLayer(layer, named.boxes, (along, across)))
         rows[schema.layers].append((layer, named.boxes, named.category, named.notation))
-        first_box = 0
         for at, block in enumerate(solved.layout.blocks):
             rows[schema.layer_blocks] += [
                 (layer, first_box, axis, u, v, block.columns, block.rows, block.turned)
@@ -50,35 +89,15 @@ def layer_rows(most_boxes: int, progress: Callable[[float], None]) -> Rows:
                 for u, v in chains.starts[at]
             ]
             first_box += block.columns * block.rows
-            largest_block = max(largest_block, block.columns * block.rows)
         rows[schema.layer_spans] += [
-            (layer, axis, u, v)
-            for axis, chains in enumerate(solved.chains)
-            for u, v in chains.spans
+            (layer, axis, u, v) for axis, spans in enumerate((along, across)) for u, v in spans
         ]
-    rows[schema.layer_steps] = [(step,) for step in range(largest_block)]
-    progress(1)
-    return rows
 
 
-def _solved_classes(most_boxes: int, progress: Callable[[float], None]) -> list[Solved]:
-    if not most_boxes:
-        return []
-    jobs = min(_MOST_WORKERS, available_cores()) if most_boxes >= _WORTH_WORKERS else 1
-    listed = _mapped(
-        partial(_classes, most_boxes),
-        beta_stretches(most_boxes),
-        jobs,
-        lambda share: progress(share * _SHARE_FOR_LISTING),
-    )
-    classes = sorted(set(listed))
-    count = -(-len(classes) // _CLASSES_AT_ONCE)
-    return _mapped(
-        _solve,
-        [classes[start::count] for start in range(count)],
-        jobs,
-        lambda share: progress(_SHARE_FOR_LISTING + share * _SHARE_FOR_SOLVING),
-    )
+def classes_of(domain: Domain, jobs: int) -> list[PackingProblem]:
+    """List the least problem of each class in the domain. Some are listed more than once."""
+    stretches = beta_stretches(*domain) if domain.boxes else []
+    return _mapped(partial(_classes, domain.boxes), stretches, jobs, lambda share: None)
 
 
 def _mapped(
@@ -128,8 +147,8 @@ def _rebuilt(layout: Layout, chains: tuple[AxisChains, AxisChains]) -> Layout:
     return layout.with_blocks(blocks)
 
 
-def _needed(classes: list[Solved]) -> Iterator[Solved]:
-    """Yield the layouts that must be stored so that every class has one, by box count.
+def _needed(classes: list[Solved], stored: list[StoredLayer]) -> Iterator[Solved]:
+    """Yield the layouts that must be added so that every class has one, by box count.
 
     The layouts of the tightest classes come first, because they also fit the looser classes.
     """
@@ -138,17 +157,21 @@ def _needed(classes: list[Solved]) -> Iterator[Solved]:
         by_count[solved.layout.count].append(solved)
     for count in sorted(by_count):
         equals = sorted(by_count[count], key=lambda each: (_looseness(each.problem), each.problem))
-        length, width, a, b = np.array([each.problem for each in equals]).T
-        is_served = np.zeros(len(equals), dtype=bool)
-
-        def reach(spans: list[Chain], a: np.ndarray = a, b: np.ndarray = b) -> np.ndarray:
-            return np.asarray(np.max([u * a + v * b for u, v in spans], axis=0))
-
+        problems, is_served = np.array([it.problem for it in equals]).T, np.zeros(len(equals), bool)
+        for layer in stored:
+            if layer.boxes == count:
+                is_served |= _fits(layer.spans, problems)
         for at, solved in enumerate(equals):
             if not is_served[at]:
-                x, y = (reach(chains.spans) for chains in solved.chains)
-                is_served |= ((x <= length) & (y <= width)) | ((y <= length) & (x <= width))
+                is_served |= _fits([chains.spans for chains in solved.chains], problems)
                 yield solved
+
+
+def _fits(spans: Sequence[Sequence[Chain]], problems: Ints) -> Marks:
+    """Mark the problems whose pallet takes a layer with these spans, either way round."""
+    length, width, a, b = problems
+    x, y = (np.max([u * a + v * b for u, v in chains], axis=0) for chains in spans)
+    return np.asarray(((x <= length) & (y <= width)) | ((y <= length) & (x <= width)))
 
 
 def _looseness(problem: PackingProblem) -> Fraction:

@@ -3,12 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import count
+from typing import Any
 
 from pinwheel_catalog.geometry.patterns import Embedded, Pattern, is_first_twin
 from pinwheel_catalog.geometry.ranges import beta_ranges, is_always_perfect, perfect_beta
 from pinwheel_catalog.inputs.pallets import PALLETS
 from pinwheel_catalog.store import schema
 from pinwheel_catalog.store.cells import cells_crossed, ratio_span
+from pinwheel_catalog.store.cookbook import cookbook
 from pinwheel_catalog.store.format import FORMAT_VERSION
 from pinwheel_catalog.store.views import documented_columns
 from pinwheel_catalog.store.writer import GrowingRows, Rows
@@ -25,17 +27,20 @@ def reference_rows(max_boxes: int) -> Rows:
     """Return the rows that belong to no pattern."""
     return {
         schema.steps: [(step,) for step in range(max_boxes // 2)],
-        schema.pallets: [
-            (each.code, " ".join(each.aliases), *each.outline, *each.figures) for each in PALLETS
-        ],
+        schema.pallets: pallet_rows(),
         schema.metadata: [("max_boxes", str(max_boxes)), ("citation", CITATION)],
     }
+
+
+def pallet_rows() -> list[tuple[Any, ...]]:
+    return [(each.code, " ".join(each.aliases), *each.outline, *each.figures) for each in PALLETS]
 
 
 def format_rows() -> Rows:
     """Return the rows that describe the format."""
     return {
         schema.column_docs: list(documented_columns()),
+        schema.recipes: [(it.name, it.question, it.sql) for it in cookbook("catalog")],
         schema.metadata: [
             ("format_version", str(FORMAT_VERSION)),
             ("software_version", __version__),

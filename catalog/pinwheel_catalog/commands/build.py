@@ -16,8 +16,10 @@ def build(
     Example: pinwheel-catalog build --max-boxes 100 --output big.db
     """
     from pinwheel_catalog.builder import build as builder
+    from pinwheel_catalog.files import check_suffix
     from pinwheel_catalog.render.terminal.console import note, progress_bar
 
+    check_suffix(output, ".db")
     with progress_bar("Building") as progress:
         builder.build(output, max_boxes, layer_boxes, force=force, progress=progress)
     megabytes = output.stat().st_size / 1e6

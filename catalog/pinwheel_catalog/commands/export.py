@@ -9,6 +9,7 @@ import typer
 from pinwheel_catalog.commands import options
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.files import (
+    COLUMNAR_SUFFIXES,
     DATABASE_SUFFIXES,
     FORMATS,
     shown,
@@ -22,13 +23,14 @@ if TYPE_CHECKING:
 
 def export(
     target: Annotated[
-        str, typer.Argument(help="FILE.db for a copy, FILE.csv for one table, or a FOLDER for all.")
+        str,
+        typer.Argument(help="FILE.db, FILE.xlsx, FILE.sql for PostgreSQL, FILE.csv or a FOLDER."),
     ],
     table: Annotated[str | None, options.option("NAME", "The table or view for FILE.csv.")] = None,
     force: options.Force = False,
     db: options.Db = None,
 ) -> None:
-    """Copy the catalog, or write its tables and views as CSV.
+    """Copy the catalog, or write it for Excel, for PostgreSQL or as CSV.
 
     Example: pinwheel-catalog export pinwheels.csv --table pinwheels
     """
@@ -48,10 +50,18 @@ def export(
             name = parse_choice(table, "table", tuple(names))
             with whole_file(path, inputs=catalog_files(db), replace=force) as draft:
                 _write_csv_files(database, {name: draft}, progress)
-        elif table or (suffix in (*FORMATS, ".txt", ".sql") and suffix not in DATABASE_SUFFIXES):
+        elif suffix in (".sql", ".xlsx") and not table:
+            with whole_file(path, inputs=catalog_files(db), replace=force) as draft:
+                _write_for_another_program(database, suffix, draft, progress)
+        elif suffix in COLUMNAR_SUFFIXES:
             raise InputError(
-                f"cannot export to {shown(path)}; give FILE.db for a copy, a folder for every "
-                f"table as CSV, or FILE.csv with --table and one of {', '.join(names)}"
+                f"cannot export to {shown(path)}; export FILE.db, and let DuckDB convert it: "
+                "ATTACH 'FILE.db' AS p (TYPE sqlite); COPY (FROM p.pinwheels) TO 'FILE.parquet'"
+            )
+        elif table or (suffix in (*FORMATS, ".txt") and suffix not in DATABASE_SUFFIXES):
+            raise InputError(
+                f"cannot export to {shown(path)}; give FILE.db, FILE.xlsx or FILE.sql, a folder "
+                f"for every table as CSV, or FILE.csv with --table and one of {', '.join(names)}"
             )
         elif suffix in DATABASE_SUFFIXES:
             with whole_database(path, inputs=catalog_files(db), replace=force) as draft:
@@ -64,6 +74,19 @@ def export(
                 )
             written = f"{len(names)} CSV files into {path}"
     note(f"Wrote {written}", label="")
+
+
+def _write_for_another_program(
+    database: "Database", suffix: str, path: Path, progress: Callable[[float], None]
+) -> None:
+    from pinwheel_catalog.render.exports.catalog_workbook import write_workbook
+    from pinwheel_catalog.store.postgres import write_script
+
+    if suffix == ".xlsx":
+        write_workbook(database, path)
+    else:
+        with path.open("w", encoding="utf-8", newline="") as stream:
+            write_script(database, stream, progress)
 
 
 def _write_csv_files(

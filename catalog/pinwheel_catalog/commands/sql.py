@@ -3,7 +3,7 @@ import sys
 from contextlib import ExitStack, closing
 from itertools import chain, islice
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -11,13 +11,19 @@ from pinwheel_catalog.commands import options
 from pinwheel_catalog.commands.options import Format, file_option, option
 from pinwheel_catalog.errors import InputError, quoted
 
+if TYPE_CHECKING:
+    from pinwheel_catalog.store.database import ReadOnlyFile
+
 
 def sql(
     statement: Annotated[
         str | None,
         typer.Argument(
-            help="One statement, .tables or '.schema NAME'; from stdin if missing or -."
+            help="One statement, .tables, .recipes or '.schema NAME'; from stdin if missing or -."
         ),
+    ] = None,
+    recipe: Annotated[
+        str | None, option("NAME", "Run one of .recipes; --param changes its given values.")
     ] = None,
     param: Annotated[
         list[str] | None,
@@ -46,16 +52,21 @@ def sql(
     from pinwheel_catalog.store.statements import run_statement, shell_command
 
     parameters = dict(map(_parameter, param or []))
-    text = _from_stdin() if statement in (None, "-") else str(statement)
-    if is_shell_command := text.lstrip().startswith("."):
-        text, names = shell_command(text)
-        parameters |= names
+    if recipe is not None and statement is not None:
+        raise InputError("give a statement or [[recipe]], not both")
+    text = _from_stdin() if statement in (None, "-") and recipe is None else statement or ""
+    is_shell_command = text.lstrip().startswith(".")
     with ExitStack() as open_files:
         database = open_files.enter_context(closing(ReadOnlyFile(db, or_plans=True)))
         for setting in attach or ():
             for warning in attached.attach(database, setting):
                 note(warning, "Warning")
-        result = open_files.enter_context(run_statement(database, text, parameters))
+        if recipe is not None:
+            text = _recipe(database, recipe, list(parameters))
+        if is_shell_command:
+            result = shell_command(database, text)
+        else:
+            result = open_files.enter_context(run_statement(database, text, parameters))
         rows = (list(map(records.sql_value, row)) for row in result.rows)
         if format is Format.csv:
             records.write_csv(result.columns, rows, records.machine_stdout())
@@ -74,8 +85,23 @@ def sql(
                     (name, f"{words or kind}{f' ({unit})' if unit else ''}")
                     for name, kind, unit, words in cells
                 )
+            elif is_shell_command and "question" in result.columns:
+                print_facts((name, question) for name, question in cells)
             elif dropped := print_table(columns, cells):
                 note(f"no space for {', '.join(dropped)}; --format csv gives every column.")
+
+
+def _recipe(database: "ReadOnlyFile", name: str, parameters: list[str]) -> str:
+    from pinwheel_catalog.inputs.numbers import parse_choice
+    from pinwheel_catalog.store.cookbook import given_names, with_parameters
+    from pinwheel_catalog.store.statements import recipes_in
+
+    known = {row.name: row.sql for row in recipes_in(database)}
+    text = known[parse_choice(name, "recipe", tuple(known))]
+    if unknown := [each for each in parameters if each not in given_names(text)]:
+        offered = ", ".join(given_names(text)) or "none"
+        raise InputError(f"the recipe has no value {quoted(unknown[0])}; it has {offered}")
+    return with_parameters(text, parameters)
 
 
 def _cell(value: object) -> str:

@@ -18,9 +18,11 @@ def upgrade(
     Example: pinwheel-catalog upgrade old.db --output new.db
     """
     from pinwheel_catalog.builder import build as builder
+    from pinwheel_catalog.files import check_suffix
     from pinwheel_catalog.render.terminal.console import note, progress_bar
     from pinwheel_catalog.store.format import FORMAT_VERSION
 
+    check_suffix(output, ".db")
     with progress_bar("Solving layers") as progress:
         is_as_built = builder.upgrade(file, output, layer_boxes, force=force, progress=progress)
     if not is_as_built:

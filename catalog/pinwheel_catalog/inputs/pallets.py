@@ -158,7 +158,9 @@ def _unknown(value: str, name: str) -> InputError:
     from difflib import get_close_matches
 
     if "CHEP" in name:
-        sizes = ", ".join(f"{_NAMED[it].label(_NAMED[it].own_unit)} in {where}" for it, where in _CHEP)
+        sizes = ", ".join(
+            f"{_NAMED[it].label(_NAMED[it].own_unit)} in {where}" for it, where in _CHEP
+        )
         return InputError(f"{quoted(value)} has several sizes; choose from {sizes}")
     nearest = ", ".join(get_close_matches(name, _NAMED, n=3, cutoff=0))
     return InputError(

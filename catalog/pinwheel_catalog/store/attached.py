@@ -14,11 +14,14 @@ from pinwheel_catalog.inputs.numbers import DecimalMark, parse_number
 from pinwheel_catalog.inputs.text_file import read_text
 from pinwheel_catalog.store.database import ReadOnlyFile
 from pinwheel_catalog.store.format import sqlite_uri
+from pinwheel_catalog.store.relations import relations_of
 from pinwheel_catalog.store.statements import distinct_names
 
 _NAME = re.compile("[A-Za-z_][A-Za-z0-9_]*")
 # Only what reads back as typed is a number: 00417, 1E5 and a 20-digit code stay text.
-_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,14})([.,][0-9]+)?")
+_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,14})([.,][0-9]+([eE][+-][0-9]{1,2})?)?")
+_CODES = re.compile(r"(?i)sku|code|^(item|article|part)\W*(no|nr|number)?\W*$|(^|[ _])id$")
+_WORKBOOKS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _DIGITS_AND_MARKS = re.compile(r"-?\d[\d.,'\s]*")
 
 
@@ -28,13 +31,16 @@ def attach(database: ReadOnlyFile, setting: str) -> list[str]:
     if not file or not _NAME.fullmatch(name):
         raise InputError(f"cannot read [[attach]] {quoted(setting)}; write it like items=list.csv")
     driver, path = database.driver, Path(file)
-    taken = "SELECT name FROM pragma_table_list UNION SELECT name FROM pragma_database_list"
-    if name.lower() in {"temp", *(each.lower() for (each,) in driver.execute(taken))}:
+    with database.reading():
+        taken = [each[1] for each in driver.execute("PRAGMA database_list")]
+        taken += [each.name for each in relations_of(driver)]
+    if name.lower() in {"temp", *map(str.lower, taken)} or name.lower().startswith("sqlite_"):
         raise InputError(f"the name {quoted(name)} is taken; give [[attach]] another")
     try:
         if not (uri := sqlite_uri(path)):
             return _load_text(driver, name, path)
         driver.execute(f'ATTACH ? AS "{name}"', [uri])
+        driver.execute(f'SELECT count(*) FROM "{name}".sqlite_master')
         return []
     except sqlite3.Error as error:
         raise FileError(f"cannot attach {shown(path)}: {error}") from error
@@ -54,11 +60,24 @@ def _is_number(cell: str, mark: DecimalMark) -> bool:
     return False
 
 
+def _would_lose_a_code(title: str, cells: list[str]) -> bool:
+    """Return whether a column holds codes, such as 1.10 and 1.1, that numbers would not keep."""
+    if _CODES.search(title):
+        return any(re.search("[.,].*0$|[eE]", cell) for cell in cells)
+    numbers = {Fraction(cell.replace(",", ".")) for cell in cells}
+    return len(numbers) < len(set(cells)) == len(cells)
+
+
 def _load_text(driver: sqlite3.Connection, name: str, path: Path) -> list[str]:
+    data = contents_of(path)
+    if data.startswith(_WORKBOOKS):
+        raise InputError(f"{shown(path)} is a workbook; save its sheet as CSV, and attach that")
     try:
-        grid = read_text(contents_of(path), None, _regularity)
-    except InputError as error:
-        raise InputError(f"{shown(path)} is neither SQLite nor CSV: {error.problem}") from None
+        grid = read_text(data, None, _regularity)
+    except InputError:
+        raise InputError(
+            f"{shown(path)} is neither SQLite nor CSV text in a known encoding"
+        ) from None
     if not grid.rows:
         raise InputError(f"{shown(path)} is empty; it needs a row of headings")
     header, *rows = grid.rows
@@ -80,6 +99,13 @@ def _load_text(driver: sqlite3.Connection, name: str, path: Path) -> list[str]:
                 f"{quoted(stray.cell(at))} in row {stray.number} is not clearly a plain number. "
                 "Sums and comparisons with this column may be wrong."
             )
+        if is_numeric and _would_lose_a_code(title, filled):
+            is_numeric = False
+            if not _CODES.search(title):
+                warnings.append(
+                    f"The column {quoted(title)} of {shown(path)} was read as text, because "
+                    "different cells of it would become the same number."
+                )
         escaped = title.replace('"', '""').replace("\0", " ")
         declared.append(f'"{escaped}" {"NUMERIC" if is_numeric else "TEXT"}')
         columns.append([(it.replace(",", ".") if is_numeric else it) or None for it in cells])

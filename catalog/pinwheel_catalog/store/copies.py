@@ -1,9 +1,12 @@
 """Reads a whole catalog, for export."""
 
 import sqlite3
+from collections.abc import Sequence
 from contextlib import AbstractContextManager, closing
 from pathlib import Path
 
+from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.files import shown
 from pinwheel_catalog.store.database import Database
 from pinwheel_catalog.store.format import FORMAT_VERSION
 from pinwheel_catalog.store.schema import tables_of
@@ -17,9 +20,19 @@ def relations(version: int) -> list[str]:
     return [*(view.name for view in views), *(table.name for table in tables), "alembic_version"]
 
 
-def read_relation(database: Database, name: str) -> AbstractContextManager[Result]:
-    """Read every row of a view or table."""
-    return run_statement(database, f"SELECT * FROM {name}")
+def read_relation(
+    database: Database, name: str, columns: Sequence[str] = ()
+) -> AbstractContextManager[Result]:
+    """Read every row of a view or table, with these columns or with all."""
+    return run_statement(database, f"SELECT {', '.join(columns) or '*'} FROM {name}")
+
+
+def read_chart(database: Database) -> AbstractContextManager[Result]:
+    """Read the pallet chart for boxes with the longer side first, one pallet after the other."""
+    if database.format_version < 4:
+        raise InputError(f"{shown(database.path)} has no pallet chart; `upgrade` it first")
+    select = "SELECT * FROM pallet_chart WHERE beta_min >= 1 ORDER BY pallet, boxes, beta_min"
+    return run_statement(database, select)
 
 
 def count_rows(database: Database, name: str) -> int:

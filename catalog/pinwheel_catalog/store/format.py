@@ -8,7 +8,7 @@ from pathlib import Path, PurePath
 from pinwheel_catalog.errors import FileError
 from pinwheel_catalog.files import shown
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 APPLICATION_ID = int.from_bytes(b"PINW")
 PLANS_FORMAT_VERSION = 1
 PLANS_APPLICATION_ID = int.from_bytes(b"PINP")

@@ -1,5 +1,6 @@
 """Indexed searches. They compare doubles and lose no match; callers decide the ends exactly."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -116,3 +117,25 @@ def count_by_category(database: Database) -> dict[str, tuple[int, int]]:
 def count_layers(database: Database) -> int:
     has_layers = database.format_version >= 2
     return int(database.rows("SELECT count(*) FROM layers")[0][0]) if has_layers else 0
+
+
+class StoredLayer(NamedTuple):
+    """A best layer, with the chains (u, v) across it along x and along y."""
+
+    key: int
+    boxes: int
+    spans: Sequence[Sequence[tuple[int, int]]]
+
+
+def stored_layers(database: Database) -> list[StoredLayer]:
+    if not count_layers(database):
+        return []
+    spans: dict[int, tuple[list[tuple[int, int]], ...]] = defaultdict(lambda: ([], []))
+    for layer, axis, u, v in database.rows("SELECT layer, axis, u, v FROM layer_spans"):
+        spans[layer][axis].append((u, v))
+    rows = database.rows("SELECT id, boxes FROM layers ORDER BY id")
+    return [StoredLayer(key, boxes, spans[key]) for key, boxes in rows]
+
+
+def pallet_codes(database: Database) -> set[str]:
+    return {code for (code,) in database.rows("SELECT code FROM pallets")}

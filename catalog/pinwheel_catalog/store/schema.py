@@ -253,6 +253,70 @@ layer_steps = Table(
     comment="Whole numbers, with which layer_placements unfolds blocks into boxes.",
 )
 
+_SHAPE = "The deck's length to its width, such as 3:2"
+
+chart_pallets = Table(
+    "chart_pallets",
+    tables,
+    _column("pallet", Text, "The standard pallet", ForeignKey("pallets.code"), primary_key=True),
+    _column("shape", Text, _SHAPE),
+    _column("length_mm", REAL, "The longer side, and a millionth of a mm", unit="mm"),
+    _column("width_mm", REAL, "The shorter side, and a millionth of a mm", unit="mm"),
+    _column(
+        "least_area_mm2",
+        REAL,
+        "length * width must be greater than this. A smaller box is outside the chart",
+        unit="mm²",
+    ),
+    info={"format": 4},
+    comment="One row per pallet that has a chart. Read it through pallet_chart.",
+)
+
+chart_lines = Table(
+    "chart_lines",
+    tables,
+    _column("shape", Text, _SHAPE, primary_key=True),
+    _column("beta_max", REAL, "See beta_min", unit="length/width", primary_key=True),
+    _column(
+        "boxes",
+        Integer,
+        "So many boxes fit, if the row's three conditions hold. Take the greatest",
+        unit="boxes",
+        primary_key=True,
+    ),
+    _column(
+        "beta_min",
+        REAL,
+        "1.0 * length / width must be between this and beta_max. Either side may be the longer",
+        unit="length/width",
+    ),
+    _column(
+        "lengths",
+        Integer,
+        "lengths * length + widths * width must be at most side_mm",
+        unit="box lengths",
+    ),
+    _column("widths", Integer, "See lengths", unit="box widths"),
+    _column("side", Integer, "0 if that row lies along the deck's longer side, 1 if across it"),
+    _column("layer", Integer, "The stored layer that does it", ForeignKey("layers.id")),
+    _column("swapped", Integer, "1 if that layer's x lies along the deck's shorter side, else 0"),
+    CheckConstraint("0 < beta_min AND beta_min < beta_max", name="ordered"),
+    CheckConstraint("side IN (0, 1) AND swapped IN (0, 1)", name="axes"),
+    sqlite_with_rowid=False,
+    info={"format": 4},
+    comment="One row per shape of deck, count and range of box ratios. Read pallet_chart.",
+)
+
+recipes = Table(
+    "recipes",
+    tables,
+    _column("name", Text, "As `sql --recipe` takes it", primary_key=True),
+    _column("question", Text, "What the query answers, and what it needs"),
+    _column("sql", Text, "The query, for SQLite, DuckDB and PostgreSQL alike"),
+    info={"format": 4},
+    comment="One row per query of the cookbook. Start with the first.",
+)
+
 metadata = Table(
     "metadata",
     tables,

@@ -2,15 +2,17 @@
 
 import re
 import sqlite3
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import closing, contextmanager
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager, suppress
 from difflib import get_close_matches
 from typing import Any, NamedTuple
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, quoted
+from pinwheel_catalog.files import shown
 from pinwheel_catalog.store.database import ReadOnlyFile
 from pinwheel_catalog.store.format import is_lock
+from pinwheel_catalog.store.relations import Relation, check_attached, check_named, relations_of
 
 _READING = {
     sqlite3.SQLITE_SELECT,
@@ -25,16 +27,8 @@ _PRAGMAS_ON_A_NAME = {
 _PRAGMAS_WITHOUT_VALUE = {
     *("user_version", "application_id", "schema_version", "page_count", "page_size", "encoding"),
     *("journal_mode", "freelist_count", "database_list", "compile_options", "function_list"),
+    "data_version",  # A full-text table reads this.
 }
-_IS_OURS = "type IN ('table', 'view') AND name NOT LIKE 'sqlite%'"
-_COLUMNS = (
-    'SELECT t.name AS "table", c.name AS "column" FROM '
-    f"(SELECT * FROM pragma_table_list WHERE {_IS_OURS}) t, pragma_table_info(t.name, t.schema) c"
-)
-_TABLES = (
-    "SELECT iif(schema IN ('main', 'temp'), '', schema || '.') || name AS name, type "
-    f"FROM pragma_table_list WHERE {_IS_OURS} ORDER BY type DESC, 1"
-)
 _FILE_FAULTS = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_IOERR)
 _STEPS_BETWEEN_SIGNAL_CHECKS = 20_000
 
@@ -68,6 +62,8 @@ def run_statement(
 
     driver = database.driver
     with database.reading():
+        # A virtual table prepares statements that write when it is first opened, but runs none.
+        relations = relations_of(driver)
         driver.set_authorizer(authorize)
         driver.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, limits.SQL_VALUE_BYTES)
         # Python sees a signal only while Python code runs; its exception then stops SQLite.
@@ -84,7 +80,9 @@ def run_statement(
             code = getattr(error, "sqlite_errorcode", 0) & 0xFF
             if code == sqlite3.SQLITE_INTERRUPT:
                 raise KeyboardInterrupt from None
+            driver.set_authorizer(None)
             if code in _FILE_FAULTS or is_lock(error):
+                check_attached(driver)
                 raise
             if code == sqlite3.SQLITE_TOOBIG:
                 raise _too_big() from None
@@ -92,7 +90,8 @@ def run_statement(
                 raise InputError(
                     "only statements that read are allowed; to change the data, export a copy"
                 ) from None
-            cure = _cure_for(str(error), driver)
+            check_named(relations, sql)
+            cure = _cure_for(str(error), relations)
             raise InputError(f"SQL: {' '.join(str(error).split()).rstrip('.')}{cure}") from None
         except MemoryError:
             raise _too_big() from None
@@ -101,12 +100,14 @@ def run_statement(
             driver.set_progress_handler(None, 0)
 
 
-def _cure_for(message: str, driver: sqlite3.Connection) -> str:
+def _cure_for(message: str, relations: list[Relation]) -> str:
     """Suggest a cure for SQLite's message, such as the names nearest to an unknown one."""
     if unknown := re.match(r"no such (table|column): (?:\w+[.])?(.*)", message):
-        pairs = driver.execute(_COLUMNS).fetchall()
-        names = dict.fromkeys(pair[unknown[1] == "column"] for pair in pairs)
+        columns = (name for each in relations for name, _ in each.columns)
+        names = dict.fromkeys(columns if unknown[1] == "column" else (it.name for it in relations))
         nearest = get_close_matches(unknown[2].lower(), names, cutoff=0.3) or list(names)[:3]
+        if unknown[2] == "items":
+            return "; attach your own with [[attach items=FILE.csv]]"
         more = (
             "sql .tables lists all"
             if unknown[1] == "table"
@@ -116,24 +117,43 @@ def _cure_for(message: str, driver: sqlite3.Connection) -> str:
     return "; give it with --param name=value" if "binding" in message else ""
 
 
-def shell_command(text: str) -> tuple[str, dict[str, str]]:
-    """Return the statement, with its parameters, for one of the dot commands of SQLite's shell."""
+def shell_command(database: ReadOnlyFile, text: str) -> Result:
+    """Answer .recipes, or one of the dot commands of SQLite's shell."""
     command, _, name = text.strip().rstrip(";").partition(" ")
-    if command == ".tables":
-        return _TABLES, {}
-    if command != ".schema":
+    if command == ".recipes":
+        return Result(["name", "question"], (row[:2] for row in recipes_in(database)))
+    if command not in (".tables", ".schema"):
         raise InputError(
-            f"{quoted(command)} is not SQL; of the shell's commands, .tables and .schema work"
+            f"{quoted(command)} is not SQL; of such commands, .recipes, .tables and .schema work"
         )
+    with database.reading():
+        relations = relations_of(database.driver)
+    if command == ".tables":
+        rows = sorted((it.kind != "view", it.full_name, it.kind) for it in relations)
+        return Result(["name", "type"], (row[1:] for row in rows))
     if not (name := name.strip().strip("'\"")):
-        return _COLUMNS, {}
-    # The last join reads no row, but makes SQLite say so if there is no such table.
-    escaped = name.replace('"', '""')
-    return (
-        "SELECT name, type, unit, description FROM pragma_table_info(:name) LEFT JOIN column_docs "
-        "ON table_name = lower(:name) AND column_name = name "
-        f'LEFT JOIN (SELECT 1 FROM "{escaped}" LIMIT 0) ORDER BY cid'
-    ), {"name": name}
+        pairs = ((each.name, column) for each in relations for column, _ in each.columns)
+        return Result(["table", "column"], pairs)
+    if not (found := next((it for it in relations if it.is_called(name)), None)):
+        problem = f"no such table: {name}"
+        raise InputError(f"SQL: {problem}{_cure_for(problem, relations)}")
+    check_named([found], found.name)
+    docs: dict[str, Sequence[Any]] = {}
+    with suppress(sqlite3.Error):  # Another program's file does not describe its columns.
+        described = f'SELECT column_name, unit, description FROM "{found.schema}".column_docs'
+        known = database.driver.execute(
+            f"{described} WHERE table_name = ?", [found.name]
+        ).fetchall()
+        docs = {row[0]: row[1:] for row in known}
+    columns = ((*each, *docs.get(each[0], (None, None))) for each in found.columns)
+    return Result(["name", "type", "unit", "description"], columns)
+
+
+def recipes_in(database: ReadOnlyFile) -> Sequence[Any]:
+    """Return the name, the question and the SQL of each of the file's own recipes."""
+    if not database.rows("SELECT 1 FROM sqlite_master WHERE name = 'recipes'"):
+        raise InputError(f"{shown(database.path)} has no recipes; `upgrade` adds them to a catalog")
+    return database.rows("SELECT name, question, sql FROM recipes ORDER BY rowid")
 
 
 def _too_big() -> InputError:

@@ -5,7 +5,15 @@ from typing import Any, NamedTuple, TypeAlias
 
 from sqlalchemy import Column
 
-from pinwheel_catalog.store.schema import beta_ranges, layer_blocks, leaves, patterns, tables
+from pinwheel_catalog.store.schema import (
+    beta_ranges,
+    chart_lines,
+    chart_pallets,
+    layer_blocks,
+    leaves,
+    patterns,
+    tables,
+)
 
 ColumnDoc: TypeAlias = tuple[str, str | None, str]
 
@@ -89,7 +97,25 @@ WHERE step < box_columns * box_rows""",
     format_version=2,
 )
 
-VIEWS = (PINWHEELS, PLACEMENTS, LAYER_PLACEMENTS)
+PALLET_CHART = View(
+    "pallet_chart",
+    "How many boxes of any size fit in a layer of each standard pallet, in one join.",
+    """SELECT pallet, boxes, beta_min, beta_max, lengths, widths,
+       CASE WHEN side = 0 THEN length_mm ELSE width_mm END AS side_mm,
+       least_area_mm2, layer, swapped
+FROM chart_pallets JOIN chart_lines ON chart_lines.shape = chart_pallets.shape""",
+    (
+        *_docs(chart_pallets.c.pallet),
+        *_docs(
+            *(chart_lines.c[it] for it in ("boxes", "beta_min", "beta_max", "lengths", "widths"))
+        ),
+        ("side_mm", "mm", "A side of the deck, with a millionth of a mm so that exact fits count"),
+        *_docs(chart_pallets.c.least_area_mm2, chart_lines.c.layer, chart_lines.c.swapped),
+    ),
+    format_version=4,
+)
+
+VIEWS = (PINWHEELS, PLACEMENTS, LAYER_PLACEMENTS, PALLET_CHART)
 
 
 def views_of(format_version: int) -> list[View]:

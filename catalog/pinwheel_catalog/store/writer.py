@@ -55,6 +55,7 @@ def upgrade_catalog(path: Path, batches: Iterable[Rows], *, is_as_built: bool) -
     """
     with _disk_errors(), closing(connect(file_uri(path))) as connection:
         migrate(connection)
+        connection.execute(schema.chart_lines.delete())  # The chart is always made anew.
         for batch in batches:
             _insert(connection, batch, "OR REPLACE")
         if is_as_built:

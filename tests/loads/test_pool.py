@@ -61,11 +61,9 @@ def test_a_bound_is_never_below_the_exact_figure(box, options, fewer, columns, c
     request, pool = pool_of(box, fewer, **options)
     pairs = range(len(pool.pairs.odds))
     which = np.array(chance.sample(pairs, min(4, len(pairs))), dtype=int)
-    pool.forces(which[:1], 12, columns, closely=True)
+    pool.forces(which[:1], 12, columns)
     layers = chance.randint(columns + 1, 12)
-    rough, close = (pool.forces(which, layers, columns, closely=it) for it in (False, True))
-    assert (close <= rough * 1.00001).all()
-    for bound, at in zip(close, which, strict=True):
+    for bound, at in zip(pool.forces(which, layers, columns), which, strict=True):
         assert bound >= load_of(request, pool, at, layers, columns).tilt.force
 
 
@@ -124,4 +122,4 @@ def test_a_bound_holds_where_a_box_rests_on_narrow_contacts_alone():
     upper = np.array([[-10, -100, 190, 100], [195, -100, 395, 100]])
     bounds = TiltBounds(np.stack([lower, upper]), (1200, 800), 1)
     one = np.array([0]), np.array([1])
-    assert np.isinf(bounds.forces(*one, 1, 3, 400, closely=True)).all()
+    assert np.isinf(bounds.forces(*one, 1, 3, 400)).all()

@@ -25,7 +25,6 @@ ROUNDING = 1e-4
 # differs from it, and two in the layer above that.
 _STARTS, _RANKS = (0, 0, 0, 0, 1, 1, 2, 2), (0, 1, 2, 3, 0, 1, 0, 1)
 _BY_START = [np.uint32(byte * 0x01010101) for byte in (0x0F, 0x30, 0xC0)]
-_MOST_ROUNDS = 8
 _BITS = np.dtype("<u4")
 _BYTES_OF_SIDES = np.array(
     [sum(0xFF << 8 * side for side in range(4) if sides >> side & 1) for sides in range(16)], _BITS
@@ -58,23 +57,19 @@ class TiltBounds:
         self._pushing = self._pushed_boxes()
         self._seeds = self._foremost_boxes(right - left, top - bottom)
 
-    def forces(
-        self, odds: Ints, evens: Ints, lowest: int, layers: int, height: float, *, closely: bool
-    ) -> Floats:
+    def forces(self, odds: Ints, evens: Ints, lowest: int, layers: int, height: float) -> Floats:
         """Return the sideways force in g that each load cannot exceed, shaped [layers − 1, pair].
 
         The `lowest` layers are all the odd one, and then the two take turns. `height` is a box's,
-        in mm. With `closely`, up to eight times as many wedges are tried.
+        in mm.
         """
-        count, rounds = self._edges.shape[1], len(self._seeds) if closely else 1
-        loads = np.tile([odds, evens, odds], rounds)
-        loads[2] = np.repeat(range(rounds), len(odds))
+        count, loads = self._edges.shape[1], np.array([odds, evens])
         kinds = [max(0, at - lowest + 1) % 2 for at in range(layers)]
         step = max(1, _CELLS_AT_ONCE // (count * max(count // 8, layers)))
         parts = [
             self._forces(loads[:, at : at + step], kinds) for at in range(0, loads.shape[1], step)
         ]
-        least = np.concatenate(parts, axis=1).reshape(layers, rounds, -1).min(axis=1)
+        least = np.concatenate(parts, axis=1)
         return np.asarray((least.clip(0, None) + 1e-3) * (1 + ROUNDING) / height)
 
     def _pushed_boxes(self) -> NDArray[np.uint8]:
@@ -99,29 +94,27 @@ class TiltBounds:
     def _foremost_boxes(self, lengths: Floats, widths: Floats) -> Bits:
         """Choose the boxes at which wedges start, which are those that push the fewest others.
 
-        The result is shaped [round, box, layer], and holds the bits of the wedges that start at
-        each box.
+        The result is shaped [box, layer], and holds the bits of the wedges that start at each box.
         """
         count = len(lengths)
-        rounds = np.arange(min(_MOST_ROUNDS, -(-count // 4)))
-        by_rank = np.zeros((len(rounds), count), _BITS)
-        for bit, (start, rank) in enumerate(zip(_STARTS, _RANKS, strict=True)):
-            by_rank[rounds, (rounds * _STARTS.count(start) + rank) % count] |= np.uint32(1 << bit)
-        seeds = np.zeros((len(rounds), *lengths.shape), _BITS)
+        by_rank = np.zeros(count, _BITS)
+        for bit, rank in enumerate(_RANKS):
+            by_rank[rank % count] |= np.uint32(1 << bit)
+        seeds = np.zeros(lengths.shape, _BITS)
         for side, depths in enumerate((lengths, lengths, widths, widths)):
             pushed = (self._pushing & np.uint8(1 << side)).sum(axis=1, dtype=np.uint16)
             order = (pushed + depths / (2 * depths.max())).argsort(axis=0, kind="stable")
             ranks = np.empty_like(order)
             ranks[order, np.arange(order.shape[1])] = np.arange(count)[:, None]
-            seeds |= (by_rank << np.uint32(8 * side)).take(ranks, axis=1)
+            seeds |= (by_rank << np.uint32(8 * side)).take(ranks)
         return seeds
 
     def _forces(self, loads: Ints, kinds: list[int]) -> Floats:
         """Return the force bounds of loads whose boxes are 1 mm high.
 
-        `loads` holds each load's odd layer, its even layer, and the round of wedges to try.
+        `loads` holds each load's odd layer and its even layer.
         """
-        odd, even = (self._edges.take(each, axis=2) for each in loads[:2])
+        odd, even = (self._edges.take(each, axis=2) for each in loads)
         is_firm = np.minimum(_overlap(odd, even, 0), _overlap(odd, even, 1)) >= self._least
         members, carried, footings = self._grow(loads, is_firm, kinds)
         far_back = -2 * abs(self._fronts).max()
@@ -167,8 +160,8 @@ class TiltBounds:
         """
         on_odd = np.negative(is_firm.astype(_BITS))
         rests = on_odd, on_odd.swapaxes(0, 1)
-        pushing = [_BYTES_OF_SIDES.take(self._pushing.take(each, axis=2)) for each in loads[:2]]
-        seeds = [np.ascontiguousarray(self._seeds[loads[2], :, each].T) for each in loads[:2]]
+        pushing = [_BYTES_OF_SIDES.take(self._pushing.take(each, axis=2)) for each in loads]
+        seeds = [self._seeds.take(each, axis=1) for each in loads]
         lowest = kinds.index(1)
         members = [_reached(seeds[0] & _BY_START[0], pushing[0])] * lowest
         carried, footings = members.copy(), np.zeros((2, *members[0].shape), _BITS)

@@ -15,7 +15,6 @@ BOXES_SEARCHED = 1200  # Of very full layers, counts and layouts with this many 
 MOST_PAIRS = 120  # Of a kind. Those with fewer ties are rarely the steadiest.
 MOST_CONTACTS = 1_000_000  # Boxes like needles each cross thousands of others.
 MOST_PINWHEELS = 8  # Pairs of one count, where each is slow to measure. Later ones are looser.
-PAIRS_AT_ONCE = 4  # Are bounded closely.
 USUAL_LAYERS = 5  # Pairs are compared at this height where a load is too slow to measure them all.
 
 # Which load is better.

@@ -52,7 +52,7 @@ def tilt_bound(database: Database, notation: str, box: Size, given: dict[str, An
             np.arange(1, len(edges)),
         )
         height = float(step.family.orientation.height)
-        forces.append(bounds.forces(0 * evens, evens, 1, layers, height, closely=False)[-1].max())
+        forces.append(bounds.forces(0 * evens, evens, 1, layers, height)[-1].max())
     return degrees(atan(max(forces))) + 1e-6
 
 

@@ -39,10 +39,13 @@ class Step(NamedTuple):
     family: LayerFamily
     allowed: Capacity
 
+    @property
+    def most_boxes(self) -> int:
+        return self.allowed.boxes + self.family.surplus * self.allowed.layers
+
     def rank(self) -> tuple[int, bool]:
         """Return a sort key: the fullest first, and an overhang only if it gains boxes."""
-        surplus = self.family.surplus * self.allowed.layers
-        return -self.allowed.boxes - surplus, self.family.overhangs
+        return -self.most_boxes, self.family.overhangs
 
     def changed(self, **figures: int) -> Step:
         return self._replace(allowed=self.allowed._replace(**figures))  # type: ignore[arg-type]
@@ -106,7 +109,7 @@ class Pool(Protocol):
 
     def marks(self, layers: int, column_layers: int) -> PairMarks: ...
 
-    def forces(self, which: Ints, layers: int, column_layers: int, *, closely: bool) -> Floats:
+    def forces(self, which: Ints, layers: int, column_layers: int) -> Floats:
         """Return an upper bound on the sideways force that each of these pairs withstands."""
 
 

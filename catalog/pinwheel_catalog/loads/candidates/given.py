@@ -46,7 +46,7 @@ class FixedPool(tuple[LayerPair, ...]):
         yes = np.ones(len(self), bool)
         return PairMarks(yes, yes, yes.astype(int), yes.astype(float), yes, yes)
 
-    def forces(self, which: Ints, layers: int, column_layers: int, *, closely: bool) -> Floats:
+    def forces(self, which: Ints, layers: int, column_layers: int) -> Floats:
         return np.full(len(which), np.inf)
 
 

@@ -75,7 +75,7 @@ class SearchedPool:
         self._alternate = alternate
         if alternate:
             self.pairs = self._alternating()
-        self._bounds: dict[tuple[int, bool], Floats] = {}
+        self._bounds: dict[int, Floats] = {}
 
     def pair(self, at: int) -> LayerPair:
         variants, (odd, even, flip) = self.layouts.variants, (it[at] for it in self.pairs[:3])
@@ -203,18 +203,17 @@ class SearchedPool:
     def _tilt_bounds(self) -> TiltBounds:
         return TiltBounds(self._images[0], self.space.deck, self.space.per_mm)
 
-    def forces(self, which: Ints, layers: int, column_layers: int, *, closely: bool) -> Floats:
+    def forces(self, which: Ints, layers: int, column_layers: int) -> Floats:
         """Return an upper bound on the sideways force that each of these pairs withstands.
 
         The bounds are kept, and they serve lower loads of the same pairs too.
         """
         if not self._alternate or self.count > tilt_bounds.MOST_BOXES:
             return np.full(len(which), np.inf)
-        key = column_layers, closely
-        if key not in self._bounds or len(self._bounds[key]) < layers:
-            self._bounds[key] = np.full((layers, len(self.pairs.odds)), np.nan)
-        known, (_, odds, evens) = self._bounds[key], self._images
+        if column_layers not in self._bounds or len(self._bounds[column_layers]) < layers:
+            self._bounds[column_layers] = np.full((layers, len(self.pairs.odds)), np.nan)
+        known, (_, odds, evens) = self._bounds[column_layers], self._images
         if len(new := which[np.isnan(known[0, which])]):
             load = column_layers, len(known), float(self.orientation.height)
-            known[:, new] = self._tilt_bounds.forces(odds[new], evens[new], *load, closely=closely)
+            known[:, new] = self._tilt_bounds.forces(odds[new], evens[new], *load)
         return np.asarray(known[layers - 1, which])

@@ -50,26 +50,17 @@ class Contenders:
             return
         common = common._replace(height=self._sample.height)
         traits = self._traits(common, live)
-        bounds = self._bounds(live, closely=False)
+        bounds = self._bounds(live)
         keys = -judge.order.merit(bounds, traits), *tie_breaks(traits)
         order = np.lexsort([key for key in keys if np.ndim(key)][::-1])
         order = order[bounds[order] >= judge.least_force]
 
-        def batches() -> Iterator[Lead]:
-            for start in range(0, len(order), tuning.PAIRS_AT_ONCE):
-                batch = order[start : start + tuning.PAIRS_AT_ONCE]
-                follow = partial(self._closely, judge, common, live[batch])
-                yield from judge.lead(
-                    self._traits(common, live[batch[0]]), bounds[batch[0]], follow
-                )
+        def each_pair() -> Iterator[Lead]:
+            for at, bound in zip(live[order].tolist(), bounds[order].tolist(), strict=True):
+                own = self._traits(common, at)
+                yield from judge.lead(own, bound, partial(self._measuring, judge, own, at, bound))
 
-        yield from one_by_one(batches())
-
-    def _closely(self, judge: Judge, common: Traits, batch: Ints) -> Iterator[Lead]:
-        batch = batch[[judge.is_new(self._traits(common, at)) for at in batch.tolist()]]
-        for at, bound in zip(batch.tolist(), self._bounds(batch, closely=True), strict=True):
-            traits = self._traits(common, at)
-            yield from judge.lead(traits, bound, partial(self._measuring, judge, traits, at, bound))
+        yield from one_by_one(each_pair())
 
     def _measuring(self, judge: Judge, traits: Traits, at: int, bound: float) -> Iterator[Lead]:
         if judge.is_new(traits) and (chosen := self._built(at)):
@@ -86,7 +77,7 @@ class Contenders:
         layer = self._pool.pair(0).odd
         return Load(self._request, [layer] * max(1, self._allowed.full_layers))
 
-    def _bounds(self, which: Ints, *, closely: bool) -> Floats:
+    def _bounds(self, which: Ints) -> Floats:
         """Return an upper bound on the force that each of these pairs withstands."""
         sample, allowed = self._sample, self._allowed
         bounds = np.full(len(which), sample.force_bound)
@@ -97,7 +88,7 @@ class Contenders:
             return np.where(self._marks.is_bonded[which], bounds, 0)
         if not self._is_regular:
             return bounds
-        forces = self._pool.forces(which, allowed.layers, self._lowest, closely=closely)
+        forces = self._pool.forces(which, allowed.layers, self._lowest)
         return np.asarray(np.minimum(bounds, forces))
 
     @cached_property
@@ -114,7 +105,7 @@ class Contenders:
             return is_carried
         carried = np.flatnonzero(is_carried)
         traits = self._traits(Traits(0), carried)
-        forces = self._pool.forces(carried, tuning.USUAL_LAYERS, 1, closely=False).clip(0, 10)
+        forces = self._pool.forces(carried, tuning.USUAL_LAYERS, 1).clip(0, 10)
         scores, ties = (
             score(forces.round(3), traits),
             [it for it in tie_breaks(traits) if np.ndim(it)],

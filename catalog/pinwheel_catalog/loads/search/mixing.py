@@ -22,7 +22,7 @@ from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.search.part_layer import with_part_layer
 from pinwheel_catalog.loads.search.recipes import Group, Recipe, Side, recipes
 from pinwheel_catalog.loads.search.score import Traits
-from pinwheel_catalog.loads.search.stream import ChosenLoad, Judge, Lead, one_by_one
+from pinwheel_catalog.loads.search.stream import ChosenLoad, Judge, Lead, Rank, one_by_one
 
 
 class Mixer:
@@ -47,7 +47,9 @@ class Mixer:
                 equal = list(found)
                 # A mixed load pays no price for an overhang if it could do without one.
                 common = Traits(boxes, all(each.overhangs for each in equal))
-                yield Lead((-boxes, common.overhangs), partial(self._leads, judge, common, equal))
+                yield Lead(
+                    Rank(-boxes, common.overhangs), partial(self._leads, judge, common, equal)
+                )
 
         yield from one_by_one(equals())
 

@@ -22,11 +22,17 @@ from pinwheel_catalog.loads.limits.capacity import capacity
 from pinwheel_catalog.loads.limits.refusals import check_capacity
 from pinwheel_catalog.loads.model import BONDED_SHARE
 from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.request.options import STRENGTH_SOURCES
 from pinwheel_catalog.loads.search.contenders import Contenders
 from pinwheel_catalog.loads.search.mixing import Mixer
 from pinwheel_catalog.loads.search.recipes import Side, recipes
 from pinwheel_catalog.loads.search.score import BY_SCORE, Order, Traits
-from pinwheel_catalog.loads.search.stream import ChosenLoad, Judge, Lead, in_order, one_by_one
+from pinwheel_catalog.loads.search.stream import ChosenLoad, Judge, Lead, Rank, in_order, one_by_one
+
+_SAFE_TO_CHANGE = {
+    *("interlock", "pinwheel", "min_tilt", "per_layer", "pattern", "layout"),
+    *("fill_vehicle", "pallets_high", "max_weight", "overhang", *STRENGTH_SOURCES),
+}
 
 
 @dataclass
@@ -40,8 +46,15 @@ class Planner:
     _mixers: dict[int, Mixer] = field(default_factory=dict)
 
     def changed(self, **options: object) -> Planner:
-        """Return a planner with other options or tighter limits, which shares this one's work."""
-        return replace(self, request=self.request.changed(**options))
+        """Return a planner with other options or tighter limits, which shares this one's work.
+
+        Only options on which the layouts do not depend may change; `afresh` takes any other.
+        """
+        request = self.request.changed(**options)
+        reaches = zip(request.options.overhang, self.stock.request.options.overhang, strict=True)
+        if options.keys() - _SAFE_TO_CHANGE or any(now > most for now, most in reaches):
+            raise ValueError(f"a planner's layouts do not hold with other {', '.join(options)}")
+        return replace(self, request=request)
 
     def afresh(self, request: LoadRequest) -> Planner:
         """Return a planner for any other request, which shares only this one's time limit."""
@@ -66,7 +79,9 @@ class Planner:
         """
         judge = Judge(self.request, order, self.source.waived)
         groups = groupby(self.steps(), key=Step.rank)
-        equal = (Lead(rank, partial(self._leads, judge, list(steps))) for rank, steps in groups)
+        equal = (
+            Lead(Rank(*rank), partial(self._leads, judge, list(steps))) for rank, steps in groups
+        )
         leads = [*one_by_one(equal), *self._mixer.leads(judge, self._sides_to_mix)]
         for step in self.fullest_steps if self.request.fills_part_layer else ():
             leads += one_by_one(self._topped_up(judge, step))
@@ -80,7 +95,7 @@ class Planner:
 
     def most_boxes(self) -> int:
         """Return a number of boxes that no load of the stream exceeds. Nothing is measured."""
-        equal = next((-step.rank()[0] for step in self.steps() if self.rooms(step)), 0)
+        equal = next((step.most_boxes for step in self.steps() if self.rooms(step)), 0)
         mixed = next((each.boxes for each in recipes(self.request, self._sides_to_mix)), 0)
         return max(equal, mixed)
 
@@ -134,7 +149,7 @@ class Planner:
                 it.family == family and it.allowed.per_layer > allowed.per_layer and self.rooms(it)
                 for it in rivals
             )
-            common = Traits(-step.rank()[0], family.overhangs, has_fewer_per_layer=has_fewer)
+            common = Traits(step.most_boxes, family.overhangs, has_fewer_per_layer=has_fewer)
             box, kinds = family.orientation, []
             if not options.interlock:
                 column = box.width / (max(1, allowed.full_layers) * box.height)
@@ -175,7 +190,7 @@ class Planner:
                 1, min(step.allowed.per_layer, fullest.allowed.boxes - step.allowed.boxes)
             )
             if parts:
-                rank = step.changed(part_layer=parts[-1]).rank()
+                rank = Rank(*step.changed(part_layer=parts[-1]).rank())
                 yield Lead(rank, partial(follow, step, parts), can_be_dropped=True)
 
     @property

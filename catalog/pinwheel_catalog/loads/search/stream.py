@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from heapq import heappop, heappush
 from itertools import count
+from math import inf
 from typing import Any, NamedTuple, TypeAlias
 
 from pinwheel_catalog.geometry.tilt import Tilt
@@ -18,7 +19,27 @@ from pinwheel_catalog.solver.budget import Budget
 
 Follow: TypeAlias = Callable[[], Iterable["Lead"]]
 
-_HURRY = 10**9  # This is more than any merit.
+
+class Rank(NamedTuple):
+    """A lead's place in the order of choice. The least comes first.
+
+    The defaults are the best values, so a rank that is only partly known comes before its loads.
+    `delay` lets the newest work come first once the time is up, and `demerit` is a load's cost less
+    its merit.
+    """
+
+    minus_boxes: int
+    overhangs: bool
+    is_second_best: bool = False
+    delay: float = -inf
+    demerit: float = -inf
+    ties: tuple[Any, ...] = ()
+
+    @property
+    def kind(self) -> tuple[int, bool, bool] | None:
+        """Return what the loads that compete by merit share, or None before that is known."""
+        is_known = self.demerit > -inf
+        return (self.minus_boxes, self.overhangs, self.is_second_best) if is_known else None
 
 
 class ChosenLoad(NamedTuple):
@@ -37,7 +58,7 @@ class Lead(NamedTuple):
     a lead that `can_be_dropped` is skipped, because a load that is quicker to find will do.
     """
 
-    rank: tuple[Any, ...]
+    rank: Rank
     follow: Follow = tuple
     chosen: ChosenLoad | None = None
     can_be_dropped: bool = False
@@ -48,26 +69,28 @@ def in_order(leads: Iterable[Lead], budget: Budget, fewest_boxes: int = 0) -> It
 
     Once the time is up, the newest lead is followed first, so that some load is reached quickly.
     """
-    queue: list[tuple[tuple[Any, ...], int, Lead]] = []
+    queue: list[tuple[Rank, int, Lead]] = []
     turns, measured = count(), set[object]()
 
     def add(found: Iterable[Lead]) -> None:
-        hurry = (-_HURRY * next(turns),) if budget.is_spent else ()
+        delay = -next(turns) if budget.is_spent else 0
         for lead in found:
             rank = lead.rank
             if lead.chosen:
-                measured.add(rank[:3])
-            elif len(rank) > 3:
-                rank = rank[:3] + hurry + rank[3:]
+                measured.add(rank.kind)
+            elif delay and rank.kind:
+                rank = rank._replace(delay=delay)
             heappush(queue, (rank, next(turns), lead))
 
     add(leads)
-    while queue and -queue[0][0][0] >= fewest_boxes:
-        *_, lead = heappop(queue)
+    while queue:
+        rank, _, lead = heappop(queue)
+        if -rank.minus_boxes < fewest_boxes:
+            return
         if lead.chosen:
             yield lead.chosen
             continue
-        is_optional = lead.can_be_dropped or lead.rank[:3] in measured
+        is_optional = lead.can_be_dropped or rank.kind in measured
         if not (is_optional and budget.is_past()):
             with budget.spending():
                 add(lead.follow())
@@ -103,10 +126,11 @@ class Judge:
         request, options, merit = self.request, self.request.options, self.order.merit
         if force >= self.least_force:
             is_second_best = request.names_its_layouts and merit is score and not traits.alternates
-            rank = -traits.boxes, traits.overhangs, is_second_best, cost - merit(force, traits)
+            demerit, ties = cost - merit(force, traits), tie_breaks(traits)
+            rank = Rank(-traits.boxes, traits.overhangs, is_second_best, 0, demerit, ties)
             is_needed = (options.interlock or request.names_its_layouts) and not options.min_tilt
             can_be_dropped = traits.alternates and not is_needed
-            yield Lead((*rank, *tie_breaks(traits)), follow, None, can_be_dropped)
+            yield Lead(rank, follow, None, can_be_dropped)
 
     def measuring(self, chosen: ChosenLoad, traits: Traits, bound: float) -> Iterator[Lead]:
         """Yield a lead that measures a built load's tilt, towards one side at a time."""

@@ -60,7 +60,7 @@ def stack(
         check_suffix(path, kind.suffix)
         kind.check(request)
     with common.searching(doubts := doubts_about(request)) as progress:
-        report = plan_with_catalog(request, db, progress)
+        report = plan_with_catalog(request, db, progress, with_trade_offs=format is Format.table)
     write_texts({path: kind.text(kind.shown(report)) for path, kind in files}, inputs=inputs)
     for path, _ in files:
         note(f"Wrote {path}", label="")

@@ -14,7 +14,9 @@ INTERLOCK_CONTACT = Fraction(1, 20)
 BOND_CONTACT = Fraction(1, 10)
 """The least share of a base with which a box ties down another, for each of the two figures."""
 
-CORNER_REACH_MM = 10
+CORNER_REACH_MM = FLAT_REACH_MM = 10
+SEAM_CROSSING_MM = 2
+"""A box that crosses a seam by less than this does not close it."""
 _BOXES_AT_ONCE = 200
 
 
@@ -88,16 +90,20 @@ def areas_on_deck(edges: Ints, deck: tuple[int, int]) -> Ints:
     return np.asarray(np.maximum(sides, 0).prod(axis=-1))
 
 
-def have_seams(stacks: Ints) -> NDArray[np.bool_]:
+def have_seams(stacks: Ints, per_mm: int) -> NDArray[np.bool_]:
     """Return, for each stack, whether an upright plane parts it without cutting a box.
 
     `stacks` is shaped [stack, box, edge].
     """
     found, rows = np.zeros(len(stacks), dtype=bool), np.arange(len(stacks))[:, None]
+    # Boxes that are themselves so thin must still be side by side to have a seam between them.
+    crossing = np.minimum(
+        SEAM_CROSSING_MM * per_mm, (stacks[:, :1, 2:] - stacks[:, :1, :2]).min(axis=2)
+    )
     for axis in (0, 1):
         order = stacks[:, :, axis].argsort(axis=1)
         reach = np.maximum.accumulate(stacks[rows, order, axis + 2], axis=1)
-        found |= (stacks[rows, order, axis][:, 1:] >= reach[:, :-1]).any(axis=1)
+        found |= (stacks[rows, order, axis][:, 1:] > reach[:, :-1] - crossing).any(axis=1)
     return found
 
 
@@ -110,6 +116,32 @@ def have_filled_corners(layers: Ints, reach: int) -> NDArray[np.bool_]:
     insets = np.stack([near - near.min(axis=1)[:, None], far.max(axis=1)[:, None] - far], axis=1)
     x, y = np.minimum(insets, reach + 1) ** 2
     return np.asarray((x[:, None] + y <= reach**2).any(axis=2).all(axis=(0, 1)))
+
+
+def flat_share(layer: Ints, outline: Rect, reach: int) -> Fraction:
+    """Return the share of an outline along which a box's face lies within `reach`."""
+    covered = 0
+    for side, edge in enumerate(outline):
+        along, end = 1 - side % 2, None
+        faces = layer[abs(layer[:, side] - edge) <= reach][:, along::2]
+        for low, high in sorted(faces.tolist()):
+            start = low if end is None else max(low, end)
+            covered, end = covered + max(0, high - start), max(high, start)
+    return Fraction(covered, 2 * (outline.right - outline.left + outline.top - outline.bottom))
+
+
+def flat_shares(odds: Ints, evens: Ints, reach: int) -> NDArray[np.float64]:
+    """Return the mean `flat_share` of each pair of layers, or more if boxes are under `reach` thin.
+
+    Both are shaped [pair, box, edge], and centred on the origin. Mirroring changes nothing.
+    """
+    halves = np.maximum(odds[:, :, 2:].max(axis=1), evens[:, :, 2:].max(axis=1))
+    covered = 0
+    for layers in (odds, evens):
+        inner = (halves - reach)[:, None]
+        faces = (layers[:, :, 2:] >= inner) * 1 + (layers[:, :, :2] <= -inner)
+        covered += (faces * (layers[:, :, :1:-1] - layers[:, :, 1::-1])).sum(axis=(1, 2))
+    return np.minimum(1, np.asarray(covered / (8 * halves.sum(axis=1)), float))
 
 
 def is_one_group(boxes: Ints, reach: int) -> bool:

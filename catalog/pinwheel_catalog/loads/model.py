@@ -14,6 +14,7 @@ import numpy as np
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.geometry import stability
+from pinwheel_catalog.geometry.layout import outline_of
 from pinwheel_catalog.geometry.stability import BOND_CONTACT, INTERLOCK_CONTACT, Joint
 from pinwheel_catalog.geometry.tilt import FRICTION, SIDES, Pile, Slab, Tilt, tilt_of_columns
 from pinwheel_catalog.loads import tuning
@@ -183,9 +184,17 @@ class Load:
 
     @cached_property
     def has_seam(self) -> bool:
-        return bool(
-            stability.have_seams(np.concatenate([t.edges for t in self.distinct_layers])[None])[0]
-        )
+        edges = np.concatenate([layer.edges for layer in self.distinct_layers])
+        return bool(stability.have_seams(edges[None], self.first.space.per_mm)[0])
+
+    @cached_property
+    def flat_sides(self) -> Fraction:
+        """Return the share of the outline around all full layers that has a box's face near it."""
+        layers = {it.shape for it in self.distinct_layers if it.is_full} or {self.first}
+        outline = outline_of([layer.outline for layer in layers])
+        reach = stability.FLAT_REACH_MM * self.first.space.per_mm
+        shares = (stability.flat_share(layer.edges, outline, reach) for layer in layers)
+        return Fraction(sum(shares), len(layers))
 
     @cached_property
     def is_bonded(self) -> bool:
@@ -254,6 +263,12 @@ class Load:
         """Return the tilt at which the load and its pallet tip over as one body."""
         return self._tip(*self.centre_of_gravity)
 
+    @property
+    def stack_tip(self) -> Tilt:
+        """Return the tilt at which all the loads that stand on each other tip over together."""
+        rise = (self.request.options.pallets_high - 1) * self.height / 2
+        return self._tip(*self.centre_of_gravity, rise)
+
     @cached_property
     def force_bound(self) -> float:
         """Return an upper bound on the force for any load with these layer heights and counts.
@@ -273,7 +288,7 @@ class Load:
             return float(self.tilt.force)
         return self.force_bound if self.is_bonded else 0.0
 
-    def _tip(self, x: Fraction, y: Fraction, z: Fraction) -> Tilt:
+    def _tip(self, x: Fraction, y: Fraction, z: Fraction, rise: Fraction = Fraction(0)) -> Tilt:
         deck, (length, width) = Fraction(self.request.deck_height or 0), self.request.pallet.deck
         share = self.weight / self.gross_weight if self.weight and self.gross_weight else 1
         arms = [
@@ -281,7 +296,7 @@ class Load:
             for half, at in ((length / 2, x), (width / 2, y))
             for sign in (1, -1)
         ]
-        height = share * (deck + z) + (1 - share) * deck / 2
+        height = share * (deck + z) + (1 - share) * deck / 2 + rise
         return Tilt(max(Fraction(0), min(arms) / height), SIDES[arms.index(min(arms))])
 
     @cached_property

@@ -25,13 +25,24 @@ def plan_load(
     *,
     compare: bool = False,
     with_rivals: bool = False,
+    with_trade_offs: bool = False,
 ) -> LoadReport:
     """Search for the load, and then report on it.
 
     `compare` adds the load's alternatives, and `with_rivals` those for the gallery.
+    `with_trade_offs` looks for a steadier load with a few boxes fewer if this one is unsteady.
     """
     with explaining_slips(request):
-        return report_on(survey(request, finder, budget, compare=compare, with_rivals=with_rivals))
+        return report_on(
+            survey(
+                request,
+                finder,
+                budget,
+                compare=compare,
+                with_rivals=with_rivals,
+                with_trade_offs=with_trade_offs,
+            )
+        )
 
 
 @explaining(OPTIONS)
@@ -123,9 +134,15 @@ def plan_with_catalog(
     progress: Callable[[float], None] | None = None,
     *,
     with_rivals: bool = False,
+    with_trade_offs: bool = False,
 ) -> LoadReport:
     budget = Budget(request.options.time_limit, progress)
     with closing(Database(db)) as database:
         return plan_load(
-            request, LayerFinder(database), budget, compare=True, with_rivals=with_rivals
+            request,
+            LayerFinder(database),
+            budget,
+            compare=True,
+            with_rivals=with_rivals,
+            with_trade_offs=with_trade_offs,
         )

@@ -20,10 +20,16 @@ USUAL_LAYERS = 5  # Pairs are compared at this height where a load is too slow t
 # Which load is better.
 LARGE_GAIN = 1.25  # In force, to be worth alternating layers, an empty corner or a thinner layer.
 SMALL_GAIN = 1.05  # In force, to be worth a lost bond or one more block.
+FLAT_ENOUGH = 0.9  # Of the outline. Flatter sides make a load no easier to wrap or clamp.
 FREE_BLOCKS = 4  # A plain pinwheel has this many.
 LEAST_SAFE_TILT = 5  # Degrees. Below this, a nudge brings an unwrapped load down.
 CLEARLY_MORE_INTERLOCK = Fraction(1, 4)  # Less would not be worth a row of the table.
 GAIN_WORTH_A_NOTE = Fraction(5, 100)  # In the boxes that a vehicle carries.
+
+# Trade-offs.
+MOST_BOXES_TRADED = 3  # Per layer.
+LEAST_SHARE_OF_A_TRADE_OFF = Fraction(85, 100)  # Of the default's boxes per layer.
+TILT_WORTH_A_TRADE = 10  # Degrees. Under this, the table offers a trade-off unasked.
 
 # Mixed sides.
 MOST_LAYERS_OF_OTHER_SIDES = 10  # They only take up the height that the main side leaves.

@@ -38,6 +38,7 @@ _OTHER_LIMITS = {
     "layout": "the layout file",
     "tilt": "the tilt that was asked for",
 }
+_RAGGED = 0.8
 # Directive 2014/47/EU, Annex III.
 _ROAD_SIDEWAYS, _ROAD_FORWARD = Tilt(Fraction(1, 2)), Tilt(Fraction(4, 5))
 
@@ -208,11 +209,14 @@ def _thicknesses(load: Load) -> str:
 
 
 def _road_advice(report: LoadReport) -> str:
-    return (
-        f"wrapped to its pallet, the load tips at {degrees(report.plan.tip_angle)}. A load that "
-        f"tips below {_ROAD_SIDEWAYS.angle:.1f}° (0.5 g) sideways or rearward, or below "
-        f"{_ROAD_FORWARD.angle:.1f}° (0.8 g) forward, must be blocked or lashed"
-    )
+    """Say how the wrapped load must be secured, by the forces that it meets on the road."""
+    angle, high = report.plan.stack_tip_angle, report.request.options.pallets_high
+    tips = f"{'it tips' if high == 1 else f'stacked {high} high, it tips'} at {degrees(angle)}"
+    if angle < _ROAD_SIDEWAYS.angle:
+        return f"Block or lash the load: {tips}"
+    if angle < _ROAD_FORWARD.angle:
+        return f"Block or lash the load against hard braking: {tips}"
+    return f"Secure the load against sliding; {tips}, which the road does not reach"
 
 
 def _bond(load: Load) -> str:
@@ -247,6 +251,8 @@ def _stability(report: LoadReport) -> Iterator[Fact]:
     offset = format_length(plan.cog_offset, unit, coarse=True)
     centre = "weight centred" if offset == "0" else f"weight {offset} {unit} off centre"
     yield "Corners", f"{'filled' if plan.corners_filled else 'not all filled'}; {centre}"
+    flat = f"{percent_at_least(plan.flat_sides)} of the outline is flat"
+    yield "Sides", f"{flat}{'; ragged' if plan.flat_sides < _RAGGED else ''}"
     yield "Blocks", f"{plan.blocks:,} to build"
     yield "Footprint", format_size(plan.load_length, plan.load_width, unit=unit)
     yield "Volume use", f"{percent(plan.volume_use)} of the space above the deck"

@@ -97,6 +97,7 @@ class PairMarks(NamedTuple):
     support: Floats
     is_pinwheel: Marks
     is_tight: Marks
+    flat_sides: Floats
 
 
 class Pool(Protocol):

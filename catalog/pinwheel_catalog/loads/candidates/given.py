@@ -44,7 +44,7 @@ class FixedPool(tuple[LayerPair, ...]):
 
     def marks(self, layers: int, column_layers: int) -> PairMarks:
         yes = np.ones(len(self), bool)
-        return PairMarks(yes, yes, yes.astype(int), yes.astype(float), yes, yes)
+        return PairMarks(yes, yes, yes.astype(int), yes.astype(float), yes, yes, yes.astype(float))
 
     def forces(self, which: Ints, layers: int, column_layers: int) -> Floats:
         return np.full(len(which), np.inf)

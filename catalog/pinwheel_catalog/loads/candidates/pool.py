@@ -16,7 +16,7 @@ from pinwheel_catalog.geometry import tilt_bounds
 from pinwheel_catalog.geometry.resting import FLIPS, flipped, resting
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints, Marks
-from pinwheel_catalog.geometry.stability import have_seams
+from pinwheel_catalog.geometry.stability import FLAT_REACH_MM, flat_shares, have_seams
 from pinwheel_catalog.geometry.tilt_bounds import Floats, TiltBounds
 from pinwheel_catalog.layers.variants import Layouts
 from pinwheel_catalog.loads import tuning
@@ -104,7 +104,13 @@ class SearchedPool:
             np.minimum(pairs.up_support, pairs.down_support) if downs else pairs.up_support,
             variants.is_pinwheel[odds] & (odds == evens),
             variants.is_tight[odds] & variants.is_tight[evens],
+            self._flat_sides,
         )
+
+    @cached_property
+    def _flat_sides(self) -> Floats:
+        edges, reach = self.layouts.variants.edges, FLAT_REACH_MM * self.space.per_mm
+        return flat_shares(edges[self.pairs.odds], edges[self.pairs.evens], reach)
 
     def _alternating(self) -> Pairs:
         """Pair each variant with its own mirror images, and some variants with each other."""
@@ -157,7 +163,10 @@ class SearchedPool:
         if self.layouts.is_small:
             return np.arange(len(variants.edges))
         images = (flipped(variants.edges, flip) for flip in range(1, len(FLIPS)))
-        seams = [have_seams(np.concatenate([variants.edges, each], axis=1)) for each in images]
+        seams = [
+            have_seams(np.concatenate([variants.edges, each], axis=1), self.space.per_mm)
+            for each in images
+        ]
         order = np.lexsort((~variants.has_filled_corners, np.all(seams, axis=0)))
         most = max(1, tuning.BOXES_SEARCHED // self.count)
         return np.union1d(order[:most], np.flatnonzero(variants.is_pinwheel))
@@ -182,7 +191,7 @@ class SearchedPool:
         if tied.any():
             images, odds, evens = self._images
             both = np.concatenate([images[odds[tied]], images[evens[tied]]], axis=1)
-            tied[tied] = ~have_seams(both)
+            tied[tied] = ~have_seams(both, self.space.per_mm)
         return tied
 
     @cached_property

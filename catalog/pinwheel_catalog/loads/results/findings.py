@@ -18,6 +18,13 @@ class Listed(NamedTuple):
     best_at: tuple[str, ...]
 
 
+class Traded(NamedTuple):
+    """A steadier load, which has `loss` fewer boxes per layer than the default."""
+
+    listed: Listed
+    loss: int
+
+
 class LayerFacts(NamedTuple):
     """A load's first layer, and how it compares with the best layer and the best pinwheel."""
 
@@ -67,3 +74,4 @@ class Findings(NamedTuple):
     risks: tuple[str, ...] = ()
     request: Mapping[str, Any] = {}
     can_refit: bool = False
+    trade_offs: tuple[Traded, ...] = ()

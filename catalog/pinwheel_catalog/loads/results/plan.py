@@ -68,7 +68,7 @@ class Alternative:
 class LayoutRow:
     """One load of the gallery. `best_at` names what it does best among loads with as many boxes."""
 
-    number: int
+    number: int | None
     layout: str | None
     boxes: int
     boxes_per_layer: int
@@ -84,6 +84,14 @@ class LayoutRow:
     labels_out: float | None
     picks: int
     best_at: tuple[str, ...]
+    flat_sides: float
+
+
+@dataclass(frozen=True, slots=True)
+class TradeOff(LayoutRow):
+    """A steadier load with `loss` fewer boxes per layer. It has a code, and no number."""
+
+    loss: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -231,4 +239,7 @@ class StackPlan:
     pad_thickness: float | None = None
     pad_weight: float | None = None
     pad_plans: tuple[PadPlan, ...] = ()
+    flat_sides: float = 1.0
+    stack_tip_angle: float = 0.0
+    trade_offs: tuple[TradeOff, ...] = ()
     request: dict[str, Any] = field(default_factory=dict, compare=False)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from math import hypot, prod
@@ -16,7 +16,7 @@ from pinwheel_catalog.loads.limits.strength import Strain
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results import placements, remarks
-from pinwheel_catalog.loads.results.findings import Findings, LayerFacts, Listed, Today
+from pinwheel_catalog.loads.results.findings import Findings, LayerFacts, Listed, Today, Traded
 from pinwheel_catalog.loads.results.order import plan_order
 from pinwheel_catalog.loads.results.plan import (
     LayoutRow,
@@ -24,10 +24,11 @@ from pinwheel_catalog.loads.results.plan import (
     StackPlacement,
     StackPlan,
     Strength,
+    TradeOff,
 )
 from pinwheel_catalog.mentions import Remark
 
-_OF_THE_ORDER = "order", "vehicle", "cut_short", "layout", "layouts", "request"
+_OF_THE_ORDER = "order", "vehicle", "cut_short", "layout", "layouts", "trade_offs", "request"
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,7 @@ class LoadReport:
     on_last_pallet: LoadReport | None
     today: Today | None
     gallery: tuple[Listed, ...]
+    trade_offs: tuple[Traded, ...]
 
     @property
     def request(self) -> LoadRequest:
@@ -100,6 +102,7 @@ def report_on(found: Findings) -> LoadReport:
         last,
         found.today,
         found.gallery,
+        found.trade_offs,
     )
 
 
@@ -177,12 +180,15 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
         gap=float(request.options.gap),
         pad_thickness=_float(request.options.pad_thickness),
         pad_weight=_float(request.options.pad_weight),
+        flat_sides=float(load.flat_sides),
+        stack_tip_angle=load.stack_tip.angle,
+        trade_offs=tuple(map(trade_off_row, found.trade_offs if request.options.layouts else ())),
         request=dict(found.request),
         pad_plans=tuple(PadPlan(at, float(z), _float(mm)) for at, z, mm in load.placed_pads()),
     )
 
 
-def layout_row(number: int, listed: Listed) -> LayoutRow:
+def layout_row(number: int | None, listed: Listed) -> LayoutRow:
     (load, pair, best_at), named = listed, listed.pair.name()
     for layer in load.distinct_layers:
         layer.verify()
@@ -203,7 +209,12 @@ def layout_row(number: int, listed: Listed) -> LayoutRow:
         labels_out=_float(share_outside(load)),
         picks=load.picks,
         best_at=best_at,
+        flat_sides=float(load.flat_sides),
     )
+
+
+def trade_off_row(traded: Traded) -> TradeOff:
+    return TradeOff(**asdict(layout_row(None, traded.listed)), loss=traded.loss)
 
 
 def _float(value: Fraction | int | None) -> float | None:

@@ -40,6 +40,8 @@ class Contenders:
         if alternate:
             self._lowest = strength.fewest_column_layers(request, allowed.boxes, allowed.per_layer)
         self._marks = pool.marks(allowed.layers, self._lowest)
+        if allowed.part_layer and allowed.full_layers <= self._lowest:  # No even layer is full.
+            self._marks = self._marks._replace(flat_sides=np.ones(len(self._marks.blocks)))
         self._built = cache(self._build)
 
     def leads(self, judge: Judge, common: Traits) -> Iterator[Lead]:

@@ -28,6 +28,7 @@ class Traits(NamedTuple):
     support: Any = 1
     is_pinwheel: Any = True
     is_tight: Any = True
+    flat_sides: Any = 1
     labels_out: Any = 1
     layouts: Callable[[], object] = object  # Slow, and needed only to tell listed loads apart.
 
@@ -37,6 +38,7 @@ def score(force: Any, traits: Traits) -> Any:
     drawbacks = 1 + traits.alternates + traits.has_fewer_per_layer - traits.has_filled_corners
     extra_blocks = np.maximum(traits.blocks - tuning.FREE_BLOCKS, 0)
     gain = tuning.SMALL_GAIN ** (traits.is_bonded - extra_blocks) / tuning.LARGE_GAIN**drawbacks
+    gain = gain * np.minimum(1, traits.flat_sides / tuning.FLAT_ENOUGH)
     return np.rint(force * gain * 1e12) / 1e12  # Rounding lets scores that are equal on paper tie.
 
 

@@ -141,6 +141,7 @@ class Judge:
             is_bonded=load.is_bonded,
             has_filled_corners=load.has_filled_corners,
             blocks=load.blocks,
+            flat_sides=float(load.flat_sides),
             support=float(load.min_support),
         )
         if self.is_wished(traits):

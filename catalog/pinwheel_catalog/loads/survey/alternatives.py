@@ -5,9 +5,11 @@ from itertools import groupby
 
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.geometry.notation import parse_notation
+from pinwheel_catalog.geometry.tilt import FRICTION
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.candidates.families import Step
-from pinwheel_catalog.loads.results.findings import Listed
+from pinwheel_catalog.loads.model import Load
+from pinwheel_catalog.loads.results.findings import Listed, Traded
 from pinwheel_catalog.loads.results.plan import Alternative
 from pinwheel_catalog.loads.search.filling import Shipment, ship
 from pinwheel_catalog.loads.search.planner import Planner
@@ -133,3 +135,18 @@ def rivals(planner: Planner, boxes: int) -> Iterator[Listed]:
         found = with_options(planner, layout=None, **{wish: True})
         if found and found.chosen.load.boxes != boxes:
             yield Listed(found.chosen.load, found.chosen.pair, (title,))
+
+
+def trade_offs(planner: Planner, default: Load) -> Iterator[Traded]:
+    """Yield what `per_layer` gives for a few boxes fewer, where each is much steadier again."""
+    options, most, force = planner.request.options, len(default.first), default.force
+    if options.per_layer or options.pattern or options.pinwheel or most > tuning.BOXES_SEARCHED:
+        return
+    for loss in range(1, tuning.MOST_BOXES_TRADED + 1):
+        needed = tuning.LARGE_GAIN * force
+        if most - loss < tuning.LEAST_SHARE_OF_A_TRADE_OFF * most or needed > FRICTION:
+            return
+        found = with_options(planner, layout=None, per_layer=most - loss)
+        if found and found.chosen.load.tilt and found.chosen.load.force >= needed:
+            force = found.chosen.load.force
+            yield Traded(Listed(found.chosen.load, found.chosen.pair, ()), loss)

@@ -34,6 +34,7 @@ def _titles(planner: Planner) -> Iterator[_Title]:
     yield _Title("fewest blocks", Order(lambda force, it: score(force, it) - it.blocks))
     yield _Title("steadiest", Order(lambda force, it: force + 1e-9 * score(force, it)))
     yield _preferring("best bond", lambda it: it.is_bonded)
+    yield _Title("flattest", Order(lambda force, it: it.flat_sides + 1e-9 * score(force, it)))
     if planner.source is planner.stock:
         yield _preferring("best pinwheel", lambda it: it.is_pinwheel)
     # No pair of layers beats the better of the two in columns, so those are tried first.

@@ -13,6 +13,7 @@ from pinwheel_catalog.loads.candidates.brought import brought_load
 from pinwheel_catalog.loads.candidates.families import LayerFamily
 from pinwheel_catalog.loads.candidates.laying import pair_of
 from pinwheel_catalog.loads.candidates.stock import Stock
+from pinwheel_catalog.loads.limits.acceptance import least_force
 from pinwheel_catalog.loads.limits.capacity import plain_boxes
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.request.sources import written_request
@@ -27,6 +28,7 @@ from pinwheel_catalog.loads.survey.alternatives import (
     alternatives,
     rivals,
     searched_alternative,
+    trade_offs,
     with_options,
 )
 from pinwheel_catalog.loads.survey.current import check_current
@@ -41,9 +43,18 @@ from pinwheel_catalog.solver.budget import Budget
 
 
 def survey(
-    request: LoadRequest, finder: LayerFinder, budget: Budget, *, compare: bool, with_rivals: bool
+    request: LoadRequest,
+    finder: LayerFinder,
+    budget: Budget,
+    *,
+    compare: bool,
+    with_rivals: bool,
+    with_trade_offs: bool,
 ) -> Findings:
-    """Find the load. `compare` adds its alternatives, and `with_rivals` those for the gallery."""
+    """Find the load. `compare` adds its alternatives, and `with_rivals` those for the gallery.
+
+    Trade-offs come with a gallery, and `with_trade_offs` adds them to an unsteady default too.
+    """
     time_outs = budget.time_outs
     if compare:  # Such a load is then listed box by box.
         budget.keep_back(plain_boxes(request) * tuning.SECONDS_TO_LIST_A_BOX)
@@ -71,6 +82,10 @@ def survey(
         found = found._replace(
             gallery=_listed(shipment, request.options.layouts) if shipment else ()
         )
+    is_unsteady = with_trade_offs and found.load.force < least_force(tuning.TILT_WORTH_A_TRADE)
+    if found.gallery or (is_unsteady and not layout):
+        default = found.gallery[0].load if found.gallery else found.load
+        found = found._replace(trade_offs=tuple(trade_offs(asked, default)))
     if with_rivals and found.gallery:
         found = found._replace(rivals=tuple(rivals(asked, found.gallery[0].load.boxes)))
     return found._replace(cut_short=budget.time_outs > time_outs or asked.stock.cut_short)
@@ -163,7 +178,7 @@ def _vehicle_notes(planner: Planner, shipment: Shipment, compare: bool) -> Itera
         or (request.options.quantity or inf) <= now.boxes
     ):
         return
-    flush = chosen.family.overhangs and with_options(
+    flush = max(chosen.load.overhang) > 0 and with_options(
         planner, overhang=request.deck.without_overhang().overhang
     )
     if flush and flush.vehicle and flush.vehicle.boxes > now.boxes:

@@ -1,14 +1,15 @@
 """A load's main figures, its layers, and then whatever the options ask for."""
 
 from pinwheel_catalog.geometry.space import LayerSpace
-from pinwheel_catalog.loads.results.report import LoadReport
+from pinwheel_catalog.loads.results.report import LoadReport, trade_off_row
 from pinwheel_catalog.render.current_text import verdict
+from pinwheel_catalog.render.gallery_text import trade_off_text
 from pinwheel_catalog.render.load_text import disclaimer, further_facts, load_title, main_facts
 from pinwheel_catalog.render.order_text import loaded_floor, order_title
 from pinwheel_catalog.render.stacking_text import gaps_text, layer_numbers
 from pinwheel_catalog.render.terminal.console import printable, say
 from pinwheel_catalog.render.terminal.drawing import print_layers
-from pinwheel_catalog.render.terminal.gallery import print_gallery
+from pinwheel_catalog.render.terminal.gallery import print_gallery, print_trade_offs
 from pinwheel_catalog.render.terminal.tables import print_facts
 from pinwheel_catalog.render.words import command_line
 
@@ -39,7 +40,12 @@ def print_load(report: LoadReport) -> None:
     if plan.layouts:
         say()
         print_gallery(plan.layouts)
+        if plan.trade_offs:
+            say()
+            print_trade_offs(plan.trade_offs)
     else:
+        if report.trade_offs:
+            say(trade_off_text(trade_off_row(report.trade_offs[-1])))
         more = "" if options.details else ", and for every figure, --details"
         say(f"For other layouts, add --layouts 12{more}.", "dim")
 

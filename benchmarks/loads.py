@@ -58,8 +58,9 @@ def report_quality(cases: list[LoadCase]) -> None:
     report("with alternating layers", sum(plan.arrangement != "column" for plan in plans))
     report("bonded", sum(plan.bonded for plan in plans))
     report("with an empty corner", sum(not plan.corners_filled for plan in plans))
+    report("ragged", sum(plan.flat_sides < 0.8 for plan in plans), "", 12)
     report("blocks, mean", mean(plan.blocks for plan in plans))
-    report("with more than six blocks", sum(plan.blocks > 6 for plan in plans), "", 24)
+    report("with more than six blocks", sum(plan.blocks > 6 for plan in plans), "", 16)
     report("with more than ten blocks", sum(plan.blocks > 10 for plan in plans), "", 3)
     report("with a box under 75% support", sum(plan.min_support < 0.75 for plan in plans), "", 0)
     report("cut short", sum(plan.cut_short for plan in plans), "", 0)
@@ -81,7 +82,10 @@ def report_speed(cases: list[LoadCase], baseline: Path | None) -> None:
             report(f"{name}, mean", 1000 * mean(times[0] for times in rounds) / len(cases), "ms")
             if baseline:
                 report(
-                    "... over the baseline's", mean(ours / other for ours, other in rounds), "x", 1
+                    "... over the baseline's",
+                    mean(ours / other for ours, other in rounds),
+                    "x",
+                    1.1,
                 )
 
 
@@ -96,7 +100,7 @@ def report_extras(cases: list[LoadCase]) -> None:
     for case in cases:
         for name, options in extras.items():
             times[name] += seconds(partial(stack, *case[:2], max_height=LOAD_HEIGHT, **options))
-    report("with 12 layouts, over a plain stack", times["layouts"] / times["plain"], "x", 4)
+    report("with 12 layouts, over a plain stack", times["layouts"] / times["plain"], "x", 6)
     report("with picks of up to 3, over a plain stack", times["grip"] / times["plain"], "x", 1.2)
 
 

@@ -1,7 +1,7 @@
 """Judges a load from its coordinates alone, with no code of the package."""
 
 from fractions import Fraction
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, product
 from math import radians, tan
 
 import pytest
@@ -9,7 +9,6 @@ import pytest
 from tests.oracles import (
     exact,
     extent,
-    has_straight_cut,
     in_whole_numbers,
     overlap,
     rectangles,
@@ -34,9 +33,31 @@ def bridging(layers, least):
     return Fraction(sum(sum(share >= least for share in row) > 1 for row in rows), len(rows) or 1)
 
 
+def has_seam(boxes):
+    """A plane at one box's face, with boxes on both sides, that no box crosses by 2 mm."""
+    return any(
+        any(box[axis] > cut - 2 for box in boxes)
+        and all(box[axis + 2] <= cut or box[axis] > cut - 2 for box in boxes)
+        for axis in (0, 1)
+        for cut in {box[axis + 2] for box in boxes}
+    )
+
+
+def flat_sides(layers):
+    """The mean share of the outline along which some box's face lies within 10 mm."""
+    outline = extent([box for layer in layers for box in layer])
+    covered = 0
+    for layer, side in product(layers, range(4)):
+        along = 1 - side % 2
+        faces = [(b[along], b[along + 2]) for b in layer if abs(b[side] - outline[side]) <= 10]
+        for low, high in pairwise(sorted({end for face in faces for end in face})):
+            covered += (high - low) * any(a <= low and high <= b for a, b in faces)
+    return covered / len(layers) / (2 * (outline[2] - outline[0] + outline[3] - outline[1]))
+
+
 def is_bonded(layers):
     everything = [box for layer in layers for box in layer]
-    return bridging(layers, Fraction(1, 10)) >= 0.75 and not has_straight_cut(everything)
+    return bridging(layers, Fraction(1, 10)) >= 0.75 and not has_seam(everything)
 
 
 def has_filled_corners(layer):
@@ -101,7 +122,9 @@ def assert_sound(plan, box, deck, overhang=(0, 0), gap=0, pad_thickness=0):
     supports += [sum(row) for row in shares(layers[0], [(0, 0, *map(exact, deck))])]
     assert plan.min_support == pytest.approx(min(supports))
     assert plan.interlock == pytest.approx(bridging(layers, Fraction(1, 20)))
-    assert plan.seam == has_straight_cut([each for layer in layers for each in layer])
+    assert plan.seam == has_seam([each for layer in layers for each in layer])
+    if plan.top_layer_boxes == plan.boxes_per_layer:
+        assert plan.flat_sides == pytest.approx(flat_sides({tuple(sorted(it)) for it in layers}))
     assert plan.bonded == is_bonded(layers)
     left, bottom, right, top = extent([each for layer in layers for each in layer])
     assert (plan.load_length, plan.load_width) == pytest.approx((right - left, top - bottom))
@@ -186,4 +209,5 @@ def score(plan, fullest_layer):
         plan.boxes_per_layer < fullest_layer,
     ]
     bonus = plan.bonded - max(0, plan.blocks - 4)
-    return tan(radians(plan.tilt_angle)) * 1.05**bonus / 1.25 ** sum(drawbacks)
+    flat = min(1, plan.flat_sides / 0.9)
+    return flat * tan(radians(plan.tilt_angle)) * 1.05**bonus / 1.25 ** sum(drawbacks)

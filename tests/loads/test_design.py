@@ -91,10 +91,12 @@ def test_the_drawing_counts_the_cases_that_it_shows(cli, tmp_path):
     assert (drawing.count('class="case"'), "the best 6 of" in drawing) == (6, True)
 
 
-def test_very_full_loads_stand_in_columns_with_as_many_cases_and_a_note():
+def test_very_full_loads_have_the_figures_of_stack_or_no_tilt():
     plan = design("30x20x60", "6-24", "P1208", limit=examples(1, 3), time_limit=60)
     for option in plan.options:
         box = option.box_length, option.box_width, option.box_height
         assert option.boxes == stack(box, "P1208", time_limit=60).boxes
-        assert option.tilt_angle == stack(box, "P1208", column=True, time_limit=60).tilt_angle
-    assert any("stand in columns here" in note for note in plan.notes)
+        assert option.tilt_angle == stack(box, "P1208", time_limit=60).tilt_angle
+    hurried = design("30x20x60", "6-24", "P1208", limit=1, time_limit=0)
+    assert (hurried.options[0].tilt_angle, hurried.options[0].bonded) == (None, None)
+    assert any("show no tilt" in note for note in hurried.notes)

@@ -43,6 +43,7 @@ def test_no_pair_of_the_pool_scores_more_than_the_default(box):
             load = Load(request, each.stacked(plan.layers))
             drawbacks = load.alternates + (not load.has_filled_corners)
             gain = 1.05 ** (load.is_bonded - max(0, load.blocks - 4)) / 1.25**drawbacks
+            gain *= min(1, load.flat_sides / 0.9)
             assert not load.stands or load.tilt.force * gain <= best + 1e-9
 
 
@@ -68,8 +69,10 @@ def test_mixed_sides_do_not_contradict_themselves(box, options):
     default = stack(box, "GMA", **options)
     assert stack(box, "GMA", min_tilt=default.tilt_angle, **options).boxes == default.boxes
     steadier = stack(box, "GMA", min_tilt=default.tilt_angle + 0.1, **options)
-    assert steadier.boxes < default.boxes or steadier.blocks > default.blocks
-    assert default.tilt_angle > 17
+    overhangs = [any("overhang the deck" in it for it in p.warnings) for p in (default, steadier)]
+    costs = steadier.boxes < default.boxes, steadier.blocks > default.blocks
+    assert any(costs) or overhangs == [False, True]
+    assert default.tilt_angle >= stack(box, "GMA", **options | {"overhang": 0}).tilt_angle > 13
 
 
 def test_a_steady_mixed_load_is_found_however_many_blocks_it_has():

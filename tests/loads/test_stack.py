@@ -104,7 +104,7 @@ def test_figures_agree_with_the_coordinates(length, width, gap):
         oracles.rests_on(second, first), oracles.rests_on(third, second), strict=True
     )
     assert (plan.interlock, plan.min_support) == (float(sum(interlocks) / 2), float(min(supports)))
-    assert plan.seam == oracles.has_straight_cut(first + second)
+    assert plan.seam == load_oracles.has_seam(first + second)
     x, y = (
         sum(getattr(box, name) for box in plan.placements) / plan.boxes for name in ("cx", "cy")
     )

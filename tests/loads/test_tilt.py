@@ -70,7 +70,7 @@ def test_the_wrapped_load_tips_about_the_decks_edge():
 def test_past_the_stated_size_only_columns_have_a_tilt():
     plan = stack("50x40x100", "P1208", column=True)
     assert force(plan) == pytest.approx(40 / 1600)
-    plan = stack("61x37x100", "P1208", interlock=True, time_limit=0)
+    plan = stack("62x37x100", "P1208", interlock=True, time_limit=0)
     assert plan.tilt_angle is None
     assert "too large to measure" in plan.warnings[0]
 

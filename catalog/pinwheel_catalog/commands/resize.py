@@ -12,6 +12,9 @@ def resize(
     step: Annotated[str, option("LENGTH", "Sides shrink by multiples of this.")] = "1mm",
     overhang: options.Overhang = "0",
     gap: options.Gap = "0",
+    min_support: Annotated[
+        str, option("SHARE", "The share of each box's base that the deck must carry.")
+    ] = "75%",
     time_limit: options.TimeLimit = "2",
     draw: Annotated[Path | None, file_option("FILE.svg", "Also draw the pallet chart.")] = None,
     unit: options.Unit = None,
@@ -33,7 +36,7 @@ def resize(
 
     common.check_drawing(draw, db)
     parse_unit(weight_unit, KG_PER)
-    request = LayerRequest.parse(box, pallet, overhang, gap, time_limit, unit)
+    request = LayerRequest.parse(box, pallet, overhang, gap, time_limit, unit, min_support)
     common.note_third_side(request.deck.pallet)
     with common.searching(request.doubts) as progress:
         plan, _ = plan_resize(request, within=within, step=step, db=db, progress=progress)
@@ -42,7 +45,7 @@ def resize(
         from pinwheel_catalog.layers.chart import pallet_chart
         from pinwheel_catalog.render.pictures.chart import chart_picture
 
-        chart = pallet_chart(request, within, step)
+        chart = pallet_chart(request, within, step, db)
         common.write_drawing(draw, chart_picture(chart, plan, request), db)
         cut_short |= chart.cut_short
     if format is Format.table:

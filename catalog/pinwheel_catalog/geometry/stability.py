@@ -141,7 +141,7 @@ def flat_shares(odds: Ints, evens: Ints, reach: int) -> NDArray[np.float64]:
         inner = (halves - reach)[:, None]
         faces = (layers[:, :, 2:] >= inner) * 1 + (layers[:, :, :2] <= -inner)
         covered += (faces * (layers[:, :, :1:-1] - layers[:, :, 1::-1])).sum(axis=(1, 2))
-    return np.minimum(1, np.asarray(covered / (8 * halves.sum(axis=1)), float))
+    return np.asarray(covered / (8 * halves.sum(axis=1)), float).clip(None, 1)
 
 
 def is_one_group(boxes: Ints, reach: int) -> bool:

@@ -1,15 +1,20 @@
 """The pallet chart: boxes per layer for every size around a box."""
 
+from collections.abc import Callable
+from contextlib import closing
 from fractions import Fraction
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.inputs.numbers import Value
+from pinwheel_catalog.layers.carried import CarriedLayers
+from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.request import LayerRequest
 from pinwheel_catalog.layers.resize import count_for, parse_reach
 from pinwheel_catalog.solver.budget import Budget
-from pinwheel_catalog.solver.search import Memo
+from pinwheel_catalog.store.database import Database
 
 _MOST_STEPS, _FEWEST_STEPS = 50, 3
 
@@ -26,21 +31,30 @@ class Chart(NamedTuple):
     cut_short: bool
 
 
-def pallet_chart(request: LayerRequest, within: Value, step: Value) -> Chart:
+def pallet_chart(
+    request: LayerRequest, within: Value, step: Value, db: Path | None = None
+) -> Chart:
     """Count the boxes per layer for sizes around the box, up to `within` larger or smaller."""
     share, stride = parse_reach(request, within, step)
     lengths, widths = (_sizes(side, share, stride) for side in request.box.base)
     budget, counts = Budget(request.seconds), [[0] * len(widths) for _ in lengths]
-    memo: Memo = {}
+    with closing(Database(db)) as database:
+        finder = LayerFinder(database)
+        carried = CarriedLayers(finder, budget, request.min_support)
 
-    @cache
-    def count(i: int, j: int) -> int:
-        return count_for(request.deck.space((lengths[i], widths[j])), budget, memo)[0]
+        @cache
+        def count(i: int, j: int) -> int:
+            return count_for(request, (lengths[i], widths[j]), carried, budget, finder.memo).boxes
 
-    # Counts only fall as a box grows, so a patch whose corners agree needs no more look.
-    patches = [(0, 0, len(lengths) - 1, len(widths) - 1)]
+        _fill(counts, count)
+    return Chart(lengths, widths, counts, budget.time_outs > 0)
+
+
+def _fill(counts: list[list[int]], count: Callable[[int, int], int]) -> None:
+    # Counts fall as a box grows, so a patch whose corners agree needs no more look.
+    patches = [(0, 0, len(counts) - 1, len(counts[0]) - 1)]
     for i, j, last_i, last_j in patches:
-        if count(i, j) <= count(last_i, last_j):
+        if count(i, j) == count(last_i, last_j):
             for row in counts[i : last_i + 1]:
                 row[j : last_j + 1] = [count(last_i, last_j)] * (last_j + 1 - j)
         elif last_i - i >= last_j - j:
@@ -49,7 +63,6 @@ def pallet_chart(request: LayerRequest, within: Value, step: Value) -> Chart:
         else:
             middle = (j + last_j) // 2
             patches += [(i, j, last_i, middle), (i, middle + 1, last_i, last_j)]
-    return Chart(lengths, widths, counts, budget.time_outs > 0)
 
 
 def _sizes(side: Fraction, share: Fraction, stride: Fraction) -> list[Fraction]:

@@ -140,7 +140,7 @@ class LayerFinder:
             sorted((asymmetric[each] for each in blocks.of_any_kind), key=Candidate.rank),
             sorted(rigid, key=Candidate.rank),
             candidates.of_layout(solution.layout, max_jag),
-            Candidate(grid(problem), None, "grid", True, Fraction(0), False),
+            candidates.of_grid(grid(problem)),
             solution.upper_bound,
             solution.cut_short or budget.time_outs > time_outs,
         )

@@ -1,13 +1,16 @@
 """The best layer for a real box, and the best pinwheels beside it."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
 
+from pinwheel_catalog.geometry.layout import Rect, shifted
 from pinwheel_catalog.geometry.space import LayerSpace, Placement
-from pinwheel_catalog.inputs.numbers import Value, parse_count, parse_share
+from pinwheel_catalog.geometry.stability import areas_on_deck, as_edges
+from pinwheel_catalog.inputs.numbers import Value, format_share, parse_count, parse_share
 from pinwheel_catalog.inputs.units import SizeValue
+from pinwheel_catalog.layers.carried import CarriedLayers
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.deck import equivalent_of, overhang_warnings
 from pinwheel_catalog.layers.overhang import near_miss
@@ -109,22 +112,37 @@ def plan_fit(
     space = deck.checked_space(size.base, size.unit)
     with closing(Database(db)) as database:
         choices = (finder := LayerFinder(database)).choices(space, budget, jag)
-    shortlist = choices.shortlist
+        shortlist = choices.shortlist
+        listed = [each for each in shortlist if each.rigid or not rigid][:most_options]
+        best = listed[0]
+        boxes = space.centred_boxes(best.layout, best.boxes)
+        weak = list(_support_warnings(request, boxes, finder, budget))
     missed = near_miss(deck, size.base, shortlist[0].boxes, budget, finder.memo)
-    listed = [each for each in shortlist if each.rigid or not rigid][:most_options]
-    best = listed[0]
-    boxes = space.centred_boxes(best.layout, best.boxes)
     return FitPlan(
         best.boxes,
         choices.upper_bound,
         best.boxes == choices.upper_bound,
         choices.cut_short,
         shortlist[0].boxes,
-        (*overhang_warnings(space, boxes, size.unit), *map(str, request.doubts)),
+        (*overhang_warnings(space, boxes, size.unit), *weak, *map(str, request.doubts)),
         tuple(_option(each, space, best.boxes) for each in listed),
         equivalent_of(space),
         (str(Remark(missed.note(size.unit))),) if missed else (),
     )
+
+
+def _support_warnings(
+    request: LayerRequest, boxes: list[Rect], finder: LayerFinder, budget: Budget
+) -> Iterator[str]:
+    """Warn if a load could not use this layer, because the deck carries too little of a box."""
+    space, support = request.deck.space(request.box.base), request.min_support
+    centred = as_edges(shifted(boxes, -space.deck_length // 2, -space.deck_width // 2))
+    if areas_on_deck(centred, space.deck).min() < support * space.box_area:
+        count, _ = CarriedLayers(finder, budget, support).best(*request.spaces(request.box.base))
+        yield (
+            f"A load needs {format_share(support)} of every box's base on the deck, which this "
+            f"layer lacks. With that much support, `stack` finds {count:,} per layer."
+        )
 
 
 def _option(candidate: Candidate, space: LayerSpace, most: int) -> FitOption:

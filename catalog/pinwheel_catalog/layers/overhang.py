@@ -147,6 +147,16 @@ def least_rooms(
             yield least
 
 
+def all_rooms(smallest: LayerSpace, largest: LayerSpace) -> list[LayerSpace]:
+    """List the rooms that rows of boxes can fill, the one with the least overhang first."""
+    rooms = (
+        replace(largest, length=length, width=width)
+        for length in _row_lengths(largest, smallest.length, largest.length)
+        for width in _row_lengths(largest, smallest.width, largest.width)
+    )
+    return sorted(rooms, key=lambda room: (max(room.overhang), sum(room.overhang)))
+
+
 def _row_lengths(space: LayerSpace, shortest: int, longest: int) -> list[int]:
     """List `shortest`, and each length up to `longest` that a row of boxes can have."""
     a, b = space.a, space.b

@@ -14,6 +14,7 @@ from pinwheel_catalog.geometry.layout import Layout
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs.numbers import Value, parse_share
 from pinwheel_catalog.inputs.units import SizeValue, parse_length
+from pinwheel_catalog.layers.carried import CarriedLayers
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.deck import problem_of
 from pinwheel_catalog.layers.request import LayerRequest
@@ -59,6 +60,14 @@ class ResizePlan:
     options: tuple[ResizeOption, ...]
 
 
+class Count(NamedTuple):
+    """The most boxes found for a layer, an upper bound on them, and the room that holds them."""
+
+    boxes: int
+    upper_bound: int
+    room: LayerSpace
+
+
 class ResizeReport(NamedTuple):
     """A `ResizePlan` with each option's layer, by its count, for drawing."""
 
@@ -74,6 +83,7 @@ def resize(
     step: Value = "1mm",
     overhang: Value | SizeValue = 0,
     gap: Value = 0,
+    min_support: Value = "75%",
     time_limit: Value = 2,
     unit: str | None = None,
     db: os.PathLike[str] | str | None = None,
@@ -88,6 +98,7 @@ def resize(
         step: Sides shrink by multiples of this length.
         overhang: Allowed past each edge, or for ends and sides apart; negative for a margin.
         gap: Clearance between neighbouring boxes.
+        min_support: The share of each box's base that the deck must carry, as in `stack`.
         time_limit: The longest that the search may take, in seconds.
         unit: The unit of bare lengths; mm by default.
         db: A catalog to use instead of the shipped one.
@@ -97,7 +108,7 @@ def resize(
         InputError: If a value cannot be read, or no size within reach fits.
         FileError: If the catalog cannot be read.
     """
-    request = LayerRequest.parse(box, pallet, overhang, gap, time_limit, unit)
+    request = LayerRequest.parse(box, pallet, overhang, gap, time_limit, unit, min_support)
     return plan_resize(request, within=within, step=step, db=db, progress=progress).plan
 
 
@@ -128,25 +139,26 @@ def plan_resize(
     deck.checked_space(smallest if deck.space(smallest).holds_a_box else size.base, size.unit)
     with closing(Database(db)) as database:
         finder = LayerFinder(database)
+        carried = CarriedLayers(finder, budget, request.min_support)
 
         @cache
-        def solved(steps: Steps) -> tuple[int, int]:
-            return count_for(deck.space(base(steps)), budget, finder.memo)
+        def solved(steps: Steps) -> Count:
+            return count_for(request, base(steps), carried, budget, finder.memo)
 
         def footprint(steps: Steps) -> Fraction:
             length, width = base(steps)
             return length * width
 
-        boxes, bound = solved((0, 0))
+        boxes, bound, _ = solved((0, 0))
         largest = _largest_per_count(lambda at: solved(at)[0], footprint, (along, across), budget)
         options: dict[int, ResizeOption] = {}
         layers: dict[int, tuple[LayerSpace, Layout]] = {}
         for steps in sorted(largest.values(), key=footprint, reverse=True):
             if solved(steps)[0] <= boxes:
                 continue
-            space = deck.space(base(steps))
-            best = finder.best_layer(space, budget)
-            count, at_most = space.verified(best.layout, best.boxes).count, solved(steps)[1]
+            count, at_most, space = solved(steps)
+            best = carried.layer(space, count) or finder.best_layer(space, budget)
+            count = space.verified(best.layout, best.boxes).count
             option = ResizeOption(
                 boxes=count,
                 gain=count - boxes,
@@ -172,12 +184,22 @@ def parse_reach(request: LayerRequest, within: Value, step: Value) -> tuple[Frac
         return parse_share(within, "reduction"), stride
 
 
-def count_for(space: LayerSpace, budget: Budget, memo: Memo) -> tuple[int, int]:
-    """Return the most boxes found for a layer in this space, and an upper bound on that count."""
-    if not space.holds_a_box:
-        return 0, 0
-    found = least_solution(problem_of(space), budget, memo, l_share=_SHARE_FOR_ONE_HARD_BOX)
-    return found.layout.count, found.upper_bound
+def count_for(
+    request: LayerRequest,
+    base: tuple[Fraction, Fraction],
+    carried: CarriedLayers,
+    budget: Budget,
+    memo: Memo,
+) -> Count:
+    """Count the boxes of a layer as `stack` does, with enough of each on the deck."""
+    allowed, within_deck = request.spaces(base)
+    if not allowed.holds_a_box:
+        return Count(0, 0, allowed)
+    if allowed != within_deck:
+        boxes, room = carried.best(allowed, within_deck)
+        return Count(boxes, carried.upper_bound(allowed), room)
+    found = least_solution(problem_of(allowed), budget, memo, l_share=_SHARE_FOR_ONE_HARD_BOX)
+    return Count(found.layout.count, found.upper_bound, allowed)
 
 
 def _largest_per_count(
@@ -188,8 +210,8 @@ def _largest_per_count(
 ) -> dict[int, Steps]:
     """Find the largest box size that gives each count.
 
-    A smaller box never gives a lower count. So a range of sizes need not be searched if the counts
-    at its two corners leave nothing to gain.
+    A smaller box gives no lower count, unless it can overhang less. So a range of sizes is not
+    searched if the counts at its two corners leave nothing to gain.
     """
     largest: dict[int, Steps] = {}
 

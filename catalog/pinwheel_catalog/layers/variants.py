@@ -83,7 +83,12 @@ class Layouts:
     def name(self, source: int) -> Candidate:
         """Return a layout with its kind and notation, which are slow to work out."""
         if source < len(self._named):
-            return self._named[source]
+            named, layout = self._named[source], self._named[source].layout
+            # Square boxes that fill their outline are a grid, whatever pinwheel they also make.
+            is_grid = (
+                layout.a == layout.b and self.count * layout.a**2 == layout.length * layout.width
+            )
+            return candidates.of_grid(layout) if is_grid and self.is_varied else named
         if not self.is_small:
             return candidates.under_its_best_name(settled(self._block_layouts[source]))
         a, b, cells = self._space.a, self._space.b, self._cells[source].tolist()

@@ -45,7 +45,7 @@ WELL_CARRIED = Fraction(9, 10)  # With this support, a plain block beats the lay
 GROUPS_TRIED = 3  # Each costs a whole load's measuring.
 
 # A design.
-MOST_BOXES_STEADIED_IN_A_DESIGN = 500  # Past this, a dozen searches would take seconds.
+MOST_BOXES_STEADIED_IN_A_DESIGN = 500  # Past this, only the cases that are shown are searched.
 
 # The time limit.
 SHARE_BEFORE_THE_FLOOR = 0.75  # With a vehicle; the rest is for placing the pallets.

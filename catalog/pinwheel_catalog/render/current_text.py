@@ -45,10 +45,12 @@ def _fit(report: LoadReport, today: CurrentLoad) -> str:
 def _gain(report: LoadReport, today: CurrentLoad) -> str:
     """Say how many more boxes our plan holds, and whether fuller or more layers give them."""
     plan = report.plan
+    name = "this layout" if report.request.options.layout else "our plan"
     if today.gain <= 0:
         is_sound = today.fits and not today.exceeds
         fewer = f"{-today.gain:,} fewer" if today.gain else "as many"
-        ours = "Our plan" if is_sound else "Within the deck and the limits, our plan"
+        is_alike = is_sound or plan.exceeds
+        ours = name.capitalize() if is_alike else f"Within the deck and the limits, {name}"
         return f"{ours} holds {plan.boxes:,}: {fewer}."
     top = today.height - (plan.pallet_height or 0) + 1e-6
     low = sum(each.boxes for each in plan.layer_plans if each.z + each.box_height <= top)
@@ -57,4 +59,4 @@ def _gain(report: LoadReport, today: CurrentLoad) -> str:
     source = f"all from more layers{unless}" if higher > 0 else "all from fuller layers"
     if fuller > 0 and higher > 0:
         source = f"{fuller:,} from fuller layers, and {higher:,} from more layers{unless}"
-    return f"Our plan holds {plan.boxes:,}, which is {today.gain:,} more: {source}."
+    return f"{name.capitalize()} holds {plan.boxes:,}, which is {today.gain:,} more: {source}."

@@ -50,6 +50,10 @@ def of_pattern(pattern: Pattern, a: int, b: int) -> Candidate:
     return Candidate(lay_out(pattern, a, b), *names, pattern.is_rigid(a, b), Fraction(0), True)
 
 
+def of_grid(layout: Layout) -> Candidate:
+    return Candidate(layout, None, "grid", True, Fraction(0), False)
+
+
 def of_asymmetric(pinwheel: AsymmetricBlock, a: int, b: int, max_jag: Fraction) -> Candidate:
     """Make a candidate of four leaves that are known to close one loop."""
     layout = pinwheel.lay_out(a, b)

@@ -31,8 +31,18 @@ _DEFAULTS: dict[str, Any] = {
     "gap": "0",
     "time_limit": "2",
     "unit": None,
+    "min_support": "75%",
 }
-_FOR_THE_LOAD = "pallet", "pallet_height", "max_weight", "overhang", "gap", "unit", "weight_unit"
+_FOR_THE_LOAD = (
+    "pallet",
+    "pallet_height",
+    "max_weight",
+    "overhang",
+    "gap",
+    "unit",
+    "weight_unit",
+    "min_support",
+)
 _MOST_CARDS = 48
 
 
@@ -57,7 +67,7 @@ def page(backend: Backend) -> tuple[str, int]:
             placeholder=_usual_step(unit),
         ),
     ]
-    topics = form.topics(("overhang", "gap", "time_limit"))
+    topics = form.topics(("overhang", "min_support", "gap", "time_limit"))
     shown = {"first": first, "topics": topics, "result": result}
     return render_template("resize.html", form=form, **shown), form.status
 
@@ -72,7 +82,7 @@ def _result(backend: Backend, layer: LayerRequest, form: Form) -> dict[str, Any]
         layer, within=within, step=step, db=backend.db, progress=stop_if_abandoned
     )
     stop_if_abandoned()
-    chart = pallet_chart(layer, within, step)
+    chart = pallet_chart(layer, within, step, backend.db)
     notes = [CUT_SHORT] if plan.cut_short or chart.cut_short else []
     if len(plan.options) > _MOST_CARDS:
         notes.append(f"Only the {_MOST_CARDS} nearest sizes are drawn.")

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.geometry.space import LayerSpace
+from pinwheel_catalog.layers.carried import CarriedLayers, bound_of
 from pinwheel_catalog.layers.choices import LayerChoices, LayerFinder
 from pinwheel_catalog.layers.deck import problem_of
-from pinwheel_catalog.layers.overhang import holds, least_rooms, safe_room, usable_room
+from pinwheel_catalog.layers.overhang import least_rooms, usable_room
 from pinwheel_catalog.layers.variants import MOST_BOXES_SPREAD, Layouts, is_named_pinwheel
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.candidates.families import LayerFamily, Step
@@ -17,7 +18,6 @@ from pinwheel_catalog.loads.candidates.pool import SearchedPool
 from pinwheel_catalog.loads.limits.capacity import capacity, fewest_per_layer
 from pinwheel_catalog.loads.limits.refusals import check_capacity
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
-from pinwheel_catalog.solver.bounds import quick_bound
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.solver.two_block import grid
 
@@ -40,8 +40,9 @@ class Stock:
         self.refusals: list[InputError] = []
         self._late = 0.0
         self._started: dict[LayerFamily, set[int]] = defaultdict(set)
-        self._known_rooms, self._choices = cache(self._rooms), cache(self._find)
-        self.layouts, self._known_pools = cache(self._layouts), cache(self._pool)
+        self._carried = CarriedLayers(finder, budget, request.options.min_support)
+        self._known_rooms, self._known_pools = cache(self._rooms), cache(self._pool)
+        self.layouts = self._carried.layouts
 
     @cached_property
     def _searched(self) -> dict[LayerFamily, _Searched]:
@@ -68,14 +69,12 @@ class Stock:
             check_capacity(request, orientation, roughly)  # Before any slow search.
         measured = 0 if request.options.column else min(roughly.boxes, limits.TILT_BOXES)
         self.budget.keep_back((roughly.per_layer + measured) * tuning.SECONDS_TO_STACK_A_BOX)
-        # Very full layers have too few layouts to choose among, so any of them must be carried.
-        is_full = within_deck.holds_a_box and _bound(within_deck) > MOST_BOXES_SPREAD
-        usable = (safe_room if is_full else usable_room)(allowed, request.options.min_support)
+        usable = self._carried.usable(allowed, within_deck)
         rooms = [each for each in dict.fromkeys([within_deck, usable]) if each.holds_a_box]
         found = {}
         for room in rooms:
             with self.budget.sharing(1 if room is rooms[-1] else 0.5):
-                choices = self.finder.choices(room, self.budget)
+                choices = self._carried.known[room] = self.finder.choices(room, self.budget)
             family = LayerFamily(orientation, choices.shortlist[0].boxes, room != within_deck)
             found[family] = _Searched(choices, allowed, within_deck)
         return found
@@ -106,7 +105,7 @@ class Stock:
         widest = self.widest_choices(orientation)
         if widest and widest.space.overhang == usable.overhang:
             return widest.upper_bound
-        return _bound(usable) if usable.holds_a_box else 0
+        return bound_of(usable) if usable.holds_a_box else 0
 
     def widest_choices(self, orientation: Orientation) -> LayerChoices | None:
         return next((self._searched[each].choices for each in self._of(orientation)[::-1]), None)
@@ -147,44 +146,17 @@ class Stock:
         choices, _, within_deck = self._searched[family]
         if not family.overhangs:
             return [within_deck]
-        (most, pinwheel), rooms = self._within_deck(family), list[LayerSpace]()
-        space, has_pinwheel = choices.space, pinwheel < count <= _fullest_pinwheel(choices)
-
-        def is_enough(room: LayerSpace) -> bool | None:
-            return holds(room, count, self.budget, self.finder.memo)
+        (most, pinwheel), space, carried = self._within_deck(family), choices.space, self._carried
+        rooms = list(carried.rooms(within_deck, space, count)) if count > most else []
 
         def holds_a_pinwheel(room: LayerSpace) -> bool | None:
-            return is_enough(room) and _fullest_pinwheel(self._choices(room)) >= count
+            return carried.holds(room, count) and _fullest_pinwheel(carried.choices(room)) >= count
 
-        if family.most > MOST_BOXES_SPREAD:
-            rooms = [space] if count > most or has_pinwheel else []
-        else:
-            if count > most:
-                with self.budget.sharing(1 / 2):
-                    rooms = list(least_rooms(within_deck, space, is_enough)) or [space]
-            if has_pinwheel:
-                rooms += least_rooms(within_deck, space, holds_a_pinwheel)
-        return [
-            room
-            for room in dict.fromkeys(rooms)
-            if safe_room(room, self.request.options.min_support) == room
-            or self.layouts(room, count, True)
-        ]
-
-    def _find(self, room: LayerSpace) -> LayerChoices:
-        known = (each.choices for each in self._searched.values() if each.choices.space == room)
-        with self.budget.sharing(1 / 2):
-            return next(known, None) or self.finder.choices(room, self.budget)
-
-    def _layouts(self, room: LayerSpace, count: int, is_varied: bool) -> Layouts | None:
-        """Return the layouts of a count: all of them, or only those with a name."""
-        choices, support = self._choices(room), self.request.options.min_support
-        found = dict.fromkeys([choices.shortlist[0], *choices.everything])
-        named = [each for each in found if each.boxes == count]
-        if count > choices.shortlist[0].boxes or not (named or is_varied):
-            return None
-        layouts = Layouts(room, count, named, choices if is_varied else None, support)
-        return layouts if len(layouts.variants.edges) else None
+        if pinwheel < count <= _fullest_pinwheel(choices):
+            is_full = family.most > MOST_BOXES_SPREAD
+            least = [space] if is_full else least_rooms(within_deck, space, holds_a_pinwheel)
+            rooms += (room for room in least if carried.carries(room, count))
+        return list(dict.fromkeys(rooms))
 
     def pool(
         self, request: LoadRequest, step: Step, room: LayerSpace, *, alternate: bool
@@ -206,10 +178,6 @@ class Stock:
     def _pool(self, family: LayerFamily, layouts: Layouts, alternate: bool) -> SearchedPool:
         space, support = self._searched[family].allowed, float(self.request.options.min_support)
         return SearchedPool(space, family.orientation, layouts, support, alternate=alternate)
-
-
-def _bound(space: LayerSpace) -> int:
-    return quick_bound(problem_of(space))
 
 
 def _fullest_pinwheel(choices: LayerChoices) -> int:

@@ -14,12 +14,12 @@ from pinwheel_catalog.inputs.units import (
     format_size,
 )
 from pinwheel_catalog.layers.choices import LayerFinder
-from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.design.cases import Case
 from pinwheel_catalog.loads.design.ranking import ranked
 from pinwheel_catalog.loads.design.request import DesignRequest
 from pinwheel_catalog.loads.request.doubts import doubts_about, explaining_slips
 from pinwheel_catalog.loads.request.load_request import (
+    LoadRequest,
     Orientation,
 )
 from pinwheel_catalog.loads.request.options import DESIGN_OPTIONS, explaining
@@ -34,7 +34,7 @@ from pinwheel_catalog.store.database import Database
 class DesignOption:
     """One case and its load. `box_*` is the case's outside, and `item_*` the item as it stands.
 
-    `board_area` is in mm².
+    `board_area` is in mm². `bonded` and `tilt_angle` are None if there was no time to find them.
     """
 
     count: int
@@ -48,7 +48,7 @@ class DesignOption:
     items: int
     board_area: float
     case_weight: float | None
-    bonded: bool
+    bonded: bool | None
     load_proven: bool
     pinwheel_notation: str | None
     pinwheel_boxes: int | None
@@ -160,6 +160,9 @@ def plan_design(
         if not best:
             with explaining_slips(request.of_one_item):
                 raise _refusal(request, finder, budget)
+        best = [
+            (case, _in_full(request.request_for(case), it, finder, budget)) for case, it in best
+        ]
     loads = [report for _, report in best]
     first = loads[0].plan
     notes: list[str] = [
@@ -167,15 +170,25 @@ def plan_design(
     ]
     if first.weight:
         notes.append("A case weighs as its items; the board is not counted.")
-    if any(each.request.options.column for each in loads) and not given.column:
-        notes.append(
-            f"Loads of over about {tuning.MOST_BOXES_STEADIED_IN_A_DESIGN} cases stand in columns "
-            "here. Planned by itself, such a load may be steadier, with as many cases."
-        )
-    options = tuple(_option(*each) for each in best)
+    options = tuple(
+        _option(*each, is_whole=each[1].request.options.column == given.column) for each in best
+    )
+    if any(each.bonded is None for each in options):
+        notes.append("Loads that there was no time to steady stand in columns, and show no tilt.")
     warnings = tuple(dict.fromkeys([*doubts_about(request.of_one_item), *first.warnings]))
     plan = DesignPlan(len(request.cases), budget.time_outs > 0, warnings, tuple(notes), options)
     return DesignReport(request.of_one_item.box, plan, loads)
+
+
+def _in_full(
+    request: LoadRequest, ranked_as: LoadReport, finder: LayerFinder, budget: Budget
+) -> LoadReport:
+    """Plan a load that was ranked in columns as `stack` would, if the time allows."""
+    time_outs = budget.time_outs
+    if ranked_as.request.options.column == request.options.column or budget.is_past():
+        return ranked_as
+    report = plan_load(request, finder, budget)
+    return report if budget.time_outs == time_outs else ranked_as
 
 
 def _refusal(request: DesignRequest, finder: LayerFinder, budget: Budget) -> InputError:
@@ -194,7 +207,7 @@ def _refusal(request: DesignRequest, finder: LayerFinder, budget: Budget) -> Inp
     return InputError(f"no case can be loaded, not even {size}; relax the limits")
 
 
-def _option(case: Case, report: LoadReport) -> DesignOption:
+def _option(case: Case, report: LoadReport, *, is_whole: bool) -> DesignOption:
     plan, weight = report.plan, report.request.options.weight
     pinwheel = report.layer.best_pinwheel
     return DesignOption(
@@ -209,12 +222,12 @@ def _option(case: Case, report: LoadReport) -> DesignOption:
         items=plan.boxes * case.count,
         board_area=float(case.board_area),
         case_weight=None if weight is None else float(weight),
-        bonded=plan.bonded,
+        bonded=plan.bonded if is_whole else None,
         load_proven=plan.load_proven,
         pinwheel_notation=pinwheel.notation if pinwheel else None,
         pinwheel_boxes=pinwheel.boxes if pinwheel else None,
         item_length=float(case.item.length),
         item_width=float(case.item.width),
         item_height=float(case.item.height),
-        tilt_angle=plan.tilt_angle,
+        tilt_angle=plan.tilt_angle if is_whole else None,
     )

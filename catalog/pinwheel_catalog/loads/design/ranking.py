@@ -69,7 +69,7 @@ def ranked(
 
 
 def _as_planned(request: LoadRequest) -> LoadRequest:
-    """Ask for columns if the load is very full. They hold as many boxes, and need no search."""
+    """Rank a very full load in columns. They hold as many boxes, and need no search."""
     is_large = plain_boxes(request) > tuning.MOST_BOXES_STEADIED_IN_A_DESIGN
     return request.changed(column=True) if is_large and not request.asks_for_steadiness else request
 

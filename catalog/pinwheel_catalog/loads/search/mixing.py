@@ -45,11 +45,10 @@ class Mixer:
                 if budget.is_past(late):
                     return
                 equal = list(found)
-                # A mixed load pays no price for an overhang if it could do without one.
-                common = Traits(boxes, all(each.overhangs for each in equal))
-                yield Lead(
-                    Rank(-boxes, common.overhangs), partial(self._leads, judge, common, equal)
-                )
+                for overhangs in (False, True):
+                    if alike := [each for each in equal if each.overhangs == overhangs]:
+                        follow = partial(self._leads, judge, Traits(boxes, overhangs), alike)
+                        yield Lead(Rank(-boxes, overhangs), follow)
 
         yield from one_by_one(equals())
 

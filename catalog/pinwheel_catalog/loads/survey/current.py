@@ -48,7 +48,8 @@ def _verdict(planner: Planner, planned: Load, box: Orientation, ti: int, hi: int
     budget, memo = planner.stock.budget, planner.stock.finder.memo
     overhang = least_overhang(request.deck, box.base, ti, budget, memo)
     fits = holds(request.deck.space(box.base), ti, budget, memo)
-    if any(layer.orientation == box and len(layer) >= ti for layer in planned.distinct_layers):
+    has_as_many = (it.orientation == box and len(it) >= ti for it in planned.distinct_layers)
+    if planned.is_within_its_overhang and any(has_as_many):
         # The plan is itself a proof, also where the time did not suffice to find another.
         used = Overhang(*(max(Fraction(0), mm) for mm in planned.overhang))
         fits, overhang = True, min(overhang or used, used, key=max)

@@ -183,7 +183,7 @@ def _vehicle_notes(planner: Planner, shipment: Shipment, compare: bool) -> Itera
     )
     if flush and flush.vehicle and flush.vehicle.boxes > now.boxes:
         yield (
-            f"The overhang adds boxes to a pallet but takes them from the vehicle: with "
+            "The overhang adds boxes to a pallet but takes them from the vehicle: with "
             f"[[overhang 0]] it carries {flush.vehicle.boxes:,}, on pallets of "
             f"{flush.chosen.load.boxes:,}."
         )

@@ -1,4 +1,4 @@
-"""Alembic's entry point. The caller lends the connection: see `store.writer.migrate`."""
+"""Alembic's entry point. The caller lends the connection: see `store.migrating`."""
 
 from alembic import context
 

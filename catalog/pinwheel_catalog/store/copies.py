@@ -7,7 +7,7 @@ from pathlib import Path
 
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.files import shown
-from pinwheel_catalog.store.database import Database
+from pinwheel_catalog.store.database import Database, ReadOnlyFile
 from pinwheel_catalog.store.format import FORMAT_VERSION
 from pinwheel_catalog.store.schema import tables_of
 from pinwheel_catalog.store.statements import Result, run_statement
@@ -21,7 +21,7 @@ def relations(version: int) -> list[str]:
 
 
 def read_relation(
-    database: Database, name: str, columns: Sequence[str] = ()
+    database: ReadOnlyFile, name: str, columns: Sequence[str] = ()
 ) -> AbstractContextManager[Result]:
     """Read every row of a view or table, with these columns or with all."""
     return run_statement(database, f"SELECT {', '.join(columns) or '*'} FROM {name}")
@@ -35,11 +35,11 @@ def read_chart(database: Database) -> AbstractContextManager[Result]:
     return run_statement(database, select)
 
 
-def count_rows(database: Database, name: str) -> int:
+def count_rows(database: ReadOnlyFile, name: str) -> int:
     return int(database.rows(f"SELECT count(*) FROM {name}")[0][0])
 
 
-def copy_database(database: Database, target: Path) -> None:
+def copy_database(database: ReadOnlyFile, target: Path) -> None:
     try:
         with closing(sqlite3.connect(target)) as copy:
             database.driver.backup(copy)

@@ -37,11 +37,16 @@ def _engine(uri: str) -> Engine:
 class ReadOnlyFile:
     """An open catalog. With `or_plans`, a database of a list's plans is accepted too."""
 
+    cure = REBUILD
+
     def __init__(self, path: os.PathLike[str] | str | None, *, or_plans: bool = False) -> None:
         self.path = shipped("pinwheel.db") if path is None else Path(path)
-        self._lock = RLock()
+        self._lock, self._or_plans = RLock(), or_plans
         with self.reading():
-            self.connection = connect(read_only_uri(self.path, or_plans=or_plans))
+            self.connection = self._connect()
+
+    def _connect(self) -> Connection:
+        return connect(read_only_uri(self.path, or_plans=self._or_plans))
 
     @property
     def driver(self) -> sqlite3.Connection:
@@ -62,7 +67,7 @@ class ReadOnlyFile:
                     "close that, or try again later"
                 ) from error
             reason = quoted(getattr(error, "orig", error), longest=100)
-            raise FileError(f"cannot read {shown(self.path)} ({reason}); {REBUILD}") from error
+            raise FileError(f"cannot read {shown(self.path)} ({reason}); {self.cure}") from error
 
     def rows(self, sql: str, parameters: Mapping[str, Any] | None = None) -> Sequence[Any]:
         if self.connection.closed:

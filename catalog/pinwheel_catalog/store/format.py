@@ -12,6 +12,8 @@ FORMAT_VERSION = 4
 APPLICATION_ID = int.from_bytes(b"PINW")
 PLANS_FORMAT_VERSION = 1
 PLANS_APPLICATION_ID = int.from_bytes(b"PINP")
+LIBRARY_FORMAT_VERSION = 1
+LIBRARY_APPLICATION_ID = int.from_bytes(b"PINL")
 
 _MAGIC = b"SQLite format 3\x00"
 _HEADER_BYTES = 100
@@ -36,6 +38,8 @@ def read_only_uri(path: Path, *, or_plans: bool = False) -> str:
     def field(start: int, length: int = 4) -> int:
         return int.from_bytes(header[start : start + length])
 
+    if is_library(path):
+        raise FileError(f"{shown(path)} is a library, not a catalog; name it with --library")
     if not header.startswith(_MAGIC):
         raise FileError(f"{shown(path)} is not an SQLite database; give --db a pinwheel catalog")
     page_size = 65536 if field(16, 2) == 1 else field(16, 2)
@@ -54,6 +58,11 @@ def read_only_uri(path: Path, *, or_plans: bool = False) -> str:
             f"{newest}; {cure}"
         )
     return _uri(path, header)
+
+
+def is_library(path: os.PathLike[str] | str | None) -> bool:
+    header = _read_header(Path(path))[0] if path and os.path.isfile(path) else b""
+    return header.startswith(_MAGIC) and int.from_bytes(header[68:72]) == LIBRARY_APPLICATION_ID
 
 
 def sqlite_uri(path: Path) -> str | None:

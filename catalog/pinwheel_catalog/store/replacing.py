@@ -7,17 +7,22 @@ from pathlib import Path
 
 from pinwheel_catalog.errors import FileError
 from pinwheel_catalog.files import check_output, shown, whole_file
-from pinwheel_catalog.store.format import file_uri, is_lock
+from pinwheel_catalog.store.format import file_uri, is_library, is_lock
 
 _SIDE_FILES = "-wal", "-shm", "-journal"
 
 
 @contextmanager
 def whole_database(
-    path: Path, *, inputs: Sequence[Path] = (), replace: bool = True
+    path: Path, *, inputs: Sequence[Path] = (), replace: bool = True, is_a_library: bool = False
 ) -> Iterator[Path]:
-    """Replace a database as `whole_file` does, but refuse one that another program is using."""
+    """Replace a database as `whole_file` does, but refuse one that another program is using.
+
+    Only a library's copy may replace a library.
+    """
     check_output(path, inputs=inputs, replace=replace)
+    if is_library(path) and not is_a_library:
+        raise FileError(f"{shown(path)} is a library of approved loads; choose another output file")
     _settle(path)
     with whole_file(path, inputs=inputs, replace=replace) as draft:
         yield draft

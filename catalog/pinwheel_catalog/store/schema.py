@@ -9,34 +9,20 @@ from sqlalchemy import (
     ForeignKey,
     Index,
     Integer,
-    MetaData,
     Table,
     Text,
 )
 
-tables = MetaData(
-    naming_convention={
-        "ix": "ix_%(table_name)s_%(column_0_name)s",
-        "uq": "uq_%(table_name)s_%(column_0_name)s",
-        "ck": "ck_%(table_name)s_%(constraint_name)s",
-        "fk": "fk_%(table_name)s_%(column_0_name)s",
-        "pk": "pk_%(table_name)s",
-    }
-)
+from pinwheel_catalog.store.columns import column, new_metadata
 
-
-def _column(
-    name: str, kind: Any, doc: str, *links: ForeignKey, unit: str | None = None, **options: Any
-) -> Column[Any]:
-    options.setdefault("nullable", False)
-    return Column(name, kind, *links, doc=doc, info={"unit": unit}, **options)
+tables = new_metadata()
 
 
 def _kind_columns() -> list[Column[Any]]:
     return [
-        _column("category", Text, "simple, block, nested or embedded"),
-        _column("subtype", Text, "1DL/S, 1DL/B, 2DL/S or 2DL/B; NULL unless nested", nullable=True),
-        _column("boxes", Integer, "Boxes in the layer", unit="boxes"),
+        column("category", Text, "simple, block, nested or embedded"),
+        column("subtype", Text, "1DL/S, 1DL/B, 2DL/S or 2DL/B; NULL unless nested", nullable=True),
+        column("boxes", Integer, "Boxes in the layer", unit="boxes"),
     ]
 
 
@@ -50,17 +36,17 @@ _LEAF_SIZES = {
 patterns = Table(
     "patterns",
     tables,
-    _column("id", Integer, "Key within this file; use notation across files", primary_key=True),
-    _column("notation", Text, "[i,j-]mxn-pxq, or inner@outer if embedded", unique=True),
+    column("id", Integer, "Key within this file; use notation across files", primary_key=True),
+    column("notation", Text, "[i,j-]mxn-pxq, or inner@outer if embedded", unique=True),
     *_kind_columns(),
-    _column("i", Integer, "H-leaves along each edge"),
-    _column("j", Integer, "V-leaves along each edge"),
-    *(_column(key, Integer, f"{doc} (outer, if embedded)") for key, doc in _LEAF_SIZES.items()),
+    column("i", Integer, "H-leaves along each edge"),
+    column("j", Integer, "V-leaves along each edge"),
+    *(column(key, Integer, f"{doc} (outer, if embedded)") for key, doc in _LEAF_SIZES.items()),
     *(
-        _column(f"inner_{key}", Integer, f"{doc} of the inner pinwheel, or NULL", nullable=True)
+        column(f"inner_{key}", Integer, f"{doc} of the inner pinwheel, or NULL", nullable=True)
         for key, doc in _LEAF_SIZES.items()
     ),
-    _column("first_twin", Integer, "1 for the twin to list when the contour is square, else 0"),
+    column("first_twin", Integer, "1 for the twin to list when the contour is square, else 0"),
     CheckConstraint("category IN ('simple', 'block', 'nested', 'embedded')", name="category"),
     CheckConstraint("(subtype IS NOT NULL) = (category = 'nested')", name="subtype"),
     CheckConstraint("(inner_m IS NOT NULL) = (category = 'embedded')", name="inner"),
@@ -78,34 +64,34 @@ patterns = Table(
 beta_ranges = Table(
     "beta_ranges",
     tables,
-    _column("id", Integer, "Key within this file", primary_key=True),
-    _column("pattern_id", Integer, "The pattern", ForeignKey("patterns.id"), index=True),
-    _column("style", Text, "P1 (n*a >= q*b and p*a >= m*b) or P3 (both reversed)"),
-    _column(
+    column("id", Integer, "Key within this file", primary_key=True),
+    column("pattern_id", Integer, "The pattern", ForeignKey("patterns.id"), index=True),
+    column("style", Text, "P1 (n*a >= q*b and p*a >= m*b) or P3 (both reversed)"),
+    column(
         "beta_min",
         REAL,
         "Least box ratio at which it exists, included. Ranges may touch, so use DISTINCT",
         unit="a/b",
     ),
-    _column(
+    column(
         "beta_max",
         REAL,
         "Greatest box ratio at which it exists, included. Write 4.0/3: in SQLite, 4/3 is 1",
         unit="a/b",
     ),
-    _column("rigid_min", REAL, "Start of the rigid part; NULL if none", unit="a/b", nullable=True),
-    _column("rigid_max", REAL, "End of the rigid part; NULL if none", unit="a/b", nullable=True),
-    _column("rigid_min_open", Integer, "1 if rigid_min itself is not rigid", nullable=True),
-    _column("rigid_max_open", Integer, "1 if rigid_max itself is not rigid", nullable=True),
-    _column(
+    column("rigid_min", REAL, "Start of the rigid part; NULL if none", unit="a/b", nullable=True),
+    column("rigid_max", REAL, "End of the rigid part; NULL if none", unit="a/b", nullable=True),
+    column("rigid_min_open", Integer, "1 if rigid_min itself is not rigid", nullable=True),
+    column("rigid_max_open", Integer, "1 if rigid_max itself is not rigid", nullable=True),
+    column(
         "solid_beta",
         REAL,
         "Where the hole closes, or NULL; rigid there even outside the rigid part",
         unit="a/b",
         nullable=True,
     ),
-    _column("ratio_min", REAL, "Least contour ratio in the range, within 1e-9", unit="L/W"),
-    _column("ratio_max", REAL, "Greatest contour ratio in the range, within 1e-9", unit="L/W"),
+    column("ratio_min", REAL, "Least contour ratio in the range, within 1e-9", unit="L/W"),
+    column("ratio_max", REAL, "Greatest contour ratio in the range, within 1e-9", unit="L/W"),
     CheckConstraint("style IN ('P1', 'P3')", name="style"),
     CheckConstraint("1 <= beta_min AND beta_min <= beta_max", name="ordered"),
     CheckConstraint(
@@ -120,9 +106,9 @@ beta_ranges = Table(
 range_cells = Table(
     "range_cells",
     tables,
-    _column("beta_cell", Integer, "16*e + floor(16*f), for beta = (1+f) * 2^e", primary_key=True),
-    _column("ratio_cell", Integer, "The same for the contour ratio, from 1 up", primary_key=True),
-    _column("range_id", Integer, "The range", ForeignKey("beta_ranges.id"), primary_key=True),
+    column("beta_cell", Integer, "16*e + floor(16*f), for beta = (1+f) * 2^e", primary_key=True),
+    column("ratio_cell", Integer, "The same for the contour ratio, from 1 up", primary_key=True),
+    column("range_id", Integer, "The range", ForeignKey("beta_ranges.id"), primary_key=True),
     sqlite_with_rowid=False,
     comment="The program's search index: the cells of a grid that each range crosses.",
 )
@@ -130,15 +116,15 @@ range_cells = Table(
 leaves = Table(
     "leaves",
     tables,
-    _column("pattern_id", Integer, "The pattern", ForeignKey("patterns.id"), primary_key=True),
-    _column("leaf", Integer, "Leaf number from 0, row by row, inner ones last", primary_key=True),
-    _column("x_a", REAL, "The lower left corner has x = x_a*a + x_b*b", unit="box lengths"),
-    _column("x_b", REAL, "See x_a", unit="box widths"),
-    _column("y_a", REAL, "The lower left corner has y = y_a*a + y_b*b", unit="box lengths"),
-    _column("y_b", REAL, "See y_a", unit="box widths"),
-    _column("box_columns", Integer, "Boxes along x", unit="boxes"),
-    _column("box_rows", Integer, "Boxes along y", unit="boxes"),
-    _column("turned", Integer, "0 if the box's length a lies along x, 1 if along y"),
+    column("pattern_id", Integer, "The pattern", ForeignKey("patterns.id"), primary_key=True),
+    column("leaf", Integer, "Leaf number from 0, row by row, inner ones last", primary_key=True),
+    column("x_a", REAL, "The lower left corner has x = x_a*a + x_b*b", unit="box lengths"),
+    column("x_b", REAL, "See x_a", unit="box widths"),
+    column("y_a", REAL, "The lower left corner has y = y_a*a + y_b*b", unit="box lengths"),
+    column("y_b", REAL, "See y_a", unit="box widths"),
+    column("box_columns", Integer, "Boxes along x", unit="boxes"),
+    column("box_rows", Integer, "Boxes along y", unit="boxes"),
+    column("turned", Integer, "0 if the box's length a lies along x, 1 if along y"),
     CheckConstraint("box_columns >= 1 AND box_rows >= 1", name="filled"),
     CheckConstraint("turned IN (0, 1)", name="turned"),
     sqlite_with_rowid=False,
@@ -148,20 +134,20 @@ leaves = Table(
 steps = Table(
     "steps",
     tables,
-    _column("step", Integer, "0, 1, 2, ...", primary_key=True),
+    column("step", Integer, "0, 1, 2, ...", primary_key=True),
     comment="Whole numbers, with which placements unfolds leaves into boxes.",
 )
 
 pallets = Table(
     "pallets",
     tables,
-    _column("code", Text, "The pallet's name", primary_key=True),
-    _column("aliases", Text, "Other names, separated by spaces"),
-    _column("length_mm", REAL, "Longer side of the deck", unit="mm"),
-    _column("width_mm", REAL, "Shorter side of the deck", unit="mm"),
-    _column("deck_height_mm", REAL, "Typical height; NULL if unknown", unit="mm", nullable=True),
-    _column("weight_kg", REAL, "Typical own weight; NULL if unknown", unit="kg", nullable=True),
-    _column("safe_load_kg", REAL, "Typical safe load; NULL if unknown", unit="kg", nullable=True),
+    column("code", Text, "The pallet's name", primary_key=True),
+    column("aliases", Text, "Other names, separated by spaces"),
+    column("length_mm", REAL, "Longer side of the deck", unit="mm"),
+    column("width_mm", REAL, "Shorter side of the deck", unit="mm"),
+    column("deck_height_mm", REAL, "Typical height; NULL if unknown", unit="mm", nullable=True),
+    column("weight_kg", REAL, "Typical own weight; NULL if unknown", unit="kg", nullable=True),
+    column("safe_load_kg", REAL, "Typical safe load; NULL if unknown", unit="kg", nullable=True),
     CheckConstraint("length_mm >= width_mm AND width_mm > 0", name="sides"),
     comment="One row per standard pallet.",
 )
@@ -169,11 +155,11 @@ pallets = Table(
 perfect_pinwheels = Table(
     "perfect_pinwheels",
     tables,
-    _column("pallet", Text, "The pallet", ForeignKey("pallets.code"), primary_key=True),
-    _column("notation", Text, "The pattern", ForeignKey("patterns.notation"), primary_key=True),
+    column("pallet", Text, "The pallet", ForeignKey("pallets.code"), primary_key=True),
+    column("notation", Text, "The pattern", ForeignKey("patterns.notation"), primary_key=True),
     *_kind_columns(),
-    _column("beta", REAL, "Box ratio that fills it; NULL if all do", unit="a/b", nullable=True),
-    _column("rigid", Integer, "1 if rigid at beta, else 0; NULL with beta", nullable=True),
+    column("beta", REAL, "Box ratio that fills it; NULL if all do", unit="a/b", nullable=True),
+    column("rigid", Integer, "1 if rigid at beta, else 0; NULL with beta", nullable=True),
     CheckConstraint("beta >= 1", name="beta"),
     CheckConstraint("(beta IS NULL) = (rigid IS NULL)", name="rigid"),
     Index(None, "notation"),
@@ -186,8 +172,8 @@ _AXIS = "0 for x, 1 for y"
 layers = Table(
     "layers",
     tables,
-    _column("id", Integer, "Key within this file", primary_key=True),
-    _column(
+    column("id", Integer, "Key within this file", primary_key=True),
+    column(
         "boxes",
         Integer,
         "Boxes in the layer. The most among those that fit, either way round, is the best count "
@@ -195,8 +181,8 @@ layers = Table(
         unit="boxes",
         index=True,
     ),
-    _column("category", Text, "Its kind by its cuts, for the box that it was found for"),
-    _column("notation", Text, "Its notation, if it is a pinwheel with one", nullable=True),
+    column("category", Text, "Its kind by its cuts, for the box that it was found for"),
+    column("notation", Text, "Its notation, if it is a pinwheel with one", nullable=True),
     CheckConstraint("boxes >= 1", name="boxes"),
     info={"format": 2},
     comment="One row per stored layer. It is valid for any a >= b, and fits where its spans do.",
@@ -205,21 +191,21 @@ layers = Table(
 layer_spans = Table(
     "layer_spans",
     tables,
-    _column("layer", Integer, _LAYER, ForeignKey("layers.id"), primary_key=True),
-    _column(
+    column("layer", Integer, _LAYER, ForeignKey("layers.id"), primary_key=True),
+    column(
         "axis",
         Integer,
         f"{_AXIS}. A layer may have to be turned, so try the pallet both ways round",
         primary_key=True,
     ),
-    _column(
+    column(
         "u",
         Integer,
         "In every row of a layer, u*a + v*b must be within that side. a is the box's longer side",
         unit="box lengths",
         primary_key=True,
     ),
-    _column("v", Integer, "See u", unit="box widths"),
+    column("v", Integer, "See u", unit="box widths"),
     CheckConstraint("axis IN (0, 1)", name="axis"),
     sqlite_with_rowid=False,
     info={"format": 2},
@@ -229,16 +215,16 @@ layer_spans = Table(
 layer_blocks = Table(
     "layer_blocks",
     tables,
-    _column("layer", Integer, _LAYER, ForeignKey("layers.id"), primary_key=True),
-    _column("first_box", Integer, "The number of its first box, from 0", primary_key=True),
-    _column("axis", Integer, _AXIS, primary_key=True),
-    _column(
+    column("layer", Integer, _LAYER, ForeignKey("layers.id"), primary_key=True),
+    column("first_box", Integer, "The number of its first box, from 0", primary_key=True),
+    column("axis", Integer, _AXIS, primary_key=True),
+    column(
         "u", Integer, "It starts at the greatest u*a + v*b", unit="box lengths", primary_key=True
     ),
-    _column("v", Integer, "See u", unit="box widths"),
-    _column("box_columns", Integer, "Boxes along x", unit="boxes"),
-    _column("box_rows", Integer, "Boxes along y", unit="boxes"),
-    _column("turned", Integer, "0 if the box's length a lies along x, 1 if along y"),
+    column("v", Integer, "See u", unit="box widths"),
+    column("box_columns", Integer, "Boxes along x", unit="boxes"),
+    column("box_rows", Integer, "Boxes along y", unit="boxes"),
+    column("turned", Integer, "0 if the box's length a lies along x, 1 if along y"),
     CheckConstraint("box_columns >= 1 AND box_rows >= 1", name="filled"),
     sqlite_with_rowid=False,
     info={"format": 2},
@@ -248,7 +234,7 @@ layer_blocks = Table(
 layer_steps = Table(
     "layer_steps",
     tables,
-    _column("step", Integer, "0, 1, 2, ...", primary_key=True),
+    column("step", Integer, "0, 1, 2, ...", primary_key=True),
     info={"format": 2},
     comment="Whole numbers, with which layer_placements unfolds blocks into boxes.",
 )
@@ -258,11 +244,11 @@ _SHAPE = "The deck's length to its width, such as 3:2"
 chart_pallets = Table(
     "chart_pallets",
     tables,
-    _column("pallet", Text, "The standard pallet", ForeignKey("pallets.code"), primary_key=True),
-    _column("shape", Text, _SHAPE),
-    _column("length_mm", REAL, "The longer side, and a millionth of a mm", unit="mm"),
-    _column("width_mm", REAL, "The shorter side, and a millionth of a mm", unit="mm"),
-    _column(
+    column("pallet", Text, "The standard pallet", ForeignKey("pallets.code"), primary_key=True),
+    column("shape", Text, _SHAPE),
+    column("length_mm", REAL, "The longer side, and a millionth of a mm", unit="mm"),
+    column("width_mm", REAL, "The shorter side, and a millionth of a mm", unit="mm"),
+    column(
         "least_area_mm2",
         REAL,
         "length * width must be greater than this. A smaller box is outside the chart",
@@ -275,31 +261,31 @@ chart_pallets = Table(
 chart_lines = Table(
     "chart_lines",
     tables,
-    _column("shape", Text, _SHAPE, primary_key=True),
-    _column("beta_max", REAL, "See beta_min", unit="length/width", primary_key=True),
-    _column(
+    column("shape", Text, _SHAPE, primary_key=True),
+    column("beta_max", REAL, "See beta_min", unit="length/width", primary_key=True),
+    column(
         "boxes",
         Integer,
         "So many boxes fit, if the row's three conditions hold. Take the greatest",
         unit="boxes",
         primary_key=True,
     ),
-    _column(
+    column(
         "beta_min",
         REAL,
         "1.0 * length / width must be between this and beta_max. Either side may be the longer",
         unit="length/width",
     ),
-    _column(
+    column(
         "lengths",
         Integer,
         "lengths * length + widths * width must be at most side_mm",
         unit="box lengths",
     ),
-    _column("widths", Integer, "See lengths", unit="box widths"),
-    _column("side", Integer, "0 if that row lies along the deck's longer side, 1 if across it"),
-    _column("layer", Integer, "The stored layer that does it", ForeignKey("layers.id")),
-    _column("swapped", Integer, "1 if that layer's x lies along the deck's shorter side, else 0"),
+    column("widths", Integer, "See lengths", unit="box widths"),
+    column("side", Integer, "0 if that row lies along the deck's longer side, 1 if across it"),
+    column("layer", Integer, "The stored layer that does it", ForeignKey("layers.id")),
+    column("swapped", Integer, "1 if that layer's x lies along the deck's shorter side, else 0"),
     CheckConstraint("0 < beta_min AND beta_min < beta_max", name="ordered"),
     CheckConstraint("side IN (0, 1) AND swapped IN (0, 1)", name="axes"),
     sqlite_with_rowid=False,
@@ -310,9 +296,9 @@ chart_lines = Table(
 recipes = Table(
     "recipes",
     tables,
-    _column("name", Text, "As `sql --recipe` takes it", primary_key=True),
-    _column("question", Text, "What the query answers, and what it needs"),
-    _column("sql", Text, "The query, for SQLite, DuckDB and PostgreSQL alike"),
+    column("name", Text, "As `sql --recipe` takes it", primary_key=True),
+    column("question", Text, "What the query answers, and what it needs"),
+    column("sql", Text, "The query, for SQLite, DuckDB and PostgreSQL alike"),
     info={"format": 4},
     comment="One row per query of the cookbook. Start with the first.",
 )
@@ -320,24 +306,24 @@ recipes = Table(
 metadata = Table(
     "metadata",
     tables,
-    _column(
+    column(
         "key",
         Text,
         "format_version, software_version, max_boxes, content_hash, citation, layer_boxes, "
         "layer_max_beta or layer_max_alpha",
         primary_key=True,
     ),
-    _column("value", Text, "The value, as text. Cast it to compare it with a number"),
+    column("value", Text, "The value, as text. Cast it to compare it with a number"),
     comment="Facts about this file.",
 )
 
 column_docs = Table(
     "column_docs",
     tables,
-    _column("table_name", Text, "A table or view", primary_key=True),
-    _column("column_name", Text, "One of its columns", primary_key=True),
-    _column("unit", Text, "The unit, or NULL", nullable=True),
-    _column("description", Text, "What the column holds"),
+    column("table_name", Text, "A table or view", primary_key=True),
+    column("column_name", Text, "One of its columns", primary_key=True),
+    column("unit", Text, "The unit, or NULL", nullable=True),
+    column("description", Text, "What the column holds"),
     comment="One row per column of every table and view.",
 )
 

@@ -26,7 +26,7 @@ class View(NamedTuple):
     format_version: int = 1
 
 
-def _docs(*columns: Column[Any]) -> tuple[ColumnDoc, ...]:
+def docs_of(*columns: Column[Any]) -> tuple[ColumnDoc, ...]:
     return tuple((column.name, column.info["unit"], str(column.doc)) for column in columns)
 
 
@@ -42,8 +42,8 @@ PINWHEELS = View(
        i * n AS length_a, j * q AS length_b, j * p AS width_a, i * m AS width_b, first_twin
 FROM beta_ranges JOIN patterns ON patterns.id = beta_ranges.pattern_id""",
     (
-        *_docs(*(patterns.c[name] for name in ("notation", "category", "subtype", "boxes"))),
-        *_docs(*(beta_ranges.c[name] for name in _RANGE_COLUMNS.split())),
+        *docs_of(*(patterns.c[name] for name in ("notation", "category", "subtype", "boxes"))),
+        *docs_of(*(beta_ranges.c[name] for name in _RANGE_COLUMNS.split())),
         (
             "length_a",
             "box lengths",
@@ -53,7 +53,7 @@ FROM beta_ranges JOIN patterns ON patterns.id = beta_ranges.pattern_id""",
         ("length_b", "box widths", "See length_a"),
         ("width_a", "box lengths", "The contour's width is W = width_a*a + width_b*b"),
         ("width_b", "box widths", "See width_a"),
-        *_docs(patterns.c.first_twin),
+        *docs_of(patterns.c.first_twin),
     ),
 )
 
@@ -67,7 +67,7 @@ PLACEMENTS = View(
        y_a + up.step * turned AS y_a, y_b + up.step * (1 - turned) AS y_b, turned, leaf
 FROM patterns CROSS JOIN leaves CROSS JOIN steps AS up CROSS JOIN steps AS across
 WHERE leaves.pattern_id = patterns.id AND up.step < box_rows AND across.step < box_columns""",
-    _docs(
+    docs_of(
         patterns.c.notation,
         *(leaves.c[name] for name in ("x_a", "x_b", "y_a", "y_b", "turned", "leaf")),
     ),
@@ -84,9 +84,9 @@ LAYER_PLACEMENTS = View(
 FROM layer_blocks CROSS JOIN layer_steps
 WHERE step < box_columns * box_rows""",
     (
-        *_docs(layer_blocks.c.layer),
+        *docs_of(layer_blocks.c.layer),
         ("box", None, "The box's number within the layer, from 0"),
-        *_docs(layer_blocks.c.turned, layer_blocks.c.axis),
+        *docs_of(layer_blocks.c.turned, layer_blocks.c.axis),
         (
             "u",
             "box lengths",
@@ -105,12 +105,12 @@ PALLET_CHART = View(
        least_area_mm2, layer, swapped
 FROM chart_pallets JOIN chart_lines ON chart_lines.shape = chart_pallets.shape""",
     (
-        *_docs(chart_pallets.c.pallet),
-        *_docs(
+        *docs_of(chart_pallets.c.pallet),
+        *docs_of(
             *(chart_lines.c[it] for it in ("boxes", "beta_min", "beta_max", "lengths", "widths"))
         ),
         ("side_mm", "mm", "A side of the deck, with a millionth of a mm so that exact fits count"),
-        *_docs(chart_pallets.c.least_area_mm2, chart_lines.c.layer, chart_lines.c.swapped),
+        *docs_of(chart_pallets.c.least_area_mm2, chart_lines.c.layer, chart_lines.c.swapped),
     ),
     format_version=4,
 )
@@ -126,5 +126,5 @@ def documented_columns() -> Iterator[tuple[str, str, str | None, str]]:
     for view in VIEWS:
         yield from ((view.name, *column) for column in view.columns)
     for table in tables.tables.values():
-        yield from ((table.name, *column) for column in _docs(*table.columns))
+        yield from ((table.name, *column) for column in docs_of(*table.columns))
     yield "alembic_version", "version_num", None, "The last schema migration applied"

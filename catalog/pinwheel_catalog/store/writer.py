@@ -6,25 +6,17 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from alembic import command
-from alembic.config import Config
 from sqlalchemy import Connection, Table
 from sqlalchemy.exc import OperationalError
 
-from pinwheel_catalog.files import shipped
 from pinwheel_catalog.store import schema
 from pinwheel_catalog.store.database import connect
 from pinwheel_catalog.store.format import FORMAT_VERSION, file_uri
 from pinwheel_catalog.store.integrity import content_hash
+from pinwheel_catalog.store.migrating import migrate
 
 Rows: TypeAlias = Mapping[Table, Sequence[tuple[Any, ...]]]
 GrowingRows: TypeAlias = dict[Table, list[tuple[Any, ...]]]
-
-
-def migrate(connection: Connection) -> None:
-    config = Config(attributes={"connection": connection})
-    config.set_main_option("script_location", str(shipped("migrations")).replace("%", "%%"))
-    command.upgrade(config, "head")
 
 
 def write_catalog(path: Path, batches: Iterable[Rows]) -> None:

@@ -1,0 +1,1 @@
+"""The library's file: its tables, its transactions and its rows."""

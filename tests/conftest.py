@@ -1,5 +1,6 @@
 import gc
 import json
+import os
 import shutil
 import signal
 import sqlite3
@@ -7,6 +8,7 @@ from contextlib import closing
 from importlib import import_module
 from pkgutil import walk_packages
 from typing import NamedTuple
+from uuid import uuid4
 
 import pytest
 from hypothesis import settings
@@ -17,6 +19,8 @@ from pinwheel_catalog.commands.app import run
 from pinwheel_catalog.mentions import MENTION
 from tests.paths import SHIPPED
 
+# A fixture with a wider scope than a test's starts before `own_library`.
+os.environ["PINWHEEL_LIBRARY"] = str(SHIPPED.with_name("no-such-folder") / "library.db")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
@@ -37,6 +41,14 @@ _LIGHT_CHROMIUM = [
 # A background job ignores Ctrl-C, and so would the programs that the tests start and interrupt.
 if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
     signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+@pytest.fixture(autouse=True)
+def own_library(monkeypatch, tmp_path_factory):
+    """No test reads or writes the library of the user who runs it."""
+    path = tmp_path_factory.getbasetemp() / f"library-{uuid4().hex}.db"
+    monkeypatch.setenv("PINWHEEL_LIBRARY", str(path))
+    return path
 
 
 class Outcome(NamedTuple):

@@ -14,11 +14,17 @@ if TYPE_CHECKING:
     from pinwheel_catalog.layers.fit import fit
     from pinwheel_catalog.layers.resize import resize
     from pinwheel_catalog.layers.solve import solve
+    from pinwheel_catalog.library.library import Library
     from pinwheel_catalog.loads.design.design import design
     from pinwheel_catalog.loads.stack import stack
     from pinwheel_catalog.lookup.catalog import Catalog
 else:
-    _PACKAGES = {"Catalog": "lookup", "stack": "loads", "design": "loads.design"}
+    _PACKAGES = {
+        "Catalog": "lookup",
+        "Library": "library",
+        "stack": "loads",
+        "design": "loads.design",
+    }
     _PACKAGES |= dict.fromkeys(("fit", "resize", "solve"), "layers")
 
     def __getattr__(name: str) -> Any:
@@ -31,6 +37,7 @@ __all__ = [
     "Catalog",
     "FileError",
     "InputError",
+    "Library",
     "PinwheelError",
     "__version__",
     "design",

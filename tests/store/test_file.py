@@ -9,10 +9,10 @@ import pytest
 
 from pinwheel_catalog import Catalog, FileError
 from pinwheel_catalog.store.database import connect
+from pinwheel_catalog.store.migrating import migrate
 from pinwheel_catalog.store.queries import RangeFilter
 from pinwheel_catalog.store.schema import tables
 from pinwheel_catalog.store.views import VIEWS
-from pinwheel_catalog.store.writer import migrate
 from tests.effort import sample
 from tests.paths import SHIPPED
 

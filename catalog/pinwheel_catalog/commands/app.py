@@ -16,7 +16,7 @@ from pinwheel_catalog.errors import InputError, PinwheelError
 from pinwheel_catalog.version import __version__
 
 COMMANDS = (
-    *("query", "show", "fit", "stack", "resize", "design", "batch", "serve"),
+    *("query", "show", "fit", "stack", "resize", "design", "batch", "library", "serve"),
     *("sql", "export", "build", "upgrade", "pallets", "vehicles", "info"),
 )
 
@@ -26,7 +26,10 @@ def make_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
     app.callback(invoke_without_command=True)(_start)
     for name in names:
         command = getattr(import_module(f"{__package__}.{name}"), name)
-        app.command(cls=getattr(command, "help_class", Command))(command)
+        if isinstance(command, typer.Typer):
+            app.add_typer(command, name=name)
+        else:
+            app.command(cls=getattr(command, "help_class", Command))(command)
     return app
 
 

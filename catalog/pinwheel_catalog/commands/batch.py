@@ -9,13 +9,9 @@ from pinwheel_catalog.commands import options
 from pinwheel_catalog.commands.load_options import with_load_options
 from pinwheel_catalog.commands.options import Format, file_option, option
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.loads.request.options import LIST_OPTIONS, READING, SEARCH
+from pinwheel_catalog.loads.request.options import LIST_OPTIONS, SEARCH
 
 _MOST_JOBS = 60  # Windows waits on at most 61 processes.
-
-
-def _reading(metavar: str, help: str, *names: str) -> Any:
-    return option(metavar, help, *names, topic=READING)
 
 
 @with_load_options(LIST_OPTIONS)
@@ -33,19 +29,20 @@ def batch(
     check: Annotated[
         bool, options.flag("--check", "Only show how the list is read, and how to fix that.")
     ] = False,
-    unit: Annotated[
-        str | None, _reading("NAME", "For the list's lengths with no unit. Default: mm.")
-    ] = None,
-    weight_unit: Annotated[
-        str | None, _reading("NAME", "For the list's weights with no unit. Default: kg.")
-    ] = None,
-    columns: Annotated[
-        list[str] | None,
-        _reading("ROLE=COLUMN", 'Name a column by heading or number: length="Outer L".', "--map"),
-    ] = None,
-    decimal: Annotated[str | None, _reading("MARK", "The decimal mark: point or comma.")] = None,
-    encoding: Annotated[str | None, _reading("NAME", "The text encoding, such as cp1250.")] = None,
-    sheet_name: Annotated[str | None, _reading("NAME", "The workbook's sheet to read.")] = None,
+    profile: options.Profile = None,
+    save: Annotated[bool, options.flag("--save", "Store the planned rows in the library.")] = False,
+    replace: Annotated[
+        bool, options.flag("--replace", "With --save, also revise the SKUs that have a spec.")
+    ] = False,
+    by: options.By = None,
+    reason: options.Reason = None,
+    library: options.Library = None,
+    unit: options.ListUnit = None,
+    weight_unit: options.ListWeightUnit = None,
+    columns: options.ListMap = None,
+    decimal: options.Decimal = None,
+    encoding: options.Encoding = None,
+    sheet_name: options.SheetName = None,
     jobs: Annotated[
         str | None, option("N", "Processes to use. Default: every core.", topic=SEARCH)
     ] = None,
@@ -61,6 +58,8 @@ def batch(
     from pinwheel_catalog.files import replacing_together
     from pinwheel_catalog.inputs.grid import contents_of
     from pinwheel_catalog.inputs.numbers import parse_count
+    from pinwheel_catalog.library.from_list import ListSaver
+    from pinwheel_catalog.library.labels import stamp_of
     from pinwheel_catalog.lists.planning.batch import plan_all
     from pinwheel_catalog.lists.planning.results import ListResults
     from pinwheel_catalog.lists.planning.row_plan import RowSettings
@@ -73,34 +72,44 @@ def batch(
     from pinwheel_catalog.render.terminal.console import note, progress_bar
     from pinwheel_catalog.render.terminal.reading import print_reading
     from pinwheel_catalog.render.terminal.sku_plans import print_plans
+    from pinwheel_catalog.store.library.file import library_path
     from pinwheel_catalog.workers import available_cores
 
-    load_options = LoadOptions.parse(given)
-    reading = Reading.parse(columns or [], unit, weight_unit, decimal, encoding, sheet_name)
+    load_options, path, stamp = (
+        LoadOptions.parse(given),
+        library_path(library),
+        stamp_of(by, reason),
+    )
+    if not save and (replace or by or reason):
+        raise InputError(
+            "[[replace]], [[by]] and [[reason]] need [[save]]", "save", cure="add that"
+        )
+    reading = Reading.parse(columns or [], unit, weight_unit, decimal, encoding, sheet_name, path)
     processes = min(_MOST_JOBS, available_cores() if jobs is None else parse_count(jobs, "jobs"))
     if file == "-" and (sys.stdin is None or sys.stdin.isatty()):
         raise InputError("give the list's file name, or pipe a list in")
-    inputs = [Path("/dev/stdin" if file == "-" else file), *common.catalog_files(db)]
+    inputs = [Path("/dev/stdin" if file == "-" else file), *common.catalog_files(db), path]
     if output:
         check_target(output, inputs)
     data = contents_of(sys.stdin.buffer if file == "-" else Path(file))
     may_ask = all(each is not None and each.isatty() for each in (sys.stdin, sys.stderr))
     if check:
         checked = list_reading.check(data, reading, format, may_ask=may_ask)
-        if checked and load_options.pallet:
-            RowSettings.of(load_options, checked)
+        if checked and (load_options.pallet or profile):
+            RowSettings.of(load_options, checked, profile, path)
         raise typer.Exit(0 if checked else 2)
     skus = list_reading.read_asking(data, reading, may_ask=may_ask)
-    settings = RowSettings.of(load_options, skus)
+    settings = RowSettings.of(load_options, skus, profile, path)
+    saver = ListSaver(path, skus, settings) if save else None
     with redirect_stdout(sys.stderr):
         print_reading(skus)
         print()
     common.warn(skus.warnings)
     with replacing_together() as open_files:
-        files = ListFiles(open_files, skus, output, sheets, inputs)
+        files = ListFiles(open_files, skus, output, sheets, inputs, saver)
         with progress_bar("Planning") as progress:
             plans = plan_all(
-                [item.carton for item in skus.items],
+                saver.cartons() if saver else [item.carton for item in skus.items],
                 settings,
                 db,
                 jobs=processes,
@@ -109,8 +118,9 @@ def batch(
                 detailer=files.detailer,
                 receive=files.receive,
             )
-        results = ListResults(skus, plans, load_options)
+        results = ListResults(skus, plans, settings)
         common.warn(files.finish(results))
+        tally = saver.save(stamp, replace=replace) if saver else None
     if output is None and format is Format.table:
         print_plans(results)
     else:
@@ -124,6 +134,10 @@ def batch(
     written = " and ".join(str(path) for path in (output, sheets) if path)
     for line in summary(results):
         note(line, label="")
+    if tally:
+        note(f"{tally} The library is {path}", label="")
+    if tally and tally.kept:
+        note("to give those a new revision, add --replace.")
     if written:
         note(f"Wrote {written}", label="")
     raise typer.Exit(1 if results.failures else 0)

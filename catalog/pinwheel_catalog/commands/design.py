@@ -7,7 +7,7 @@ from pinwheel_catalog.commands.options import Format, file_option, flag, option
 from pinwheel_catalog.loads.request.options import DESIGN_OPTIONS, SEARCH
 
 
-@with_load_options(DESIGN_OPTIONS, needed="pallet")
+@with_load_options(DESIGN_OPTIONS)
 def design(
     item: Annotated[str, option("SIZE", "The item with its height last, such as 70x50x120.")],
     count: Annotated[str, option("COUNTS", "Items a case may hold: 12, 12,24 or 6-24.")],
@@ -18,6 +18,8 @@ def design(
     max_case_weight: Annotated[str | None, option("WEIGHT", "Leave out heavier cases.")] = None,
     any_side: Annotated[bool, flag("--any-side", "Let the item lie on any side.")] = False,
     limit: Annotated[str, option("N", "List at most this many.")] = "12",
+    profile: options.Profile = None,
+    library: options.Library = None,
     draw: options.Draw = None,
     format: options.OutputFormat = Format.table,
     db: Annotated[Path | None, file_option("FILE", options.DB_HELP, topic=SEARCH)] = None,
@@ -40,7 +42,7 @@ def design(
     common.check_drawing(draw, db)
     given.update(item=item, count=count, item_weight=item_weight, wall=wall)
     given.update(max_case_weight=max_case_weight, any_side=any_side, limit=limit)
-    request = DesignRequest.parse(given)
+    request = DesignRequest.parse(given | {"profile": profile, "library": library})
     with common.searching(doubts := doubts_about(request.of_one_item)) as progress:
         report = plan_design(request, db, progress)
     plan = report.plan

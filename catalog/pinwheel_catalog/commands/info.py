@@ -1,3 +1,4 @@
+from pathlib import Path
 from typing import Annotated
 
 from pinwheel_catalog.commands import options
@@ -7,9 +8,9 @@ from pinwheel_catalog.commands.options import Format, flag
 def info(
     check: Annotated[bool, flag("--check", "Verify the file and its content hash.")] = False,
     format: options.OutputFormat = Format.table,
-    db: options.Db = None,
+    db: options.AnyDb = None,
 ) -> None:
-    """Give the catalog's path, versions and counts.
+    """Give the path, versions and counts of a catalog or a library.
 
     Example: pinwheel-catalog info --check
     """
@@ -18,8 +19,11 @@ def info(
     from pinwheel_catalog.render.exports.records import record
     from pinwheel_catalog.render.terminal.console import printable, say
     from pinwheel_catalog.render.terminal.tables import Column, print_facts, print_table
+    from pinwheel_catalog.store.format import is_library
     from pinwheel_catalog.version import __version__
 
+    if db and is_library(db):
+        return _describe_library(db, check, format)
     with Catalog(db) as catalog:
         facts = catalog.info(check=check)
     if format is not Format.table:
@@ -53,3 +57,23 @@ def info(
         [Column("Category"), Column("Patterns", right=True), Column("Exist at some β", right=True)],
         ([name, f"{stored:,}", f"{existing:,}"] for name, stored, existing in counts),
     )
+
+
+def _describe_library(path: Path, check: bool, format: Format) -> None:
+    from pinwheel_catalog.commands import common
+    from pinwheel_catalog.render.exports.records import field_names
+    from pinwheel_catalog.render.terminal.console import printable
+    from pinwheel_catalog.render.terminal.tables import print_facts
+    from pinwheel_catalog.store.library.integrity import library_info
+
+    facts = library_info(path, check=check)
+    if format is not Format.table:
+        return common.print_result(facts, [facts], field_names(facts), format)
+    print(printable(facts.path))
+    lines = [
+        ("Library format", str(facts.format_version)),
+        ("Profiles", f"{facts.profiles:,}"),
+        ("Specs", f"{facts.specs:,} in use, and {facts.retired:,} retired"),
+        ("Revisions", f"{facts.revisions:,}"),
+    ]
+    print_facts(lines + [("Check", "ok: the file is sound, and each revision is as saved")] * check)

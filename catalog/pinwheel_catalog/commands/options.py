@@ -62,6 +62,14 @@ _PALLET = option(
 DB_HELP = "A catalog to use instead of the shipped one."
 OutputFormat = Annotated[Format, typer.Option("--format", help="How to print the result.")]
 Db = Annotated[Path | None, file_option("FILE", DB_HELP)]
+Library = Annotated[
+    Path | None,
+    file_option("FILE", "The library. Default: PINWHEEL_LIBRARY, or your own.", "--library"),
+]
+Profile = Annotated[str | None, option("NAME", "Start from a profile in the library.", "--profile")]
+AnyDb = Annotated[
+    Path | None, file_option("FILE", "Another catalog, or a library.", "--db", "--library")
+]
 Beta = Annotated[str | None, option("RATIO", "Box length over width: 3.5, 7/2 or 7:2.")]
 BoxForBeta = Annotated[str | None, option("SIZE", "A box such as 400x300, instead of --beta.")]
 BoxHeight = Annotated[
@@ -97,3 +105,35 @@ Overhang = Annotated[
 ]
 Gap = Annotated[str, option("LENGTH", "Clearance between neighbouring boxes.")]
 TimeLimit = Annotated[str, option("SECONDS", "The longest that the search may take.")]
+By = Annotated[str | None, option("NAME", "Who does this. Default: the login name.", "--by")]
+Reason = Annotated[str | None, option("TEXT", "Why, for the history.", "--reason")]
+
+
+def _reading(metavar: str, help: str, name: str) -> Any:
+    return option(metavar, help, name, topic="Reading the list")
+
+
+ListUnit = Annotated[
+    str | None, _reading("NAME", "For the list's lengths with no unit. Default: mm.", "--unit")
+]
+ListWeightUnit = Annotated[
+    str | None,
+    _reading("NAME", "For the list's weights with no unit. Default: kg.", "--weight-unit"),
+]
+ListMap = Annotated[
+    list[str] | None,
+    _reading("ROLE=COLUMN", 'Name a column by heading or number: length="Outer L".', "--map"),
+]
+Decimal = Annotated[str | None, _reading("MARK", "The decimal mark: point or comma.", "--decimal")]
+Encoding = Annotated[
+    str | None, _reading("NAME", "The text encoding, such as cp1250.", "--encoding")
+]
+SheetName = Annotated[str | None, _reading("NAME", "The workbook's sheet to read.", "--sheet-name")]
+LoadBox = Annotated[
+    str | None, option("SIZE", "The box with its height last, such as 400x300x250.", "--box")
+]
+LayoutMap = Annotated[
+    list[str] | None,
+    option("ROLE=COLUMN", "Name a column of a table of positions: x=PosX.", "--map"),
+]
+SearchDb = Annotated[Path | None, file_option("FILE", DB_HELP, "--db", topic="Search")]

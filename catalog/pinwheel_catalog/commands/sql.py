@@ -37,10 +37,13 @@ def sql(
     ] = None,
     format: options.OutputFormat = Format.table,
     db: Annotated[
-        Path | None, file_option("FILE", "Another catalog, or a .db from `batch`.")
+        Path | None,
+        file_option(
+            "FILE", "Another catalog, a library, or a .db from `batch`.", "--db", "--library"
+        ),
     ] = None,
 ) -> None:
-    """Run one read-only SQL statement on the catalog, or on a batch's plans.
+    """Run one read-only SQL statement on the catalog, or on your own file.
 
     Example: pinwheel-catalog sql "SELECT code, length_mm FROM pallets"
     """
@@ -49,6 +52,8 @@ def sql(
     from pinwheel_catalog.render.terminal.tables import Column, print_facts, print_table
     from pinwheel_catalog.store import attached
     from pinwheel_catalog.store.database import ReadOnlyFile
+    from pinwheel_catalog.store.format import is_library
+    from pinwheel_catalog.store.library.file import LibraryFile
     from pinwheel_catalog.store.statements import run_statement, shell_command
 
     parameters = dict(map(_parameter, param or []))
@@ -57,7 +62,8 @@ def sql(
     text = _from_stdin() if statement in (None, "-") and recipe is None else statement or ""
     is_shell_command = text.lstrip().startswith(".")
     with ExitStack() as open_files:
-        database = open_files.enter_context(closing(ReadOnlyFile(db, or_plans=True)))
+        opened = LibraryFile(db) if is_library(db) else ReadOnlyFile(db, or_plans=True)
+        database = open_files.enter_context(closing(opened))
         for setting in attach or ():
             for warning in attached.attach(database, setting):
                 note(warning, "Warning")

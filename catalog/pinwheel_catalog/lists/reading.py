@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -31,7 +31,9 @@ from pinwheel_catalog.lists.rows.shown import ShownColumn, shown_columns
 from pinwheel_catalog.lists.rows.totals import total_rows
 from pinwheel_catalog.lists.rows.unseen import warnings_on_unseen
 from pinwheel_catalog.lists.table.header import Column, Table, find_table, header_score
+from pinwheel_catalog.loads.request.profiles import profiles_in
 from pinwheel_catalog.mentions import Remark, flag_of
+from pinwheel_catalog.store.library.profiles import folded
 
 _ROWS_TRIED = 100
 _NO_LISTS = {b"%PDF": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture"}
@@ -40,7 +42,10 @@ _MARKS: dict[str, DecimalMark] = {"point": ".", "comma": ",", ".": ".", ",": ","
 
 
 class Reading(NamedTuple):
-    """What the user said about the file. None leaves it to be found out."""
+    """What the user said about the file. None leaves it to be found out.
+
+    `library` holds the profiles that a column may name.
+    """
 
     mapping: Mapping[str, str]
     unit: str | None = None
@@ -48,20 +53,22 @@ class Reading(NamedTuple):
     mark: DecimalMark | None = None
     encoding: str | None = None
     sheet_name: str | None = None
+    library: Path | None = None
 
     @classmethod
     def parse(
         cls,
-        mapping: Sequence[str],
+        mapping: Iterable[str] | Mapping[str, object],
         unit: str | None,
         weight_unit: str | None,
         decimal: str | None,
         encoding: str | None,
         sheet_name: str | None,
+        library: Path | None = None,
     ) -> Reading:
         units = parse_unit(unit or None), parse_unit(weight_unit or None, KG_PER)
         mark = _MARKS[parse_choice(decimal, "decimal mark", tuple(_MARKS))] if decimal else None
-        return cls(parse_mapping(mapping, ROLES), *units, mark, encoding, sheet_name)
+        return cls(parse_mapping(mapping, ROLES), *units, mark, encoding, sheet_name, library)
 
     def arguments(self) -> list[str]:
         """Write the reading as arguments of `batch`."""
@@ -70,6 +77,7 @@ class Reading(NamedTuple):
         others = self._asdict() | {
             "mapping": None,
             "mark": None,
+            "library": None,
             "decimal": marks.get(self.mark or ""),
         }
         pairs = [*maps, *((name, value) for name, value in others.items() if value)]
@@ -129,6 +137,7 @@ def read_grid(source: Path | BinaryIO, reading: Reading) -> Grid:
 
 def list_from(grid: Grid, table: Table, reading: Reading) -> SkuList:
     check_row_count(len(table.body))
+    reading = _with_profiles(table, reading)
     uses, choice, units, questions = _columns_and_units(table, reading)
     given = {name for name in ("unit", "weight_unit") if getattr(reading, name)}
     trial = Trial(partial(_read_with, grid, table, reading), given)
@@ -164,6 +173,20 @@ def list_from(grid: Grid, table: Table, reading: Reading) -> SkuList:
         list(shown_columns(uses, units, [item.row for item in items])),
         _fixed(reading, grid, table, units),
     )
+
+
+def _with_profiles(table: Table, reading: Reading) -> Reading:
+    """Use a column headed Profile only if it names one. In many lists, that word means a shape."""
+    column = next((it for it in table.columns if folded(it.title) == "profile"), None)
+    if column is None or reading.library is None or "profile" in reading.mapping:
+        return reading
+    if (
+        profiles_in(reading.library)
+        .keys()
+        .isdisjoint(folded(row.cell(column.at)) for row in table.body)
+    ):
+        return reading
+    return reading._replace(mapping={**reading.mapping, "profile": str(column.number)})
 
 
 def _fixed(reading: Reading, grid: Grid, table: Table, units: ListUnits) -> Reading:

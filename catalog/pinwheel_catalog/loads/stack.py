@@ -8,9 +8,9 @@ from pinwheel_catalog.inputs.numbers import Value
 from pinwheel_catalog.inputs.units import SizeValue
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.loads.request.doubts import explaining_slips
-from pinwheel_catalog.loads.request.from_file import parse_request
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.request.options import OPTIONS, explaining
+from pinwheel_catalog.loads.request.profiles import profile_named, request_under
 from pinwheel_catalog.loads.results.plan import StackPlan
 from pinwheel_catalog.loads.results.report import LoadReport, report_on
 from pinwheel_catalog.loads.survey.survey import survey
@@ -50,6 +50,8 @@ def stack(
     box: SizeValue | None = None,
     pallet: SizeValue | None = None,
     *,
+    profile: str | None = None,
+    library: os.PathLike[str] | str | None = None,
     weight: Value | None = None,
     max_height: Value | None = None,
     interlock: bool = False,
@@ -117,6 +119,8 @@ def stack(
     Args:
         box: Length, width and height, as "400x300x250" or three values. The last stays upright.
             It and the pallet may be left out where a layout file has them.
+        profile: The name of a profile in the library, whose options are then the defaults.
+        library: The library that holds it, if not the usual one.
         map: The columns of a table of positions, as {"x": "PosX"} or ["x=PosX"].
         db: A catalog to use instead of the shipped one.
         progress: Is called with the share of the time limit that is used, once the search is slow.
@@ -125,7 +129,8 @@ def stack(
         InputError: If a value cannot be read, or no load meets the limits.
         FileError: If the catalog or a layout file cannot be read.
     """
-    return plan_with_catalog(parse_request(box, locals()), db, progress).with_placements()
+    request = request_under(profile_named(profile, library), box, locals())
+    return plan_with_catalog(request, db, progress).with_placements()
 
 
 def plan_with_catalog(

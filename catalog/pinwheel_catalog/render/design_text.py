@@ -16,6 +16,7 @@ def design_title(report: DesignReport, shown: int) -> str:
     return (
         f"{size} on {request.pallet.heading(request.unit)}: the best {shown} of "
         f"{counted(plan.cases, 'case')}"
+        + (f", under the profile {plan.profile}" if plan.profile else "")
     )
 
 

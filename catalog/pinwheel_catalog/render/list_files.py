@@ -9,6 +9,7 @@ from typing import NamedTuple
 from pinwheel_catalog.errors import FileError, InputError
 from pinwheel_catalog.files import DATABASE_SUFFIXES, check_output, shown, whole_file, whole_folder
 from pinwheel_catalog.geometry.space import Placement
+from pinwheel_catalog.library.from_list import ListSaver, storable
 from pinwheel_catalog.lists.planning.results import ListResults
 from pinwheel_catalog.lists.planning.row_plan import Detailer
 from pinwheel_catalog.lists.reading import SkuList
@@ -17,6 +18,7 @@ from pinwheel_catalog.render.exports import plans_db, sku_plans
 from pinwheel_catalog.render.exports.workbook import write_workbook
 from pinwheel_catalog.render.pictures.sheet import Sheet, sheet_of
 from pinwheel_catalog.render.pictures.sheet_folder import INDEX, file_names, index_page
+from pinwheel_catalog.store.library.specs import Content
 from pinwheel_catalog.store.plans import StoredLoad, writing_plans
 from pinwheel_catalog.store.replacing import whole_database
 
@@ -26,6 +28,7 @@ _TEXT_WRITERS = {".csv": sku_plans.write_csv, ".json": sku_plans.write_json}
 class Details(NamedTuple):
     stored: StoredLoad | None
     sheet: Sheet | None
+    content: Content | None
 
 
 def check_target(output: Path, inputs: Sequence[Path]) -> None:
@@ -34,10 +37,13 @@ def check_target(output: Path, inputs: Sequence[Path]) -> None:
         raise InputError(f"the output {shown(output)} must end in .csv, .json, .xlsx or .db")
 
 
-def _details(for_db: bool, for_sheet: bool, result: LoadReport | tuple[Placement, ...]) -> Details:
+def _details(
+    for_db: bool, for_sheet: bool, for_library: bool, result: LoadReport | tuple[Placement, ...]
+) -> Details:
     return Details(
         plans_db.stored_load(result) if for_db else None,
         sheet_of(result) if for_sheet and isinstance(result, LoadReport) else None,
+        storable(result) if for_library and isinstance(result, LoadReport) else None,
     )
 
 
@@ -51,7 +57,9 @@ class ListFiles:
         output: Path | None,
         sheets: Path | None,
         inputs: Sequence[Path],
+        saver: ListSaver | None = None,
     ) -> None:
+        self._saver = saver
         self._skus, self._suffix = skus, output.suffix.lower() if output else None
         self._draft = self._database = self._folder = None
         if sheets:
@@ -69,13 +77,15 @@ class ListFiles:
 
     @property
     def detailer(self) -> Detailer | None:
-        wanted = bool(self._database), bool(self._folder)
+        wanted = bool(self._database), bool(self._folder), bool(self._saver)
         return partial(_details, *wanted) if any(wanted) else None
 
     def receive(self, indices: list[int], details: Details) -> None:
         items = self._skus.items
         if self._database and details.stored:
             self._database.add_load((items[at].row.number for at in indices), details.stored)
+        if self._saver:
+            self._saver.receive(indices, details.content)
         if details.sheet:
             for at in indices:
                 self._write_page(self._names[at], details.sheet.titled(items[at].title))

@@ -10,7 +10,7 @@ from pinwheel_catalog.loads.request.options import HANDOVER, LIST_OPTIONS, OPTIO
 from pinwheel_catalog.render.labels import label_of
 from pinwheel_catalog.render.list_text import figures
 
-_TEXT_FIELDS = "sku", "name", "box", "pallet", "bonded", "current_faults", "remarks"
+_TEXT_FIELDS = "sku", "name", "profile", "box", "pallet", "bonded", "current_faults", "remarks"
 _ALWAYS_STATED = "pallet", "max_height", "max_weight"
 
 
@@ -31,6 +31,7 @@ class Overview(NamedTuple):
             "sku": "SKU",
             "name": "Name",
             "box": f"Box, {skus.unit}",
+            "profile": "Profile",
             "pallet": "Pallet",
             "boxes_per_layer": "Boxes per layer",
             "layers": "Layers",
@@ -60,7 +61,7 @@ class Overview(NamedTuple):
         every = (figures(results, *pair) for pair in results.pairs)
         rows = [{field: row[field] for field in titles} for row in every]
         kept = {field for field in titles if any(row[field] for row in rows)} | {"row", "sku"}
-        kept -= set() if "pallet" in skus.columns else {"pallet"}
+        kept -= set() if skus.columns.keys() & {"pallet", "profile"} else {"pallet"}
         return cls({field: title for field, title in titles.items() if field in kept}, rows)
 
     @staticmethod
@@ -96,6 +97,11 @@ def settings_of(results: ListResults) -> Iterator[tuple[str, str]]:
             continue
         is_given = options.typed.get(name) not in (None, False, OPTIONS[name].default)
         stated = [f"as in the column “{columns[name].title}”"] if name in columns else []
+        stated += (
+            ["as in each row's profile"]
+            if "profile" in columns and name in _ALWAYS_STATED and not stated and not is_given
+            else []
+        )
         if is_given or name in _ALWAYS_STATED:
             stated.append(_stated(name, getattr(options, name), results))
         if words := ", or else ".join(filter(None, stated)):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Self
 
+from pinwheel_catalog.errors import listed
 from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.inputs.units import (
     KG_PER,
@@ -63,6 +64,8 @@ def summary(results: ListResults) -> list[str]:
     lines = [f"{rows}: {len(plans):,} planned, {failed:,} failed."]
     if details:
         lines.append(f"Of those planned: {details}.")
+    if names := list(dict.fromkeys(plan.profile for plan in plans if plan.profile)):
+        lines.append(f"Planned under the profile{'s' if names[1:] else ''} {listed(names)}.")
     if totals := results.skus.total_rows:
         lines.append(f"Not planned, as a total: {row_numbers(totals)}.")
     if others := len(results.skus.other_levels):
@@ -155,7 +158,7 @@ def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
     skus, carton = results.skus, item.carton if isinstance(item.carton, Carton) else None
     unit, per_kg = skus.unit, 1 / KG_PER[skus.load_unit]
     sides = filter(None, (*carton.box.base, carton.box.height) if carton else ())
-    pallet = dict(carton.options).get("pallet", results.options.pallet) if carton else None
+    pallet = results.pallet_of(carton, plan) if carton else None
 
     def whole(value: int | None) -> str:
         return "" if value is None else Figure(value, str(value))
@@ -177,6 +180,7 @@ def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
         "row": whole(item.row.number),
         "sku": item.sku or "",
         "name": item.name,
+        "profile": plan.profile or "",
         "box": "×".join(format_length(side, unit, coarse=True) for side in sides),
         "pallet": pallet.in_words(unit) if pallet else "",
         "boxes_per_layer": whole(plan.boxes_per_layer) or plan.status,

@@ -35,7 +35,7 @@ from pinwheel_catalog.render.words import (
 _OTHER_LIMITS = {
     "payload": "the vehicle's payload: fuller pallets would ship fewer boxes",
     "order": "the order",
-    "layout": "the layout file",
+    "layout": "the layout that was given",
     "tilt": "the tilt that was asked for",
 }
 _RAGGED = 0.8
@@ -56,6 +56,7 @@ def main_facts(report: LoadReport) -> list[Fact]:
     plan = report.plan
     limit = _OTHER_LIMITS.get(plan.limited_by) or wording_of(report.request, plan.limited_by)
     return [
+        *([("Profile", plan.profile)] if plan.profile else []),
         ("Ti × Hi", _ti_hi(report.load)),
         *_height_and_weight(report, with_limits=True),
         ("Limited by", limit),

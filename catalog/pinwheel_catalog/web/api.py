@@ -14,7 +14,7 @@ from pinwheel_catalog.inputs.numbers import parse_count
 from pinwheel_catalog.layers.fit import fit
 from pinwheel_catalog.layers.resize import resize
 from pinwheel_catalog.loads.design.design import design
-from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.request.profiles import profile_named, request_under
 from pinwheel_catalog.loads.stack import stack
 from pinwheel_catalog.lookup.catalog import Catalog
 from pinwheel_catalog.render.exports import records
@@ -29,8 +29,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "resize": resize,
     "design": design,
 }
-_OF_A_FILE = "box", "pallet"  # Only a layout file could stand in for these, and no route takes one.
-_NOT_OFFERED = "self", "db", "progress", "map"
+_NOT_OFFERED = "self", "db", "progress", "map", "library"
 
 
 def answer(backend: Backend, name: str) -> Response:
@@ -47,9 +46,13 @@ def answer(backend: Backend, name: str) -> Response:
                     catalog.query(**given, progress=within_the_time_limit()), stream
                 )
         elif name == "stack":
-            report = report_within_limits(backend, LoadRequest.parse(given["box"], given))
+            profile = profile_named(given.get("profile"), backend.library)
+            report = report_within_limits(
+                backend, request_under(profile, given["box"], given, opens_files=False)
+            )
             records.write_json(report.with_placements(), stream)
         else:
+            given |= {"library": backend.library} if name == "design" else {}
             records.write_json(
                 _FUNCTIONS[name](**given, db=backend.db, progress=stop_if_abandoned), stream
             )
@@ -72,9 +75,8 @@ def _keywords(function: Callable[..., Any]) -> dict[str, Any]:
         elif texts[-1].strip():
             given[name] = texts[-1]
     for name, parameter in known.items():
-        is_needed = parameter.default is Parameter.empty or (
-            function is stack and name in _OF_A_FILE
-        )
+        is_needed = parameter.default is Parameter.empty or (function is stack and name == "box")
+        is_needed |= function in (stack, design) and name == "pallet" and "profile" not in given
         if is_needed and name not in given:
             raise InputError(f"the parameter {name} is missing; add it")
     return given

@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException, NotFound
 
 from pinwheel_catalog.errors import InputError, PinwheelError
+from pinwheel_catalog.store.library.file import library_path
 from pinwheel_catalog.web import (
     api,
     catalog_page,
@@ -27,12 +28,21 @@ _STATIC_TYPES = {
 }
 
 
-def make_app(db: Path | None = None, host: str = "localhost", *, is_public: bool = False) -> Flask:
+def make_app(
+    db: Path | None = None,
+    host: str = "localhost",
+    *,
+    is_public: bool = False,
+    library: Path | None = None,
+    allow_writes: bool = False,
+) -> Flask:
     """Make the web app.
 
-    `host` is what it listens on, and `is_public` says that this is not loopback.
+    `host` is what it listens on, and `is_public` says that this is not loopback. The library
+    is then read-only, unless `allow_writes` is set.
     """
-    app, backend = Flask(__package__, static_folder=None), Backend(db, guards.Workload())
+    app = Flask(__package__, static_folder=None)
+    backend = Backend(db, guards.Workload(), library_path(library), allow_writes or not is_public)
     app.request_class = guards.InMemoryRequest
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.add_template_filter(for_a_page, "worded")

@@ -35,6 +35,8 @@ _MEMORY = (
 class Backend(NamedTuple):
     db: Path | None
     workload: Workload
+    library: Path
+    may_write: bool
 
 
 class Form:

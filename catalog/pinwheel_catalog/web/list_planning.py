@@ -61,7 +61,7 @@ class Planning(NamedTuple):
 
     def to_the_end(self, *hooks: Any) -> ListResults:
         *_, plans = self.steps(*hooks)
-        return ListResults(self.skus, plans, self.settings.options)
+        return ListResults(self.skus, plans, self.settings)
 
 
 def shown_steps(planning: Planning, given: dict[str, Any]) -> Iterator[int | dict[str, Any]]:
@@ -72,7 +72,7 @@ def shown_steps(planning: Planning, given: dict[str, Any]) -> Iterator[int | dic
             yield len(plans)
     except ClientDisconnected:
         return
-    results = ListResults(planning.skus, plans, planning.settings.options)
+    results = ListResults(planning.skus, plans, planning.settings)
     targets = [_load_link(item, planning.settings, given) for item in planning.skus.items]
     yield {
         "summary": " ".join(summary(results)),

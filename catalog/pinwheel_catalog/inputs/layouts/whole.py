@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
@@ -71,6 +71,14 @@ class WholeLoad:
     is_planned_anew: bool = False
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+
+    def lowest(self, layers: int) -> WholeLoad:
+        """Return the load with at most so many layers. Its pads must be in the options by now."""
+        used = list(dict.fromkeys(self.sequence[:layers]))
+        drawings = tuple(self.drawings[at] for at in used)
+        return replace(
+            self, drawings=drawings, sequence=tuple(map(used.index, self.sequence[:layers]))
+        )
 
 
 def on_each_side(box: Sides) -> list[Sides]:

@@ -15,6 +15,7 @@ ROLES = (
     *OPTION_ROLES,
     *UNIT_ROLES,
     *TODAYS_ROLES,
+    "profile",
 )
 
 

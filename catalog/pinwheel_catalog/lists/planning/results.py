@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 from typing import Any
 
+from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.lists.planning.row_fields import RowPlan
+from pinwheel_catalog.lists.planning.row_plan import RowSettings
 from pinwheel_catalog.lists.reading import SkuList
-from pinwheel_catalog.loads.request.options import LoadOptions
+from pinwheel_catalog.lists.rows.carton import Carton
 
 FIRST_FIELDS = RowPlan._fields.index("notes") + 1
 
@@ -32,14 +34,19 @@ def distinct_names(
 
 
 class ListResults:
-    def __init__(self, skus: SkuList, plans: Sequence[RowPlan], options: LoadOptions) -> None:
-        self.skus, self.options = skus, options
+    def __init__(self, skus: SkuList, plans: Sequence[RowPlan], settings: RowSettings) -> None:
+        self.skus, self.options, self._by_profile = skus, settings.options, settings.by_profile
         self.pairs = list(zip(skus.items, plans, strict=True))
         self.sku_at = skus.columns["sku"].at if "sku" in skus.columns else None
         self.own = {
             at: title for at, title in skus.titles.items() if (at, title) != (self.sku_at, "sku")
         }
         self.columns = self.names(before_own=FIRST_FIELDS)
+
+    def pallet_of(self, carton: Carton, plan: RowPlan) -> Pallet | None:
+        shared = self._by_profile[plan.profile] if plan.profile else self.options
+        pallet: Pallet | None = dict(carton.options).get("pallet", shared.pallet)
+        return pallet
 
     def names(self, before_own: int, key: Callable[[str], str] = str) -> list[str]:
         """Return the output's column names, with the user's own after the first `before_own`."""

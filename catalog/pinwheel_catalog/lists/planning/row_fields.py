@@ -59,6 +59,7 @@ class RowPlan(NamedTuple):
     picks: Annotated[int | None, None, "Of a robot, for the whole load"] = None
     current_overhang_ends: Annotated[float | None, "mm", "Exactly, past each end"] = None
     current_overhang_sides: Annotated[float | None, "mm", "Exactly, past each side"] = None
+    profile: Annotated[str | None, None, "The profile that the row was planned under"] = None
 
     @property
     def ordered_boxes(self) -> int:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
 from pinwheel_catalog.errors import InputError, LayoutError
@@ -23,12 +24,15 @@ from pinwheel_catalog.loads.request.load_request import (
     LoadRequest,
     check_together,
 )
-from pinwheel_catalog.loads.request.options import STRENGTH_SOURCES, LoadOptions
+from pinwheel_catalog.loads.request.options import OPTIONS, LoadOptions
+from pinwheel_catalog.loads.request.profiles import profiles_in
+from pinwheel_catalog.loads.request.sources import excluded_by, merged, only_given
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.loads.stack import plan_load
 from pinwheel_catalog.mentions import Remark
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.solver.candidates import Candidate
+from pinwheel_catalog.store.library.profiles import Profile, profile_among
 
 _LOWEST_LOAD_MM = 300
 
@@ -37,18 +41,39 @@ Detailer: TypeAlias = Callable[[LoadReport | tuple[Placement, ...]], Any]
 
 
 class RowSettings(NamedTuple):
-    """What all rows share. `titles` holds the heading of each option's column."""
+    """What all rows share. `titles` holds the heading of each option's column.
 
-    options: LoadOptions
+    `by_profile` has the `typed` options on top of each profile's, and under None on their own.
+    """
+
+    typed: LoadOptions
     titles: Mapping[str, str]
     weight_unit: str
     weight_warning: str | None
     slip: str | None
+    profiles: Mapping[str, Profile]
+    usual_profile: Profile | None
+    by_profile: Mapping[str | None, LoadOptions]
 
     @classmethod
-    def of(cls, options: LoadOptions, skus: SkuList) -> RowSettings:
-        check_together(options)
-        if options.pallet is None and "pallet" not in skus.columns:
+    def of(
+        cls,
+        typed: LoadOptions,
+        skus: SkuList,
+        profile: str | None = None,
+        library: Path | None = None,
+    ) -> RowSettings:
+        profiles = profiles_in(library) if profile or "profile" in skus.columns else {}
+        usual, given = (
+            profile_among(profiles, profile) if profile else None,
+            only_given(typed.typed),
+        )
+        by_profile: dict[str | None, LoadOptions] = {None: typed}
+        for each in profiles.values():
+            values = merged(each.options, given)
+            by_profile[each.name] = LoadOptions.parse(values, values.keys() - given.keys())
+        check_together(options := by_profile[usual.name if usual else None])
+        if options.pallet is None and not skus.columns.keys() & {"pallet", "profile"}:
             raise InputError(
                 "the list has no pallet column; add [[pallet]], such as P1208", "pallet"
             )
@@ -57,7 +82,22 @@ class RowSettings(NamedTuple):
         }
         _check_height_limit(options, skus)
         slip = skus.slip.text if skus.slip else None
-        return cls(options, titles, skus.weight_unit, skus.weight_warning, slip)
+        shared = titles, skus.weight_unit, skus.weight_warning, slip
+        return cls(typed, *shared, profiles, usual, by_profile)
+
+    @property
+    def options(self) -> LoadOptions:
+        """Return the options of a row that names no profile."""
+        return self.by_profile[self.usual_profile.name if self.usual_profile else None]
+
+    def profile_of(self, carton: Carton) -> Profile | None:
+        return (
+            profile_among(self.profiles, carton.profile) if carton.profile else self.usual_profile
+        )
+
+    def _under(self, carton: Carton) -> LoadOptions:
+        profile = self.profile_of(carton)
+        return self.by_profile[profile.name if profile else None]
 
     def own_options(self, carton: Carton) -> dict[str, Any]:
         own: dict[str, Any] = {"weight": carton.weight, **dict(carton.options)}
@@ -69,28 +109,28 @@ class RowSettings(NamedTuple):
             own["units_per_box"] = carton.pieces
         if not carton.is_stackable:
             own["pallets_high"] = 1
-        if own.keys() & STRENGTH_SOURCES:
-            own = dict.fromkeys(STRENGTH_SOURCES) | own
-        if own.get("interlock"):
-            own["column"] = False
-        if "flute" in own:
-            own.setdefault("caliper", None)
+        shared = self._under(carton)
+        excluded = excluded_by(name for name, value in own.items() if value is not False)
+        own |= {name: False if OPTIONS[name].is_flag else None for name in excluded}
         if "pallet" in own:
-            own["pallet"] = _with_figures(own["pallet"], self.options.pallet)
-            if own["pallet"].max_height and "max_height" not in own and self.options.max_height:
-                own["max_height"] = min(own["pallet"].max_height, self.options.max_height)
+            own["pallet"] = _with_figures(own["pallet"], shared.pallet)
+            if own["pallet"].max_height and "max_height" not in own and shared.max_height:
+                own["max_height"] = min(own["pallet"].max_height, shared.max_height)
+            if own["pallet"] != shared.pallet:  # A profile's figures are for its own pallet.
+                own |= dict.fromkeys(shared.inherited & {"pallet_height", "pallet_weight"})
         return own
 
     def options_for(self, carton: Carton) -> LoadOptions:
-        own = self.own_options(carton)
-        if own.get("pallet", self.options.pallet) is None:
+        own, shared = self.own_options(carton), self._under(carton)
+        if own.get("pallet", shared.pallet) is None:
             raise InputError("the pallet is blank; fill it in, or give a default with [[pallet]]")
-        return replace(self.options, **own)
+        return replace(shared, **own)
 
     def request_for(self, carton: Carton) -> LoadRequest:
         cells = {name: self.titles[name] for name, _ in carton.options}
         cells["weight"] = self.titles.get("weight", "weight")
-        return LoadRequest.of(carton.box, self.options_for(carton), self.weight_unit, cells)
+        request = LoadRequest.of(carton.box, self.options_for(carton), self.weight_unit, cells)
+        return replace(request, profile=it.name) if (it := self.profile_of(carton)) else request
 
 
 def _check_height_limit(options: LoadOptions, skus: SkuList) -> None:
@@ -128,6 +168,7 @@ def plan_row(
     try:
         if carton.box.height is None:
             plan, result = _one_layer(carton, settings.options_for(carton), finder, budget)
+            plan = plan._replace(profile=it.name) if (it := settings.profile_of(carton)) else plan
         else:
             request = settings.request_for(carton)
             result = plan_load(request, finder, budget)

@@ -22,3 +22,4 @@ class Carton(NamedTuple):
     current: tuple[int, int] | None = None
     current_boxes: int | None = None
     unread: tuple[tuple[str, str], ...] = ()
+    profile: str | None = None

@@ -65,6 +65,7 @@ class RowReader(NamedTuple):
                 self._current(row, faults),
                 self._optional(row, "current_boxes", faults),
                 tuple(faults.items()),
+                cell if is_filled(cell := self._cell(row, "profile")) else None,
             )
         except AmbiguousNumberError as error:
             raise InputError(

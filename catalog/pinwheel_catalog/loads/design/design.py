@@ -70,6 +70,7 @@ class DesignPlan:
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
     options: tuple[DesignOption, ...]
+    profile: str | None = None
 
 
 class DesignReport(NamedTuple):
@@ -84,8 +85,10 @@ class DesignReport(NamedTuple):
 def design(
     item: SizeValue,
     count: Value | Iterable[Value],
-    pallet: SizeValue,
+    pallet: SizeValue | None = None,
     *,
+    profile: str | None = None,
+    library: os.PathLike[str] | str | None = None,
     item_weight: Value | None = None,
     wall: Value | None = None,
     max_case_weight: Value | None = None,
@@ -101,14 +104,14 @@ def design(
     max_boxes: Value | None = None,
     pallet_height: Value | None = None,
     pallet_weight: Value | None = None,
-    overhang: Value | SizeValue = 0,
-    min_support: Value = "75%",
+    overhang: Value | SizeValue | None = None,
+    min_support: Value | None = None,
     min_tilt: Value | None = None,
     partial_top: bool = False,
     column: bool = False,
     tight: bool = False,
     column_layers: Value | None = None,
-    gap: Value = 0,
+    gap: Value | None = None,
     pad_every: Value | None = None,
     pads: Value | Iterable[Value] | None = None,
     pad_thickness: Value | None = None,
@@ -121,7 +124,7 @@ def design(
     humidity: Value | None = None,
     storage_days: Value | None = None,
     safety_factor: Value | None = None,
-    pallets_high: Value = 1,
+    pallets_high: Value | None = None,
     time_limit: Value = 2,
     db: os.PathLike[str] | str | None = None,
     progress: Callable[[float], None] | None = None,
@@ -131,6 +134,8 @@ def design(
     Args:
         item: Length, width and height, as "70x50x120" or three values.
         count: The items that a case may hold: 12, "12,24", "6-24" or several values.
+        profile: The name of a profile in the library, whose options are then the defaults.
+        library: The library that holds it, if not the usual one.
         item_weight: One item's weight.
         wall: The board's thickness. By default that of `caliper` or `flute`, or else 3 mm.
         max_case_weight: Heavier cases are left out.
@@ -176,7 +181,14 @@ def plan_design(
     if any(each.bonded is None for each in options):
         notes.append("Loads that there was no time to steady stand in columns, and show no tilt.")
     warnings = tuple(dict.fromkeys([*doubts_about(request.of_one_item), *first.warnings]))
-    plan = DesignPlan(len(request.cases), budget.time_outs > 0, warnings, tuple(notes), options)
+    plan = DesignPlan(
+        len(request.cases),
+        budget.time_outs > 0,
+        warnings,
+        tuple(notes),
+        options,
+        request.of_one_item.profile,
+    )
     return DesignReport(request.of_one_item.box, plan, loads)
 
 

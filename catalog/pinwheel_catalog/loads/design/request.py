@@ -23,8 +23,11 @@ from pinwheel_catalog.loads.request.load_request import (
     typed_weight_unit,
 )
 from pinwheel_catalog.loads.request.options import DESIGN_OPTIONS, LoadOptions
+from pinwheel_catalog.loads.request.profiles import profile_named
+from pinwheel_catalog.loads.request.sources import merged, only_given
 
 _USUAL_WALL_MM = Fraction(3)
+_NOT_FOR_A_CASE = "any_side", "mix_sides"  # A case stays upright, whatever a profile allows.
 
 
 class DesignRequest(NamedTuple):
@@ -36,7 +39,11 @@ class DesignRequest(NamedTuple):
 
     @classmethod
     def parse(cls, given: Mapping[str, Any]) -> DesignRequest:
-        options = LoadOptions.parse({name: given.get(name) for name in DESIGN_OPTIONS})
+        profile = profile_named(given.get("profile"), given.get("library"))
+        typed = only_given({name: given.get(name) for name in DESIGN_OPTIONS})
+        rules = merged(profile.options if profile else {}, typed)
+        rules = {name: it for name, it in rules.items() if name not in _NOT_FOR_A_CASE}
+        options = LoadOptions.parse(rules, rules.keys() - typed.keys())
         unit = options.unit or "mm"
         with blaming("item"):
             size = parse_size(given["item"], "item", unit=unit)
@@ -53,7 +60,10 @@ class DesignRequest(NamedTuple):
             options, weight=each, typed={**options.typed, "weight": given["item_weight"]}
         )
         request = replace(
-            LoadRequest.of(size, options, shown), typed_size=given["item"], is_of_an_item=True
+            LoadRequest.of(size, options, shown),
+            typed_size=given["item"],
+            is_of_an_item=True,
+            profile=profile.name if profile else None,
         )
         with blaming("count"):
             counts = parse_counts(given["count"], "count", limits.CASE_ITEMS, limits.CASE_COUNTS)

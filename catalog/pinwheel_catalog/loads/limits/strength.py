@@ -20,7 +20,7 @@ Kilograms: TypeAlias = NDArray[np.float64]
 _BY_HUMIDITY = {50: 1, 60: 0.9, 70: 0.8, 80: 0.68, 90: 0.48, 100: 0.15}
 _BY_DAYS = {10: 0.63, 30: 0.6, 90: 0.55, 180: 0.5}  # Nothing is given for a shorter stay.
 _IN_COLUMNS, _INTERLOCKED, _OVERHANGING = 0.96, 0.5, 0.7
-_USUAL_HUMIDITY, _USUAL_DAYS = Fraction(1, 2), 30
+USUAL_HUMIDITY, USUAL_DAYS = Fraction(1, 2), 30
 _ROUNDING = (
     1e-9  # Sums of doubles must not turn a limit that is just met into one that is exceeded.
 )
@@ -65,8 +65,8 @@ def factors(request: LoadRequest, *, in_columns: bool, overhangs: bool) -> list[
     if options.safety_factor:
         cause = f"safety factor {float(options.safety_factor):g}"
         return [Factor(cause, float(1 / options.safety_factor))]
-    humidity = float(100 * (_USUAL_HUMIDITY if options.humidity is None else options.humidity))
-    days = _USUAL_DAYS if options.storage_days is None else options.storage_days
+    humidity = float(100 * (USUAL_HUMIDITY if options.humidity is None else options.humidity))
+    days = USUAL_DAYS if options.storage_days is None else options.storage_days
     stay = f"{days} days" if days >= min(_BY_DAYS) or not days else f"as {min(_BY_DAYS)} days"
     found = [
         Factor(f"{humidity:g}% humidity", _interpolated(_BY_HUMIDITY, humidity)),

@@ -1,10 +1,10 @@
 """Values of a request that were probably meant in another unit. None of this needs a search."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from fractions import Fraction
 from math import log
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.inputs import plausibility
@@ -19,6 +19,7 @@ from pinwheel_catalog.inputs.units import (
     split_unit,
 )
 from pinwheel_catalog.loads.request.load_request import LoadRequest
+from pinwheel_catalog.loads.request.options import LoadOptions
 from pinwheel_catalog.mentions import Remark, source_of
 
 _USUAL_HEIGHT_LIMIT_MM = 300, 3_000
@@ -26,6 +27,7 @@ _LEAST_USUAL_KG = {"max_weight": 3, "max_gross_weight": 3, "payload": 50}
 _TINY_ROW_MM, _LONGEST_USUAL_MM = 40, 1000
 _IN_ITS_CELLS = "write the unit in their cells"
 _VEHICLE_WIDTH_MM = 2_400
+_ANY_BOX = Size(Fraction(400), Fraction(300), Fraction(250))
 
 
 class Doubt(NamedTuple):
@@ -40,6 +42,17 @@ class Doubt(NamedTuple):
 
 def doubts_about(request: LoadRequest) -> list[str]:
     return [Remark(each.text) for each in _doubts(request)]
+
+
+def doubts_about_options(given: Mapping[str, Any]) -> list[str]:
+    """Return the doubts about a pallet and limits that are given without a box, as in a profile."""
+    typed = {
+        name: value for name, value in given.items() if value is not None and value is not False
+    }
+    options = LoadOptions.parse({"pallet": "P1208"} | typed)
+    with suppress(InputError):
+        return doubts_about(LoadRequest.of(_ANY_BOX, options, "kg"))
+    return []
 
 
 def doubts_about_the_box(request: LoadRequest) -> list[str]:

@@ -35,16 +35,21 @@ def names_a_file(layout: object) -> bool:
 
 
 def parse_request(
-    box: SizeValue | None, given: Mapping[str, Any], profile: Mapping[str, Any] = {}
+    box: SizeValue | None,
+    given: Mapping[str, Any],
+    profile: Mapping[str, Any] = {},
+    *,
+    opens_files: bool = True,
 ) -> LoadRequest:
     """Read a request. A profile's options, and then a layout file's, supply what is not given.
 
     The layout may also be the bytes of a file, or a whole load. `given` may hold `map`.
+    A server turns `opens_files` off, so that no typed name is ever opened.
     """
-    typed = only_given({**given, "box": box})
+    typed = only_given(given if box is None else {**given, "box": box})
     mapping = parse_mapping(given.get("map") or (), ROLES)
     layout, whole = typed.get("layout"), None
-    if names_a_file(layout) or isinstance(layout, bytes):
+    if (opens_files and names_a_file(layout)) or isinstance(layout, bytes):
         data = layout if isinstance(layout, bytes) else contents_of_layout(Path(typed["layout"]))
         whole = _read(data, mapping, typed)
     elif mapping:

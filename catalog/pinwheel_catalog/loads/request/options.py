@@ -409,6 +409,27 @@ DESIGN_OPTIONS = [
     for name, each in OPTIONS.items()
     if "design" not in each.not_for and each.topic not in (VEHICLE, HANDOVER)
 ]
+OF_ONE_RUN = (
+    *("layouts", "layout", "refit", "current", "details", "unit", "weight_unit"),
+    *("quantity", "last_pallet", "show_falling", "time_limit"),
+)
+"""These are about one order, one search or one output. No profile or spec keeps them."""
+OF_ONE_PRODUCT = (
+    *("weight", "units_per_box", "per_layer", "pattern", "title"),
+    *(*STRENGTH_SOURCES, "flute", "caliper"),
+)
+PROFILE_OPTIONS = [name for name in OPTIONS if name not in (*OF_ONE_RUN, *OF_ONE_PRODUCT)]
+SHOW_OPTIONS = (
+    *("details", "unit", "weight_unit", "quantity", "units_per_box", "pallets_high", "vehicle"),
+    *("payload", "pallet_gap", "title", "note", "last_pallet", "show_falling"),
+)
+"""These leave a stored load as it is."""
+REVISE_OPTIONS = [
+    name
+    for name in OPTIONS
+    if name not in (*OF_ONE_RUN, "per_layer", "pattern", "pinwheel", "tight", "partial_top")
+    or name in ("refit", "details", "unit", "weight_unit", "time_limit")
+]
 
 _METRIC = bare_units("mm", "kg")
 _DEFAULTS: dict[str, Any] = {

@@ -243,3 +243,4 @@ class StackPlan:
     stack_tip_angle: float = 0.0
     trade_offs: tuple[TradeOff, ...] = ()
     request: dict[str, Any] = field(default_factory=dict, compare=False)
+    profile: str | None = None

@@ -76,7 +76,7 @@ def _too_far_out(load: Load, can_refit: bool) -> str:
 
 
 def _differences(load: Load) -> Iterator[str]:
-    """Warn where a load that was given whole is not what the options say, or cannot be placed."""
+    """Warn where a load that was given whole is not what the options say."""
     request, options = load.request, load.request.options
     may_lie = options.any_side or options.mix_sides or request.must_stay_upright
     if not may_lie and all(it.orientation != request.box for it in load.distinct_layers):
@@ -90,6 +90,16 @@ def _differences(load: Load) -> Iterator[str]:
         )
     if options.column and load.alternates:
         yield _although("The layers do not stand in columns", "column")
+    elif load.column_layers < min(request.column_layers, len(load.layers) - (not load.top.is_full)):
+        yield _although(
+            f"The lowest {request.column_layers} layers are not in columns", "column_layers"
+        )
+    if options.pallets_high > 1 and not load.top.is_full:
+        yield "Another pallet is to stand on this one, but its top layer is not full."
+
+
+def _blocked_boxes(load: Load) -> Iterator[str]:
+    options = load.request.options
     for layer in load.distinct_layers:
         if pick := layer.first_blocked(options):
             yield (
@@ -107,6 +117,7 @@ def warnings_on(load: Load, vehicle: VehiclePlan | None, last: Load | None) -> I
     if options.weight is None and options.payload:
         yield "The payload was not applied, since the box has no weight."
     yield from (text for text, _ in warnings_on_unknowns(load, vehicle))
+    yield from _blocked_boxes(load)
     yield from _pallet_overloads(load)
     outlines = [layer.outline for layer in load.distinct_layers]
     yield from overhang_warnings(load.first.space, load.first.boxes, request.unit, outlines)

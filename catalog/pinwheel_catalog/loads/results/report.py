@@ -183,6 +183,7 @@ def _figures(found: Findings, strain: Strain | None) -> StackPlan:
         flat_sides=float(load.flat_sides),
         stack_tip_angle=load.stack_tip.angle,
         trade_offs=tuple(map(trade_off_row, found.trade_offs if request.options.layouts else ())),
+        profile=request.profile,
         request=dict(found.request),
         pad_plans=tuple(PadPlan(at, float(z), _float(mm)) for at, z, mm in load.placed_pads()),
     )

@@ -48,7 +48,21 @@ def offering_a_refit(request: LoadRequest) -> Iterator[None]:
         raise
 
 
-def in_its_vehicle(load: Load, budget: Budget, memo: Memo) -> tuple[Load, VehiclePlan]:
+def with_its_vehicle(
+    load: Load, budget: Budget, memo: Memo
+) -> tuple[Load, VehiclePlan | None, tuple[str, ...]]:
+    """Return a given load with its vehicle, or with a warning if it cannot go into that."""
+    try:
+        return (
+            (*_in_its_vehicle(load, budget, memo), ())
+            if load.request.options.vehicle
+            else (load, None, ())
+        )
+    except InputError as refusal:
+        return load, None, (f"The vehicle was not planned: {refusal.problem}.",)
+
+
+def _in_its_vehicle(load: Load, budget: Budget, memo: Memo) -> tuple[Load, VehiclePlan]:
     """Plan the vehicle for a given load, or raise InputError.
 
     To fill the vehicle, loads stand as many high as carries the most boxes within their limits.

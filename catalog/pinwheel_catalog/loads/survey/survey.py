@@ -34,8 +34,8 @@ from pinwheel_catalog.loads.survey.alternatives import (
 from pinwheel_catalog.loads.survey.current import check_current
 from pinwheel_catalog.loads.survey.gallery import gallery
 from pinwheel_catalog.loads.survey.given import (
-    in_its_vehicle,
     offering_a_refit,
+    with_its_vehicle,
     with_refitted_code,
     would_a_refit_fit,
 )
@@ -134,20 +134,15 @@ def _listed(shipment: Shipment, most: int) -> tuple[Listed, ...]:
 
 def _of_whole(planner: Planner, whole: WholeLoad) -> tuple[Findings, ChosenLoad]:
     """Measure a load that is given whole. It is refused for no limit, not even the vehicle's."""
-    load, stock, vehicle = brought_load(planner.request, whole), planner.stock, None
-    risks = whole.warnings
-    try:
-        if load.request.options.vehicle:
-            load, vehicle = in_its_vehicle(load, stock.budget, stock.finder.memo)
-    except InputError as refusal:
-        risks += (f"The vehicle was not planned: {refusal.problem}.",)
+    load, stock = brought_load(planner.request, whole), planner.stock
+    load, vehicle, refusals = with_its_vehicle(load, stock.budget, stock.finder.memo)
     odd = load.first.shape
     even = next((it.shape for it in load.layers if it.shape is not odd and it.is_full), odd)
     pair = pair_of(odd, even if even.orientation == odd.orientation else odd)
     chosen = ChosenLoad(load, pair, LayerFamily(odd.orientation, len(odd), max(load.overhang) > 0))
     notes = (load.request.brought or whole).notes
     found = _findings(planner, chosen, "layout")
-    return found._replace(reasons=notes, risks=risks, vehicle=vehicle), chosen
+    return found._replace(reasons=notes, risks=whole.warnings + refusals, vehicle=vehicle), chosen
 
 
 def _findings(planner: Planner, chosen: ChosenLoad, limited_by: str) -> Findings:

@@ -16,7 +16,7 @@ from pinwheel_catalog.render.words import command_line
 _MOST_LAYERS_DRAWN = 4
 
 
-def print_load(report: LoadReport) -> None:
+def print_load(report: LoadReport, *, is_stored: bool = False) -> None:
     plan, options = report.plan, report.request.options
     if report.today:
         say(verdict(report))
@@ -43,7 +43,7 @@ def print_load(report: LoadReport) -> None:
         if plan.trade_offs:
             say()
             print_trade_offs(plan.trade_offs)
-    else:
+    elif not is_stored:
         if report.trade_offs:
             say(trade_off_text(trade_off_row(report.trade_offs[-1])))
         more = "" if options.details else ", and for every figure, --details"

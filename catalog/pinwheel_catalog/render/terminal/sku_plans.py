@@ -32,6 +32,7 @@ def print_plans(results: ListResults) -> None:
         "pinwheel_notation": Column("Best\npinwheel", minor=10),
     }
     where_known = {
+        "profile": Column("Profile", minor=2),
         "units": Column("Pieces", right=True, minor=3),
         "order_pallets": Column("Pal-\nlets", right=True),
         "order_last_boxes": Column("Last\nhas", right=True, minor=1),

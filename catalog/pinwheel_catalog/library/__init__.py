@@ -1,0 +1,1 @@
+"""A company's profiles and approved loads."""

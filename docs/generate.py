@@ -14,13 +14,17 @@ import sys
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import chdir, closing, contextmanager, redirect_stderr, redirect_stdout
+from datetime import datetime, tzinfo
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Self
 from unittest.mock import patch
 
 from pinwheel_catalog.commands.app import COMMANDS, run
+from pinwheel_catalog.commands.library import NAMES as LIBRARY_VERBS
 from pinwheel_catalog.store.cookbook import cookbook
 from pinwheel_catalog.store.database import Database
+from pinwheel_catalog.store.library import schema as library_schema
 from pinwheel_catalog.store.schema import tables
 from pinwheel_catalog.store.views import VIEWS
 
@@ -33,16 +37,29 @@ PICTURES = {
     "cases.svg": "design --item 70x50x120 --count 12,24 --pallet P1208 --limit 2",
     "fit.svg": "fit --box 70x30 --pallet 430x260",
 }
-COMMON_OPTION = re.compile(r"^  --(?:help|db|format|unit|weight-unit) .*\n(?: {6}.*\n)*", re.M)
+COMMON_OPTION = re.compile(
+    r"^  --(?:help|db|library|format|unit|weight-unit) .*\n(?: {6}.*\n)*", re.M
+)
 PAGE = "?box=257x114x180&weight=3kg&pallet=P1210"
 SHEET = "stack --box 257x114x180 --pallet P1210 --weight 3kg --sheet load.html"
+
+
+class _StoppedClock(datetime):
+    """Keeps the dates in the library's examples the same from day to day."""
+
+    @classmethod
+    def now(cls, tz: tzinfo | None = None) -> Self:
+        return cls(2026, 12, 1, 9, 30, tzinfo=tz)
 
 
 @contextmanager
 def scratch_folder() -> Iterator[None]:
     """An 80-column terminal with no colour, in a folder that holds the example lists."""
-    terminal = patch.dict(os.environ, COLUMNS="80", NO_COLOR="1")
-    with TemporaryDirectory() as folder, chdir(folder), terminal:
+    terminal = patch.dict(
+        os.environ, COLUMNS="80", NO_COLOR="1", PINWHEEL_LIBRARY="library.db", LOGNAME="packaging"
+    )
+    patch_clock = patch("pinwheel_catalog.store.library.profiles.datetime", _StoppedClock)
+    with TemporaryDirectory() as folder, chdir(folder), terminal, patch_clock:
         for example in DOCS.glob("*.csv"):
             shutil.copy(example, folder)
         yield
@@ -50,11 +67,15 @@ def scratch_folder() -> Iterator[None]:
 
 def output_of(line: str) -> str:
     # A busy machine must not cut an example's search short.
-    is_search = line.startswith(("stack", "design", "batch")) and "--help" not in line
+    is_search = (
+        line.startswith(("stack", "design", "batch", "compare", "library save"))
+        and "--help" not in line
+    )
     patience = ["--time-limit", "60"] * is_search
     with io.StringIO() as screen, redirect_stdout(screen), redirect_stderr(screen):
         run([*shlex.split(line), *patience])
-        return "".join(f"{row.rstrip()}\n" for row in screen.getvalue().splitlines())
+        text = screen.getvalue().replace(f"{Path.cwd()}{os.sep}", "")
+        return "".join(f"{row.rstrip()}\n" for row in text.splitlines())
 
 
 def with_fresh_output(page: str) -> str:
@@ -63,9 +84,9 @@ def with_fresh_output(page: str) -> str:
             f"$ {program} {line}\n{Path(line).read_text() if program == 'cat' else output_of(line)}"
             for program, line in re.findall(r"^\$ (\S+) (.*)", block[0], re.MULTILINE)
         )
-        return f"```console\n{runs}```"
+        return block[0] if block[0].startswith("<!--") else f"```console\n{runs}```"
 
-    return re.sub(r"```console\n.*?```", rerun, page, flags=re.DOTALL)
+    return re.sub(r"```console\n.*?```|<!-- Run unseen:.*?-->", rerun, page, flags=re.DOTALL)
 
 
 def bullet_for(option: str) -> str:
@@ -76,7 +97,8 @@ def bullet_for(option: str) -> str:
 
 def cli_page() -> str:
     """Return each command's help, without repeating the topics of `stack` or the common options."""
-    helps = {name: output_of(f"{name} --help").strip().split("\n\n") for name in COMMANDS}
+    names = [*COMMANDS, *(f"library {verb}" for verb in LIBRARY_VERBS)]
+    helps = {name: output_of(f"{name} --help").strip().split("\n\n") for name in names}
     own = {
         name: "\n\n".join(it for it in parts if name == "stack" or it not in helps["stack"]) + "\n"
         for name, parts in helps.items()
@@ -134,6 +156,25 @@ def schema_page() -> str:
     return "\n\n".join(parts) + "\n"
 
 
+def library_sql_page() -> str:
+    parts = [
+        NOTICE,
+        "# The library in SQL",
+        "`pinwheel-catalog sql --db FILE` opens a [library](library.md), and so do SQLite and "
+        "DuckDB. Read these views; its table `column_docs` also describes the tables behind them.",
+    ]
+    for view in library_schema.VIEWS:
+        lines = [f"| `{name}` | {unit or ''} | {text} |" for name, unit, text in view.columns]
+        table = "\n".join(["| Column | Unit | Meaning |", "|---|---|---|", *lines])
+        parts += [f"## {view.name}", view.comment, table]
+    return "\n\n".join([*parts, *recipes_of("library")]) + "\n"
+
+
+def recipes_of(name: str) -> Iterator[str]:
+    for each in cookbook(name):
+        yield f"## {each.title}\n\n`{each.name}`: {each.question}\n\n```sql\n{each.sql}\n```"
+
+
 def cookbook_page() -> str:
     parts = [
         NOTICE,
@@ -142,9 +183,7 @@ def cookbook_page() -> str:
         "SQLite, [DuckDB](database.md#duckdb) and [PostgreSQL](database.md#postgresql), or with "
         "`pinwheel-catalog sql --recipe NAME`. Change the values in `given`.",
     ]
-    for each in cookbook("catalog"):
-        parts += [f"## {each.title}", f"`{each.name}`: {each.question}", f"```sql\n{each.sql}\n```"]
-    return "\n\n".join(parts) + "\n"
+    return "\n\n".join([*parts, *recipes_of("catalog")]) + "\n"
 
 
 def generated() -> dict[Path, str]:
@@ -154,6 +193,7 @@ def generated() -> dict[Path, str]:
         files = {page: with_fresh_output(page.read_text(encoding="utf-8")) for page in pages}
         files |= {DOCS / "cli.md": cli_page(), DOCS / "schema.md": schema_page()}
         files[DOCS / "cookbook.md"] = cookbook_page()
+        files[DOCS / "library-sql.md"] = library_sql_page()
         for name, line in PICTURES.items():
             output_of(f"{line} --draw {name}")
             files[DOCS / "images" / name] = Path(name).read_text(encoding="utf-8")

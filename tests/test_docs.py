@@ -48,6 +48,7 @@ def test_links_lead_somewhere_and_commands_run(cli, page):
     shutil.copy(DOCS / "today.csv", "docs")
     Path("docs/cartons.csv").write_text("l,w,h\n400,300,250")
     shutil.copy(FORMAT_1, "old.db")
+    cli("library profile acme --pallet EUR")
     script = "".join(blocks(text, "sh"))
     for line in re.findall(r"^pinwheel-catalog (?!serve)(.*)", script, re.MULTILINE):
         line = line.replace("--max-boxes 100", "--max-boxes 12 --layer-boxes 8")

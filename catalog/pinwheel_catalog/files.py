@@ -28,7 +28,7 @@ def check_suffix(path: Path, suffix: str) -> None:
     typed = ".html" if path.suffix.lower() == ".htm" else path.suffix.lower()
     typed = ".db" if typed in DATABASE_SUFFIXES else typed
     if typed != suffix and typed in FORMATS:
-        is_printable = typed == ".pdf" and suffix in (".html", ".svg")
+        is_printable = typed == ".pdf" and suffix == ".svg"
         content = "an SQLite database" if suffix == ".db" else suffix[1:].upper()
         raise InputError(
             f"{shown(path)} would hold {content}; "
@@ -109,13 +109,13 @@ def replacing_together() -> Iterator[ExitStack]:
         signals.enter_context(holding_signals())
 
 
-def write_texts(texts: Mapping[Path, str], *, inputs: Sequence[Path] = ()) -> None:
-    """Write each text to its file. No file is replaced until all of them are written."""
+def write_files(contents: Mapping[Path, str | bytes], *, inputs: Sequence[Path] = ()) -> None:
+    """Write each file, with text as UTF-8. No file is replaced until all of them are written."""
     with replacing_together() as files:
-        for path, text in texts.items():
+        for path, it in contents.items():
             draft = files.enter_context(whole_file(path, inputs=inputs))
-            with draft.open("w", encoding="utf-8", errors="backslashreplace", newline="") as stream:
-                stream.write(text)
+            with draft.open("wb") as stream:
+                stream.write(it.encode(errors="backslashreplace") if isinstance(it, str) else it)
                 stream.flush()
                 os.fsync(stream.fileno())
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from itertools import takewhile
 
 MENTION = re.compile(r"\[\[([a-z_]+)(?: ([^][]*))?]]")
 
@@ -31,7 +32,7 @@ class Remark(str):
     """A message worded with flags, which keeps its `source` for other media.
 
     `for_reader` is its wording for someone who cannot change the options, such as a packer. Unless
-    that is given, it is the message without the sentences that name an option.
+    that is given, it is the message without the clauses that name an option or a list's cell.
     """
 
     source: str
@@ -49,4 +50,9 @@ class Remark(str):
         if self._for_reader is not None:
             return self._for_reader
         sentences = re.split(r"(?<=\.) (?=[A-Z\[])", self.source)
-        return " ".join(each for each in sentences if not MENTION.search(each))
+        kept = ("; ".join(takewhile(_names_no_input, each.split("; "))) for each in sentences)
+        return " ".join(each if each.endswith(".") else f"{each}." for each in kept if each)
+
+
+def _names_no_input(clause: str) -> bool:
+    return not (MENTION.search(clause) or re.search("the cell ['\"]|their cells", clause))

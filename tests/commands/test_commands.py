@@ -215,7 +215,7 @@ def test_a_drawing_never_replaces_the_catalog(cli):
 def test_version_and_an_example_in_every_help(cli):
     assert cli("--version").out == f"pinwheel-catalog {pinwheel_catalog.__version__}\n"
     commands = re.findall(r"^  ([a-z]+)  ", cli("--help").out, re.MULTILINE)
-    assert len(commands) == 15
+    assert len(commands) == 17
     assert all(
         f"Example: pinwheel-catalog {name}" in cli(f"{name} --help").out for name in commands
     )
@@ -285,7 +285,7 @@ def test_a_value_that_a_later_one_replaces_is_warned_of(cli, command):
 @pytest.mark.parametrize(
     ("output", "words"),
     [
-        ("stack --sheet a.pdf", ("'a.html'", "print it to PDF")),
+        ("stack --draw a.pdf", ("'a.svg'", "print it to PDF")),
         ("stack --robot r.XLSX", ("'r.csv'",)),
         ("stack --dxf a.dwg", ("'a.dxf'",)),
         ("fit --draw a.png", ("'a.svg'",)),

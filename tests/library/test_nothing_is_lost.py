@@ -90,6 +90,15 @@ with writing(Library().path) as connection:
     assert is_whole(cli, path)
 
 
+def test_a_writer_holds_the_lock_before_it_reads(path):
+    with (
+        file.writing(path),
+        closing(sqlite3.connect(path, timeout=0)) as other,
+        pytest.raises(sqlite3.OperationalError, match="locked"),
+    ):
+        other.execute("BEGIN IMMEDIATE")
+
+
 def test_a_full_disk_changes_nothing(cli, path, monkeypatch):
     def without_space(*arguments, connected=file._connected):
         connection = connected(*arguments)

@@ -86,9 +86,9 @@ def test_details_are_shown_only_on_request_through_every_way_out(cli):
 
 def test_with_a_vehicle_the_road_figure_is_advice_for_each_direction(cli):
     out = words(cli(f"stack {ORDER}").out)
-    assert (
-        "26.6° (0.5 g) sideways or rearward, or below 38.7° (0.8 g) forward, must be blocked" in out
-    )
+    angle = cli(f"stack {ORDER} --format json").json["stack_tip_angle"]
+    assert 26.6 < angle < 38.7
+    assert "Block or lash the load against hard braking" in out
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,10 @@ from pinwheel_catalog.commands.app import run
 from tests.paths import ROOT, SHIPPED
 from tests.test_docs import PAGES, blocks, text_of
 
-STATEMENTS = [sql for page in PAGES for sql in blocks(page.read_text(encoding="utf-8"), "sql")]
+_OF_THE_CATALOG = [page for page in PAGES if page.name != "library-sql.md"]
+STATEMENTS = [
+    sql for page in _OF_THE_CATALOG for sql in blocks(page.read_text(encoding="utf-8"), "sql")
+]
 OWN_BOXES = blocks(PAGES[0].read_text(encoding="utf-8"), "sql")[0]
 TWO_RUNS = blocks(text_of("batch.md"), "sql")[-1]
 ITEMS = "sku;length;width\n007;165;270\nB;304,8;203,2\nC;60;30\n"

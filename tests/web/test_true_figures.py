@@ -133,7 +133,7 @@ def test_a_busy_server_keeps_the_form(monkeypatch):
 def test_a_download_in_fixed_units_says_so():
     page = client.get("/?units=us").text
     assert all(
-        it in page for it in ("Robot list (mm)", "Pally pattern (mm and kg)", "DXF drawing (mm)")
+        it in page for it in ("Robot list (mm)", "Pally pattern (mm and g)", "DXF drawing (mm)")
     )
 
 

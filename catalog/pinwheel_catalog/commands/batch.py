@@ -26,6 +26,7 @@ def batch(
     sheets: Annotated[
         Path | None, file_option("FOLDER", "Also write a load sheet for each row, and an index.")
     ] = None,
+    pdf: options.Pdf = False,
     check: Annotated[
         bool, options.flag("--check", "Only show how the list is read, and how to fix that.")
     ] = False,
@@ -69,6 +70,7 @@ def batch(
     from pinwheel_catalog.render.exports.records import machine_stdout
     from pinwheel_catalog.render.list_files import ListFiles, check_target
     from pinwheel_catalog.render.list_text import summary, warned_rows
+    from pinwheel_catalog.render.pictures.pdf import suffix_of_sheets
     from pinwheel_catalog.render.terminal.console import note, progress_bar
     from pinwheel_catalog.render.terminal.reading import print_reading
     from pinwheel_catalog.render.terminal.sku_plans import print_plans
@@ -84,6 +86,8 @@ def batch(
         raise InputError(
             "[[replace]], [[by]] and [[reason]] need [[save]]", "save", cure="add that"
         )
+    if pdf and not sheets:
+        raise InputError("[[pdf]] needs [[sheets]]", "sheets", cure="add [[sheets FOLDER]]")
     reading = Reading.parse(columns or [], unit, weight_unit, decimal, encoding, sheet_name, path)
     processes = min(_MOST_JOBS, available_cores() if jobs is None else parse_count(jobs, "jobs"))
     if file == "-" and (sys.stdin is None or sys.stdin.isatty()):
@@ -106,7 +110,7 @@ def batch(
         print()
     common.warn(skus.warnings)
     with replacing_together() as open_files:
-        files = ListFiles(open_files, skus, output, sheets, inputs, saver)
+        files = ListFiles(open_files, skus, output, sheets, inputs, saver, suffix_of_sheets(pdf))
         with progress_bar("Planning") as progress:
             plans = plan_all(
                 saver.cartons() if saver else [item.carton for item in skus.items],

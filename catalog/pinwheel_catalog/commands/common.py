@@ -7,7 +7,7 @@ from typing import Any
 
 from pinwheel_catalog.commands.options import Format
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.files import check_output, check_suffix, shipped, write_texts
+from pinwheel_catalog.files import check_output, check_suffix, shipped, write_files
 from pinwheel_catalog.inputs.numbers import format_ratio, parse_ratio
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.plausibility import pallet_warnings
@@ -29,7 +29,7 @@ def check_drawing(path: Path | None, db: Path | None) -> None:
 
 
 def write_drawing(path: Path, text: str, db: Path | None) -> None:
-    write_texts({path: text}, inputs=catalog_files(db))
+    write_files({path: text}, inputs=catalog_files(db))
     note(f"Wrote {path}", label="")
 
 

@@ -15,7 +15,7 @@ Function = TypeVar("Function", bound=Callable[..., None])
 
 _FILES = {
     "draw": ("FILE.svg", "Draw the layers, or the loads that are listed.", None),
-    "sheet": ("FILE.html", "Also write a load sheet.", None),
+    "sheet": ("FILE", "Also write a load sheet, as .html or .pdf.", None),
     "robot": ("FILE.csv", "Write a placing list for a robot.", HANDOVER),
     "pally": ("FILE.json", "Write a Pally pattern.", HANDOVER),
     "dxf": ("FILE.dxf", "Write true-size layer plans.", HANDOVER),

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from pinwheel_catalog.commands import common
 from pinwheel_catalog.commands.options import Format
-from pinwheel_catalog.files import check_outputs, check_suffix, write_texts
+from pinwheel_catalog.files import check_outputs, check_suffix, write_files
 from pinwheel_catalog.loads.request.from_file import names_a_file
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.plan import StackPlacement
@@ -29,6 +29,8 @@ class LoadOutput:
     def __init__(self, given: dict[str, Any], format: Format, inputs: Sequence[Path]) -> None:
         """Take the options that name files out of those that were `given`."""
         paths = {name: given.pop(name, None) for name in LOAD_FILES}
+        if paths["sheet"] and paths["sheet"].suffix.lower() == ".pdf":
+            paths["pdf"] = paths.pop("sheet")
         self._files = [(path, LOAD_FILES[name]) for name, path in paths.items() if path]
         self._format, self._inputs = format, inputs
         check_outputs([path for path, _ in self._files], inputs=inputs)
@@ -44,8 +46,8 @@ class LoadOutput:
     ) -> None:
         """Write the files, print the load, and then the remarks that have not been `said`."""
         files = self._files
-        write_texts(
-            {path: kind.text(kind.shown(report)) for path, kind in files}, inputs=self._inputs
+        write_files(
+            {path: kind.contents(report, saved) for path, kind in files}, inputs=self._inputs
         )
         for path, _ in files:
             note(f"Wrote {path}", label="")

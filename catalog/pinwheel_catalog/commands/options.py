@@ -137,3 +137,4 @@ LayoutMap = Annotated[
     option("ROLE=COLUMN", "Name a column of a table of positions: x=PosX.", "--map"),
 ]
 SearchDb = Annotated[Path | None, file_option("FILE", DB_HELP, "--db", topic="Search")]
+Pdf = Annotated[bool, flag("--pdf", "Write the sheets as PDF.")]

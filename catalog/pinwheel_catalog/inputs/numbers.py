@@ -213,10 +213,10 @@ def parse_degrees(value: Value, what: str, mark: DecimalMark = "typed") -> Fract
 
 
 def parse_choice(value: str, what: str, choices: tuple[str, ...]) -> str:
-    text = typed_text(value, what)
-    if text not in choices:
+    text, named = typed_text(value, what), {each.lower(): each for each in choices}
+    if text not in named:
         raise InputError(f"unknown {what} {quoted(value)}; choose from {', '.join(choices)}")
-    return text
+    return named[text]
 
 
 def format_ratio(ratio: SupportsFloat) -> str:

@@ -25,7 +25,7 @@ from pinwheel_catalog.library.rules import (
 from pinwheel_catalog.library.saving import Product, store
 from pinwheel_catalog.loads.request.options import OPTIONS, REVISE_OPTIONS, SHOW_OPTIONS
 from pinwheel_catalog.loads.request.profiles import request_under
-from pinwheel_catalog.loads.request.sources import only_given
+from pinwheel_catalog.loads.request.sources import OF_THE_RUN, only_given
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.loads.stack import plan_load, plan_with_catalog
 from pinwheel_catalog.mentions import Remark, flag_of
@@ -185,7 +185,7 @@ class Keeper(NamedTuple):
             saved = self.report_on(
                 connection,
                 row,
-                {it: given[it] for it in given.keys() & {"details", "unit", "weight_unit"}},
+                {it: given[it] for it in given.keys() & set(OF_THE_RUN)},
             )
         notes = dict.fromkeys([*report.plan.notes, *saved.report.plan.notes])
         shown = replace(saved.report, plan=replace(saved.report.plan, notes=tuple(notes)))

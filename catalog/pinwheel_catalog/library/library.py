@@ -189,6 +189,20 @@ class Library:
             profiles.set_company(connection, company)
         return company
 
+    def sheets(
+        self,
+        folder: os.PathLike[str] | str,
+        *,
+        profile: str | None = None,
+        pdf: bool = False,
+        progress: Callable[[float], None] = lambda share: None,
+        **options: Any,
+    ) -> builtins.list[Path]:
+        """Write a sheet for each spec in use, and return the files. `options` are as for `show`."""
+        from pinwheel_catalog.render.spec_sheets import write_sheets
+
+        return write_sheets(self.path, Path(folder), profile, pdf, options, progress)
+
 
 def change_profile(
     path: Path, name: str, given: Mapping[str, Any], unset: Iterable[str], seen: str | None = None

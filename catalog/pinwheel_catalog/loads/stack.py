@@ -103,6 +103,8 @@ def stack(
     pallet_gap: Value | None = None,
     title: str | None = None,
     note: str | None = None,
+    paper: str | None = None,
+    both_units: bool = False,
     start_corner: str | None = None,
     grip: Value | None = None,
     grip_side: str | None = None,

@@ -58,14 +58,15 @@ class ListFiles:
         sheets: Path | None,
         inputs: Sequence[Path],
         saver: ListSaver | None = None,
+        sheet_suffix: str = ".html",
     ) -> None:
-        self._saver = saver
+        self._saver, self._sheet_suffix = saver, sheet_suffix
         self._skus, self._suffix = skus, output.suffix.lower() if output else None
         self._draft = self._database = self._folder = None
         if sheets:
             if not skus.has_heights:
                 raise InputError("load sheets need the boxes' heights; add them, or drop --sheets")
-            self._names = file_names(skus.items)
+            self._names = file_names(skus.items, sheet_suffix)
             kept = [*inputs, *filter(None, [output])]
             self._folder = files.enter_context(whole_folder(sheets, [*self._names, INDEX], kept))
         if output and self._suffix in DATABASE_SUFFIXES:
@@ -88,12 +89,14 @@ class ListFiles:
             self._saver.receive(indices, details.content)
         if details.sheet:
             for at in indices:
-                self._write_page(self._names[at], details.sheet.titled(items[at].title))
+                page = details.sheet.as_file(items[at].title, self._sheet_suffix)
+                self._write_page(self._names[at], page)
 
     def finish(self, results: ListResults) -> list[str]:
         """Write what is left to write, and return any warnings."""
         if self._folder:
-            self._write_page(INDEX, index_page(results, self._names))
+            index = index_page(results, self._names)
+            self._write_page(INDEX, index.encode(errors="backslashreplace"))
         if self._database:
             plans_db.write_plans(results, self._database)
         elif self._draft and self._suffix in _TEXT_WRITERS:
@@ -106,10 +109,10 @@ class ListFiles:
                 return write_workbook(results, file)
         return []
 
-    def _write_page(self, name: str, page: str) -> None:
+    def _write_page(self, name: str, page: bytes) -> None:
         assert self._folder is not None
         try:
-            (self._folder / name).write_text(page, encoding="utf-8", errors="backslashreplace")
+            (self._folder / name).write_bytes(page)
         except OSError as error:  # Otherwise the output file, which is open too, would be blamed.
             path = shown(self._folder.parent / name)
             raise FileError(f"cannot write {path}: {error.strerror}") from error

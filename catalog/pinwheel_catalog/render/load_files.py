@@ -4,10 +4,12 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from pinwheel_catalog.inputs.numbers import counted
+from pinwheel_catalog.library.keeper import SpecReport
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.mentions import Remark
 from pinwheel_catalog.render.exports import dxf, pally, robot
+from pinwheel_catalog.render.pictures import pdf
 from pinwheel_catalog.render.pictures.load_layers import gallery_drawing
 from pinwheel_catalog.render.pictures.sheet import load_sheet
 
@@ -22,12 +24,18 @@ class LoadFile(NamedTuple):
     label: str
     suffix: str
     media_type: str
-    text: Callable[[LoadReport], str]
+    write: Callable[..., str | bytes]
     check: Callable[[LoadRequest], None] = lambda request: None
     notes: Callable[[LoadReport], list[str]] = lambda report: []
     warnings: Callable[[LoadReport], list[str]] = lambda report: []
     is_export: bool = True
     units: str = ""
+
+    def contents(self, report: LoadReport, saved: SpecReport | None = None) -> bytes:
+        """Make the file. Only a sheet shows the spec that a load was `saved` as."""
+        more = (self.suffix, saved) if self.write is load_sheet else ()
+        made = self.write(self.shown(report), *more)
+        return made.encode(errors="backslashreplace") if isinstance(made, str) else made
 
     def shown(self, report: LoadReport) -> LoadReport:
         """Return the report that the file is made from. An export may be of the last pallet."""
@@ -47,6 +55,14 @@ def export_notes(report: LoadReport) -> list[str]:
 
 LOAD_FILES = {
     "sheet": LoadFile("Load sheet", ".html", "text/html", load_sheet, is_export=False),
+    "pdf": LoadFile(
+        "Sheet as PDF",
+        ".pdf",
+        "application/pdf",
+        load_sheet,
+        lambda _: pdf.check_installed(),
+        is_export=False,
+    ),
     "draw": LoadFile("Drawing", ".svg", "image/svg+xml", gallery_drawing, is_export=False),
     "robot": LoadFile("Robot list", ".csv", "text/csv", robot.placing_list, units="mm"),
     "pally": LoadFile(
@@ -57,7 +73,7 @@ LOAD_FILES = {
         pally.check_request,
         pally.pally_notes,
         pally.pally_warnings,
-        units="mm and kg",
+        units="mm and g",
     ),
     "dxf": LoadFile(
         "DXF drawing",

@@ -21,7 +21,7 @@ from pinwheel_catalog.loads.results.plan import Alternative
 from pinwheel_catalog.loads.results.remarks import shortfall_warnings
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.mentions import Remark
-from pinwheel_catalog.render.order_text import capacity_facts, height_in_words, order_facts
+from pinwheel_catalog.render.order_text import capacity_facts, order_facts
 from pinwheel_catalog.render.words import (
     ARRANGEMENTS,
     Fact,
@@ -57,8 +57,8 @@ def main_facts(report: LoadReport) -> list[Fact]:
     limit = _OTHER_LIMITS.get(plan.limited_by) or wording_of(report.request, plan.limited_by)
     return [
         *([("Profile", plan.profile)] if plan.profile else []),
-        ("Ti × Hi", _ti_hi(report.load)),
-        *_height_and_weight(report, with_limits=True),
+        ("Ti × Hi", ti_hi_in_words(report.load)),
+        *_height_and_weight(report),
         ("Limited by", limit),
         ("Pattern", _pattern(report)),
         ("Tilt", _steadiness(report)),
@@ -68,12 +68,12 @@ def main_facts(report: LoadReport) -> list[Fact]:
 def further_facts(report: LoadReport) -> list[Fact]:
     """List the figures that an option asks for. With `details`, these are all the others."""
     options, plan = report.request.options, report.plan
-    facts = [*_for_building(report), *_allowed_load(report)]
+    facts = [*building_facts(report), *_allowed_load(report)]
     if plan.labels_out is not None:
         facts.append(("Labels", f"{percent_at_least(plan.labels_out)} face the outside"))
     if options.details:
         facts += [
-            *_stacking(report),
+            *stacking_facts(report),
             *_stability(report),
             *_strength(report),
             *_alternatives(report),
@@ -90,41 +90,33 @@ def load_facts(report: LoadReport) -> list[Fact]:
     return [*main_facts(report), *further_facts(report)]
 
 
-def packers_facts(report: LoadReport) -> list[Fact]:
-    """List what to build. How the load was chosen and how it stands is added only by `details`."""
-    request, box, weight = report.request, report.request.box, report.request.options.weight
-    size = format_size(box.length, box.width, box.height, unit=request.unit)
-    each = format_weight(weight, request.weight_unit) if weight else "weight not known"
-    facts = [("Pallet", request.pallet.in_words(request.unit)), ("One box", f"{size}, {each}")]
-    if len(request.orientations()) > 1 and not report.load.is_mixed:
-        side = format_size(report.plan.box_height, unit=request.unit)
-        facts.append(("Upright", f"the {side} side"))
-    if request.options.details:
-        return facts + load_facts(report)
-    return [
-        *facts,
-        ("Ti × Hi", _ti_hi(report.load)),
-        *_stacking(report),
-        *_for_building(report),
-        *_height_and_weight(report, with_limits=False),
-        *order_facts(report, for_a_packer=True),
-    ]
+def use_fact(report: LoadReport) -> Fact:
+    first, (length, width) = report.load.first, report.request.pallet.deck
+    area = len(first) * first.orientation.length * first.orientation.width / (length * width)
+    cube = f"{percent(report.plan.volume_use)} of the cube up to the height limit"
+    return "Space used", f"{percent(float(area))} of the deck's area, and {cube}"
 
 
-def _ti_hi(load: Load) -> str:
+def ti_hi_of(report: LoadReport) -> str:
+    """Write Ti × Hi briefly. A load of unequal layers has an asterisk, as its total differs."""
+    plan = report.plan
+    mark = "" if plan.boxes == plan.boxes_per_layer * plan.layers else "*"
+    return f"{plan.boxes_per_layer:,} × {plan.layers:,}{mark}"
+
+
+def ti_hi_in_words(load: Load) -> str:
     full = [layer for layer in load.layers if layer.is_full]
     groups = [list(layers) for _, layers in groupby(full, key=lambda layer: layer.orientation)]
-    counts = [listed([f"{it:,}" for it in dict.fromkeys(map(len, each))]) for each in groups]
-    parts = [f"{ti} × {len(layers):,}" for ti, layers in zip(counts, groups, strict=True)]
-    if len(groups) > 1:
-        heights = (
-            format_size(layers[0].orientation.height, unit=load.request.unit) for layers in groups
-        )
-        parts = [f"{part} ({height} high)" for part, height in zip(parts, heights, strict=True)]
-    elif groups:
-        parts[0] += (
-            f": {counted(len(full), 'layer')} of {counts[0]} box{'es' if counts[0] != '1' else ''}"
-        )
+    parts = []
+    for layers in groups:
+        ti, *others = (f"{it:,}" for it in dict.fromkeys(map(len, layers)))
+        words = f"{counted(len(layers), 'layer')} of {listed([ti, *others])} box"
+        words += "es in turn" if others else "" if ti == "1" else "es"
+        if groups[1:]:
+            height = format_size(layers[0].orientation.height, unit=load.request.unit)
+            parts.append(f"{words if others else f'{ti} × {len(layers):,}'} ({height} high)")
+        else:
+            parts.append(words if others else f"{ti} × {len(layers):,}: {words}")
     if not load.top.is_full:
         parts.append(f"a part layer of {len(load.top):,}")
     return ", then ".join(parts)
@@ -148,18 +140,17 @@ def _steadiness(report: LoadReport) -> str:
     return f"{words}; {'bonded' if plan.bonded else 'not bonded'}" if plan.layers > 1 else words
 
 
-def _height_and_weight(report: LoadReport, *, with_limits: bool) -> Iterator[Fact]:
+def _height_and_weight(report: LoadReport) -> Iterator[Fact]:
     plan, request, unit = report.plan, report.request, report.request.unit
     deck = "deck not counted" if plan.pallet_height is None else "with the deck"
-    limit = f" (limit {format_size(plan.max_height, unit=unit)})" if with_limits else ""
-    height = height_in_words(plan.height, unit, for_a_packer=not with_limits)
-    yield "Height", f"{height}, {deck}{limit}"
+    height, limit = (format_size(mm, unit=unit) for mm in (plan.height, plan.max_height))
+    yield "Height", f"{height}, {deck} (limit {limit})"
     if plan.weight is not None and plan.gross_weight is not None:
         load, gross = (
             format_weight(kg, request.load_unit) for kg in (plan.weight, plan.gross_weight)
         )
         load_limit, gross_limit = (
-            f" (limit {format_weight(kg, request.load_unit)})" if kg and with_limits else ""
+            f" (limit {format_weight(kg, request.load_unit)})" if kg else ""
             for kg in (request.safe_load, request.options.max_gross_weight)
         )
         is_known = request.pallet_weight is not None
@@ -167,7 +158,7 @@ def _height_and_weight(report: LoadReport, *, with_limits: bool) -> Iterator[Fac
         yield "Weight", f"{load} load{load_limit}, {whole}"
 
 
-def _stacking(report: LoadReport) -> Iterator[Fact]:
+def stacking_facts(report: LoadReport) -> Iterator[Fact]:
     """Yield a fact that says whether the layers alternate, and how, or stand in columns."""
     load, plan = report.load, report.plan
     alike = sum(it.is_full and it.orientation == load.first.orientation for it in load.layers)
@@ -178,7 +169,7 @@ def _stacking(report: LoadReport) -> Iterator[Fact]:
         yield "Even layers", arrangement
 
 
-def _for_building(report: LoadReport) -> Iterator[Fact]:
+def building_facts(report: LoadReport) -> Iterator[Fact]:
     load, grip = report.load, report.request.options.grip
     if load.pads:
         yield "Pads", f"{load.pads:,}: {_pad_places(load)}"

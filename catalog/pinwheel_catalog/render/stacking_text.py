@@ -8,11 +8,16 @@ import numpy as np
 
 from pinwheel_catalog.geometry.sequence import neighbours
 from pinwheel_catalog.inputs.numbers import counted
-from pinwheel_catalog.inputs.units import format_for_a_packer, packers_unit
+from pinwheel_catalog.inputs.units import (
+    format_for_a_packer,
+    format_size_for_a_packer,
+    packers_unit,
+)
 from pinwheel_catalog.loads.layer import Layer
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.options import LoadOptions
 
+_LEAST_MEASURED_MM = 2.5
 _MOST_GAPS_LISTED = 3
 _MOST_LAYERS_LISTED = 20
 _MOST_NUMBERS_LISTED = 4
@@ -50,19 +55,23 @@ def gaps_text(layer: Layer, unit: str) -> str:
             for side in ((near, True), (far, False)):
                 nearest[side] = min(gap, nearest.get(side, gap))
         ticks = sorted({gap for gap in nearest.values() if 0 < gap < layer.space.b})
-        written = (format_for_a_packer(gap / layer.space.per_mm, unit) for gap in ticks)
-        if sizes := [size for size in dict.fromkeys(written) if size != "0"]:
+        ticks = [it for it in ticks if it == layer.space.gap or _is_measured(it, layer)]
+        written = (format_size_for_a_packer(gap / layer.space.per_mm, unit) for gap in ticks)
+        if sizes := [size for size in dict.fromkeys(written) if not size.startswith("0 ")]:
             is_few = len(sizes) <= _MOST_GAPS_LISTED
-            listed = ", ".join(sizes) if is_few else f"{sizes[0]} to {sizes[-1]}"
-            parts.append(f"{listed} {packers_unit(unit)} {name}")
+            parts.append(f"{' or '.join(sizes) if is_few else f'{sizes[0]} to {sizes[-1]}'} {name}")
     left, bottom, right, top = layer.outline
     is_solid = len(layer) * layer.space.box_area == (right - left) * (top - bottom)
     without = "No gaps" if is_solid else "The boxes touch, and the empty places stay open"
-    return f"Gaps: {'; '.join(parts)}" if parts else without
+    return f"Gaps of {', and of '.join(parts)}" if parts else without
+
+
+def _is_measured(ticks: int, layer: Layer) -> bool:
+    return abs(ticks) >= _LEAST_MEASURED_MM * layer.space.per_mm
 
 
 def offsets_text(layer: Layer, options: LoadOptions, unit: str) -> str:
-    """Give the distances of each box that touches neither the deck's edges nor an earlier box."""
+    """Give the distances of each box that is neither at the deck's edges nor at an earlier box."""
     edges, space = layer.edges[[*chain(*layer.picks(options))]], layer.space
     entries, noun = [], "box" if options.grip == 1 else "first\u00a0box\u00a0of\u00a0pick"
     firsts = accumulate(map(len, layer.picks(options)[:-1]), initial=0)
@@ -73,8 +82,12 @@ def offsets_text(layer: Layer, options: LoadOptions, unit: str) -> str:
         touches = (apart == space.gap) & (apart[:, ::-1] < 0)
         is_in_line = (earlier[:, :2] == box[:2]) | (earlier[:, 2:] == box[2:])
         is_fixed = (touches | (touches[:, ::-1] & is_in_line)).any(axis=0)
-        if at in number_of and not (is_fixed | (box[:2] == 0) | (box[2:] == space.deck)).all():
-            x, y = (format_for_a_packer(side / space.per_mm, unit) for side in box[:2].tolist())
+        margins = np.minimum(abs(box[:2]), abs(box[2:] - space.deck)).tolist()
+        if at in number_of and (~is_fixed & [_is_measured(it, layer) for it in margins]).any():
+            x, y = (
+                format_for_a_packer(side / space.per_mm, unit) if _is_measured(side, layer) else "0"
+                for side in box[:2].tolist()
+            )
             entries.append(f"{noun}\u00a0{number_of[at]}\u00a0at\u00a0{x}\u00a0/\u00a0{y}")
     units = "inches" if packers_unit(unit) == "in" else "mm"
     lead = f"From the deck's left / front edge, in {units}: "

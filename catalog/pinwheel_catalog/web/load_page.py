@@ -85,11 +85,11 @@ def download(backend: Backend, kind: str) -> Response:
     load, file = request_of(Form(request.args)), LOAD_FILES[kind]
     file.check(load)
     with backend.workload.search():
-        text = file.text(file.shown(report_within_limits(backend, load)))
-    response = Response(text.encode(errors="backslashreplace"), mimetype=file.media_type)
-    if kind == "sheet" and (style := re.search("<style>(.*?)</style>", text, re.DOTALL)):
+        data = file.contents(report_within_limits(backend, load))
+    response = Response(data, mimetype=file.media_type)
+    if kind == "sheet" and (style := re.search(b"<style>(.*?)</style>", data, re.DOTALL)):
         # The sheet must need no other file, so its one style is allowed by its hash.
-        digest = b64encode(sha256(style[1].encode()).digest()).decode()
+        digest = b64encode(sha256(style[1]).digest()).decode()
         policy = POLICY.replace("style-src 'self'", f"style-src 'sha256-{digest}'")
         response.headers["Content-Security-Policy"] = policy
     else:

@@ -17,6 +17,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "history": lists.history,
     "retire": lists.retire,
     "check": lists.check,
+    "sheets": lists.sheets,
     "company": profiles.company,
 }
 NAMES = tuple(_COMMANDS)

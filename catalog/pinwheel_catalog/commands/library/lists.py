@@ -1,11 +1,12 @@
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from pinwheel_catalog.commands import options
 from pinwheel_catalog.commands.library import shared
+from pinwheel_catalog.commands.load_options import with_load_options
 from pinwheel_catalog.commands.options import Format
 
 
@@ -142,3 +143,30 @@ def check(
     sys.stdout.flush()
     note(check_summary(rows), label="")
     raise typer.Exit(int(any(row.status != "ok" for row in rows)))
+
+
+@with_load_options(("paper", "both_units", "details", "unit", "weight_unit"))
+def sheets(
+    folder: Annotated[Path, typer.Argument(help="Where the sheets go.", metavar="FOLDER")],
+    profile: shared.Only = None,
+    pdf: options.Pdf = False,
+    format: options.OutputFormat = Format.table,
+    library: options.Library = None,
+    **given: Any,
+) -> None:
+    """Write a sheet for each spec that is in use.
+
+    Example: pinwheel-catalog library sheets acme --profile acme --pdf
+    """
+    from pinwheel_catalog.commands import common
+    from pinwheel_catalog.inputs.numbers import counted
+    from pinwheel_catalog.library.library import Library
+    from pinwheel_catalog.render.terminal.console import note, progress_bar
+
+    with progress_bar("Writing") as progress:
+        files = Library(library).sheets(
+            folder, profile=profile, pdf=pdf, progress=progress, **given
+        )
+    if format is not Format.table:
+        common.print_list([{"file": str(each)} for each in files], ["file"], format)
+    note(f"Wrote {counted(len(files), 'sheet')} into {folder}", label="")

@@ -325,6 +325,15 @@ class LoadOptions:
         HANDOVER, "Title", kinds.TEXT, "On the sheet and in exports.", not_for=_BATCH
     )
     note: str | None = option(HANDOVER, "Note", kinds.TEXT, "A line for the packer, on the sheet.")
+    paper: str | None = option(
+        HANDOVER,
+        "Paper",
+        kinds.one_of(("A4", "Letter")),
+        "For a PDF sheet: A4 or Letter. Default: Letter for inches, and else A4.",
+    )
+    both_units: bool = option(
+        HANDOVER, "Both units", FLAG, "The sheet has inches and pounds beside mm and kg."
+    )
     start_corner: str = option(
         HANDOVER,
         "Start corner",
@@ -411,7 +420,7 @@ DESIGN_OPTIONS = [
 ]
 OF_ONE_RUN = (
     *("layouts", "layout", "refit", "current", "details", "unit", "weight_unit"),
-    *("quantity", "last_pallet", "show_falling", "time_limit"),
+    *("quantity", "last_pallet", "show_falling", "paper", "both_units", "time_limit"),
 )
 """These are about one order, one search or one output. No profile or spec keeps them."""
 OF_ONE_PRODUCT = (
@@ -422,13 +431,14 @@ PROFILE_OPTIONS = [name for name in OPTIONS if name not in (*OF_ONE_RUN, *OF_ONE
 SHOW_OPTIONS = (
     *("details", "unit", "weight_unit", "quantity", "units_per_box", "pallets_high", "vehicle"),
     *("payload", "pallet_gap", "title", "note", "last_pallet", "show_falling"),
+    *("paper", "both_units"),
 )
 """These leave a stored load as it is."""
 REVISE_OPTIONS = [
     name
     for name in OPTIONS
     if name not in (*OF_ONE_RUN, "per_layer", "pattern", "pinwheel", "tight", "partial_top")
-    or name in ("refit", "details", "unit", "weight_unit", "time_limit")
+    or name in ("refit", "details", "unit", "weight_unit", "paper", "both_units", "time_limit")
 ]
 
 _METRIC = bare_units("mm", "kg")

@@ -11,8 +11,8 @@ from pinwheel_catalog.inputs.units import MM_PER, parse_unit, split_unit, typed_
 from pinwheel_catalog.loads.request.load_request import EXCLUSIVE, LoadRequest
 from pinwheel_catalog.loads.request.options import OPTIONS, LoadOptions
 
-OF_THE_RUN = "unit", "weight_unit", "time_limit"
-"""These say how to read and search, and not what the load is to be. They are never written down."""
+OF_THE_RUN = "unit", "weight_unit", "details", "paper", "both_units", "time_limit"
+"""These say how to read, search and print, not what the load is. They are never written down."""
 
 _DROPS = (
     *EXCLUSIVE,

@@ -169,9 +169,10 @@ def _strength_warnings(request: LoadRequest) -> Iterator[str]:
     if unused:
         yield f"{' and '.join(f'[[{name}]]' for name in unused)} had no effect {reason}."
     if options.ect and 7 * request.box.height < 2 * sum(request.box.base):
-        yield (
+        yield Remark(
             "The box is lower than a seventh of its perimeter, where McKee's estimate is said not "
-            "to hold. Measure it, and give [[box_strength]]."
+            "to hold. Measure it, and give [[box_strength]].",
+            for_reader="The carton's strength is an estimate, and has not been measured.",
         )
     if request.must_stay_upright and (options.any_side or options.mix_sides):
         yield "The box was kept upright, since its strength holds for upright flutes only."

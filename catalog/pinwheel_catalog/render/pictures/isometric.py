@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from itertools import product
 from typing import NamedTuple
 
 from pinwheel_catalog.geometry.layout import Rect
 from pinwheel_catalog.geometry.sequence import placing_order
+from pinwheel_catalog.inputs.pallets import usual_deck_height
 from pinwheel_catalog.loads.layer import Layer
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.render.pictures.svg import (
@@ -27,11 +29,12 @@ _SLANT = 3**0.5 / 2
 _SHADES = {
     LYING: (LYING, "#d9a95c", "#bd8f46"),
     TURNED: (TURNED, "#72a1c0", "#5b88a5"),
-    DECK: (DECK, "#cfc8bc", "#b5ad9f"),
+    DECK: ("#eadfc8", "#d2c3a3", "#b8a885"),
     FALLING: (FALLING, "#c85a4a", "#ab493b"),
     PAD: (PAD, PAD, PAD),
 }
 _BOXES_DRAWN_INSIDE = 2000
+_LOWEST_PALLET_MM = 40  # A lower one is drawn as a sheet.
 
 
 class Cuboid(NamedTuple):
@@ -83,6 +86,30 @@ def _cuboids(layer: Layer, turns: int, falling: frozenset[int]) -> list[Cuboid]:
     return cuboids
 
 
+def _pallet(length: float, width: float, height: float) -> list[Cuboid]:
+    """Return the boards and blocks of a usual pallet, the lowest and farthest first."""
+    board, plank = height * 0.15, min(length, width) / 7
+    if height < _LOWEST_PALLET_MM:
+        return [Cuboid(-length / 2, -width / 2, -height, length, width, height, DECK)]
+
+    def strips(side: float, count: int) -> list[tuple[float, float]]:
+        starts = (side / 2 - plank - at * (side - plank) / (count - 1) for at in range(count))
+        return [(-side / 2, side)] if count == 1 else [(start, plank) for start in starts]
+
+    is_along_x, parts, z = length >= width, [], -height
+    for along, across, dz in (
+        (1, 3, board),
+        (3, 3, height - 3 * board),
+        (3, 1, board),
+        (1, 5, board),
+    ):
+        xs, ys = (along, across) if is_along_x else (across, along)
+        places = product(strips(length, xs), strips(width, ys))
+        parts += [Cuboid(x, y, z, dx, dy, dz, DECK) for (x, dx), (y, dy) in places]
+        z += dz
+    return parts
+
+
 def isometric(
     load: Load, view: str = VIEWS[0], name: str = "layer", *, is_small: bool = False
 ) -> str:
@@ -96,13 +123,13 @@ def isometric(
     length, width = request.pallet.outline[::order]
     reach_x, reach_y = (float(side) / 2 for side in load.floor_space[::order])
     deck_height = float(request.deck_height or min(length, width) / 50)
+    if request.deck_height is None:
+        deck_height = min(min(length, width) / 5, float(usual_deck_height(request.pallet)))
     right, top = project(reach_x, -reach_y, 0)[0], project(reach_x, reach_y, 0)[1]
     top -= float(load.height - (request.deck_height or 0))
     bottom = project(-reach_x, -reach_y, -deck_height)[1]
     size = max(2 * right, bottom - top) / 32
-    shapes = [
-        faces([Cuboid(-length / 2, -width / 2, -deck_height, length, width, deck_height, DECK)])
-    ]
+    shapes = [f'<g class="pallet">{faces(_pallet(length, width, deck_height))}</g>']
 
     def pad_under(at: int, level: Fraction) -> str:
         thickness = max(float(sum(filter(None, load.pads_below(at)))), size / 5)

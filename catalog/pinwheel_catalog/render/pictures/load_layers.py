@@ -25,7 +25,7 @@ class Figure(NamedTuple):
     offsets: str = ""
 
 
-def layer_figures(report: LoadReport) -> list[Figure]:
+def layer_figures(report: LoadReport, other_unit: str | None = None) -> list[Figure]:
     load, unit, figures = report.load, report.request.unit, []
     for layer, letter in letters(load).items():
         boxes, below = report.placed[layer], load.layers[-2] if len(load.layers) > 1 else None
@@ -40,6 +40,7 @@ def layer_figures(report: LoadReport) -> list[Figure]:
             label_angles=[box.label_angle for box in boxes],
             picks=pick_outlines(layer, report.request.options),
             falling=[layer.space.in_mm(layer.boxes[at]) for at in sorted(falling)],
+            other_unit=other_unit,
         )
         caption = f"{letter}: {counted(len(layer), 'box')}{'' if layer.is_full else ', part layer'}"
         if panel.picks:

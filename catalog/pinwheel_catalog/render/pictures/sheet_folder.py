@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from html import escape
 from urllib.parse import quote
 
@@ -28,16 +28,23 @@ def sheet_title(item: Item) -> str:
     return (item.sku or f"Row {item.row.number}")[:200]
 
 
-def file_names(items: Sequence[Item]) -> list[str]:
-    """Name each row's file, safely for every system and distinctly in any letter case."""
+def file_names(items: Sequence[Item], suffix: str = ".html") -> list[str]:
+    return safe_names([(sheet_title(item), item.row.number) for item in items], suffix)
+
+
+def safe_names(titles: Iterable[tuple[str, int]], suffix: str) -> list[str]:
+    """Name files safely for every system, and distinctly in any letter case.
+
+    Each title has a number, which is added where its name is taken.
+    """
     names, used = [], set()
-    for item in items:
-        letters = unicodedata.normalize("NFKC", sheet_title(item))
+    for title, number in titles:
+        letters = unicodedata.normalize("NFKC", title)
         stem = re.sub(r"[^\w-]+", "_", letters)[:_LONGEST_STEM].strip("_-") or "row"
         while stem.upper().casefold() in used or _RESERVED.fullmatch(stem) or stem == "row":
-            stem += f"-{item.row.number}"
+            stem += f"-{number}"
         used.add(stem.upper().casefold())
-        names.append(f"{stem}.html")
+        names.append(stem + suffix)
     return names
 
 

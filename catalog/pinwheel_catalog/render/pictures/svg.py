@@ -29,6 +29,7 @@ class Panel(NamedTuple):
     """Those of the boxes that go first in a tilt."""
     picks: Sequence[Footprint] = ()
     """The rows of boxes that a robot takes at once, in order."""
+    other_unit: str | None = None
 
     def bounds(self, *, with_deck: bool = True) -> tuple[float, float, float, float]:
         corners = [(box.x, box.y) for box in self.boxes]
@@ -43,7 +44,8 @@ class Panel(NamedTuple):
 
     def length_text(self, length: float, *, for_a_packer: bool) -> str:
         if for_a_packer and self.unit:
-            return format_size_for_a_packer(length, self.unit)
+            other = self.other_unit and f" [{format_size_for_a_packer(length, self.other_unit)}]"
+            return format_size_for_a_packer(length, self.unit) + (other or "")
         return f"{format_length(length, self.unit or 'mm', coarse=True)} {self.unit or 'b'}"
 
 

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from pinwheel_catalog.layers.resize import resize
     from pinwheel_catalog.layers.solve import solve
     from pinwheel_catalog.library.library import Library
+    from pinwheel_catalog.loads.compare.compare import compare
     from pinwheel_catalog.loads.design.design import design
     from pinwheel_catalog.loads.stack import stack
     from pinwheel_catalog.lookup.catalog import Catalog
@@ -23,6 +24,7 @@ else:
         "Catalog": "lookup",
         "Library": "library",
         "stack": "loads",
+        "compare": "loads.compare",
         "design": "loads.design",
     }
     _PACKAGES |= dict.fromkeys(("fit", "resize", "solve"), "layers")
@@ -40,6 +42,7 @@ __all__ = [
     "Library",
     "PinwheelError",
     "__version__",
+    "compare",
     "design",
     "fit",
     "resize",

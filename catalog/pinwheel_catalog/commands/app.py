@@ -16,7 +16,7 @@ from pinwheel_catalog.errors import InputError, PinwheelError
 from pinwheel_catalog.version import __version__
 
 COMMANDS = (
-    *("query", "show", "fit", "stack", "resize", "design", "batch", "library", "serve"),
+    *("query", "show", "fit", "stack", "compare", "resize", "design", "batch", "library", "serve"),
     *("sql", "export", "build", "upgrade", "pallets", "vehicles", "info"),
 )
 

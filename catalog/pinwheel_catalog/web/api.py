@@ -13,19 +13,27 @@ from pinwheel_catalog.errors import InputError, quoted
 from pinwheel_catalog.inputs.numbers import parse_count
 from pinwheel_catalog.layers.fit import fit
 from pinwheel_catalog.layers.resize import resize
+from pinwheel_catalog.loads.compare.compare import plan_each
 from pinwheel_catalog.loads.design.design import design
 from pinwheel_catalog.loads.request.profiles import profile_named, request_under
 from pinwheel_catalog.loads.stack import stack
 from pinwheel_catalog.lookup.catalog import Catalog
+from pinwheel_catalog.render.compare_text import json_record
 from pinwheel_catalog.render.exports import records
 from pinwheel_catalog.web.forms import Backend, is_set
-from pinwheel_catalog.web.guards import check_seconds, stop_if_abandoned, within_the_time_limit
+from pinwheel_catalog.web.guards import (
+    check_seconds,
+    check_size,
+    stop_if_abandoned,
+    within_the_time_limit,
+)
 from pinwheel_catalog.web.load_page import report_within_limits
 
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "query": Catalog.query,
     "fit": fit,
     "stack": stack,
+    "compare": stack,  # It takes the same parameters.
     "resize": resize,
     "design": design,
 }
@@ -35,7 +43,7 @@ _NOT_OFFERED = "self", "db", "progress", "map", "library"
 def answer(backend: Backend, name: str) -> Response:
     if name not in _FUNCTIONS:
         raise NotFound(f"There is no such route; choose from {', '.join(_FUNCTIONS)}.")
-    given, stream = _keywords(_FUNCTIONS[name]), io.StringIO()
+    given, stream = _keywords(_FUNCTIONS[name], name in ("stack", "design")), io.StringIO()
     check_seconds(given.get("time_limit"))
     if name == "design" and parse_count(given.get("limit", 1), "limit") > limits.WEB_CASES:
         raise RequestEntityTooLarge(f"The limit is at most {limits.WEB_CASES} here.")
@@ -45,6 +53,9 @@ def answer(backend: Backend, name: str) -> Response:
                 records.write_json_list(
                     catalog.query(**given, progress=within_the_time_limit()), stream
                 )
+        elif name == "compare":
+            rows = plan_each(given, backend.library, backend.db, stop_if_abandoned, check_size)
+            records.write_json_list(list(map(json_record, rows)), stream)
         elif name == "stack":
             profile = profile_named(given.get("profile"), backend.library)
             report = report_within_limits(
@@ -59,7 +70,7 @@ def answer(backend: Backend, name: str) -> Response:
     return Response(stream.getvalue(), mimetype="application/json")
 
 
-def _keywords(function: Callable[..., Any]) -> dict[str, Any]:
+def _keywords(function: Callable[..., Any], needs_pallet: bool) -> dict[str, Any]:
     known = {
         name: each
         for name, each in signature(function).parameters.items()
@@ -76,7 +87,7 @@ def _keywords(function: Callable[..., Any]) -> dict[str, Any]:
             given[name] = texts[-1]
     for name, parameter in known.items():
         is_needed = parameter.default is Parameter.empty or (function is stack and name == "box")
-        is_needed |= function in (stack, design) and name == "pallet" and "profile" not in given
+        is_needed |= needs_pallet and name == "pallet" and "profile" not in given
         if is_needed and name not in given:
             raise InputError(f"the parameter {name} is missing; add it")
     return given

@@ -1,0 +1,1 @@
+"""`compare`: one box on several pallets, or under several profiles."""

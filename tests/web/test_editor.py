@@ -171,7 +171,7 @@ def test_a_selection_is_dragged_by_mouse_measured_undone_and_used(editor):
     x, y, pixels = middle(odd_box(page, 7))
     page.mouse.move(x, y)
     page.mouse.down()
-    page.mouse.move(x + 70 * pixels - 5, y + 2, steps=3)
+    page.mouse.move(x + 70 * pixels - 5, y + 1, steps=3)
     page.mouse.up()
     expect(page.locator("#layout")).to_have_value(moved)
     assert code_in(page.url) == moved

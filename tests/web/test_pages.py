@@ -32,7 +32,7 @@ def test_the_load_follows_the_typing_and_the_address_holds_it(visit):
     assert page.inner_html(".stack svg") != front
     page.get_by_role("link", name="Load sheet").click()
     page.wait_for_url(re.compile("sheet"))
-    assert page.evaluate("getComputedStyle(document.querySelector('.page')).display") == "flex"
+    assert page.evaluate("getComputedStyle(document.querySelector('.load')).display") == "flex"
 
 
 def test_a_card_holds_for_its_box_only_and_a_tap_on_it_does_not_jump(visit):
@@ -105,7 +105,7 @@ def test_what_is_typed_before_the_script_arrives_is_planned(visit, url):
 
 def test_by_keyboard_with_no_script(visit):
     page = visit("/", java_script_enabled=False)
-    for _ in range(8):  # Five pages, the link to the result, the units, and the box.
+    for _ in range(10):  # Six pages, the link to the result, the profile, the units, and the box.
         page.keyboard.press("Tab")
     page.keyboard.type("400x300x2500\n")
     expect(page.locator("#max_height-error")).to_contain_text("over the height limit")

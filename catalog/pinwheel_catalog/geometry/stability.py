@@ -22,7 +22,8 @@ _BOXES_AT_ONCE = 200
 
 def as_edges(boxes: Sequence[Rect]) -> Ints:
     """Return the boxes as an array of [box, edge], of Python's integers if they are large."""
-    columns = list(zip(*boxes, strict=True))
+    if not (columns := list(zip(*boxes, strict=True))):
+        return np.zeros((0, 4), dtype=np.int64)
     is_small = max(max(max(each), -min(each)) for each in columns) < 2**30
     return np.array(columns, dtype=np.int64 if is_small else object).T
 

@@ -82,13 +82,23 @@ class Draft(NamedTuple):
             self._replace(odd=sorted(boxes)) if layer == ODD else self._replace(even=sorted(boxes))
         )
 
+    def cleared(self, layer: int) -> Draft:
+        return self._replace(odd=[]) if layer == ODD else self._replace(even=[])
+
+    @property
+    def empty(self) -> list[int]:
+        """Return the layers that were cleared. An image of one is not among them."""
+        return [layer for layer, boxes in ((ODD, self.odd), (EVEN, self.even)) if boxes == []]
+
     @property
     def code(self) -> LayoutCode:
+        """Write the layers. A code has no empty layer, so one box stands in for that."""
         even = self._written(EVEN) if isinstance(self.even, list) else self.even
         return LayoutCode(self._written(ODD), even)
 
     def _written(self, layer: int) -> tuple[CodeBlock, ...]:
-        boxes, clashing, per_mm = self.boxes(layer), self.overlapping(layer), self.space.per_mm
+        boxes, clashing = self.boxes(layer) or [self.new_box(layer)], self.overlapping(layer)
+        per_mm = self.space.per_mm
         apart = [box for at, box in enumerate(boxes) if at not in clashing]
         groups = [apart, *([boxes[at]] for at in sorted(clashing))]
         return tuple(
@@ -113,6 +123,8 @@ class Draft(NamedTuple):
 
     def weak(self, layer: int, least_support: Fraction, layers: int) -> set[int]:
         """Return the boxes that have too little support somewhere in a load of so many layers."""
+        if self.empty:
+            return set()
         carriers = [[Rect(0, 0, *self.space.deck)]] if layer == ODD else []
         if layers >= (3 if layer == ODD else 2):
             carriers.append(self.boxes(1 - layer))
@@ -125,6 +137,11 @@ class Draft(NamedTuple):
             )
             if area < needed or not area
         }
+
+    def overhanging(self, layer: int) -> set[int]:
+        length, width = self.space.deck
+        boxes = enumerate(self.boxes(layer))
+        return {at for at, it in boxes if min(it) < 0 or it.right > length or it.top > width}
 
     def centred(self, boxes: Sequence[Rect]) -> list[Rect]:
         (left, bottom, right, top), (length, width) = outline_of(boxes), self.space.deck

@@ -72,7 +72,9 @@ class Checker:
         cure = command(verb, row.sku, row.profile, options, self._library) if verb else None
         problems += [f"Its exceptions: {', '.join(named)}."] if named and problems else []
         problems += [f"To mend it: {cure}"] if cure else []
-        return CheckRow(row.sku, row.profile, status, " ".join(problems), cure, named)
+        return CheckRow(
+            row.sku, row.profile, status, " ".join(problems), cure, named, (verb, options)
+        )
 
     def verdict(self, content: Content, rules: Rules, carton: Mapping[str, Any]) -> Verdict:
         request = rules.request_for(content, carton)

@@ -50,6 +50,8 @@ class SpecReport(NamedTuple):
     report: LoadReport
     company: Company | None
     changes: tuple[str, ...] = ()
+    own: Mapping[str, Any] = {}
+    """The options of a stored revision that did not come from its profile."""
 
     def as_plan(self) -> SpecPlan:
         plan = self.report.with_placements()
@@ -110,7 +112,9 @@ class Keeper(NamedTuple):
             named = listed([f"[[{name}]]" for name in exceptions])
             note = Remark(f"This spec's exceptions to its profile are {named}.")
             report = replace(report, plan=replace(report.plan, notes=(*report.plan.notes, note)))
-        return SpecReport(spec, report, company_of(connection))
+        sources = content.details["sources"]
+        own = {name: it for name, it in content.request.items() if sources.get(name) != "profile"}
+        return SpecReport(spec, report, company_of(connection), own=own)
 
     def save(
         self,
@@ -157,7 +161,10 @@ class Keeper(NamedTuple):
                 specs.content_of(connection, row),
                 all_profiles(connection).get(folded(row.profile or "")),
             )
-        dropped = option_names(unset, [it for it in old.request if it != "box"])
+        is_stale = based_on not in (None, row.revision)  # It may repeat what was done already.
+        dropped = option_names(
+            unset, OPTIONS if is_stale else [it for it in old.request if it != "box"]
+        )
         rules = Rules.of(old.request, old.details["sources"], today, dropped)
         request = rules.request_for(old, given)
         with closing(Database(self.db)) as database:

@@ -182,12 +182,7 @@ class Library:
 
     def company(self, name: str, *, logo: os.PathLike[str] | str | None = None) -> Company:
         """Set the name and the logo for the sheets. Without a `logo`, the stored one stays."""
-        name, picture = parse_name(name, "name"), _picture(Path(logo)) if logo else None
-        with writing(self.path) as connection:
-            old = profiles.company_of(connection)
-            company = Company(name, picture or (old.logo if old else None))
-            profiles.set_company(connection, company)
-        return company
+        return set_company(self.path, name, _picture(Path(logo)) if logo else None)
 
     def sheets(
         self,
@@ -239,6 +234,19 @@ def change_profile(
         return profiles.all_profiles(connection)[key], changes
 
 
+def set_company(path: Path, name: str, logo: bytes | None) -> Company:
+    name = parse_name(name, "name")
+    if logo is not None and (not media_type_of(logo) or len(logo) > limits.LOGO_BYTES):
+        megabytes = limits.LOGO_BYTES // 10**6
+        raise InputError(f"the logo must be a PNG or JPEG of up to {megabytes} MB", "logo")
+    with writing(path) as connection:
+        old = profiles.company_of(connection)
+        profiles.set_company(
+            connection, company := Company(name, logo or (old and old.logo) or None)
+        )
+    return company
+
+
 def retire(
     path: Path, sku: str, profile: str | None, stamp: specs.Stamp, based_on: int | None = None
 ) -> SpecRow:
@@ -255,8 +263,14 @@ def retire(
 
 
 def check(
-    keeper: Keeper, skus: SkuList | None, profile: str | None, progress: Callable[[float], None]
+    keeper: Keeper,
+    skus: SkuList | None,
+    profile: str | None,
+    progress: Callable[[float], None],
+    text: str = "",
+    at_most: int | None = None,
 ) -> CheckRows:
+    """Check the specs in use, or the first few of those that `list` finds for a text."""
     if skus and "sku" not in skus.columns:
         raise InputError("the list has no column for the SKU; name it, as in [[map sku=1]]")
     with reading(keeper.path) as connection:
@@ -264,10 +278,10 @@ def check(
             raise FileError(f"there is no library at {shown(keeper.path)}")
         today = profiles.all_profiles(connection)
         rows = specs.current_rows(
-            connection, "", profiles.profile_among(today, profile) if profile else None
+            connection, text, profiles.profile_among(today, profile) if profile else None
         )
     checker, found = Checker(today, keeper.named, skus), CheckRows()
-    for part in in_parts(keeper.path, rows, progress):
+    for part in in_parts(keeper.path, rows[:at_most], progress):
         found += (checker.check(row, content) for row, content in part)
     found.without_spec = checker.skus_besides({row.sku for row in rows})
     return found
@@ -294,12 +308,6 @@ def media_type_of(picture: bytes) -> str | None:
 def _picture(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(limits.LOGO_BYTES + 1)
+            return file.read(limits.LOGO_BYTES + 1)
     except OSError as error:
         raise FileError(f"cannot read the logo {shown(path)}: {error.strerror}") from error
-    if not media_type_of(data) or len(data) > limits.LOGO_BYTES:
-        megabytes = limits.LOGO_BYTES // 10**6
-        raise InputError(
-            f"the logo {shown(path)} must be a PNG or JPEG of up to {megabytes} MB", "logo"
-        )
-    return data

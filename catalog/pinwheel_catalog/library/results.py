@@ -1,6 +1,7 @@
 """What the library's verbs return."""
 
-from dataclasses import dataclass, fields
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
 from typing import Any, Self
 
 from pinwheel_catalog.loads.results.plan import StackPlan
@@ -69,6 +70,17 @@ class CheckRow:
     problems: str
     command: str | None
     exceptions: tuple[str, ...]
+    _cure: tuple[str, Mapping[str, Any]] = field(default=("", {}), repr=False, compare=False)
+
+    @property
+    def cure(self) -> tuple[str, Mapping[str, Any]]:
+        """Return the verb and the options of `command`."""
+        return self._cure
+
+    @property
+    def faults(self) -> str:
+        """Return the problems without the command."""
+        return self.problems.removesuffix(f" To mend it: {self.command}")
 
 
 class CheckRows(list[CheckRow]):

@@ -1,6 +1,6 @@
 """A list's plans for people: the page's table, the index of sheets, and a workbook's overview."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from pinwheel_catalog.inputs.units import format_size, format_weight
@@ -8,9 +8,10 @@ from pinwheel_catalog.lists.planning.results import ListResults
 from pinwheel_catalog.loads.request.load_request import USUAL_MAX_HEIGHT
 from pinwheel_catalog.loads.request.options import HANDOVER, LIST_OPTIONS, OPTIONS, SEARCH
 from pinwheel_catalog.render.labels import label_of
+from pinwheel_catalog.render.list_terms import COLUMNS, FIRST_OUT_OF_VIEW
 from pinwheel_catalog.render.list_text import figures
 
-_TEXT_FIELDS = "sku", "name", "profile", "box", "pallet", "bonded", "current_faults", "remarks"
+_WIDEST = {"name": 14, "remarks": 22, "sku": 16, "box": 16}  # Characters. Longer texts wrap.
 _ALWAYS_STATED = "pallet", "max_height", "max_weight"
 
 
@@ -26,38 +27,8 @@ class Overview(NamedTuple):
     @classmethod
     def of(cls, results: ListResults) -> "Overview":
         skus = results.skus
-        titles = {
-            "row": "Row",
-            "sku": "SKU",
-            "name": "Name",
-            "box": f"Box, {skus.unit}",
-            "profile": "Profile",
-            "pallet": "Pallet",
-            "boxes_per_layer": "Boxes per layer",
-            "layers": "Layers",
-            "boxes": "Boxes per pallet",
-            "current": "Today's Ti × Hi",
-            "current_boxes": "Today's boxes",
-            "current_gain": "Gain",
-            "current_faults": "Today's faults",
-            "current_overhang": f"Today's overhang, {skus.unit}",
-            "current_over_height": f"Too high by, {skus.unit}",
-            "current_over_weight": f"Too heavy by, {skus.load_unit}",
-            "units": "Pieces per pallet",
-            "stack_height": f"Height, {skus.unit}",
-            "stack_weight": f"Load, {skus.load_unit}",
-            "gross_weight": f"Gross, {skus.load_unit}",
-            "tilt_angle": "Tilt",
-            "bonded": "Bonded",
-            "quantity": "Quantity",
-            "current_pallets": "Pallets today",
-            "order_pallets": "Pallets to ship",
-            "pallets_saved": "Pallets saved",
-            "order_last_boxes": "Boxes left over",
-            "vehicle_pallets": "Pallets per vehicle",
-            "vehicle_boxes": "Boxes per vehicle",
-            "remarks": "Remarks",
-        }
+        units = {"unit": skus.unit, "load_unit": skus.load_unit}
+        titles = {field: each.title.format(**units) for field, each in COLUMNS.items()}
         every = (figures(results, *pair) for pair in results.pairs)
         rows = [{field: row[field] for field in titles} for row in every]
         kept = {field for field in titles if any(row[field] for row in rows)} | {"row", "sku"}
@@ -66,27 +37,20 @@ class Overview(NamedTuple):
 
     @staticmethod
     def is_text(field: str) -> bool:
-        return field in _TEXT_FIELDS
+        return COLUMNS[field].is_text
 
+    def letters_in(self, field: str) -> int:
+        """Return how many characters a line of the field's column must hold."""
+        longest = max((len(row[field]) for row in self.rows), default=0)
+        return max(min(longest, _WIDEST.get(field, 9)), *map(len, self.titles[field].split()))
 
-def totals_of(results: ListResults) -> Iterator[tuple[str, int]]:
-    """Yield the counts and totals that the list has, each with its label."""
-    plans = [plan for _, plan in results.pairs]
-    yield "Rows planned", len(plans) - len(results.failures)
-    yield "Rows failed", len(results.failures)
-    yield "Rows with warnings", sum(bool(plan.warnings) for plan in plans)
-    if today := [plan for plan in plans if plan.current_boxes]:
-        yield "Loads that could hold more", sum((plan.current_gain or 0) > 0 for plan in today)
-        yield "Today's loads over a limit", sum(bool(plan.current_exceeds) for plan in today)
-    if ordered := [plan for plan in plans if plan.order_pallets]:
-        yield "Boxes ordered", sum(plan.ordered_boxes for plan in ordered)
-        yield "Pallets to ship", sum(plan.order_pallets or 0 for plan in ordered)
-    if compared := [plan for plan in ordered if plan.current_pallets]:
-        if len(compared) < len(ordered):  # Otherwise the three totals would not add up.
-            unknown = (plan.order_pallets or 0 for plan in ordered if not plan.current_pallets)
-            yield "Of those, not compared", sum(unknown)
-        yield "Pallets today", sum(plan.current_pallets or 0 for plan in compared)
-        yield "Pallets saved", sum(plan.pallets_saved or 0 for plan in compared)
+    def in_view(self, widths: Mapping[str, float], space: float) -> list[str]:
+        """Return the fields that fit a screen or a page. Minor ones give way to the others."""
+        kept = dict(widths)
+        for field in FIRST_OUT_OF_VIEW:
+            if sum(kept.values()) > space:
+                kept.pop(field, None)
+        return list(kept)
 
 
 def settings_of(results: ListResults) -> Iterator[tuple[str, str]]:

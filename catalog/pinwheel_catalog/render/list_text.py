@@ -19,6 +19,7 @@ from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.lists.rows.items import Item
 from pinwheel_catalog.render.labels import with_labels
+from pinwheel_catalog.render.list_terms import Total
 from pinwheel_catalog.render.words import degrees, kind_of, percent_at_least, yes_no
 
 _ROWS_NAMED = 5
@@ -27,7 +28,6 @@ _COUNTS = (
     *("order_pallets", "order_last_boxes", "current_boxes", "current_gain", "current_pallets"),
     "pallets_saved",
 )
-_OF_AN_ORDER = "ordered_boxes", "order_pallets"
 
 
 class Figure(str):
@@ -47,43 +47,77 @@ def row_numbers(numbers: list[int]) -> str:
     return f"row{'s' if len(numbers) > 1 else ''} {listed}{more}"
 
 
+def totals_of(results: ListResults) -> dict[Total, int]:
+    """Return the counts and totals that the list has."""
+    planned = [(item, plan) for item, plan in results.pairs if not plan.error]
+    plans = [plan for _, plan in planned]
+    totals = {
+        Total.planned: len(plans),
+        Total.failed: len(results.failures),
+        Total.warned: sum(bool(plan.warnings) for plan in plans),
+        Total.weightless: sum(bool(plan.layers and not plan.stack_weight) for plan in plans),
+    }
+    if today := [plan for plan in plans if plan.current_boxes]:
+        totals[Total.could_hold_more] = sum((plan.current_gain or 0) > 0 for plan in today)
+    if laid_out := [(item, plan) for item, plan in planned if plan.current_boxes and _today(item)]:
+        totals[Total.overhanging] = sum(_overhangs(results, *pair) for pair in laid_out)
+        totals[Total.over_a_limit] = sum(bool(plan.current_exceeds) for _, plan in laid_out)
+    if ordered := [plan for plan in plans if plan.order_pallets]:
+        totals[Total.boxes] = sum(plan.ordered_boxes for plan in ordered)
+        totals[Total.pallets] = sum(plan.order_pallets or 0 for plan in ordered)
+    if compared := [plan for plan in ordered if plan.current_pallets]:
+        if unknown := [plan.order_pallets or 0 for plan in ordered if not plan.current_pallets]:
+            totals[Total.not_compared] = sum(unknown)  # Otherwise the totals would not add up.
+        totals[Total.pallets_today] = sum(plan.current_pallets or 0 for plan in compared)
+        totals[Total.saved] = sum(max(0, plan.pallets_saved or 0) for plan in compared)
+        if added := sum(max(0, -(plan.pallets_saved or 0)) for plan in compared):
+            totals[Total.added] = added
+    return totals
+
+
 def summary(results: ListResults) -> list[str]:
     """Sum up a list's plans in a few short lines."""
+    totals, plans = totals_of(results), [plan for _, plan in results.pairs]
+    rows = counted(len(plans), "row")
+    lines = [f"{rows}: {totals[Total.planned]:,} planned, {totals[Total.failed]:,} failed."]
+    lines += _of_the_rows(results, totals)
+    if ordered := [plan for plan in plans if plan.order_pallets]:
+        lines.append(
+            f"The order of {counted(len(ordered), 'row')}: {counted(totals[Total.boxes], 'box')} "
+            f"on {counted(totals[Total.pallets], 'pallet')}, "
+            f"{sum(bool(it.order_last_boxes) for it in ordered):,} of them not full."
+        )
+    return [*lines, *_todays_totals(results, totals), *_not_checked(results)]
+
+
+def remarks_on(results: ListResults) -> list[str]:
+    """Return the lines of the summary that a table of its totals does not replace."""
+    return [*_of_the_rows(results, totals_of(results)), *_not_checked(results)]
+
+
+def _of_the_rows(results: ListResults, totals: dict[Total, int]) -> Iterator[str]:
     planned = [(item, plan) for item, plan in results.pairs if not plan.error]
     plans = [plan for _, plan in planned]
     proven = sum(bool(it.load_proven if it.layers else it.proven) for it in plans)
     counts = {
         "proven optimal": proven if results.options.details else 0,
-        "with warnings": sum(bool(plan.warnings) for plan in plans),
-        "with no weight": sum(bool(plan.layers and not plan.stack_weight) for plan in plans),
+        "with warnings": totals[Total.warned],
+        "with no weight": totals[Total.weightless],
         "cut short by the time limit": sum(bool(plan.cut_short) for plan in plans),
         "hidden in the workbook": sum(item.row.is_hidden for item, _ in planned),
     }
-    details = ", ".join(f"{count:,} {words}" for words, count in counts.items() if count)
-    rows, failed = counted(len(results.pairs), "row"), len(results.pairs) - len(plans)
-    lines = [f"{rows}: {len(plans):,} planned, {failed:,} failed."]
-    if details:
-        lines.append(f"Of those planned: {details}.")
+    if details := ", ".join(f"{count:,} {words}" for words, count in counts.items() if count):
+        yield f"Of those planned: {details}."
     if names := list(dict.fromkeys(plan.profile for plan in plans if plan.profile)):
-        lines.append(f"Planned under the profile{'s' if names[1:] else ''} {listed(names)}.")
-    if totals := results.skus.total_rows:
-        lines.append(f"Not planned, as a total: {row_numbers(totals)}.")
+        yield f"Planned under the profile{'s' if names[1:] else ''} {listed(names)}."
+    if rows := results.skus.total_rows:
+        yield f"Not planned, as a total: {row_numbers(rows)}."
     if others := len(results.skus.other_levels):
-        lines.append(f"Not planned, as other packaging levels: {counted(others, 'row')}.")
-    if ordered := [plan for plan in plans if plan.order_pallets]:
-        boxes, pallets = (sum(getattr(it, name) for it in ordered) for name in _OF_AN_ORDER)
-        lines.append(
-            f"The order of {counted(len(ordered), 'row')}: {counted(boxes, 'box')} on "
-            f"{counted(pallets, 'pallet')}, {sum(bool(it.order_last_boxes) for it in ordered):,} "
-            "of them not full."
-        )
-    if planned and results.skus.columns.keys() & TODAYS_ROLES:
-        lines += _todays_totals(planned)
-    return lines
+        yield f"Not planned, as other packaging levels: {counted(others, 'row')}."
 
 
-def _todays_totals(planned: list[tuple[Item, RowPlan]]) -> Iterator[str]:
-    checked = [(_today(item), plan) for item, plan in planned if plan.current_boxes]
+def _todays_totals(results: ListResults, totals: dict[Total, int]) -> Iterator[str]:
+    checked = [(_today(item), plan) for item, plan in results.pairs if plan.current_boxes]
     gains = [(today, plan) for today, plan in checked if (plan.current_gain or 0) > 0]
     words = f"Of today's {counted(len(checked), 'load')}, {len(gains):,} could hold more"
     if higher := sum(today[0] >= (plan.boxes_per_layer or 0) for today, plan in gains if today):
@@ -92,20 +126,22 @@ def _todays_totals(planned: list[tuple[Item, RowPlan]]) -> Iterator[str]:
         words += f", and {fuller:,} hold{'s' if fuller == 1 else ''} more than could be planned"
     if checked:
         yield f"{words}."
-    if laid_out := [plan for today, plan in checked if today]:
-        overhanging = sum(plan.current_overhang != 0 for plan in laid_out)
-        over = sum(bool(plan.current_exceeds) for plan in laid_out)
+    if Total.overhanging in totals:
+        overhanging, over = totals[Total.overhanging], totals[Total.over_a_limit]
         yield (
             f"{overhanging:,} overhang{'s' if overhanging == 1 else ''} the deck, and "
             f"{over:,} exceed{'s' if over == 1 else ''} a limit."
         )
-    if saved := [plan.pallets_saved for _, plan in checked if plan.pallets_saved is not None]:
-        fewer, more = (sum(max(0, sign * each) for each in saved) for sign in (1, -1))
+    if Total.saved in totals:
+        more = totals.get(Total.added)
         others = f"; those that must hold less take {more:,} more" if more else ""
-        yield f"The fuller loads save {counted(fewer, 'pallet')}{others}."
+        yield f"The fuller loads save {counted(totals[Total.saved], 'pallet')}{others}."
+
+
+def _not_checked(results: ListResults) -> Iterator[str]:
     unchecked: dict[str, list[int]] = {}
-    for item, plan in planned:
-        if not plan.current_boxes and isinstance(item.carton, Carton):
+    for item, plan in results.pairs if results.skus.columns.keys() & TODAYS_ROLES else ():
+        if not (plan.error or plan.current_boxes) and isinstance(item.carton, Carton):
             is_unread = any(role in TODAYS_ROLES for role, _ in item.carton.unread)
             unchecked.setdefault("cannot be read" if is_unread else "is missing", []).append(
                 item.row.number
@@ -114,17 +150,27 @@ def _todays_totals(planned: list[tuple[Item, RowPlan]]) -> Iterator[str]:
         yield f"Not checked, because Ti or Hi {fault}: {row_numbers(rows)}."
 
 
+def _overhangs(results: ListResults, item: Item, plan: RowPlan) -> bool:
+    """Return whether today's load reaches further out than its row allows."""
+    if plan.current_overhang is None or not isinstance(item.carton, Carton):
+        return True
+    reaches = plan.current_overhang_ends or 0, plan.current_overhang_sides or 0
+    allowed = results.option_of("overhang", item.carton, plan)
+    return any(mm > max(0, most) + 1e-9 for mm, most in zip(reaches, allowed, strict=True))
+
+
 def _today(item: Item) -> tuple[int, int] | None:
     return item.carton.current if isinstance(item.carton, Carton) else None
 
 
-def _todays_faults(item: Item, plan: RowPlan, unit: str) -> str:
+def _todays_faults(results: ListResults, item: Item, plan: RowPlan) -> str:
+    unit = results.skus.unit
     if plan.current_boxes is None or not _today(item):
         return ""
     edges = {"ends": plan.current_overhang_ends, "sides": plan.current_overhang_sides}
     reaches = [f"{at} {format_at_least(mm, unit)} {unit}" for at, mm in edges.items() if mm]
     overhang = "no fit" if plan.current_overhang is None else ""
-    if reaches:
+    if reaches and _overhangs(results, item, plan):
         overhang = f"overhang: {' and '.join(reaches)}"
     faults = ", ".join(filter(None, [overhang, *plan.current_exceeds])) or "none"
     if plan.current_box_height in (None, plan.box_height):
@@ -158,7 +204,7 @@ def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
     skus, carton = results.skus, item.carton if isinstance(item.carton, Carton) else None
     unit, per_kg = skus.unit, 1 / KG_PER[skus.load_unit]
     sides = filter(None, (*carton.box.base, carton.box.height) if carton else ())
-    pallet = results.pallet_of(carton, plan) if carton else None
+    pallet = results.option_of("pallet", carton, plan) if carton else None
 
     def whole(value: int | None) -> str:
         return "" if value is None else Figure(value, str(value))
@@ -198,6 +244,6 @@ def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
         "current_over_weight": weight(plan.current_over_weight),
         "pinwheel_notation": plan.pinwheel_notation or "",
         "current": "{}×{}".format(*today) if (today := _today(item)) else "",
-        "current_faults": _todays_faults(item, plan, unit),
+        "current_faults": _todays_faults(results, item, plan),
         "remarks": " ".join(map(with_labels, [plan.error] if plan.error else plan.warnings)),
     }

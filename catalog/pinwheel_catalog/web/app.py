@@ -12,12 +12,16 @@ from pinwheel_catalog.store.library.file import library_path
 from pinwheel_catalog.web import (
     api,
     catalog_page,
+    compare_page,
     design_page,
     editor_page,
     guards,
+    library_page,
     list_page,
     load_page,
     resize_page,
+    save_page,
+    spec_page,
 )
 from pinwheel_catalog.web.forms import Backend, for_a_page
 
@@ -46,6 +50,7 @@ def make_app(
     app.request_class = guards.InMemoryRequest
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.add_template_filter(for_a_page, "worded")
+    app.jinja_env.globals["may_write"] = backend.may_write
     app.before_request(partial(guards.check_origin, host, is_public))
     app.after_request(guards.add_headers)
     app.register_error_handler(HTTPException, _refusal)
@@ -57,6 +62,15 @@ def make_app(
     app.add_url_rule("/resize", "resize", partial(resize_page.page, backend))
     app.add_url_rule("/catalog", "catalog", partial(catalog_page.page, backend))
     app.add_url_rule("/list", "list", partial(list_page.page, backend), methods=["GET", "POST"])
+    app.add_url_rule("/compare", "compare", partial(compare_page.page, backend))
+    for path, page in {
+        "/library": library_page.page,
+        "/library/profile": library_page.profile,
+        "/library/spec": spec_page.page,
+        "/library/save": save_page.page,
+    }.items():
+        app.add_url_rule(path, path, partial(page, backend), methods=["GET", "POST"])
+    app.add_url_rule("/library/download/<kind>", "spec_file", partial(spec_page.download, backend))
     app.add_url_rule("/api/<name>", "api", partial(api.answer, backend))
     app.add_url_rule("/static/<path:filename>", "static", _static_file)
     app.add_url_rule("/favicon.ico", "icon", lambda: ("", 204))

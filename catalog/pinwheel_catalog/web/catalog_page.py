@@ -1,8 +1,10 @@
 """The catalog's page, which shows matches as thumbnails, or one pattern with its β axis."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any, NamedTuple
+from urllib.parse import parse_qsl
 
 from flask import render_template, request
 from markupsafe import Markup
@@ -11,6 +13,7 @@ from pinwheel_catalog.errors import InputError, blaming
 from pinwheel_catalog.geometry.notation import parse_notation
 from pinwheel_catalog.geometry.patterns import CATEGORIES
 from pinwheel_catalog.geometry.space import LayerSpace
+from pinwheel_catalog.inputs import plausibility
 from pinwheel_catalog.inputs.numbers import (
     format_ratio,
     parse_choice,
@@ -25,6 +28,7 @@ from pinwheel_catalog.inputs.units import (
     parse_beta_or_box,
     parse_box_height,
     parse_length,
+    parse_size,
     parse_unit,
     typed_size,
 )
@@ -92,7 +96,10 @@ def page(backend: Backend) -> tuple[str, int]:
     beta_text = form.typed.get("beta") or form.text("at")
     with form.showing_errors("box" if form.text("box") else "beta"):
         wanted = _wanted(form)
-        shown["beta"], shown["warnings"] = float(wanted.beta or 1), _deck_warnings(wanted)
+        shown["beta"], shown["warnings"] = (
+            float(wanted.beta or 1),
+            [*_size_warnings(wanted), *_deck_warnings(wanted)],
+        )
         if wanted.box and wanted.beta and not form.example:
             beta_text = format_ratio(wanted.beta)
         with backend.workload.search():
@@ -112,8 +119,34 @@ def _form() -> Form:
         typed["box"] = ""
     wants_example = typed.keys() <= {"units"} or "example" in typed
     if wants_example and not typed.get("beta", "").strip():
-        return form_or_example(typed, "box", _EXAMPLES)
-    return Form(typed)
+        form = form_or_example(typed, "box", _EXAMPLES, needs_pallet="example" not in typed)
+    else:
+        form = Form(typed)
+    _keep_the_exact_box(form, typed)
+    return form
+
+
+def _keep_the_exact_box(form: Form, typed: dict[str, str]) -> None:
+    """Use the size from before a switch of units, since rounding it would change β.
+
+    `exact` holds the text that is shown, and the size that it stands for.
+    """
+    shown, _, size = form.text("exact").partition("=")
+    size = size if shown == typed.get("box") else ""
+    if not size and form.typed.get("box") != typed.get("box"):
+        before = Form(dict(parse_qsl(typed["shown"]))).text("unit") or "mm"
+        with suppress(InputError):
+            size = typed_size(parse_size(typed["box"], unit=before)[:3], "mm")
+    form.put(exact=size and f"{form.text('box')}={size}")
+    if size:
+        form.values["box"] = size
+
+
+def _size_warnings(wanted: _Wanted) -> list[str]:
+    if not (wanted.box and wanted.pallet):
+        return []
+    is_bare = plausibility.is_bare(wanted.given["box"], wanted.box, wanted.given.get("unit"))
+    return list(plausibility.size_warnings(wanted.box, wanted.pallet, is_bare=is_bare))
 
 
 def _deck_warnings(wanted: _Wanted) -> list[str]:
@@ -220,14 +253,14 @@ def _matches(backend: Backend, form: Form, wanted: _Wanted) -> dict[str, Any]:
         matches, in_all = fullest_patterns(catalog, asked) if fits else (catalog.query(**asked), 0)
         most_boxes = catalog.max_boxes
     matches.sort(key=_ORDERS.get(order, _ORDERS[""])[1])
-    cards = []
+    cards, kept = [], _example_of(form)
     for match in matches[:most]:
         view = show_match(match, wanted.beta, wanted.pallet, held)
         panel, at = match_panel(match, view, wanted.beta, wanted.unit, held), _beta_of(view)
         cards.append(
             {
                 "link": form.link(
-                    "/catalog", pattern=match.notation, at=None if wanted.beta else at
+                    "/catalog", **kept, pattern=match.notation, at=None if wanted.beta else at
                 ),
                 "pictures": [Markup(thumbnail(panel))],
                 "title": match.notation,
@@ -244,10 +277,16 @@ def _matches(backend: Backend, form: Form, wanted: _Wanted) -> dict[str, Any]:
         "title": pattern_text.first_of(title, len(cards)) if is_cut else title,
         "cards": cards,
         "is_cut": is_cut,
+        "has_one_count": boxes.isdecimal(),
         "most_boxes": most_boxes,
         "fits": fits,
         "is_stacked": is_stacked,
     }
+
+
+def _example_of(form: Form) -> dict[str, Any]:
+    """Return what keeps a link on the example."""
+    return {"example": bool(form.example)}
 
 
 def _beta_of(view: PatternView) -> Fraction:
@@ -264,7 +303,7 @@ def _pattern(form: Form, wanted: _Wanted) -> dict[str, Any]:
     ranges = ranges_of(notation)
     shown: dict[str, Any] = {
         "title": notation,
-        "back": form.link("/catalog", pattern=None, at=None),
+        "back": form.link("/catalog", **_example_of(form), pattern=None, at=None),
         "slider": axis_ends(ranges) if ranges else _SLIDER,
         "stops": [
             (format_ratio(stop), form.link("/catalog", box=None, at=None, beta=str(stop)))

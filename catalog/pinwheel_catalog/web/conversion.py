@@ -6,9 +6,10 @@ from fractions import Fraction
 from math import ceil, floor
 
 from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.inputs import labelled_sides
 from pinwheel_catalog.inputs.board import N_PER
 from pinwheel_catalog.inputs.numbers import format_exactly, parse_number
-from pinwheel_catalog.inputs.units import KG_PER, MM_PER, SIZE_SEPARATOR, format_length
+from pinwheel_catalog.inputs.units import KG_PER, MM_PER, SIZE_SEPARATOR, UNIT_NAMED, format_length
 from pinwheel_catalog.loads.request.options import OPTIONS
 from pinwheel_catalog.web.fields import OWN_FIELDS
 
@@ -46,7 +47,10 @@ def converted(name: str, text: str, old: str, new: str) -> str:
         return format_exactly((ceil if _LIMITS.fullmatch(name) else floor)(exact / _STEP) * _STEP)
 
     with suppress(InputError, KeyError):
-        numbers = [parse_number(part.strip(), name) for part in SIZE_SEPARATOR.split(text.lower())]
+        parts = labelled_sides.in_order(text.lower(), UNIT_NAMED) or SIZE_SEPARATOR.split(
+            text.lower()
+        )
+        numbers = [parse_number(part.strip(), name) for part in parts]
         if old != new and None not in numbers:
             return "x".join(restated(each or Fraction(0)) for each in numbers)
     return text

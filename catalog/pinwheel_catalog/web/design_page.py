@@ -7,8 +7,9 @@ from flask import render_template, request
 from markupsafe import Markup
 
 from pinwheel_catalog import limits
-from pinwheel_catalog.inputs.numbers import counted, format_exactly
-from pinwheel_catalog.inputs.units import KG_PER, format_size, format_weight
+from pinwheel_catalog.errors import InputError
+from pinwheel_catalog.inputs.numbers import counted
+from pinwheel_catalog.inputs.units import KG_PER, format_size, format_weight, typed_amount
 from pinwheel_catalog.loads.design.design import DesignReport, plan_design
 from pinwheel_catalog.loads.design.request import DesignRequest
 from pinwheel_catalog.loads.request.options import DESIGN_OPTIONS
@@ -30,18 +31,21 @@ _TYPED = "item", "count", "item_weight", "wall", "max_case_weight", "limit"
 
 def page(backend: Backend) -> tuple[str, int]:
     form, result = form_or_example(request.args, "item", _EXAMPLES), None
+    form.offer_profiles(backend.library)
     with form.showing_errors("item"):
         given = form.given(DESIGN_OPTIONS)
-        design = _request(form, given)
+        profile = {"profile": form.profile and form.profile.name}
+        design = _request(form, given | profile | {"library": backend.library})
         with backend.workload.search():
             report = plan_design(design, backend.db, stop_if_abandoned)
             result = {
                 "heading": design_text.design_title(report, len(report.loads)),
                 "warnings": report.plan.warnings,
                 "notes": [*report.plan.notes, *([CUT_SHORT] if report.plan.cut_short else [])],
-                "cards": list(_cards(report, given)),
+                "cards": list(_cards(report, given, profile)),
             }
     first = [
+        form.profile_menu(),
         form.unit_menu(),
         form.field("item", "Item", "Length x width x height.", "length"),
         form.field("count", "Items in a case", "12, or 12,24, or 6-24."),
@@ -66,6 +70,8 @@ def _case_fields(form: Form) -> list[Field]:
 
 def _request(form: Form, given: dict[str, Any]) -> DesignRequest:
     own = dict.fromkeys(_TYPED) | {"item": "", "count": "", "limit": 12} | form.given(_TYPED)
+    if not own["count"]:
+        raise InputError("say how many items go into a case, such as 12, or 6-24", "count")
     any_side = is_set("any_side", form.typed.get("any_side", "0"))
     design = DesignRequest.parse(given | own | {"any_side": any_side})
     if design.limit > limits.WEB_CASES:
@@ -81,7 +87,9 @@ def _layers(plan: StackPlan) -> str:
     return f"{full} part layer of {top:,}"
 
 
-def _cards(report: DesignReport, given: dict[str, Any]) -> Iterator[dict[str, Any]]:
+def _cards(
+    report: DesignReport, given: dict[str, Any], profile: dict[str, Any]
+) -> Iterator[dict[str, Any]]:
     for at, (option, load) in enumerate(zip(report.plan.options, report.loads, strict=True)):
         case, unit, weight = load.request, load.request.unit, load.request.options.weight
         used = {name: given[name] for name in given if getattr(case.options, name) is not None}
@@ -95,13 +103,13 @@ def _cards(report: DesignReport, given: dict[str, Any]) -> Iterator[dict[str, An
             f"Board per item: {board}",
         ]
         if weight:
-            own["weight"] = format_exactly(weight / KG_PER[case.weight_unit]) + case.weight_unit
+            own["weight"] = typed_amount([weight], KG_PER, case.weight_unit, "kg")
             lines[1] += f", {format_weight(weight, case.weight_unit)}"
         if option.tilt_angle is not None:
             lines[2] += f", tilt {degrees(option.tilt_angle)}"
         whole = isometric(load.load, name=f"case{at}", is_small=True)
         yield {
-            "link": link("/", load_box(case.box.as_size(unit)) | used | own),
+            "link": link("/", load_box(case.box.as_size(unit)) | profile | used | own),
             "pictures": map(Markup, (case_picture(option), whole)),
             "title": f"{counted(option.items, 'item')} per pallet",
             "lines": lines,

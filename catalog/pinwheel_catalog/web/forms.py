@@ -10,26 +10,27 @@ from urllib.parse import parse_qsl, urlencode
 from flask import request
 from werkzeug.exceptions import ServiceUnavailable
 
-from pinwheel_catalog.errors import InputError, PinwheelError, quoted
+from pinwheel_catalog.errors import FileError, InputError, PinwheelError, blaming, quoted
 from pinwheel_catalog.inputs.pallets import parse_pallet
 from pinwheel_catalog.inputs.units import MM_PER, Size, typed_size
 from pinwheel_catalog.inputs.vehicles import parse_vehicle
 from pinwheel_catalog.loads.request.kinds import bare_units
 from pinwheel_catalog.loads.request.load_request import NEEDS
 from pinwheel_catalog.loads.request.options import OPTIONS, TOPICS
+from pinwheel_catalog.loads.request.profiles import profiles_in
+from pinwheel_catalog.loads.request.sources import excluded_by
 from pinwheel_catalog.mentions import worded
 from pinwheel_catalog.render.labels import label_of, label_with
+from pinwheel_catalog.render.library_text import option_facts
+from pinwheel_catalog.store.library.profiles import Profile, folded, profile_among
 from pinwheel_catalog.web.conversion import MEASURE_OF, converted, in_inches
 from pinwheel_catalog.web.fields import MENUS, OWN, OWN_FIELDS, UNIT_SYSTEMS, Field
 from pinwheel_catalog.web.guards import PastLimit, Workload, check_seconds
 
 _YES, _NO = ("", "1", "true", "on", "yes"), ("0", "false", "off", "no")
 _UNIT_OPTIONS = {"unit": "length", "weight_unit": "weight"}
-_MEMORY = (
-    "example",
-    "layout_for",
-    "beta_shown",
-)  # A form sends these about itself. No link needs them.
+# A form sends these about itself. No link needs them.
+_MEMORY = "example", "layout_for", "beta_shown", "profile_shown"
 
 
 class Backend(NamedTuple):
@@ -44,10 +45,12 @@ class Form:
 
     `typed` is what was sent, and `values` has that by option, as for a command. An address may give
     `unit`, `weight_unit`, or any pallet or vehicle, where the form has menus. An `example` fills
-    blank fields, in which it shows only as a placeholder.
+    blank fields, in which it shows only as a placeholder, as the `profile`'s values do. A form that
+    `is_partial` holds rules and no whole request, so none of its fields depends on another.
     """
 
-    def __init__(self, typed: Mapping[str, str]) -> None:
+    def __init__(self, typed: Mapping[str, str], *, is_partial: bool = False) -> None:
+        self.is_partial, self.profiles = is_partial, dict[str, Profile]()
         self.typed, self.values = dict(typed), dict(typed)
         self.example: dict[str, str] = {}
         self.error: InputError | None = None
@@ -68,6 +71,42 @@ class Form:
     def put(self, **texts: str) -> None:
         self.typed |= texts
         self.values |= texts
+
+    def offer_profiles(self, library: Path) -> None:
+        """Read the profiles. One that has just been chosen clears the fields that it sets."""
+        try:
+            self.profiles = profiles_in(library)
+        except FileError:
+            if self.text("profile"):  # Other requests do not depend on the library.
+                raise
+        known = self.profiles.get(folded(self.text("profile")))
+        if self.typed.get("profile_shown", self.profile_shown) != self.profile_shown:
+            rules = known.options if known else {}
+            self.put(**dict.fromkeys({*rules, *excluded_by(rules)}, ""))
+            if not self.text("pallet") and "pallet" not in rules:
+                self.put(**usual_pallet(self.typed))
+        if known:
+            self.put(profile=known.name)
+
+    @property
+    def profile_shown(self) -> str:
+        return f":{folded(self.text('profile'))}"
+
+    @property
+    def profile(self) -> Profile | None:
+        with blaming("profile"):
+            name = self.text("profile")
+            return profile_among(self.profiles, name) if name else None
+
+    @property
+    def _rules(self) -> Mapping[str, Any]:
+        known = self.profiles.get(folded(self.text("profile")))
+        return known.options if known else {}
+
+    def profile_menu(self) -> Field:
+        choices = [("", "None"), *((it.name, it.name) for it in self.profiles.values())]
+        rules = "; ".join(map(": ".join, option_facts(self._rules)))
+        return self.select("profile", "Profile", choices, rules or "A customer's rules.")
 
     def _convert(self, before: "Form") -> None:
         """Convert the values that were typed under other units, and have not been changed since."""
@@ -121,7 +160,8 @@ class Form:
 
     def _has_effect(self, name: str) -> bool:
         """Return False for a field that depends on a blank one. It is then kept, but not used."""
-        return name not in NEEDS or any(map(self.text, NEEDS[name]))
+        is_free = self.is_partial or name not in NEEDS
+        return is_free or any(self.text(it) or it in self._rules for it in NEEDS[name])
 
     @contextmanager
     def showing_errors(self, blamed: str) -> Iterator[None]:
@@ -160,10 +200,10 @@ class Form:
         return OWN if self.typed.get(menu, "").strip() else ""
 
     def link(self, path: str, **changes: Any) -> str:
-        """Return the address of this form's state, with some changes."""
+        """Return the address of this form's state, with some changes. No example goes into it."""
         flags = (name for name, option in OPTIONS.items() if option.is_flag)
         bare = {name: True for name in flags if self.typed.get(name) == ""}  # As in ?tight
-        return link(path, self.typed | self.example | bare | dict.fromkeys(_MEMORY) | changes)
+        return link(path, self.typed | bare | dict.fromkeys(_MEMORY) | changes)
 
     def field(
         self, name: str, label: str, help: str, measure: str | None = None, **more: Any
@@ -173,6 +213,8 @@ class Form:
             help, more["placeholder"] = in_inches(help), in_inches(more.get("placeholder", ""))
         if name in self.example:
             more["placeholder"] = self.example[name]
+        if isinstance(self._rules.get(name), str):
+            more["placeholder"] = self._rules[name]
         error = self.message if self._blamed == name else ""
         shown = {"n": "N"}.get(unit, unit)
         return Field(name, label, self.typed.get(name, ""), help, error=error, unit=shown, **more)
@@ -198,7 +240,10 @@ class Form:
         if self.text(name) and not self._has_effect(name):
             help = for_a_page(f"This is not used without [[{']] or [['.join(NEEDS[name])}]].")
         if name in MENUS:
-            return self.menu(name, blank="None" if name == "vehicle" else None)
+            blank = "None" if name == "vehicle" or self.is_partial else None
+            return self.menu(
+                name, f"{blank or 'None'}, or the profile's" if self.profiles else blank
+            )
         if option.is_flag:
             return self.flag(name, option.label, help)
         if option.kind.choices:
@@ -273,17 +318,28 @@ def link(path: str, parameters: Mapping[str, Any]) -> str:
     return f"{path}?{urlencode(kept)}"
 
 
+def as_typed(options: Mapping[str, Any]) -> dict[str, str]:
+    """Return stored options as a form holds them."""
+    return {name: "1" if value is True else str(value) for name, value in options.items()}
+
+
 def usual_pallet(typed: Mapping[str, str]) -> dict[str, str]:
     return {"pallet": "GMA" if Form(typed).length_unit else "P1208"}
 
 
 def form_or_example(
-    typed: Mapping[str, str], needed: str, examples: Mapping[str, Mapping[str, str]]
+    typed: Mapping[str, str],
+    needed: str,
+    examples: Mapping[str, Mapping[str, str]],
+    *,
+    needs_pallet: bool = True,
 ) -> Form:
     """Return the form, with an example in its blank fields as long as the `needed` one is blank."""
     if typed.get(needed, "").strip():
         return Form(typed)
-    form = Form({**usual_pallet(typed), **typed})
+    form = Form(
+        {**(usual_pallet(typed) if needs_pallet and not typed.get("profile") else {}), **typed}
+    )
     example = examples["us" if form.length_unit else "metric"]
     form.example = {name: text for name, text in example.items() if not form.text(name)}
     form.values |= form.example

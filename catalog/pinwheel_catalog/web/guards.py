@@ -73,6 +73,14 @@ def check_origin(host: str, is_public: bool) -> None:
             raise Forbidden("Uploads from other sites are refused.")
 
 
+def check_write(may_write: bool) -> None:
+    """Refuse a change to the library unless one of our pages posts it, and changes are allowed."""
+    if not may_write:
+        raise Forbidden("The library is read-only here. Start the server with --allow-writes.")
+    if request.method != "POST" or not (request.origin or request.referrer):
+        raise Forbidden("Only this server's own pages may change the library.")
+
+
 def _is_ours(name: str, host: str, is_public: bool) -> bool:
     try:
         return ip_address(name).is_loopback or is_public

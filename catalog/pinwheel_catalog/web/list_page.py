@@ -4,7 +4,7 @@ import binascii
 import io
 from base64 import b64decode, b64encode
 from collections.abc import Mapping
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from itertools import islice
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
@@ -16,6 +16,11 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge, ServiceUna
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, PinwheelError
 from pinwheel_catalog.inputs.units import KG_PER, MM_PER
+from pinwheel_catalog.library.from_list import ListSaver, storable
+from pinwheel_catalog.library.keeper import Keeper
+from pinwheel_catalog.library.labels import stamp_of
+from pinwheel_catalog.library.library import check
+from pinwheel_catalog.lists.files.workbook import sheet_names
 from pinwheel_catalog.lists.headings.roles import ROLES
 from pinwheel_catalog.lists.hints.wording import UnclearColumnsError, meaning
 from pinwheel_catalog.lists.planning.row_plan import RowSettings
@@ -24,12 +29,14 @@ from pinwheel_catalog.lists.table.header import Table, find_table
 from pinwheel_catalog.loads.request.options import LIST_OPTIONS, LoadOptions
 from pinwheel_catalog.render.labels import label_of
 from pinwheel_catalog.render.reading_text import reading_lines, unit_text
-from pinwheel_catalog.web.fields import Field
+from pinwheel_catalog.web.fields import UNIT_SYSTEMS, Field
 from pinwheel_catalog.web.forms import Backend, Form, sentence, usual_pallet
+from pinwheel_catalog.web.guards import check_write, stop_if_abandoned
+from pinwheel_catalog.web.library_page import listing
 from pinwheel_catalog.web.list_downloads import download
 from pinwheel_catalog.web.list_planning import Planning, shown_steps
 
-_READING = {
+_READING: dict[str, tuple[str, ...]] = {
     "unit": tuple(MM_PER),
     "weight_unit": tuple(KG_PER),
     "decimal": ("point", "comma"),
@@ -45,9 +52,8 @@ _COLUMNS_IN_A_MENU, _VALUES_SHOWN = 300, 3
 
 def page(backend: Backend) -> ResponseReturnValue:
     if request.method != "POST":
-        return render_template(
-            "list.html", **_form(usual_pallet(request.args) | request.args.to_dict())
-        )
+        usual = {} if request.args.get("profile") else usual_pallet(request.args)
+        return render_template("list.html", **_form(backend, usual | request.args.to_dict()))
     parameters: dict[str, str] = {}
     table = skus = None
     with ExitStack() as turn:
@@ -55,8 +61,9 @@ def page(backend: Backend) -> ResponseReturnValue:
             parameters = _parameters()
             kind = parameters.get("download")
             turn.enter_context(backend.workload.one_list(is_download=bool(kind)))
-            given = _options_form(parameters).given((*LIST_OPTIONS, "unit", "weight_unit"))
-            reading = _reading(parameters, given)
+            form = _options_form(backend, parameters)
+            given = form.given((*LIST_OPTIONS, "unit", "weight_unit", "profile"))
+            reading = _reading(parameters, given)._replace(library=backend.library)
             grid = read_grid(io.BytesIO(_content(parameters)), reading)
             table = find_table(grid.rows, reading.mapping)
             if len(table.body) > limits.WEB_ROWS:
@@ -64,7 +71,11 @@ def page(backend: Backend) -> ResponseReturnValue:
                     f"A list has at most {limits.WEB_ROWS:,} rows here; `batch` takes more."
                 )
             skus = list_from(grid, table, reading)
-            planning = Planning(backend, skus, RowSettings.of(LoadOptions.parse(given), skus))
+            profile = form.profile.name if form.profile else None
+            settings = RowSettings.of(LoadOptions.parse(given), skus, profile, backend.library)
+            planning = Planning(backend, skus, settings, [item.carton for item in skus.items])
+            if kind in ("save", "check"):
+                return _to_the_library(kind, planning, form)
             if kind:
                 return download(kind, skus, planning.to_the_end)
         except (PinwheelError, RequestEntityTooLarge, ServiceUnavailable) as refusal:
@@ -75,9 +86,9 @@ def page(backend: Backend) -> ResponseReturnValue:
             assert isinstance(error, PinwheelError)
             if status == 413 and not getattr(error, "option", None):
                 parameters |= {"content": "", "name": ""}
-            shown = _form(parameters, table, skus, error)
+            shown = _form(backend, parameters, table, skus, error)
             return render_template("list.html", **shown), status, _KEPT_FOR_BACK
-        shown = _form(parameters, table, skus) | {"skus": skus, "planned_with": parameters}
+        shown = _form(backend, parameters, table, skus) | {"skus": skus, "planned_with": parameters}
         steps = shown_steps(planning, given)
         response = Response(
             stream_template("list.html", **shown, steps=steps), headers=_KEPT_FOR_BACK
@@ -100,9 +111,27 @@ def _parameters() -> dict[str, str]:
     return kept | {"name": upload.filename, "content": b64encode(upload.read()).decode()}
 
 
-def _options_form(parameters: Mapping[str, str]) -> Form:
+def _to_the_library(kind: str, planning: Planning, form: Form) -> str:
+    """Save the list's loads, or check the specs against its cartons. Then show the library."""
+    backend, skus = planning.backend, planning.skus
+    shown = Form({name: form.text(name) for name in ("units", "profile")})
+    if kind == "check":
+        checked = check(Keeper(backend.library), skus, form.text("profile"), stop_if_abandoned)
+        return listing(
+            backend, shown, checked, f"The specs were checked against {form.text('name')}."
+        )
+    check_write(backend.may_write)
+    saver = ListSaver(backend.library, skus, planning.settings)
+    planning._replace(cartons=saver.cartons()).to_the_end(storable, saver.receive)
+    tally = saver.save(stamp_of(None, None), replace=bool(form.text("replace")))
+    return listing(backend, Form({"units": form.text("units")}), said=str(tally))
+
+
+def _options_form(backend: Backend, parameters: Mapping[str, str]) -> Form:
     """Make the form of the options, without the units, which here are about the file's cells."""
-    return Form({name: text for name, text in parameters.items() if name not in _READING})
+    form = Form({name: text for name, text in parameters.items() if name not in _READING})
+    form.offer_profiles(backend.library)
+    return form
 
 
 def _content(parameters: Mapping[str, str]) -> bytes:
@@ -129,12 +158,13 @@ def _reading(parameters: Mapping[str, str], given: Mapping[str, Any]) -> Reading
 
 
 def _form(
+    backend: Backend,
     parameters: dict[str, str],
     table: Table | None = None,
     skus: SkuList | None = None,
     error: PinwheelError | None = None,
 ) -> dict[str, Any]:
-    form = _options_form(parameters)
+    form = _options_form(backend, parameters)
     form.error = error if isinstance(error, InputError) and error.option in LIST_OPTIONS else None
     message = sentence(error) if error and not form.error else ""
     if isinstance(error, UnclearColumnsError) and error.answers:
@@ -144,8 +174,14 @@ def _form(
         cure = "The likeliest reading is now chosen below: check it, and plan again."
         first_box = f"Most likely, the first box is {meaning(error.answers[0])}"
         message = f"{sentence(InputError(error.question))}. {first_box}. {cure}"
-    first = [form.unit_menu(), form.menu("pallet", blank="As in the list")]
-    first += map(form.option, ("max_height", "vehicle", "interlock"))
+    first = [form.profile_menu(), form.unit_menu()]
+    first.append(
+        form.menu("pallet", blank="As in the list" + " or the profile" * bool(form.profiles))
+    )
+    first += map(form.option, ("max_height", "vehicle", "pallets_high", "interlock"))
+    sheets: list[str] = []
+    with suppress(InputError, RequestEntityTooLarge):
+        sheets = sheet_names(_content(parameters))
     samples = _samples(table) if table else {}
     menus = [_menu(role, parameters, table, skus, samples) for role in ROLES] if table else []
     used = {f"map_{role}" for role in (*_MAIN_ROLES, *(skus.columns if skus else ()))}
@@ -156,12 +192,15 @@ def _form(
             parameters.get(name, ""),
             choices=[("", "found out"), *zip(each, each, strict=True)] if each else (),
         )
-        for name, each in _READING.items()
+        for name, each in (_READING | {"sheet_name": tuple(sheets)}).items()
     ]
     return {
         "form": form,
         "first": first,
         "menus": [menu for menu in menus if menu.name in used or menu.value],
+        # Without a table there are no menus, but the corrections must outlast the error.
+        "corrections": {} if table else {k: it for k, it in parameters.items() if k[:4] == "map_"},
+        "usual_pallets": {it: usual_pallet({"units": it})["pallet"] for it in UNIT_SYSTEMS},
         "samples": samples,
         "reading": reading_lines(skus) if skus else [],
         "topics": {

@@ -15,18 +15,20 @@ from pinwheel_catalog.lists.planning.typed import typed_options
 from pinwheel_catalog.lists.reading import SkuList
 from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.lists.rows.items import Item
-from pinwheel_catalog.render.list_overview import Overview
-from pinwheel_catalog.render.list_text import summary
+from pinwheel_catalog.render.list_overview import Overview, settings_of
+from pinwheel_catalog.render.list_text import remarks_on, summary, totals_of
 from pinwheel_catalog.web.forms import Backend, link
 from pinwheel_catalog.web.guards import stop_if_abandoned
 
 _ROWS_A_STEP = 20
+_LETTERS_IN_VIEW = 108  # On a screen of 1280 px.
 
 
 class Planning(NamedTuple):
     backend: Backend
     skus: SkuList
     settings: RowSettings
+    cartons: list[Carton | str]
 
     def steps(
         self,
@@ -34,7 +36,7 @@ class Planning(NamedTuple):
         receive: Callable[[list[int], Any], None] | None = None,
     ) -> Iterator[list[RowPlan]]:
         """Yield the plans so far after every few rows, and at last all of them."""
-        cartons = [item.carton for item in self.skus.items]
+        cartons = self.cartons
         deadline = monotonic() + limits.WEB_LIST_SECONDS
         late = RowPlan("error", f"not planned within {limits.WEB_LIST_SECONDS} s; use `batch`")
         plans: list[RowPlan] = []
@@ -73,10 +75,16 @@ def shown_steps(planning: Planning, given: dict[str, Any]) -> Iterator[int | dic
     except ClientDisconnected:
         return
     results = ListResults(planning.skus, plans, planning.settings)
+    overview = Overview.of(results)
+    widths = {it: overview.letters_in(it) + 2 for it in overview.titles if it != "remarks"}
     targets = [_load_link(item, planning.settings, given) for item in planning.skus.items]
     yield {
-        "summary": " ".join(summary(results)),
-        "overview": Overview.of(results),
+        "summary": summary(results)[0],
+        "totals": [it for it in totals_of(results).items() if not it[0].startswith("Rows ")],
+        "remarks": remarks_on(results),
+        "settings": list(settings_of(results)),
+        "overview": overview,
+        "fields": list(dict.fromkeys([*overview.in_view(widths, _LETTERS_IN_VIEW), *widths])),
         "targets": targets,
     }
 
@@ -85,4 +93,5 @@ def _load_link(item: Item, settings: RowSettings, given: dict[str, Any]) -> str:
     if not isinstance(item.carton, Carton) or not item.carton.box.height:
         return ""
     title = item.title if item.sku or item.name else ""
-    return link("/", given | typed_options(item.carton, settings) | {"title": title})
+    profile = {"profile": item.carton.profile} if item.carton.profile else {}
+    return link("/", given | typed_options(item.carton, settings) | {"title": title} | profile)

@@ -95,7 +95,7 @@ def _result(backend: Backend, layer: LayerRequest, form: Form) -> dict[str, Any]
         "cards": [
             _card(each, *layers[each.boxes], layer, form) for each in plan.options[:_MOST_CARDS]
         ],
-        "chart": Markup(chart_picture(chart, plan, layer)),
+        "chart": Markup(chart_picture(chart, plan, layer, is_small=True)),
     }
 
 

@@ -20,7 +20,9 @@ _SPARE_THREADS = 6  # So that a refusal, or a style sheet, never waits for a sea
 
 
 class Server:
-    def __init__(self, host: str, port: int, db: Path | None) -> None:
+    def __init__(
+        self, host: str, port: int, db: Path | None, library: Path | None, allow_writes: bool
+    ) -> None:
         Database(db).close()  # A bad catalog is an error now, and not on every page.
         listener = _listening(host, port)
         address, port = listener.getsockname()[:2]
@@ -29,7 +31,9 @@ class Server:
         self.url = f"http://{f'[{name}]' if ':' in name else name}:{port}/"
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         self._server = create_server(
-            make_app(db, host, is_public=not self.is_private),
+            make_app(
+                db, host, is_public=not self.is_private, library=library, allow_writes=allow_writes
+            ),
             sockets=[listener],
             threads=limits.WEB_REQUESTS + _SPARE_THREADS,
             max_request_body_size=REQUEST_BYTES,

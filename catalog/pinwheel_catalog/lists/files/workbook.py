@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from io import BytesIO
 from zipfile import ZipFile
 
@@ -37,6 +38,14 @@ def read_workbook(
         f"The sheet {quoted(each.title)} was not read; see [[sheet_name]]." for each in others
     ]
     return Grid(rows, None, notes, hidden_columns=hidden_columns)
+
+
+def sheet_names(data: bytes) -> list[str]:
+    """Return the names of a workbook's sheets, or none if the file is no readable workbook."""
+    with suppress(Exception), warnings.catch_warnings():  # `read_workbook` reports the fault.
+        warnings.simplefilter("ignore")
+        return [sheet.title for sheet in _sheets(data)] if is_workbook(data) else []
+    return []
 
 
 def _sheets(data: bytes) -> list[Sheet]:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 from typing import Any
 
-from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.planning.row_plan import RowSettings
 from pinwheel_catalog.lists.reading import SkuList
@@ -43,10 +42,10 @@ class ListResults:
         }
         self.columns = self.names(before_own=FIRST_FIELDS)
 
-    def pallet_of(self, carton: Carton, plan: RowPlan) -> Pallet | None:
+    def option_of(self, name: str, carton: Carton, plan: RowPlan) -> Any:
+        """Return an option's value for one row: from its cell, its profile or the command."""
         shared = self._by_profile[plan.profile] if plan.profile else self.options
-        pallet: Pallet | None = dict(carton.options).get("pallet", shared.pallet)
-        return pallet
+        return dict(carton.options).get(name, getattr(shared, name))
 
     def names(self, before_own: int, key: Callable[[str], str] = str) -> list[str]:
         """Return the output's column names, with the user's own after the first `before_own`."""

@@ -18,7 +18,7 @@ from pinwheel_catalog.loads.results.plan import CurrentLoad
 from pinwheel_catalog.loads.search.planner import Planner
 from pinwheel_catalog.loads.search.refusal import support_needed
 
-_ABOUT_THE_GOODS = (
+ABOUT_THE_GOODS = (
     *("pallet", "weight", "unit", "weight_unit", "pallet_height", "pallet_weight", "gap"),
     *("pad_every", "pads", "pad_thickness", "pad_weight", "title"),
 )
@@ -83,7 +83,7 @@ def _options(planner: Planner, today: CurrentLoad, box: Orientation) -> dict[str
     size, typed = typed_size((*box.base, box.height), request.unit), request.options.typed
     is_as_typed = box == request.box and isinstance(request.typed_size, str)
     options: dict[str, Any] = {"box": request.typed_size if is_as_typed else size}
-    options |= {name: typed[name] for name in _ABOUT_THE_GOODS if typed.get(name, "0") != "0"}
+    options |= {name: typed[name] for name in ABOUT_THE_GOODS if typed.get(name, "0") != "0"}
     options |= {"per_layer": str(today.boxes_per_layer), "max_layers": str(today.layers)}
     if today.overhang:
         options["overhang"] = Overhang(

@@ -13,17 +13,11 @@ from pinwheel_catalog.inputs.grid import NumberCell
 from pinwheel_catalog.lists.planning.results import FIRST_FIELDS, ListResults
 from pinwheel_catalog.render.exports.plans_db import fields_of
 from pinwheel_catalog.render.labels import with_labels
-from pinwheel_catalog.render.list_overview import Overview, settings_of, totals_of
-from pinwheel_catalog.render.list_text import Figure, row_numbers
+from pinwheel_catalog.render.list_overview import Overview, settings_of
+from pinwheel_catalog.render.list_text import Figure, row_numbers, totals_of
 
 _EXACT_DIGITS = 11  # Excel shows longer numbers, such as bar codes, with an exponent.
-_PRINTED_COLUMNS = 9
-_WIDEST = {"name": 14, "remarks": 22, "sku": 16, "box": 16}  # Characters. Longer texts wrap.
 _LEGIBLE_WIDTH = 150  # Characters. A wider sheet would be shrunk too much to fit one page.
-_FIRST_TO_GO_UNPRINTED = (
-    *("gross_weight", "order_last_boxes", "bonded", "vehicle_pallets", "units", "current_boxes"),
-    *("box", "tilt_angle"),
-)
 _LONGEST_CELL, _MOST_COLUMNS = 32_767, 16_384
 _LINE_HEIGHT, _TALLEST_ROW = 13, 409  # Points.
 
@@ -48,9 +42,6 @@ def write_workbook(results: ListResults, file: BinaryIO) -> list[str]:
             sheet.set_column(at, at, min(40, max(12, len(title) + 3)))
             _write_text(sheet, 0, at, title, bold)
             sheet.write_comment(0, at, meanings[at], {"x_scale": 1.6})
-        # The fields for programs would fill a dozen pages, so only the first few are printed.
-        sheet.print_area(0, 0, len(results.pairs), _PRINTED_COLUMNS - 1)
-        _one_page_wide(sheet, 0)
         for line, (number, sku, *rest) in enumerate(results.rows(), 1):
             cells = [number, str(sku or ""), *rest]
             for at, value in enumerate(cells):
@@ -81,9 +72,9 @@ def _one_page_wide(sheet: Any, heading_row: int) -> None:
 def _write_overview(book: Any, sheet: Any, results: ListResults) -> None:
     """Write the totals and the rules side by side, and under them a row for each plan."""
     overview = Overview.of(results)
-    letters = {field: _letters_in(overview, field) for field in overview.titles}
+    letters = {field: overview.letters_in(field) for field in overview.titles}
     width = {it: 0.9 * letters[it] + (2.5 if overview.is_text(it) else 1) for it in letters}
-    printed = _printed(width)
+    printed = overview.in_view(width, _LEGIBLE_WIDTH)  # The others go to their right.
     titles = {field: overview.titles[field] for field in (*printed, *width)}
     widths = [width[field] for field in titles]
     ruled = {"text_wrap": True, "valign": "top", "border": 1, "border_color": "#BBBBBB"}
@@ -92,19 +83,20 @@ def _write_overview(book: Any, sheet: Any, results: ListResults) -> None:
     def style(**more: Any) -> Any:
         return book.add_format({"font_size": 10} | more)
 
-    for at, each in enumerate(widths):
-        sheet.set_column(at, at, each)
     _write_text(
         sheet, 0, 0, f"Pallet plans of {date.today().isoformat()}", style(bold=True, font_size=13)
     )
     rules = [f"{label}: {words}" for label, words in settings_of(results)]
     rules += (f"Warning: {with_labels(each)}" for each in results.skus.warnings)
     beside = min(
-        len(widths) - 1, next((at for at in range(len(widths)) if sum(widths[:at]) > 24), 3)
+        len(widths) - 1, next((at for at in range(len(widths)) if sum(widths[:at]) > 28), 3)
     )
+    totals = list(totals_of(results).items())
+    widths[beside] = max(widths[beside], *(len(f"{count:,}") + 2 for _, count in totals))
+    for at, each in enumerate(widths):
+        sheet.set_column(at, at, each)
     space = max(60, int(sum(widths[beside + 1 : len(printed)])))
     rules = [line for each in rules for line in wrap(each, space)]
-    totals = list(totals_of(results))
     for line, (total, rule) in enumerate(zip_longest(totals, rules), 2):
         if total:
             _write_text(sheet, line, 0, total[0], style())
@@ -126,24 +118,9 @@ def _write_overview(book: Any, sheet: Any, results: ListResults) -> None:
             else:
                 sheet.write_blank(line, at, None, style(**ruled))
     sheet.autofilter(top, 0, top + len(overview.rows), len(titles) - 1)
-    if len(printed) < len(titles):
-        sheet.print_area(0, 0, top + len(overview.rows), len(printed) - 1)
+    # With a print area on this sheet alone, LibreOffice prints no other. Excel prints the open one.
+    sheet.print_area(0, 0, top + len(overview.rows), max(len(printed) - 1, beside + 1))
     _one_page_wide(sheet, top)
-
-
-def _letters_in(overview: Overview, field: str) -> int:
-    """Return how many characters a line of the field's column must hold."""
-    longest = max((len(row[field]) for row in overview.rows), default=0)
-    return max(min(longest, _WIDEST.get(field, 9)), *map(len, overview.titles[field].split()))
-
-
-def _printed(width: dict[str, float]) -> list[str]:
-    """Return the fields that fit a page legibly. The others go to their right, for the screen."""
-    kept = dict(width)
-    for field in _FIRST_TO_GO_UNPRINTED:
-        if sum(kept.values()) > _LEGIBLE_WIDTH:
-            kept.pop(field, None)
-    return list(kept)
 
 
 def _make_tall_enough(

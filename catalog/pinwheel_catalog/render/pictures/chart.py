@@ -16,20 +16,20 @@ from pinwheel_catalog.render.pictures.svg import INK, document, number, text
 Cell: TypeAlias = tuple[int, int]
 
 _DIRECTIONS = [(di, dj) for di in (-1, 0, 1) for dj in (-1, 0, 1) if di or dj]
-_LEFT, _TOP, _WIDTH, _HEIGHT = 80, 70, 640, 440
-_TICKS = 9
+_LEFT, _TOP = 80, 70
+_LEGEND_COLUMN, _TICK_SPACE = 220, 70
 _LINE = 22
 _START = 'text-anchor="start"'
 
 
 class _Plot:
-    def __init__(self, chart: Chart) -> None:
-        self.chart = chart
-        self.dx, self.dy = _WIDTH / len(chart.lengths), _HEIGHT / len(chart.widths)
+    def __init__(self, chart: Chart, width: int, height: int) -> None:
+        self.chart, self.width, self.height = chart, width, height
+        self.dx, self.dy = width / len(chart.lengths), height / len(chart.widths)
 
     def corner(self, i: float, j: float) -> tuple[float, float]:
         """Return the corner of the cell for lengths[i] and widths[j]."""
-        return _LEFT + i * self.dx, _TOP + _HEIGHT - j * self.dy
+        return _LEFT + i * self.dx, _TOP + self.height - j * self.dy
 
     def place(self, length: float, width: float) -> tuple[float, float]:
         def index(size: float, sizes: list[Fraction]) -> float:
@@ -41,30 +41,34 @@ class _Plot:
         return self.corner(index(length, self.chart.lengths), index(width, self.chart.widths))
 
 
-def chart_picture(chart: Chart, plan: ResizePlan, request: LayerRequest) -> str:
-    plot, unit, title = _Plot(chart), request.box.unit, resize_title(plan, request)
+def chart_picture(
+    chart: Chart, plan: ResizePlan, request: LayerRequest, *, is_small: bool = False
+) -> str:
+    """Draw the chart. A small one has no title, and can be read on a phone."""
+    plot, whole = (_Plot(chart, 310, 280), 400) if is_small else (_Plot(chart, 640, 440), 800)
+    unit, title, across = request.box.unit, resize_title(plan, request), whole // _LEGEND_COLUMN
     own = plot.place(*map(float, request.box.base))
     marks = [plot.place(option.box_length, option.box_width) for option in plan.options]
     parts = [
-        text(400, 26, title, 16, 'font-weight="bold"'),
-        text(400, 50, "Boxes per layer, by the box's length and width", 14),
+        "" if is_small else text(whole / 2, 26, title, 16, 'font-weight="bold"'),
+        text(whole / 2, 50, "Boxes per layer, by the box's length and width", 14),
         *_regions(plot),
         *_axes(plot, unit),
         *_counts(plot, [own, *marks]),
         _diamond(*own),
     ]
-    below = _TOP + _HEIGHT + 78
+    below = _TOP + plot.height + 78
     parts += [_diamond(_LEFT + 10, below - 5), text(_LEFT + 28, below, "Your box", 13, _START)]
     for at, (option, mark) in enumerate(zip(plan.options, marks, strict=True), 1):
         name = chr(ord("A") + (at - 1) % 26) + "′" * ((at - 1) // 26)
-        x, y = _LEFT + 10 + at % 3 * 220, below + at // 3 * _LINE
+        x, y = _LEFT + 10 + at % across * _LEGEND_COLUMN, below + at // across * _LINE
         size = " × ".join(
             format_at_most(side, unit) for side in (option.box_length, option.box_width)
         )
         parts += [_ring(*mark, name), _ring(x, y - 5, name)]
         parts.append(text(x + 18, y, f"{option.boxes:,} at {size} {unit}", 13, _START))
-    height = below + len(marks) // 3 * _LINE + 24
-    return document((0, 0, 800, height), 800, title, "\n".join(parts))
+    height = below + len(marks) // across * _LINE + 24
+    return document((0, 0, whole, height), whole, title, "\n".join(parts))
 
 
 def _regions(plot: _Plot) -> Iterator[str]:
@@ -87,14 +91,14 @@ def _regions(plot: _Plot) -> Iterator[str]:
         for j, count in enumerate(column):
             if i and counts[i - 1][j] != count:
                 borders.append("M{} {}v{}".format(*map(number, (*plot.corner(i, j), -plot.dy))))
-    frame = f"M{_LEFT} {_TOP}h{_WIDTH}v{_HEIGHT}h-{_WIDTH}z"
+    frame = f"M{_LEFT} {_TOP}h{plot.width}v{plot.height}h-{plot.width}z"
     yield f'<path d="{"".join(borders)}{frame}" fill="none" stroke="{INK}" stroke-width="1.5"/></g>'
 
 
 def _axes(plot: _Plot, unit: str) -> Iterator[str]:
-    lengths, widths, bottom = plot.chart.lengths, plot.chart.widths, _TOP + _HEIGHT
+    lengths, widths, bottom = plot.chart.lengths, plot.chart.widths, _TOP + plot.height
     for sizes in (lengths, widths):
-        skip = -(-len(sizes) // _TICKS)
+        skip = -(-len(sizes) // (plot.width // _TICK_SPACE))
         for at in range(len(sizes) // 2 % skip, len(sizes), skip):
             (x, y), words = plot.corner(at + 0.5, at + 0.5), format_length(sizes[at], unit)
             if sizes is lengths:
@@ -103,8 +107,8 @@ def _axes(plot: _Plot, unit: str) -> Iterator[str]:
             else:
                 label = text(_LEFT - 9, y + 4, words, 12, 'text-anchor="end"')
                 yield f'<path d="M{_LEFT} {number(y)}h-5" stroke="{INK}"/>{label}'
-    yield text(_LEFT + _WIDTH / 2, bottom + 44, f"Length, {unit}", 14)
-    yield text(-_TOP - _HEIGHT / 2, 20, f"Width, {unit}", 14, 'transform="rotate(-90)"')
+    yield text(_LEFT + plot.width / 2, bottom + 44, f"Length, {unit}", 14)
+    yield text(-_TOP - plot.height / 2, 20, f"Width, {unit}", 14, 'transform="rotate(-90)"')
 
 
 def _counts(plot: _Plot, marks: list[tuple[float, float]]) -> Iterator[str]:

@@ -1,50 +1,42 @@
 """The table of a batch."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.lists.headings.roles import TODAYS_ROLES
 from pinwheel_catalog.lists.planning.results import ListResults
+from pinwheel_catalog.render.list_terms import COLUMNS, IN_A_TERMINAL_ONLY
 from pinwheel_catalog.render.list_text import figures, warned_rows
 from pinwheel_catalog.render.terminal.console import say
 from pinwheel_catalog.render.terminal.tables import Column, print_table
 
 _LONGEST_NAME = 18
+# The columns, each with how minor it is.
+_ALWAYS = {
+    **{"row": 0, "sku": 0, "name": 2, "box": 1, "boxes_per_layer": 0, "layers": 0, "boxes": 0},
+    **{"pattern": 7, "proven": 5, "tilt_angle": 3, "bonded": 6, "pinwheel_loss": 8},
+    **{"min_support": 8, "stack_height": 3, "stack_weight": 4, "pinwheel_notation": 10},
+}
+_WHERE_KNOWN = {
+    **{"profile": 2, "units": 3, "order_pallets": 0, "order_last_boxes": 1, "vehicle_boxes": 0}
+}
 
 
 def print_plans(results: ListResults) -> None:
-    shown = {
-        "row": Column("Row", right=True),
-        "sku": Column("SKU"),
-        "name": Column("Name", minor=2),
-        "box": Column(f"Box, {results.skus.unit}", minor=1),
-        "boxes_per_layer": Column("Per\nlayer", right=True),
-        "layers": Column("Lay-\ners", right=True),
-        "boxes": Column("Boxes", right=True),
-        "pattern": Column("Pattern", minor=7),
-        "proven": Column("Opti-\nmal", minor=5),
-        "tilt_angle": Column("Tilt", right=True, minor=3),
-        "bonded": Column("Bond-\ned", minor=6),
-        "pinwheel_loss": Column("Pinwheel\nloss", right=True, minor=8),
-        "min_support": Column("Sup-\nport", right=True, minor=8),
-        "stack_height": Column(f"Height,\n{results.skus.unit}", right=True, minor=3),
-        "stack_weight": Column(f"Load,\n{results.skus.load_unit}", right=True, minor=4),
-        "pinwheel_notation": Column("Best\npinwheel", minor=10),
-    }
-    where_known = {
-        "profile": Column("Profile", minor=2),
-        "units": Column("Pieces", right=True, minor=3),
-        "order_pallets": Column("Pal-\nlets", right=True),
-        "order_last_boxes": Column("Last\nhas", right=True, minor=1),
-        "vehicle_boxes": Column("Boxes per\nvehicle", right=True),
-    }
-    for field, column in where_known.items():
+    def column(field: str, minor: int = 0, **more: Any) -> Column:
+        each, skus = (COLUMNS | IN_A_TERMINAL_ONLY)[field], results.skus
+        title = (each.narrow or each.title).format(unit=skus.unit, load_unit=skus.load_unit)
+        return Column(title, not each.is_text, minor, **more)
+
+    shown = {field: column(field, minor) for field, minor in _ALWAYS.items()}
+    for field, minor in _WHERE_KNOWN.items():
         if any(getattr(plan, field) is not None for _, plan in results.pairs):
-            shown[field] = column
+            shown[field] = column(field, minor)
     if any(plan.current_boxes for _, plan in results.pairs):
-        today = {"current": Column("Today", right=True), "current_gain": Column("Gain", right=True)}
+        today = {field: column(field) for field in ("current", "current_gain")}
         if results.skus.columns.keys() & (set(TODAYS_ROLES) - {"current_boxes"}):
-            today["current_faults"] = Column("Today's\nfaults", wrap_at=24)
+            today["current_faults"] = column("current_faults", wrap_at=24)
         first = list(shown.items())[: list(shown).index("boxes") + 1]
         shown = dict(first) | today | shown
     name = results.skus.columns.get("name")

@@ -9,7 +9,7 @@ let pending;
 let shownSearch = location.search;
 
 // These fields tell the server what the form showed. They are sent, but are no part of an address.
-const MEMORY = ["shown", "layout_for", "beta_shown"];
+const MEMORY = ["shown", "layout_for", "beta_shown", "profile_shown"];
 
 function address({ withMemory = false } = {}) {
   const filled = [...new FormData(form)].filter(
@@ -33,7 +33,10 @@ function takeFields(page, isTaken) {
   for (const fresh of page.querySelectorAll("form [name][id]:not([type=file])")) {
     const field = byId(fresh.id);
     if (!field || !isTaken(field)) continue;
-    if (field.value !== fresh.value) field.value = fresh.value;
+    if (field.value !== fresh.value) {
+      field.value = fresh.value;
+      if (field.value && !slider) field.closest("details")?.setAttribute("open", "");
+    }
     field.checked = fresh.checked;
   }
 }
@@ -97,9 +100,10 @@ async function fetchPage(url) {
 }
 
 async function refresh() {
+  const converts = isSwitching() || document.activeElement.id === "profile";
   const page = await fetchPage(address({ withMemory: true }));
   if (!page) return;
-  takeFields(page, (field) => field !== document.activeElement);
+  takeFields(page, (field) => converts || field !== document.activeElement);
   show(page);
   history.replaceState(null, "", address());
   shownSearch = location.search;
@@ -148,7 +152,8 @@ function startLivePage() {
 
 function startListPage() {
   const { file, content, units, read_with: readWith } = form.elements;
-  const hidden = [readWith, byId("shown")].map((field) => [field, field.value]);
+  let isPalletChosen = Boolean(content.value);
+  const hidden = [readWith, byId("shown"), byId("profile_shown")].map((field) => [field, field.value]);
   const samples = JSON.parse(form.dataset.samples);
   form.addEventListener("input", ({ target }) => {
     markStale("The form has changed. Plan the list again to see the change.");
@@ -156,7 +161,11 @@ function startListPage() {
       const number = parseInt(target.selectedOptions[0].textContent);
       byId(`${target.id}-help`).textContent = samples[number] ?? "";
     }
-    if (target === units) showUnits();
+    if (target.id === "pallet") isPalletChosen = true;
+    if (target === units && !isPalletChosen && byId("pallet").value) {
+      byId("pallet").value = JSON.parse(form.dataset.pallets)[units.value] ?? byId("pallet").value;
+    }
+    if (target === units || target.id === "profile") showUnits();
   });
   file.addEventListener("change", () => {
     const isTooLarge = file.files[0]?.size > Number(file.dataset.mostBytes);
@@ -167,6 +176,7 @@ function startListPage() {
       if (byId(name).value === value) byId(name).value = "";
     }
     readWith.value = "";
+    for (const old of form.querySelectorAll("[type=hidden][name^=map_]")) old.remove();
   });
   form.addEventListener("submit", () => (byId("working").textContent = "Working…"));
   // After Back, the form shows again what this page's result was planned for.
@@ -182,7 +192,9 @@ function startListPage() {
   });
 
   async function showUnits() {
-    const fields = [units, byId("shown"), ...textFields()].map((each) => [each.name, each.value]);
+    const others = ["shown", "profile", "profile_shown", "vehicle"].map(byId);
+    const ticked = form.querySelectorAll(":checked[type=checkbox]");
+    const fields = [units, ...others, ...ticked, ...textFields()].map((each) => [each.name, each.value]);
     const page = await fetchPage(`/list?${new URLSearchParams(fields)}`);
     if (!page) return;
     const sent = new Map(fields.filter(([name]) => !name.startsWith("map_")));
@@ -192,7 +204,7 @@ function startListPage() {
 }
 
 form?.addEventListener("input", ({ target }) => {
-  if (target.id !== "units" && !isSwitching()) noteShown(shownUnits());
+  if (byId("shown") && target.id !== "units" && !isSwitching()) noteShown(shownUnits());
 });
 if (form?.hasAttribute("data-live")) startLivePage();
-else if (form) startListPage();
+else if (form?.id === "list") startListPage();

@@ -11,7 +11,7 @@ import pytest
 
 from docs.generate import DOCS, generated
 from pinwheel_catalog import design, fit, resize, solve, stack
-from pinwheel_catalog.lists.planning.row_fields import RowPlan
+from pinwheel_catalog.lists.row_fields import RowPlan
 from pinwheel_catalog.store.cookbook import cookbook
 from tests import oracles
 from tests.paths import FORMAT_1, ROOT, SHIPPED

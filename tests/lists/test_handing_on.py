@@ -161,7 +161,8 @@ def test_the_overviews_pallets_add_up_where_a_row_has_no_load_of_today(cli, tmp_
     totals = {row[0]: next((it for it in row[1:] if it is not None), None) for row in rows}
     # Ours are 20, 20 and 3 pallets, and today's 20 and 15.
     labels = "Pallets to ship", "Of those, not compared", "Pallets today", "Pallets saved"
-    assert [totals[label] for label in labels] == [43, 3, 35, -5]
+    assert [totals[label] for label in labels] == [43, 3, 35, 0]
+    assert totals["Pallets added by smaller loads"] == 5
 
 
 def test_a_row_of_the_overview_is_as_tall_as_its_wrapped_remark(cli, tmp_path):

@@ -155,11 +155,11 @@ def test_a_full_disk_names_the_file_that_could_not_be_written(batch, monkeypatch
     def full(*_, **__):
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    write_text = Path.write_text
+    write_bytes = Path.write_bytes
     monkeypatch.setattr(
         Path,
-        "write_text",
-        lambda it, *a, **k: (full if it.suffix == ".html" else write_text)(it, *a, **k),
+        "write_bytes",
+        lambda it, *a, **k: (full if it.suffix == ".html" else write_bytes)(it, *a, **k),
     )
     assert batch("SKU,L,W,H\nA1,400,300,250", "--output o.csv --sheets s").refuses(1, "A1.html")
 

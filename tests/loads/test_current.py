@@ -161,7 +161,7 @@ def test_the_summary_the_table_the_workbook_and_the_page_show_todays_loads(cli):
     assert [cell.value for cell in gains[1:]] == [6, -15, 48, -14, None]
     client = make_app().test_client()
     page = upload(client, path.read_text(), pallet="GMA").text
-    assert all(words in page for words in ("2 could hold more", ">9×7<", "current=9x7"))
+    assert all(words in page for words in ("could hold more</dt><dd>2<", ">9×7<", "current=9x7"))
     assert "50 mm at each side" in client.get(f"/?box={BOX}&pallet=EUR&current=9x6").text
 
 

@@ -31,13 +31,14 @@ from pinwheel_catalog.lists.rows.shown import ShownColumn, shown_columns
 from pinwheel_catalog.lists.rows.totals import total_rows
 from pinwheel_catalog.lists.rows.unseen import warnings_on_unseen
 from pinwheel_catalog.lists.table.header import Column, Table, find_table, header_score
+from pinwheel_catalog.lists.table.own_output import without_results
 from pinwheel_catalog.loads.request.profiles import profiles_in
 from pinwheel_catalog.mentions import Remark, flag_of
 from pinwheel_catalog.store.library.profiles import folded
 
 _ROWS_TRIED = 100
 _NO_LISTS = {b"%PDF": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture"}
-_MAY_BE_BLANK = "weight", *OPTION_ROLES
+_MAY_BE_BLANK = "weight", "upright", "stackable", *OPTION_ROLES
 _MARKS: dict[str, DecimalMark] = {"point": ".", "comma": ",", ".": ".", ",": ","}
 
 
@@ -129,10 +130,10 @@ def read_grid(source: Path | BinaryIO, reading: Reading) -> Grid:
     if kind := next((name for start, name in _NO_LISTS.items() if data.startswith(start)), None):
         raise InputError(f"this file is {kind}; a list is read from CSV, text, .xlsx, .xls or .ods")
     if is_workbook(data):
-        return read_workbook(data, reading.sheet_name, score)
+        return without_results(read_workbook(data, reading.sheet_name, score))
     if reading.sheet_name is not None:
         raise InputError("[[sheet_name]] is for workbooks, and this list is text")
-    return read_text(data, reading.encoding, score)
+    return without_results(read_text(data, reading.encoding, score))
 
 
 def list_from(grid: Grid, table: Table, reading: Reading) -> SkuList:

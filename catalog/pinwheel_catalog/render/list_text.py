@@ -15,7 +15,7 @@ from pinwheel_catalog.inputs.units import (
 )
 from pinwheel_catalog.lists.headings.roles import TODAYS_ROLES
 from pinwheel_catalog.lists.planning.results import ListResults
-from pinwheel_catalog.lists.planning.row_fields import RowPlan
+from pinwheel_catalog.lists.row_fields import RowPlan
 from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.lists.rows.items import Item
 from pinwheel_catalog.render.labels import with_labels

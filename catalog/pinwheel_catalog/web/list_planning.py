@@ -9,10 +9,10 @@ from werkzeug.exceptions import ClientDisconnected
 from pinwheel_catalog import limits
 from pinwheel_catalog.lists.planning.batch import plan_all
 from pinwheel_catalog.lists.planning.results import ListResults
-from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.planning.row_plan import Detailer, RowSettings
 from pinwheel_catalog.lists.planning.typed import typed_options
 from pinwheel_catalog.lists.reading import SkuList
+from pinwheel_catalog.lists.row_fields import RowPlan
 from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.lists.rows.items import Item
 from pinwheel_catalog.render.list_overview import Overview, settings_of

@@ -23,6 +23,7 @@ from pinwheel_catalog.lists.table.header import Column
 from pinwheel_catalog.words import marked, phrase, plain
 
 _NOTHING = re.compile(f"[-–0.,?]*|{phrase('not_known').pattern}", re.IGNORECASE)
+_BLANK = re.compile(f"[-–—]*|{phrase('not_known').pattern}", re.IGNORECASE)
 _NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)?|(?<!\w)[.,][0-9]+")
 _LOOKS_LIKE_SIZE = re.compile(rf"[0-9][^0-9]{{0,10}}(?:{SIZE_SEPARATOR.pattern})[^0-9]{{0,8}}[0-9]")
 _WEIGHT_AFTER_SIZE = re.compile(
@@ -47,6 +48,11 @@ def is_filled(cell: str) -> bool:
     return bool(cell) and not _NOTHING.fullmatch(cell[:20])
 
 
+def is_blank(cell: str) -> bool:
+    """Return whether an option's cell says nothing, as "-" and "TBD" do. A 0 is a value."""
+    return bool(_BLANK.fullmatch(cell[:20]))
+
+
 def answer_in(cell: str) -> bool | None:
     """Read a cell as yes or no. Return None for anything else."""
     answer = plain(cell[:40])
@@ -60,7 +66,20 @@ def says_stackable(text: str) -> bool | None:
     """
     if read_heading(text).role != "stackable":
         return None
-    return not phrase("negation").search(spelled_out(text))
+    return not is_negated(text)
+
+
+def is_negated(title: str) -> bool:
+    return bool(phrase("negation").search(phrase("either_answer").sub("", spelled_out(title))))
+
+
+def yes_means_upright(title: str) -> bool | None:
+    """Return False under a heading such as "May be turned", and None if it does not tell."""
+    text = spelled_out(title)
+    if phrase("turning").search(text):
+        return is_negated(title)
+    is_clear = phrase("upright", "headings").search(text) or read_heading(title).role == "upright"
+    return not is_negated(title) or read_heading(title).role == "upright" if is_clear else None
 
 
 def split_weight(cell: str) -> tuple[str, str]:

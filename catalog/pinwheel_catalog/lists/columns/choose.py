@@ -5,7 +5,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from pinwheel_catalog.lists.columns import packaging, unit_columns
-from pinwheel_catalog.lists.columns.cells import Cells, count_sides
+from pinwheel_catalog.lists.columns.bare_cells import with_units_of_their_cells
+from pinwheel_catalog.lists.columns.cells import Cells, count_sides, yes_means_upright
 from pinwheel_catalog.lists.columns.choice import ColumnChoice, ColumnUse, best_of, leaving
 from pinwheel_catalog.lists.columns.doubts import doubts_about
 from pinwheel_catalog.lists.columns.guessing import question_of_sizes
@@ -13,11 +14,12 @@ from pinwheel_catalog.lists.columns.levels import level_column, with_numbered_le
 from pinwheel_catalog.lists.columns.mapping import mapped_columns
 from pinwheel_catalog.lists.columns.open_headings import as_its_cells_say
 from pinwheel_catalog.lists.columns.packaging import Packaging
+from pinwheel_catalog.lists.columns.suiting import suits
 from pinwheel_catalog.lists.columns.unused import doubts_about_unused
 from pinwheel_catalog.lists.columns.volume import unit_by_volume
 from pinwheel_catalog.lists.columns.weights import choose_weight
 from pinwheel_catalog.lists.headings.heading import MEASURES, SIDES, Heading, Level
-from pinwheel_catalog.lists.headings.roles import ROLES, TODAYS_ROLES
+from pinwheel_catalog.lists.headings.roles import NAMED_ROLES, ROLES, TODAYS_ROLES
 from pinwheel_catalog.lists.table.header import Column, Table
 from pinwheel_catalog.words import marked, plain
 
@@ -63,9 +65,10 @@ def choose_columns(
         choice += ColumnChoice({"level": level})
     unit, evidence = unit_by_volume(choice.columns, read, cells)
     uses = list(_records(columns, read, choice, mapping, unit))
+    uses, of_bare_cells = with_units_of_their_cells(uses, choice.columns, cells)
     used = {use.role: use.column for use in uses if use.role}
     choice = replace(choice, columns={role: used[role] for role in ROLES if role in used})
-    choice += evidence + doubts_about(choice, columns, pieces, mapping, cells)
+    choice += evidence + of_bare_cells + doubts_about(choice, columns, pieces, mapping, cells)
     return uses, choice + doubts_about_unused(uses, choice, mapping, cells)
 
 
@@ -113,12 +116,13 @@ def _is_usable(column: Column, cells: Cells) -> bool:
     """Return False for an empty column, and for a "Size" that holds S, M and L."""
     if not cells.rows:
         return True
-    if column.heading.role == "layout":  # Other values may be the plant's own names for patterns.
-        return any("@" in cell for cell in cells.filled(column))
-    if column.heading.role in ("overhang", "current_boxes") and cells.filled(column):
-        return cells.holds_numbers(column)
-    if column.heading.role == "interlock" and not cells.holds_answers(column):
+    role = column.heading.role or ""
+    if role in (*NAMED_ROLES, "overhang", "interlock") and not suits(role, column, cells):
         return False
+    if role == "upright" and yes_means_upright(column.title) is False:
+        return suits(role, column, cells)
+    if role == "current_boxes" and cells.filled(column):
+        return cells.holds_numbers(column)
     if column.heading.role in _MAY_BE_0:
         return any(row.cell(column.at) for row in cells.rows)
     filled = cells.filled(column)

@@ -5,7 +5,7 @@ from collections.abc import Container, Iterator
 from itertools import permutations
 
 from pinwheel_catalog.errors import listed, quoted
-from pinwheel_catalog.lists.columns.cells import Cells, answer_in, says_stackable
+from pinwheel_catalog.lists.columns.cells import Cells, answer_in, is_negated
 from pinwheel_catalog.lists.columns.choice import ColumnChoice, Doubt, naming
 from pinwheel_catalog.lists.columns.unit_columns import has_bare_numbers
 from pinwheel_catalog.lists.headings.heading import MEASURES, SIDES, Heading, Level
@@ -61,9 +61,8 @@ def _is_of_a_part(heading: Heading, is_in_cases: bool) -> bool:
 
 def _about_limits(found: dict[str, Column], cells: Cells) -> Iterator[Doubt]:
     if (column := found.get("stackable")) and not _OF_PALLETS.search(column.title):
-        is_negated = says_stackable(column.title) is False
         answers = (answer_in(row.cell(column.at)) for row in cells.rows)
-        if is_negated in answers:
+        if is_negated(column.title) in answers:
             yield Doubt(
                 f"{column.name} was read as saying whether a pallet may go on top. If the boxes "
                 "themselves are not stackable, give those rows 1 in a column 'Max layers'."
@@ -94,6 +93,9 @@ def _about_counts(
         surface = sum(one * other for one, other in permutations(sides, 2))
         if cells.typical(own) < _CARDBOARD_KG_A_M2 * surface:
             yield f"{own.name} is so light that it may be the weight of the empty packaging."
+    is_a_sum = own and "+" in own.title and own.heading.level >= Level.PACK
+    if own and is_a_sum and own.heading.meanings.isdisjoint({"gross", "net", "article", "thing"}):
+        yield f"{own.name} adds up packagings, so it may be their weight when they are empty."
     counts = (each for each in columns if each.heading.role == "quantity")
     # A packing list often gives totals; an order gives the carton's own figures.
     packed = (each for each in counts if "order" not in each.heading.meanings)

@@ -6,6 +6,7 @@ from pinwheel_catalog.errors import quoted
 from pinwheel_catalog.inputs.units import KG_PER
 from pinwheel_catalog.lists.columns.cells import Cells
 from pinwheel_catalog.lists.columns.choice import Hint, Question, naming
+from pinwheel_catalog.lists.columns.volume import unit_of_sides
 from pinwheel_catalog.lists.headings.heading import SIDES, Heading, Level
 from pinwheel_catalog.lists.table.header import Column, Table
 
@@ -33,8 +34,13 @@ def question_of_sizes(
     unnamed = measured if len(measured) >= len(missing) else possible
     answers = [naming(size=each) for each in sizes]
     is_weighed = "weight" in chosen or any(each.heading.role == "weight" for each in read)
-    weights = [] if is_weighed else possible
-    answers = [each | naming(weight=weights[0]) for each in answers if len(weights) == 1] + answers
+    weights = [] if is_weighed else [each for each in possible if not each.title]
+    if len(weights) == 1 and sizes and (unit := unit_of_sides([sizes[0]], weights[0], cells)):
+        answers[0], weights = answers[0] | Hint(options={"unit": unit}), []  # It is their volume.
+    unclear = [it for it in read if it.heading.objection and "weight" in it.heading.meanings]
+    gross = [each for each in unclear if each.heading.is_gross and "weight" not in chosen]
+    likely = gross[:1] or weights
+    answers = [each | naming(weight=likely[0]) for each in answers if len(likely) == 1] + answers
     answers += (naming(**named) | each for each in _sides_among(unnamed, missing, weights, cells))
     return Question(
         _nothing_found(table, missing), answers[:_MOST_GUESSES], sorted([*sizes, *numeric])

@@ -65,7 +65,8 @@ def _word_by_word(text: str) -> Heading:
     meanings = _with_implied(_meanings(words), units, is_per="/" in text)
     is_spelled_out = any(is_whole_word(word) and MEANING_OF.get(word) in MEASURES for word in words)
     heading = role_of(meanings, is_spelled_out=is_spelled_out)
-    if heading.role is None and phrase("about_turning").search(text):
+    is_turning = phrase("about_turning").search(text) or phrase("turning").search(text)
+    if heading.role is None and is_turning and not meanings & {*QUANTITIES, "price"}:
         heading = Heading(None, resembles="upright")
     heading = heading._replace(
         level=level_of(meanings),

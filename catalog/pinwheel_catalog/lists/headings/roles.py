@@ -6,6 +6,9 @@ from pinwheel_catalog.loads.request.options import OPTIONS
 OPTION_ROLES = tuple(name for name, option in OPTIONS.items() if option.by_row)
 """Columns that stand in for the option of the same name."""
 
+NAMED_ROLES = "layout", "pallet", "vehicle"
+"""Their values are names or codes, which no other column is likely to hold."""
+
 UNIT_ROLES = "length_unit", "width_unit", "height_unit", "weight_unit"
 TODAYS_ROLES = "ti", "hi", "ti_hi", "current_boxes"
 """The load that is built today. It is checked, and never changes a plan."""
@@ -20,9 +23,8 @@ ROLES = (
 
 
 def _measured_as(measure: str) -> list[str]:
-    return [
-        role for role in OPTION_ROLES if role != "pallet" and OPTIONS[role].kind.measure == measure
-    ]
+    plain = (role for role in OPTION_ROLES if role not in NAMED_ROLES)
+    return [role for role in plain if OPTIONS[role].kind.measure == measure]
 
 
 LENGTH_ROLES = *SIDES, "size", *_measured_as("length")

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from pinwheel_catalog.layers.choices import LayerFinder
-from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.planning.row_plan import Detailer, RowSettings, plan_row
+from pinwheel_catalog.lists.row_fields import RowPlan
 from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.store.database import Database
 from pinwheel_catalog.workers import run_in_workers

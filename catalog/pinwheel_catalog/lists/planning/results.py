@@ -4,12 +4,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 from typing import Any
 
-from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.planning.row_plan import RowSettings
 from pinwheel_catalog.lists.reading import SkuList
+from pinwheel_catalog.lists.row_fields import FIRST_FIELDS, RowPlan
 from pinwheel_catalog.lists.rows.carton import Carton
-
-FIRST_FIELDS = RowPlan._fields.index("notes") + 1
 
 
 def distinct_names(

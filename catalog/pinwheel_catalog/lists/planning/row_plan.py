@@ -16,8 +16,8 @@ from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.deck import UsableDeck, overhang_warnings
 from pinwheel_catalog.layers.overhang import least_overhang
 from pinwheel_catalog.lists.headings.roles import WEIGHT_ROLES
-from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.reading import SkuList
+from pinwheel_catalog.lists.row_fields import RowPlan
 from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.loads.request.doubts import doubts_about_the_box
 from pinwheel_catalog.loads.request.load_request import (
@@ -72,7 +72,7 @@ class RowSettings(NamedTuple):
         for each in profiles.values():
             values = merged(each.options, given)
             by_profile[each.name] = LoadOptions.parse(values, values.keys() - given.keys())
-        check_together(options := by_profile[usual.name if usual else None])
+        check_together(options := by_profile[usual.name if usual else None], skus.columns)
         if options.pallet is None and not skus.columns.keys() & {"pallet", "profile"}:
             raise InputError(
                 "the list has no pallet column; add [[pallet]], such as P1208", "pallet"
@@ -112,6 +112,10 @@ class RowSettings(NamedTuple):
         shared = self._under(carton)
         excluded = excluded_by(name for name, value in own.items() if value is not False)
         own |= {name: False if OPTIONS[name].is_flag else None for name in excluded}
+        if shared.vehicle and own.get("vehicle", shared.vehicle) != shared.vehicle:
+            own["payload"] = None  # It was given for another vehicle.
+        elif not own.get("vehicle", shared.vehicle):
+            own |= {"payload": None, "fill_vehicle": False} if "vehicle" in self.titles else {}
         if "pallet" in own:
             own["pallet"] = _with_figures(own["pallet"], shared.pallet)
             if own["pallet"].max_height and "max_height" not in own and shared.max_height:

@@ -26,7 +26,16 @@ from pinwheel_catalog.inputs.units import (
     parse_weight,
     split_unit,
 )
-from pinwheel_catalog.lists.columns.cells import answer_in, is_filled, says_stackable, split_weight
+from pinwheel_catalog.inputs.vehicles import parse_vehicle
+from pinwheel_catalog.lists.columns.cells import (
+    answer_in,
+    is_blank,
+    is_filled,
+    is_negated,
+    says_stackable,
+    split_weight,
+    yes_means_upright,
+)
 from pinwheel_catalog.lists.columns.unit_columns import unit_column_of, unit_in
 from pinwheel_catalog.lists.headings.roles import OPTION_ROLES, WEIGHT_ROLES
 from pinwheel_catalog.lists.rows.carton import Carton
@@ -51,14 +60,14 @@ class RowReader(NamedTuple):
     def read(self, row: Row) -> Carton:
         try:
             faults: dict[str, str] = {}
-            given = (role for role in OPTION_ROLES if role != "quantity" and self._cell(row, role))
+            given = (role for role in OPTION_ROLES if self._is_given(row, role))
             options = [(role, self._option(row, role)) for role in given]
             if self._cell(row, "quantity"):
                 options.append(("quantity", self._optional(row, "quantity", faults)))
             return Carton(
                 self._box(row),
                 self._weight(row),
-                bool(self._answer(row, "upright")),
+                self._is_upright(row),
                 tuple(options),
                 self._is_stackable(row),
                 self._pieces(row),
@@ -77,6 +86,11 @@ class RowReader(NamedTuple):
         if isinstance(cell, UnsavedFormula):
             raise InputError(f"the formula {quoted(cell)} has no saved value; {SAVE_IT}")
         return cell
+
+    def _is_given(self, row: Row, role: str) -> bool:
+        """Return whether a cell replaces an option. An overhang of "none" does so with 0."""
+        cell = self._cell(row, role) if role != "quantity" else ""
+        return not is_blank(cell) or (role == "overhang" and cell.lower() == "none")
 
     def _unit(self, row: Row, role: str) -> str:
         known = KG_PER if role in WEIGHT_ROLES else MM_PER
@@ -198,10 +212,17 @@ class RowReader(NamedTuple):
     def _answer(self, row: Row, role: str) -> bool | None:
         """Read a cell as yes or no. A blank one gives None."""
         answer = answer_in(cell := self._cell(row, role))
-        if cell and answer is None:
+        if answer is None and not is_blank(cell):
             title = quoted(self.columns[role].title)
             raise InputError(f"cannot read {quoted(cell)} under {title}; write yes or no")
         return answer
+
+    def _is_upright(self, row: Row) -> bool:
+        """Read whether the box must stay upright. Under "May be turned", no means that it must."""
+        answer = self._answer(row, "upright") if not is_blank(self._cell(row, "upright")) else None
+        return answer is not None and answer != (
+            yes_means_upright(self.columns["upright"].title) is False
+        )
 
     def _is_stackable(self, row: Row) -> bool:
         """Read whether another pallet may go on top.
@@ -212,8 +233,7 @@ class RowReader(NamedTuple):
             return True
         if (in_words := says_stackable(cell)) is not None:
             return in_words
-        is_negated = says_stackable(self.columns["stackable"].title) is False
-        return self._answer(row, "stackable") != is_negated
+        return self._answer(row, "stackable") != is_negated(self.columns["stackable"].title)
 
     def _option(self, row: Row, role: str) -> Any:
         try:
@@ -228,6 +248,10 @@ class RowReader(NamedTuple):
         cell, kind, what = self._cell(row, role), OPTIONS[role].kind, OPTIONS[role].label.lower()
         if kind is kinds.PALLET:
             return self._pallet(cell)
+        if kind is kinds.VEHICLE:
+            return parse_vehicle(cell, self.columns[role].heading.unit or "mm")
+        if role == "overhang" and (cell.lower() == "none" or answer_in(cell) is False):
+            cell = "0"
         if kind is kinds.FLAG:
             return self._answer(row, role)
         if kind.metavar == "N":

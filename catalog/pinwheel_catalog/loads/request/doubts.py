@@ -147,6 +147,9 @@ def _cure_for_density(request: LoadRequest, weight: Fraction) -> str:
         option = "item_weight" if request.is_of_an_item else "weight"
         written = format_exactly(weight / KG_PER[unit]) + likely
         return f"if you meant {UNIT_WORDS.get(likely, likely)}, write [[{option} {written}]]"
+    pieces = request.options.units_per_box or 1
+    if pieces > 1 and not plausibility.density_verdict(size, weight / pieces):
+        return "the sizes may be those of one piece, and the weight that of the whole case"
     if "weight" in request.cells:
         hint = f", which looks like {UNIT_WORDS.get(likely, likely)}" if likely else ""
         return f"check the units, and {request.name_of('weight')}{hint}"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -349,8 +349,8 @@ class LoadRequest:
         return self.pads_among(layers) * (self.options.pad_weight or 0)
 
 
-def check_together(options: LoadOptions) -> None:
-    """Refuse options that contradict each other, whatever the box."""
+def check_together(options: LoadOptions, by_row: Container[str] = ()) -> None:
+    """Refuse options that contradict each other, whatever the box. A list gives some `by_row`."""
 
     def is_given(name: str) -> bool:
         return getattr(options, name) is not None and getattr(options, name) is not False
@@ -360,7 +360,7 @@ def check_together(options: LoadOptions) -> None:
             why = "are two sources of strength" if one in STRENGTH_SOURCES else "exclude each other"
             raise InputError(f"[[{one}]] and [[{other}]] {why}", other, cure="drop one")
     for name, needed in NEEDS.items():
-        if is_given(name) and not any(map(is_given, needed)):
+        if is_given(name) and not any(is_given(it) or it in by_row for it in needed):
             either = " or ".join(f"[[{each}]]" for each in needed)
             raise InputError(f"[[{name}]] needs {either}", needed[0], cure="add that too")
     if options.pattern and options.per_layer not in (None, options.pattern.boxes):

@@ -309,6 +309,7 @@ class LoadOptions:
         "Vehicle",
         kinds.VEHICLE,
         "A code such as 40ft (see `vehicles`), or an inside size.",
+        by_row=True,
     )
     fill_vehicle: bool = option(
         VEHICLE,

@@ -7,8 +7,8 @@ from typing import get_args, get_type_hints
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.geometry.space import Placement
 from pinwheel_catalog.lists.planning.results import ListResults
-from pinwheel_catalog.lists.planning.row_fields import RowPlan
 from pinwheel_catalog.lists.reading import SkuList
+from pinwheel_catalog.lists.row_fields import RowPlan
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.store.plans import BOX, MOST_COLUMNS, ROW, SKU, Field, PlansWriter, StoredLoad
 

@@ -10,7 +10,8 @@ from typing import Any, BinaryIO
 
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.inputs.grid import NumberCell
-from pinwheel_catalog.lists.planning.results import FIRST_FIELDS, ListResults
+from pinwheel_catalog.lists.planning.results import ListResults
+from pinwheel_catalog.lists.row_fields import FIRST_FIELDS
 from pinwheel_catalog.render.exports.plans_db import fields_of
 from pinwheel_catalog.render.labels import with_labels
 from pinwheel_catalog.render.list_overview import Overview, settings_of

@@ -65,3 +65,7 @@ class RowPlan(NamedTuple):
     def ordered_boxes(self) -> int:
         last = self.order_last_boxes or 0
         return ((self.order_pallets or 0) - bool(last)) * (self.boxes or 0) + last
+
+
+FIRST_FIELDS = RowPlan._fields.index("notes") + 1
+"""So many fields stand before the user's own columns, and the others after them."""

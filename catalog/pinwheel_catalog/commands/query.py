@@ -1,4 +1,6 @@
 from collections.abc import Callable
+from fractions import Fraction
+from functools import partial
 from math import prod
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -8,8 +10,9 @@ from pinwheel_catalog.commands.options import Format, flag, option
 
 if TYPE_CHECKING:
     from pinwheel_catalog.lookup.matches import Match
+    from pinwheel_catalog.lookup.request import QueryRequest
 
-_WIDER_TOLERANCES = "5%", "10%", "20%", "50%", "100%"
+_WIDER_TOLERANCES = 5, 10, 20, 50, 100  # Per cent.
 
 
 def query(
@@ -47,12 +50,11 @@ def query(
     Example: pinwheel-catalog query --beta 3.5 --pallet P1208
     """
     from pinwheel_catalog.commands import common
-    from pinwheel_catalog.inputs.numbers import parse_count, parse_count_range
-    from pinwheel_catalog.inputs.pallets import parse_pallet
-    from pinwheel_catalog.inputs.units import KG_PER, parse_beta_or_box, parse_unit
+    from pinwheel_catalog.inputs.units import KG_PER, parse_unit
     from pinwheel_catalog.lookup.catalog import Catalog
     from pinwheel_catalog.lookup.matches import Match
-    from pinwheel_catalog.lookup.shortlist import fullest_patterns
+    from pinwheel_catalog.lookup.request import QueryRequest
+    from pinwheel_catalog.lookup.shortlist import fullest_patterns, matches_for
     from pinwheel_catalog.render.exports.records import field_names
     from pinwheel_catalog.render.pattern_text import first_of, query_title
     from pinwheel_catalog.render.terminal.console import note, progress_bar, say
@@ -60,40 +62,32 @@ def query(
 
     common.check_drawing(draw, db)
     parse_unit(weight_unit, KG_PER)
-    asked: dict[str, Any] = {"beta": beta, "box": box, "pallet": pallet, "tolerance": tolerance}
-    asked.update(boxes=boxes, category=category, rigid=rigid, perfect=perfect, unit=unit)
-    asked["fits"] = fits
-    heights: dict[str, Any] = {"box_height": box_height, "max_height": max_height}
+    asked = QueryRequest.parse(locals())
+    ratio, size, deck, unit, held = asked.beta, asked.box, asked.pallet, asked.unit, asked.held
     with Catalog(db) as catalog:
         with progress_bar("Stacking") as progress:
-            whole: dict[str, Any] = {"sort": sort, "limit": limit, "progress": progress}
-            whole |= asked | heights
-            if fits and box and pallet and format is Format.table:
-                matches, in_all = fullest_patterns(catalog, whole)
+            if fits and format is Format.table:
+                matches, in_all = fullest_patterns(catalog, asked, progress)
             else:
-                matches, in_all = catalog.query(**whole), 0
+                matches, in_all = matches_for(catalog, asked, progress), 0
         common.note_inverted(beta)
-        unit = parse_unit(unit)
-        ratio, size = parse_beta_or_box(beta, box, unit or "mm")
-        deck = None if pallet is None else parse_pallet(pallet, unit=unit or "mm")
-        asked["box"] = size and (*(f"{side}mm" for side in size.base),)  # Hints need no stacking.
-        fewest, most = parse_count_range(boxes) if boxes else (0, 0)
+        search, flat = partial(matches_for, catalog), asked.unstacked()  # Hints need no stacking.
+        fewest, most = asked.boxes or (0, 0)
         if fewest > catalog.max_boxes:
             note(f"No pattern matches. {_past_the_end(catalog.max_boxes, fewest, most)}", label="")
         elif not matches:
-            note(f"No pattern matches. {_what_would_match(catalog.query, asked)}", label="")
+            note(f"No pattern matches. {_what_would_match(search, flat)}", label="")
         elif catalog.max_boxes < most < 10**9:
             note(_past_the_end(catalog.max_boxes, fewest, most))
         elif fits and size and deck and prod(deck.deck) / prod(size.base) >= catalog.max_boxes + 1:
             note(f"this catalog ends at {catalog.max_boxes} boxes; `fit` finds fuller pinwheels.")
-        holding = _holding(catalog.query, asked, matches) if size and deck and not fits else None
-    is_stacked, held = any(match.layers for match in matches), size if fits else None
+        holding = _holding(search, flat, matches) if size and deck and not fits else None
+    is_stacked = any(match.layers for match in matches)
     common.check_pallet(deck, is_stacked=is_stacked)
     if size and deck and matches:
         common.note_unused_height(size.height, is_stacked=is_stacked)
-    unit = unit or (size.unit if size else deck.unit if deck else "mm")
     title = query_title(matches, ratio, deck, tolerance, unit, perfect=perfect, held=held)
-    if len(matches) < in_all or (limit and len(matches) == parse_count(limit, "limit")):
+    if len(matches) < in_all or len(matches) == asked.limit:
         title = first_of(title, len(matches))
     if draw:
         from pinwheel_catalog.render.pictures.patterns import match_sheet
@@ -122,12 +116,12 @@ def _past_the_end(max_boxes: int, fewest: int, most: int) -> str:
 
 
 def _holding(
-    search: Callable[..., "list[Match]"], asked: dict[str, Any], listed: "list[Match]"
+    search: Callable[..., "list[Match]"], asked: "QueryRequest", listed: "list[Match]"
 ) -> str:
     """Say how many patterns hold the box itself, for a query that used only the box's ratio."""
     from pinwheel_catalog.inputs.numbers import counted
 
-    holding = {each.notation for each in search(**asked | {"fits": True, "tolerance": None})}
+    holding = {each.notation for each in search(asked._replace(fits=True, tolerance=None))}
     among = len(holding & {each.notation for each in listed})
     verdict = (
         f"{counted(len(holding), 'pattern')} hold{'s' if len(holding) == 1 else ''} this very box"
@@ -138,18 +132,21 @@ def _holding(
     return f"the query uses only the box's ratio. {verdict}{cure}."
 
 
-def _what_would_match(search: Callable[..., "list[Match]"], asked: dict[str, Any]) -> str:
+def _what_would_match(search: Callable[..., "list[Match]"], asked: "QueryRequest") -> str:
     looser: list[tuple[str, dict[str, Any]]] = []
-    if asked["pallet"] and not asked["perfect"]:
-        looser += [(f"With --tolerance {each}", {"tolerance": each}) for each in _WIDER_TOLERANCES]
+    if asked.pallet and not asked.perfect:
+        looser += [
+            (f"With --tolerance {each}%", {"tolerance": Fraction(each, 100)})
+            for each in _WIDER_TOLERANCES
+        ]
     filters = {"rigid": False, "perfect": False, "category": None, "boxes": None}
     looser[3:3] = [
-        (f"Without --{name}", {name: off}) for name, off in filters.items() if asked[name]
+        (f"Without --{name}", {name: off}) for name, off in filters.items() if getattr(asked, name)
     ]
-    looser.append(("With no filter and --tolerance 100%", {**filters, "tolerance": "100%"}))
+    looser.append(("With no filter and --tolerance 100%", {**filters, "tolerance": Fraction(1)}))
     for words, change in looser:
-        if found := search(**{**asked, **change}):
+        if found := search(asked._replace(**change)):
             return f"{words} the query finds {len(found):,}."
-    if asked["fits"]:
+    if asked.fits:
         return "The box is too large for a pinwheel of the catalog; `fit` places any box."
     return "A catalog from `build` with a higher --max-boxes may have some; `fit` takes any box."

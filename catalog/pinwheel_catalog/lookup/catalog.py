@@ -13,25 +13,17 @@ from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.geometry.patterns import CATEGORIES, Pattern
 from pinwheel_catalog.inputs.numbers import (
     Value,
-    parse_choice,
-    parse_count,
-    parse_count_range,
-    parse_share,
 )
-from pinwheel_catalog.inputs.pallets import Pallet, parse_pallet
+from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import (
     Size,
     SizeValue,
-    parse_beta_or_box,
-    parse_box_height,
-    parse_unit,
 )
 from pinwheel_catalog.lookup import selection
 from pinwheel_catalog.lookup.matches import Match, describe, holds, largest_base
+from pinwheel_catalog.lookup.request import QueryRequest
 from pinwheel_catalog.store.database import Database
 from pinwheel_catalog.store.queries import RangeFilter, count_by_category, count_layers, find_ranges
-
-SORT_ORDERS = ("boxes", "utilization", "deviation", "tilt")
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,16 +51,6 @@ class _Row(NamedTuple):
     match: Match
     pattern: Pattern
     beta: Fraction | None
-
-
-def _check_needs(*needs: tuple[object, object, str]) -> None:
-    """Raise InputError if an option was given without another that it depends on.
-
-    Each need holds the option's value, the other option's value, and the error's message.
-    """
-    for is_asked, is_given, refusal in needs:
-        if is_asked and not is_given:
-            raise InputError(refusal)
 
 
 class Catalog:
@@ -141,56 +123,27 @@ class Catalog:
             InputError: If a value cannot be read, or an option lacks another that it needs.
             FileError: If the catalog cannot be read.
         """
-        bare = parse_unit(unit) or "mm"
-        ratio, size = parse_beta_or_box(beta, box, bare)
-        deck = None if pallet is None else parse_pallet(pallet, unit=bare)
-        height = parse_box_height(box_height, size, bare)
-        order = parse_choice(sort, "sort order", SORT_ORDERS)
-        most_rows = None if limit is None else parse_count(limit, "limit")
-        asks_to_stack = order == "tilt" or box_height is not None or max_height is not None
-        _check_needs(
-            (perfect, deck, "[[perfect]] needs a pallet to fill; add [[pallet]], such as P1208"),
-            (fits, size and deck, "[[fits]] needs a box and a pallet; add [[box]] and [[pallet]]"),
-            (
-                asks_to_stack,
-                height,
-                "stacking needs the box's height; add it, as [[box_height 250]]",
-            ),
-            (
-                asks_to_stack or order != "boxes",
-                deck and (ratio or perfect),
-                f"{'stacking' if asks_to_stack else f'[[sort {order}]]'} needs [[pallet]], with "
-                "[[beta]], [[box]] or [[perfect]]",
-            ),
-        )
-        slack = parse_share("5%" if tolerance is None else tolerance, "tolerance")
-        ratios = None
-        if deck is not None and (tolerance is not None or perfect or not fits):
-            reach = 0 if perfect else slack * deck.alpha
-            ratios = max(Fraction(1), deck.alpha - reach), deck.alpha + reach
-        wanted = RangeFilter(
-            ratio,
-            ratios,
-            None if boxes is None else parse_count_range(boxes),
-            None if category is None else parse_choice(category, "category", CATEGORIES),
-            rigid,
-        )
-        rows = self._rows(wanted, deck, size if fits else None, perfect=perfect)
-        if order == "utilization":
+        return self._matches(QueryRequest.parse(locals()), progress)
+
+    def _matches(
+        self, asked: QueryRequest, progress: Callable[[float], None] | None = None
+    ) -> list[Match]:
+        deck, by_tilt = asked.pallet, asked.order == "tilt"
+        rows = self._rows(asked.range_filter, deck, asked.held, perfect=asked.perfect)
+        if asked.order == "utilization":
             rows.sort(key=lambda row: -(row.match.utilization or 0))
-        elif order == "deviation":
+        elif asked.order == "deviation":
             rows.sort(key=lambda row: abs(row.match.deviation or 0))
-        rows = rows if order == "tilt" else rows[:most_rows]
+        rows = rows if by_tilt else rows[: asked.limit]
         matches = [row.match for row in rows]
-        if height and deck and (ratio or perfect):
-            given = {"pallet": pallet, "max_height": max_height, "unit": unit}
+        if asked.height and deck and asked.has_a_size:
             # A third number alone was always accepted, also if no layer of it can be stacked.
-            with nullcontext() if asks_to_stack else suppress(InputError):
-                held, best = size if fits else None, most_rows if order == "tilt" else None
-                matches = self._stacked(rows, deck, held, height, given, progress, best)
-        if order == "tilt":
+            with nullcontext() if asked.must_stack else suppress(InputError):
+                given, best = dict(asked.for_stacking), asked.limit if by_tilt else None
+                matches = self._stacked(rows, deck, asked.held, asked.height, given, progress, best)
+        if by_tilt:
             matches.sort(key=lambda match: -round(match.tilt_angle or 0, 9))
-        return matches[:most_rows]
+        return matches[: asked.limit]
 
     def _rows(
         self, wanted: RangeFilter, deck: Pallet | None, held: Size | None, *, perfect: bool

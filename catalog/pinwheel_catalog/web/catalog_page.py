@@ -16,16 +16,12 @@ from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs import plausibility
 from pinwheel_catalog.inputs.numbers import (
     format_ratio,
-    parse_choice,
-    parse_count_range,
-    parse_share,
 )
 from pinwheel_catalog.inputs.pallets import TALLEST_DECK_MM, Pallet, parse_pallet, usual_deck_height
 from pinwheel_catalog.inputs.units import (
     MM_PER,
     Size,
     format_size,
-    parse_beta_or_box,
     parse_box_height,
     parse_length,
     parse_size,
@@ -37,7 +33,8 @@ from pinwheel_catalog.limits import SHORTEST_SIDE_MM
 from pinwheel_catalog.loads.request.load_request import USUAL_MAX_HEIGHT
 from pinwheel_catalog.lookup.catalog import Catalog
 from pinwheel_catalog.lookup.matches import Match
-from pinwheel_catalog.lookup.shortlist import fullest_patterns
+from pinwheel_catalog.lookup.request import QueryRequest
+from pinwheel_catalog.lookup.shortlist import fullest_patterns, matches_for
 from pinwheel_catalog.lookup.show import PatternView, Range, ranges_of, show, show_match
 from pinwheel_catalog.render import pattern_text
 from pinwheel_catalog.render.pictures.beta_axis import axis_ends, beta_axis
@@ -196,21 +193,19 @@ def _wanted(form: Form) -> _Wanted:
         given["beta"] = form.text("at")  # The β at which a card was drawn.
     with blaming("unit"):
         unit = parse_unit(given.get("unit"))
-    beta, box = parse_beta_or_box(given.get("beta"), given.get("box"), unit or "mm")
-    with blaming("pallet"):
-        pallet = parse_pallet(given["pallet"], unit=unit or "mm") if "pallet" in given else None
+    asked = QueryRequest.parse({it: given.get(it) for it in ("beta", "box", "pallet", "unit")})
+    pallet, bare = asked.pallet, unit or "mm"
     if pallet and form.text("pallet_height"):
-        pallet = _with_deck(pallet, form.text("pallet_height"), unit or "mm")
+        pallet = _with_deck(pallet, form.text("pallet_height"), bare)
         given["pallet"] = typed_size(
             [*pallet.deck, pallet.deck_height or SHORTEST_SIDE_MM], pallet.unit
         )
-    if height := parse_box_height(given.get("box_height"), box, unit or "mm"):
+    if height := parse_box_height(given.get("box_height"), asked.box, bare):
         if pallet:  # Asked for outright, a box that is too high is refused with the reason.
             given.setdefault("max_height", f"{pallet.max_height or USUAL_MAX_HEIGHT}mm")
     else:
         given.pop("max_height", None)
-    unit = unit or (box.unit if box else pallet.unit if pallet else "mm")
-    return _Wanted(beta, box, pallet, height, unit, given)
+    return _Wanted(asked.beta, asked.box, pallet, height, asked.unit, given)
 
 
 def _with_deck(pallet: Pallet, height: str, unit: str) -> Pallet:
@@ -223,10 +218,6 @@ def _with_deck(pallet: Pallet, height: str, unit: str) -> Pallet:
 
 def _matches(backend: Backend, form: Form, wanted: _Wanted) -> dict[str, Any]:
     tolerance, boxes, order = form.text("tolerance") or None, form.text("boxes"), form.text("sort")
-    with blaming("tolerance"):
-        parse_share(tolerance or 0, "tolerance")
-    with blaming("boxes"):
-        parse_count_range(boxes or 1)
     fits = bool(wanted.box and wanted.pallet) and is_set("fits", form.text("fits"))
     held, is_stacked = (
         wanted.box if fits else None,
@@ -237,20 +228,20 @@ def _matches(backend: Backend, form: Form, wanted: _Wanted) -> dict[str, Any]:
         is_stacked and order == "tilt",
         _MOST_STACKED if is_stacked else _MOST_THUMBNAILS,
     )
+    filters = {
+        "tolerance": tolerance,
+        "boxes": boxes or None,
+        "category": form.text("category") or None,
+    }
+    rigid, progress = is_set("rigid", form.typed.get("rigid", "0")), within_the_time_limit()
+    asked = QueryRequest.parse(
+        {**given, **filters, "fits": fits, "rigid": rigid, "sort": "tilt" if by_tilt else None}
+    )
     with Catalog(backend.db) as catalog:
-        with blaming("category"):
-            parse_choice(form.text("category") or CATEGORIES[0], "category", CATEGORIES)
-        asked: dict[str, Any] = {
-            **given,
-            "tolerance": tolerance,
-            "fits": fits,
-            "boxes": boxes or None,
-            "category": form.text("category") or None,
-            "rigid": is_set("rigid", form.typed.get("rigid", "0")),
-            "sort": "tilt" if by_tilt else "boxes",
-            "progress": within_the_time_limit(),
-        }
-        matches, in_all = fullest_patterns(catalog, asked) if fits else (catalog.query(**asked), 0)
+        if fits:
+            matches, in_all = fullest_patterns(catalog, asked, progress)
+        else:
+            matches, in_all = matches_for(catalog, asked, progress), 0
         most_boxes = catalog.max_boxes
     matches.sort(key=_ORDERS.get(order, _ORDERS[""])[1])
     cards, kept = [], _example_of(form)

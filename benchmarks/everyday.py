@@ -5,7 +5,7 @@ from statistics import mean, median
 
 from benchmarks.measure import cost_of, everyday_boxes, report, seconds
 from pinwheel_catalog import design, fit, resize, solve, stack
-from pinwheel_catalog.geometry.patterns import CATEGORIES
+from pinwheel_catalog.geometry.pinwheels.patterns import CATEGORIES
 
 TINY_BOXES = "12x8", "12.1x8.03", "10.01x9.99", "17.3x5.9", "23.7x22.9", "799x0.13"
 

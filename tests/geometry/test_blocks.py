@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from pinwheel_catalog import stack
 from pinwheel_catalog.geometry.blocks import blocks_of, count_blocks
-from pinwheel_catalog.geometry.resting import flipped
+from pinwheel_catalog.geometry.physics.resting import flipped
 from tests.effort import examples
 
 CELLS = st.frozensets(st.tuples(st.integers(-2, 1), st.integers(-2, 1)), min_size=1)

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from pinwheel_catalog.errors import LayoutError
 from pinwheel_catalog.geometry import structure
 from pinwheel_catalog.geometry.layout import Block, Layout, has_overlap, verify
-from pinwheel_catalog.geometry.notation import parse_notation
-from pinwheel_catalog.geometry.patterns import lay_out
+from pinwheel_catalog.geometry.pinwheels.notation import parse_notation
+from pinwheel_catalog.geometry.pinwheels.patterns import lay_out
 from pinwheel_catalog.geometry.sequence import placing_order
 from pinwheel_catalog.geometry.settling import evened, settled
 from tests import oracles

@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError
-from pinwheel_catalog.geometry.notation import parse_notation
-from pinwheel_catalog.geometry.patterns import Embedded, Pinwheel, lay_out
-from pinwheel_catalog.geometry.ranges import beta_ranges, typical_beta
-from pinwheel_catalog.geometry.surd import roots
+from pinwheel_catalog.geometry.pinwheels.notation import parse_notation
+from pinwheel_catalog.geometry.pinwheels.patterns import Embedded, Pinwheel, lay_out
+from pinwheel_catalog.geometry.pinwheels.ranges import beta_ranges, typical_beta
+from pinwheel_catalog.geometry.pinwheels.surd import roots
 from tests import oracles
 from tests.published import TABLE_2
 

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError
-from pinwheel_catalog.geometry.notation import parse_notation
+from pinwheel_catalog.geometry.pinwheels.notation import parse_notation
 from pinwheel_catalog.inputs import numbers, units
 from pinwheel_catalog.inputs.pallets import parse_pallet
 from pinwheel_catalog.lists.headings.reader import read_heading

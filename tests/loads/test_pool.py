@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import solve, stack
-from pinwheel_catalog.geometry.resting import flipped, resting
-from pinwheel_catalog.geometry.tilt_bounds import TiltBounds
+from pinwheel_catalog.geometry.physics.resting import flipped, resting
+from pinwheel_catalog.geometry.physics.tilt_bounds import TiltBounds
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.layers.overhang import holds, least_rooms
 from pinwheel_catalog.loads.candidates.families import Step
@@ -111,7 +111,7 @@ def test_very_full_layers_are_measured_as_others_are(monkeypatch):
     edges = pool_of((310, 195, 200))[1].layouts.variants.edges[:6]
     lowers = np.concatenate([edges[:3], edges[:3]])
     at_once = resting(edges, lowers)
-    monkeypatch.setattr("pinwheel_catalog.geometry.resting._MOST_CELLS", 0)
+    monkeypatch.setattr("pinwheel_catalog.geometry.physics.resting._MOST_CELLS", 0)
     for ours, theirs in zip(resting(edges, lowers), at_once, strict=True):
         assert ours.support == pytest.approx(theirs.support)
         assert (ours.bridging == theirs.bridging).all()

@@ -10,7 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, design, fit, solve, stack
-from pinwheel_catalog.loads.request.options import DESIGN_OPTIONS, OPTIONS, LoadOptions
+from pinwheel_catalog.loads.request.option_sets import DESIGN_OPTIONS
+from pinwheel_catalog.loads.request.options import OPTIONS, LoadOptions
 from tests import load_oracles, oracles
 from tests.effort import examples, sample
 from tests.load_oracles import assert_sound

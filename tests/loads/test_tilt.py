@@ -10,7 +10,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, design, stack
-from pinwheel_catalog.geometry.tilt import Pile, Slab, tilt_of_columns
+from pinwheel_catalog.geometry.physics.tilt import Pile, Slab, tilt_of_columns
 from tests.effort import examples
 from tests.load_oracles import wedges_by_side
 

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError
-from pinwheel_catalog.geometry.notation import parse_notation
+from pinwheel_catalog.geometry.pinwheels.notation import parse_notation
 from tests.effort import examples
 
 HAIR = Fraction(1, 10**30)

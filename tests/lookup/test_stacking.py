@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pinwheel_catalog import InputError, stack
-from pinwheel_catalog.geometry.notation import parse_notation
-from pinwheel_catalog.geometry.patterns import lay_out
+from pinwheel_catalog.geometry.pinwheels.notation import parse_notation
+from pinwheel_catalog.geometry.pinwheels.patterns import lay_out
 from tests.effort import examples
 
 FIGURES = "layers", "arrangement", "min_support", "tilt_angle"

@@ -12,7 +12,7 @@ from pinwheel_catalog.builder.layers import Domain, LayerRows
 from pinwheel_catalog.builder.rows import PatternRows, format_rows, pallet_rows, reference_rows
 from pinwheel_catalog.errors import FileError, InputError, quoted
 from pinwheel_catalog.files import shipped, shown
-from pinwheel_catalog.geometry.patterns import Embedded, Pinwheel
+from pinwheel_catalog.geometry.pinwheels.patterns import Embedded, Pinwheel
 from pinwheel_catalog.store import integrity, schema
 from pinwheel_catalog.store.copies import copy_database, names_in_the_way
 from pinwheel_catalog.store.database import Database

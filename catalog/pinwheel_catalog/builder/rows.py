@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from itertools import count
 from typing import Any
 
-from pinwheel_catalog.geometry.patterns import Embedded, Pattern, is_first_twin
-from pinwheel_catalog.geometry.ranges import beta_ranges, is_always_perfect, perfect_beta
+from pinwheel_catalog.geometry.pinwheels.patterns import Embedded, Pattern, is_first_twin
+from pinwheel_catalog.geometry.pinwheels.ranges import beta_ranges, is_always_perfect, perfect_beta
 from pinwheel_catalog.inputs.pallets import PALLETS
 from pinwheel_catalog.store import schema
 from pinwheel_catalog.store.cells import cells_crossed, ratio_span

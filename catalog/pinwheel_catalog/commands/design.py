@@ -4,7 +4,8 @@ from typing import Annotated, Any
 from pinwheel_catalog.commands import options
 from pinwheel_catalog.commands.load_options import with_load_options
 from pinwheel_catalog.commands.options import Format, file_option, flag, option
-from pinwheel_catalog.loads.request.options import DESIGN_OPTIONS, SEARCH
+from pinwheel_catalog.loads.request.declaring import SEARCH
+from pinwheel_catalog.loads.request.option_sets import DESIGN_OPTIONS
 
 
 @with_load_options(DESIGN_OPTIONS)

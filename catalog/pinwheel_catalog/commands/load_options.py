@@ -8,7 +8,8 @@ from typing import Annotated, Any, TypeVar
 import typer
 
 from pinwheel_catalog.commands.options import Command, file_option
-from pinwheel_catalog.loads.request.options import BASICS, HANDOVER, OPTIONS, TOPICS
+from pinwheel_catalog.loads.request.declaring import BASICS, HANDOVER, TOPICS
+from pinwheel_catalog.loads.request.options import OPTIONS
 from pinwheel_catalog.mentions import Remark, flag_of
 
 Function = TypeVar("Function", bound=Callable[..., None])

@@ -8,8 +8,8 @@ from typing import TypeAlias
 
 from pinwheel_catalog.geometry.blocks import blocks_of
 from pinwheel_catalog.geometry.layout import Rect
+from pinwheel_catalog.geometry.physics.stability import as_edges
 from pinwheel_catalog.geometry.sequence import placing_order
-from pinwheel_catalog.geometry.stability import as_edges
 
 Cell: TypeAlias = tuple[int, int]
 Row: TypeAlias = tuple[Cell, ...]

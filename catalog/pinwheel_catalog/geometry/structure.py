@@ -6,8 +6,8 @@ from fractions import Fraction
 from operator import itemgetter
 from typing import TypeAlias
 
-from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
 from pinwheel_catalog.geometry.layout import Block, Layout, Rect
+from pinwheel_catalog.geometry.pinwheels.asymmetric import AsymmetricBlock
 
 _LEFT, _BOTTOM, _RIGHT, _TOP = range(4)
 _Shape: TypeAlias = tuple[int, int, int, int, bool]

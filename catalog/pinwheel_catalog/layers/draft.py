@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.geometry import stability
 from pinwheel_catalog.geometry.blocks import blocks_of
 from pinwheel_catalog.geometry.layout import Block, Layout, Rect, outline_of, shifted
-from pinwheel_catalog.geometry.resting import FLIPS
+from pinwheel_catalog.geometry.physics import stability
+from pinwheel_catalog.geometry.physics.resting import FLIPS
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs.layout_code import IMAGES, CodeBlock, LayoutCode
 

@@ -6,8 +6,8 @@ from contextlib import closing
 from dataclasses import dataclass
 
 from pinwheel_catalog.geometry.layout import Rect, shifted
+from pinwheel_catalog.geometry.physics.stability import areas_on_deck, as_edges
 from pinwheel_catalog.geometry.space import LayerSpace, Placement
-from pinwheel_catalog.geometry.stability import areas_on_deck, as_edges
 from pinwheel_catalog.inputs.numbers import Value, format_share, parse_count, parse_share
 from pinwheel_catalog.inputs.units import SizeValue
 from pinwheel_catalog.layers.carried import CarriedLayers

@@ -9,9 +9,9 @@ from math import ceil
 import numpy as np
 
 from pinwheel_catalog.geometry import spreading
+from pinwheel_catalog.geometry.physics.stability import is_one_group
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints, Slack
-from pinwheel_catalog.geometry.stability import is_one_group
 from pinwheel_catalog.layers.variants import MOST_BOXES_SPREAD
 
 _SEEDS = 10  # A balanced group grows from a box near the middle.

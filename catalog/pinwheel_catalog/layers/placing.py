@@ -3,10 +3,10 @@
 from fractions import Fraction
 
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
 from pinwheel_catalog.geometry.layout import Layout
-from pinwheel_catalog.geometry.patterns import Pattern, lay_out
-from pinwheel_catalog.geometry.ranges import BetaRange, beta_ranges
+from pinwheel_catalog.geometry.pinwheels.asymmetric import AsymmetricBlock
+from pinwheel_catalog.geometry.pinwheels.patterns import Pattern, lay_out
+from pinwheel_catalog.geometry.pinwheels.ranges import BetaRange, beta_ranges
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs.numbers import format_ratio
 from pinwheel_catalog.inputs.units import format_excess

@@ -13,10 +13,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pinwheel_catalog.geometry import spreading, stability, structure
+from pinwheel_catalog.geometry import spreading, structure
 from pinwheel_catalog.geometry.blocks import count_blocks, shapes_of
 from pinwheel_catalog.geometry.layout import Block, Layout
-from pinwheel_catalog.geometry.resting import FLIPS, flipped
+from pinwheel_catalog.geometry.physics import stability
+from pinwheel_catalog.geometry.physics.resting import FLIPS, flipped
 from pinwheel_catalog.geometry.settling import evened, settled
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints, Marks, Slack

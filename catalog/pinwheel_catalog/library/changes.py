@@ -6,7 +6,8 @@ from typing import Any
 from pinwheel_catalog.inputs.units import parse_size
 from pinwheel_catalog.library.content import values_of
 from pinwheel_catalog.loads.request.kinds import bare_units
-from pinwheel_catalog.loads.request.options import OPTIONS, PROFILE_OPTIONS
+from pinwheel_catalog.loads.request.option_sets import PROFILE_OPTIONS
+from pinwheel_catalog.loads.request.options import OPTIONS
 from pinwheel_catalog.store.library.specs import Content
 
 _METRIC = bare_units("mm", "kg")

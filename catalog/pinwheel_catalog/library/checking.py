@@ -22,7 +22,8 @@ from pinwheel_catalog.lists.rows.carton import Carton
 from pinwheel_catalog.lists.rows.items import Item
 from pinwheel_catalog.loads.candidates.brought import brought_load
 from pinwheel_catalog.loads.model import Load
-from pinwheel_catalog.loads.request.options import HANDLING, OPTIONS, PROFILE_OPTIONS
+from pinwheel_catalog.loads.request.option_sets import PROFILE_OPTIONS
+from pinwheel_catalog.loads.request.options import HANDLING, OPTIONS
 from pinwheel_catalog.mentions import Remark, flag_of
 from pinwheel_catalog.solver.search import Memo
 from pinwheel_catalog.store.library.profiles import Profile, folded

@@ -17,7 +17,8 @@ from pinwheel_catalog.loads.limits import strength
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.from_file import parse_request
 from pinwheel_catalog.loads.request.load_request import LoadRequest
-from pinwheel_catalog.loads.request.options import OF_ONE_RUN, OPTIONS, PROFILE_OPTIONS
+from pinwheel_catalog.loads.request.option_sets import OF_ONE_RUN, PROFILE_OPTIONS
+from pinwheel_catalog.loads.request.options import OPTIONS
 from pinwheel_catalog.loads.request.sources import merged, written
 from pinwheel_catalog.loads.results.findings import Findings, LayerFacts
 from pinwheel_catalog.loads.results.report import LoadReport, report_on

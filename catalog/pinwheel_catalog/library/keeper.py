@@ -23,7 +23,8 @@ from pinwheel_catalog.library.rules import (
     options_for_a_new_plan,
 )
 from pinwheel_catalog.library.saving import Product, store
-from pinwheel_catalog.loads.request.options import OPTIONS, REVISE_OPTIONS, SHOW_OPTIONS
+from pinwheel_catalog.loads.request.option_sets import REVISE_OPTIONS, SHOW_OPTIONS
+from pinwheel_catalog.loads.request.options import OPTIONS
 from pinwheel_catalog.loads.request.profiles import request_under
 from pinwheel_catalog.loads.request.sources import OF_THE_RUN, only_given
 from pinwheel_catalog.loads.results.report import LoadReport

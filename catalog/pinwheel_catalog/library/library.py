@@ -21,7 +21,8 @@ from pinwheel_catalog.library.results import CheckRows, SpecPlan, SpecRow
 from pinwheel_catalog.library.saving import Product, StaleError
 from pinwheel_catalog.lists.reading import Reading, SkuList, read_sku_list
 from pinwheel_catalog.loads.request.load_request import check_together
-from pinwheel_catalog.loads.request.options import OPTIONS, PROFILE_OPTIONS, LoadOptions
+from pinwheel_catalog.loads.request.option_sets import PROFILE_OPTIONS
+from pinwheel_catalog.loads.request.options import OPTIONS, LoadOptions
 from pinwheel_catalog.loads.request.profiles import profile_named, profiles_in, request_under
 from pinwheel_catalog.loads.request.sources import merged, written
 from pinwheel_catalog.loads.stack import plan_with_catalog

@@ -12,7 +12,8 @@ from pinwheel_catalog.loads.limits.acceptance import shortfalls
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.from_file import parse_request
 from pinwheel_catalog.loads.request.load_request import LoadRequest
-from pinwheel_catalog.loads.request.options import HANDLING, OF_ONE_PRODUCT, OF_ONE_RUN
+from pinwheel_catalog.loads.request.option_sets import OF_ONE_PRODUCT, OF_ONE_RUN
+from pinwheel_catalog.loads.request.options import HANDLING
 from pinwheel_catalog.loads.request.sources import merged, pallet_in, written_request
 from pinwheel_catalog.loads.results.remarks import shortfall_warnings
 from pinwheel_catalog.loads.survey.given import with_its_vehicle

@@ -10,15 +10,16 @@ from itertools import groupby
 
 import numpy as np
 
-from pinwheel_catalog.geometry import separating, stability
+from pinwheel_catalog.geometry import separating
 from pinwheel_catalog.geometry.blocks import blocks_of
 from pinwheel_catalog.geometry.layout import Block, Rect, outline_of
+from pinwheel_catalog.geometry.physics import stability
+from pinwheel_catalog.geometry.physics.resting import FLIPS, flipped
+from pinwheel_catalog.geometry.physics.stability import Joint
 from pinwheel_catalog.geometry.picks import picks_in_order
-from pinwheel_catalog.geometry.resting import FLIPS, flipped
 from pinwheel_catalog.geometry.sequence import placing_order
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints
-from pinwheel_catalog.geometry.stability import Joint
 from pinwheel_catalog.inputs.layouts.whole import Handling
 from pinwheel_catalog.loads.request.load_request import Orientation
 from pinwheel_catalog.loads.request.options import LoadOptions

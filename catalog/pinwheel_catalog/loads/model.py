@@ -13,10 +13,17 @@ from typing import NamedTuple
 import numpy as np
 
 from pinwheel_catalog import limits
-from pinwheel_catalog.geometry import stability
 from pinwheel_catalog.geometry.layout import outline_of
-from pinwheel_catalog.geometry.stability import BOND_CONTACT, INTERLOCK_CONTACT, Joint
-from pinwheel_catalog.geometry.tilt import FRICTION, SIDES, Pile, Slab, Tilt, tilt_of_columns
+from pinwheel_catalog.geometry.physics import stability
+from pinwheel_catalog.geometry.physics.stability import BOND_CONTACT, INTERLOCK_CONTACT, Joint
+from pinwheel_catalog.geometry.physics.tilt import (
+    FRICTION,
+    SIDES,
+    Pile,
+    Slab,
+    Tilt,
+    tilt_of_columns,
+)
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.layer import Layer
 from pinwheel_catalog.loads.request.load_request import LoadRequest

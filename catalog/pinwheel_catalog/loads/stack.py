@@ -9,7 +9,8 @@ from pinwheel_catalog.inputs.units import SizeValue
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.loads.request.doubts import explaining_slips
 from pinwheel_catalog.loads.request.load_request import LoadRequest
-from pinwheel_catalog.loads.request.options import OPTIONS, explaining
+from pinwheel_catalog.loads.request.option_sets import explaining
+from pinwheel_catalog.loads.request.options import OPTIONS
 from pinwheel_catalog.loads.request.profiles import profile_named, request_under
 from pinwheel_catalog.loads.results.plan import StackPlan
 from pinwheel_catalog.loads.results.report import LoadReport, report_on

@@ -10,7 +10,7 @@ from math import prod
 from typing import Any, NamedTuple, Self
 
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.geometry.patterns import CATEGORIES, Pattern
+from pinwheel_catalog.geometry.pinwheels.patterns import CATEGORIES, Pattern
 from pinwheel_catalog.inputs.numbers import (
     Value,
 )

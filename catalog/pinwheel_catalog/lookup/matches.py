@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from pinwheel_catalog.geometry.patterns import Pattern, style_at
+from pinwheel_catalog.geometry.pinwheels.patterns import Pattern, style_at
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import Size
 from pinwheel_catalog.store.queries import StoredRange

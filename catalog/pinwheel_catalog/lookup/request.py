@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from pinwheel_catalog.errors import InputError, blaming
-from pinwheel_catalog.geometry.patterns import CATEGORIES
+from pinwheel_catalog.geometry.pinwheels.patterns import CATEGORIES
 from pinwheel_catalog.inputs.numbers import (
     parse_choice,
     parse_count,

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import TypeAlias
 
-from pinwheel_catalog.geometry.patterns import Pattern
-from pinwheel_catalog.geometry.ranges import (
+from pinwheel_catalog.geometry.pinwheels.patterns import Pattern
+from pinwheel_catalog.geometry.pinwheels.ranges import (
     beta_ranges,
     is_always_perfect,
     perfect_beta,

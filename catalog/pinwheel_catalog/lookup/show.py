@@ -7,11 +7,11 @@ from typing import Any
 
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.geometry import structure
-from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
 from pinwheel_catalog.geometry.layout import Layout
-from pinwheel_catalog.geometry.notation import parse_notation
-from pinwheel_catalog.geometry.patterns import Embedded, Pattern, style_at
-from pinwheel_catalog.geometry.ranges import beta_ranges, perfect_beta, typical_beta
+from pinwheel_catalog.geometry.pinwheels.asymmetric import AsymmetricBlock
+from pinwheel_catalog.geometry.pinwheels.notation import parse_notation
+from pinwheel_catalog.geometry.pinwheels.patterns import Embedded, Pattern, style_at
+from pinwheel_catalog.geometry.pinwheels.ranges import beta_ranges, perfect_beta, typical_beta
 from pinwheel_catalog.geometry.space import LayerSpace, Placement
 from pinwheel_catalog.inputs.numbers import Value
 from pinwheel_catalog.inputs.pallets import Pallet, parse_pallet

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pinwheel_catalog.geometry import tilt_bounds
+from pinwheel_catalog.geometry.physics import tilt_bounds
 from pinwheel_catalog.inputs.units import Size
 from pinwheel_catalog.layers.choices import LayerFinder
 from pinwheel_catalog.loads.candidates.given import FixedPool
@@ -14,8 +14,8 @@ from pinwheel_catalog.loads.candidates.stock import Stock
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.request.options import LoadOptions
+from pinwheel_catalog.loads.search.no_load import best_or_refusal
 from pinwheel_catalog.loads.search.planner import Planner
-from pinwheel_catalog.loads.search.refusal import best_or_refusal
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.store.database import Database
 

@@ -30,7 +30,7 @@ _COUNTS = (
 )
 
 
-class Figure(str):
+class ShownNumber(str):
     """A number as people read it, which keeps its `value` for a workbook."""
 
     value: float
@@ -207,15 +207,17 @@ def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
     pallet = results.option_of("pallet", carton, plan) if carton else None
 
     def whole(value: int | None) -> str:
-        return "" if value is None else Figure(value, str(value))
+        return "" if value is None else ShownNumber(value, str(value))
 
     def length(mm: float | None) -> str:
         text = format_length(mm or 0, unit, coarse=True)
-        return Figure(float(text), text) if mm else ""
+        return ShownNumber(float(text), text) if mm else ""
 
     def weight(kg: float | None) -> str:
         return (
-            Figure(round(kg * per_kg, 1 if kg > 1 else 3), format_amount(kg * per_kg)) if kg else ""
+            ShownNumber(round(kg * per_kg, 1 if kg > 1 else 3), format_amount(kg * per_kg))
+            if kg
+            else ""
         )
 
     tilt = plan.tilt_angle
@@ -234,12 +236,14 @@ def figures(results: ListResults, item: Item, plan: RowPlan) -> dict[str, str]:
         "pattern": plan.notation or (kind_of(plan.category) if plan.category else ""),
         "proven": yes_no(plan.load_proven if plan.layers else plan.proven).replace("no", "?"),
         "bonded": yes_no(plan.bonded),
-        "tilt_angle": "" if tilt is None else Figure(int(tilt * 10 + 1e-9) / 10, degrees(tilt)),
+        "tilt_angle": ""
+        if tilt is None
+        else ShownNumber(int(tilt * 10 + 1e-9) / 10, degrees(tilt)),
         "min_support": percent_at_least(plan.min_support),
         "stack_height": length(plan.stack_height),
         "stack_weight": weight(plan.stack_weight),
         "gross_weight": weight(plan.gross_weight),
-        "current_overhang": Figure(float(reach), reach) if plan.current_overhang else "",
+        "current_overhang": ShownNumber(float(reach), reach) if plan.current_overhang else "",
         "current_over_height": length(plan.current_over_height),
         "current_over_weight": weight(plan.current_over_weight),
         "pinwheel_notation": plan.pinwheel_notation or "",

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import listed
-from pinwheel_catalog.geometry.tilt import Tilt
+from pinwheel_catalog.geometry.physics.tilt import Tilt
 from pinwheel_catalog.inputs.board import N_PER_LBF
 from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.inputs.units import (

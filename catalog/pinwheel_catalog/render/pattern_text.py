@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
-from pinwheel_catalog.geometry.patterns import Embedded, Pinwheel
+from pinwheel_catalog.geometry.pinwheels.asymmetric import AsymmetricBlock
+from pinwheel_catalog.geometry.pinwheels.patterns import Embedded, Pinwheel
 from pinwheel_catalog.inputs.numbers import counted, format_ratio, parse_share
 from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import Size, format_largest, format_length, format_size

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
+from pinwheel_catalog.geometry.pinwheels.asymmetric import AsymmetricBlock
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.solver.problem import PackingProblem, partitions
 

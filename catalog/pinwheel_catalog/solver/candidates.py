@@ -4,10 +4,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from pinwheel_catalog.geometry import structure
-from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
 from pinwheel_catalog.geometry.layout import Layout
-from pinwheel_catalog.geometry.notation import parse_notation
-from pinwheel_catalog.geometry.patterns import CATEGORIES, Pattern, lay_out
+from pinwheel_catalog.geometry.pinwheels.asymmetric import AsymmetricBlock
+from pinwheel_catalog.geometry.pinwheels.notation import parse_notation
+from pinwheel_catalog.geometry.pinwheels.patterns import CATEGORIES, Pattern, lay_out
 
 DEFAULT_JAG = Fraction(3, 100)
 _ASYMMETRIC = "asymmetric-block", "asymmetric-nested"

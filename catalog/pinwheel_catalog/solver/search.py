@@ -4,7 +4,7 @@ from math import inf
 from typing import NamedTuple, TypeAlias
 
 from pinwheel_catalog.geometry.layout import Layout
-from pinwheel_catalog.geometry.patterns import lay_out
+from pinwheel_catalog.geometry.pinwheels.patterns import lay_out
 from pinwheel_catalog.geometry.settling import settled
 from pinwheel_catalog.solver.bounds import quick_bound, small_box_bound
 from pinwheel_catalog.solver.budget import Budget

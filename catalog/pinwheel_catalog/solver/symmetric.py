@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from typing import TypeAlias
 
-from pinwheel_catalog.geometry.patterns import Embedded, Pattern, Pinwheel, is_first_twin
+from pinwheel_catalog.geometry.pinwheels.patterns import Embedded, Pattern, Pinwheel, is_first_twin
 from pinwheel_catalog.solver.budget import Budget
 from pinwheel_catalog.solver.problem import PackingProblem
 

@@ -7,7 +7,7 @@ every client has. Cells come from a double's own bits, so they are the same on e
 from collections.abc import Iterator
 from math import frexp, ldexp
 
-from pinwheel_catalog.geometry.patterns import Contour
+from pinwheel_catalog.geometry.pinwheels.patterns import Contour
 
 PER_OCTAVE = 16
 SLACK = 1e-9

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from pinwheel_catalog.geometry.patterns import Embedded, Pattern, Pinwheel
+from pinwheel_catalog.geometry.pinwheels.patterns import Embedded, Pattern, Pinwheel
 from pinwheel_catalog.store.cells import SLACK, cell
 from pinwheel_catalog.store.database import Database
 

@@ -10,8 +10,8 @@ from flask import render_template, request
 from markupsafe import Markup
 
 from pinwheel_catalog.errors import InputError, blaming
-from pinwheel_catalog.geometry.notation import parse_notation
-from pinwheel_catalog.geometry.patterns import CATEGORIES
+from pinwheel_catalog.geometry.pinwheels.notation import parse_notation
+from pinwheel_catalog.geometry.pinwheels.patterns import CATEGORIES
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs import plausibility
 from pinwheel_catalog.inputs.numbers import (

@@ -12,7 +12,7 @@ from pinwheel_catalog.inputs.numbers import counted
 from pinwheel_catalog.inputs.units import KG_PER, format_size, format_weight, typed_amount
 from pinwheel_catalog.loads.design.design import DesignReport, plan_design
 from pinwheel_catalog.loads.design.request import DesignRequest
-from pinwheel_catalog.loads.request.options import DESIGN_OPTIONS
+from pinwheel_catalog.loads.request.option_sets import DESIGN_OPTIONS
 from pinwheel_catalog.loads.results.plan import StackPlan
 from pinwheel_catalog.render import design_text
 from pinwheel_catalog.render.pictures.cases import case_picture

@@ -13,7 +13,7 @@ from pinwheel_catalog.library.keeper import Keeper
 from pinwheel_catalog.library.results import CheckRow, CheckRows
 from pinwheel_catalog.library.saving import StaleError
 from pinwheel_catalog.loads.request.doubts import doubts_about_options
-from pinwheel_catalog.loads.request.options import PROFILE_OPTIONS
+from pinwheel_catalog.loads.request.option_sets import PROFILE_OPTIONS
 from pinwheel_catalog.loads.request.profiles import profiles_in
 from pinwheel_catalog.render.library_text import STATUSES, check_summary, option_facts
 from pinwheel_catalog.store.library.file import reading

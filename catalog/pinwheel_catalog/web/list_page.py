@@ -26,7 +26,8 @@ from pinwheel_catalog.lists.hints.wording import UnclearColumnsError, meaning
 from pinwheel_catalog.lists.planning.row_plan import RowSettings
 from pinwheel_catalog.lists.reading import Reading, SkuList, list_from, read_grid
 from pinwheel_catalog.lists.table.header import Table, find_table
-from pinwheel_catalog.loads.request.options import LIST_OPTIONS, LoadOptions
+from pinwheel_catalog.loads.request.option_sets import LIST_OPTIONS
+from pinwheel_catalog.loads.request.options import LoadOptions
 from pinwheel_catalog.render.labels import label_of
 from pinwheel_catalog.render.reading_text import reading_lines, unit_text
 from pinwheel_catalog.web.fields import UNIT_SYSTEMS, Field

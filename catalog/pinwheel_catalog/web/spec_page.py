@@ -10,7 +10,7 @@ from pinwheel_catalog.inputs.numbers import parse_count
 from pinwheel_catalog.library import library as verbs
 from pinwheel_catalog.library.keeper import Keeper, SpecReport
 from pinwheel_catalog.library.labels import stamp_of
-from pinwheel_catalog.loads.request.options import OF_ONE_RUN, REVISE_OPTIONS
+from pinwheel_catalog.loads.request.option_sets import OF_ONE_RUN, REVISE_OPTIONS
 from pinwheel_catalog.render.pictures.load_layers import layer_figures
 from pinwheel_catalog.render.sheet_text import mark_of, spec_facts
 from pinwheel_catalog.web.downloads import file_response, offered_files

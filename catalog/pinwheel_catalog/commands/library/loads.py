@@ -5,7 +5,8 @@ from pinwheel_catalog.commands import options
 from pinwheel_catalog.commands.library import shared
 from pinwheel_catalog.commands.load_options import with_load_options
 from pinwheel_catalog.commands.options import Format, option
-from pinwheel_catalog.loads.request.options import OPTIONS, REVISE_OPTIONS, SHOW_OPTIONS
+from pinwheel_catalog.loads.request.option_sets import REVISE_OPTIONS, SHOW_OPTIONS
+from pinwheel_catalog.loads.request.options import OPTIONS
 
 if TYPE_CHECKING:
     from pinwheel_catalog.commands.load_output import LoadOutput

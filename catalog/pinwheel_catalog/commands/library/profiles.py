@@ -7,7 +7,8 @@ from pinwheel_catalog.commands import options
 from pinwheel_catalog.commands.library import shared
 from pinwheel_catalog.commands.load_options import with_load_options
 from pinwheel_catalog.commands.options import Format, file_option
-from pinwheel_catalog.loads.request.options import OPTIONS, PROFILE_OPTIONS
+from pinwheel_catalog.loads.request.option_sets import PROFILE_OPTIONS
+from pinwheel_catalog.loads.request.options import OPTIONS
 
 _TAKEN = [*PROFILE_OPTIONS, "unit", "weight_unit"]
 

@@ -36,7 +36,7 @@ _CODE = re.compile(r"(?=.*[0-9])[A-Za-z][\w./#-]+|0[0-9]{2,}|[0-9]{6,}|[0-9]+-[\
 _ROWS_SAMPLED = 1000
 
 
-class Figure(NamedTuple):
+class RoughValue(NamedTuple):
     """A rough value in mm or kg, and how far rounding may have moved it."""
 
     value: float
@@ -98,7 +98,7 @@ def count_sides(cell: str) -> int:
     return len(SIZE_SEPARATOR.split(size)) if _LOOKS_LIKE_SIZE.search(size) else 0
 
 
-def figures_in(cell: str, unit: str) -> list[Figure]:
+def figures_in(cell: str, unit: str) -> list[RoughValue]:
     """Read every number in a cell, roughly. That is good enough to compare columns, and no more."""
     cell = split_weight(in_one_unit(cell[:200].lower()))[0]
     own = [UNIT_NAMED[word] for word in re.findall(r'[^\W\d_x]+|"', cell) if word in UNIT_NAMED]
@@ -109,7 +109,7 @@ def figures_in(cell: str, unit: str) -> list[Figure]:
         cell,
     )
     return [
-        Figure(float(number) * factor, factor / 2 / 10 ** len(number.partition(".")[2]))
+        RoughValue(float(number) * factor, factor / 2 / 10 ** len(number.partition(".")[2]))
         for number in (each.replace(",", ".") for each in _NUMBER.findall(cell))
     ]
 
@@ -209,7 +209,7 @@ class Cells(NamedTuple):
                 return row.number
         return None
 
-    def _figures(self, row: Row, columns: list[Column]) -> list[Figure]:
+    def _figures(self, row: Row, columns: list[Column]) -> list[RoughValue]:
         filled = (each for each in columns if is_filled(row.cell(each.at)))
         return sorted(
             it for each in filled for it in figures_in(row.cell(each.at), self._unit_of(each))

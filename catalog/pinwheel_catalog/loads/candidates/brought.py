@@ -7,9 +7,9 @@ from math import lcm
 
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.geometry.layout import Rect
+from pinwheel_catalog.geometry.physics.stability import as_edges
 from pinwheel_catalog.geometry.separating import pushed_apart
 from pinwheel_catalog.geometry.space import LayerSpace
-from pinwheel_catalog.geometry.stability import as_edges
 from pinwheel_catalog.inputs.layouts.whole import ROUNDING_MM, BuiltLayer, WholeLoad, on_each_side
 from pinwheel_catalog.inputs.units import format_size
 from pinwheel_catalog.layers.deck import UsableDeck

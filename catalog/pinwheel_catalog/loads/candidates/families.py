@@ -6,9 +6,9 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple, Protocol
 
+from pinwheel_catalog.geometry.physics.tilt_bounds import Floats
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints, Marks
-from pinwheel_catalog.geometry.tilt_bounds import Floats
 from pinwheel_catalog.inputs.layout_code import IMAGES, CodeBlock, LayoutCode
 from pinwheel_catalog.loads.candidates.upright import with_its_side
 from pinwheel_catalog.loads.layer import Layer

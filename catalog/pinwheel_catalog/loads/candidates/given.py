@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from pinwheel_catalog.errors import InputError, blaming
-from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
-from pinwheel_catalog.geometry.patterns import Pattern
-from pinwheel_catalog.geometry.resting import FLIPS
+from pinwheel_catalog.geometry.physics.resting import FLIPS
+from pinwheel_catalog.geometry.physics.tilt_bounds import Floats
+from pinwheel_catalog.geometry.pinwheels.asymmetric import AsymmetricBlock
+from pinwheel_catalog.geometry.pinwheels.patterns import Pattern
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints
-from pinwheel_catalog.geometry.tilt_bounds import Floats
 from pinwheel_catalog.inputs.layout_code import CodeBlock, LayoutCode
 from pinwheel_catalog.layers.draft import boxes_of
 from pinwheel_catalog.layers.placing import existing, place

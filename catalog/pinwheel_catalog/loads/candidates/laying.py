@@ -7,9 +7,9 @@ from functools import cache
 import numpy as np
 
 from pinwheel_catalog.errors import InputError, listed
-from pinwheel_catalog.geometry import stability
 from pinwheel_catalog.geometry.layout import Block, Layout, Rect, has_overlap
-from pinwheel_catalog.geometry.resting import FLIPS
+from pinwheel_catalog.geometry.physics import stability
+from pinwheel_catalog.geometry.physics.resting import FLIPS
 from pinwheel_catalog.geometry.separating import first_overlap
 from pinwheel_catalog.geometry.settling import settled
 from pinwheel_catalog.geometry.space import LayerSpace

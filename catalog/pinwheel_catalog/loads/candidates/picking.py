@@ -5,9 +5,9 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from pinwheel_catalog.geometry.layout import Rect, outline_of
+from pinwheel_catalog.geometry.physics.stability import as_edges
 from pinwheel_catalog.geometry.separating import first_blocked
 from pinwheel_catalog.geometry.sequence import APPROACH
-from pinwheel_catalog.geometry.stability import as_edges
 from pinwheel_catalog.inputs.layouts.whole import BuiltLayer, Handling
 
 

@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pinwheel_catalog.geometry import tilt_bounds
-from pinwheel_catalog.geometry.resting import FLIPS, flipped, resting
+from pinwheel_catalog.geometry.physics import tilt_bounds
+from pinwheel_catalog.geometry.physics.resting import FLIPS, flipped, resting
+from pinwheel_catalog.geometry.physics.stability import FLAT_REACH_MM, flat_shares, have_seams
+from pinwheel_catalog.geometry.physics.tilt_bounds import Floats, TiltBounds
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.geometry.spreading import Ints, Marks
-from pinwheel_catalog.geometry.stability import FLAT_REACH_MM, flat_shares, have_seams
-from pinwheel_catalog.geometry.tilt_bounds import Floats, TiltBounds
 from pinwheel_catalog.layers.variants import Layouts
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.candidates.families import ARRANGEMENTS, LayerPair, PairMarks

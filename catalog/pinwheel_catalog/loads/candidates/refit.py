@@ -10,10 +10,10 @@ from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.geometry.blocks import blocks_of
 from pinwheel_catalog.geometry.layout import Block, Layout, Rect, outline_of, shifted
+from pinwheel_catalog.geometry.physics.resting import FLIPS
+from pinwheel_catalog.geometry.physics.stability import as_edges
 from pinwheel_catalog.geometry.refitting import Refit, largest_boxes
-from pinwheel_catalog.geometry.resting import FLIPS
 from pinwheel_catalog.geometry.space import LayerSpace
-from pinwheel_catalog.geometry.stability import as_edges
 from pinwheel_catalog.inputs.layout_code import CodeBlock, LayoutCode
 from pinwheel_catalog.inputs.layouts.whole import BuiltLayer, Handling, WholeLoad, on_each_side
 from pinwheel_catalog.inputs.units import format_excess

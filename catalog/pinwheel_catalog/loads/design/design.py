@@ -22,7 +22,7 @@ from pinwheel_catalog.loads.request.load_request import (
     LoadRequest,
     Orientation,
 )
-from pinwheel_catalog.loads.request.options import DESIGN_OPTIONS, explaining
+from pinwheel_catalog.loads.request.option_sets import DESIGN_OPTIONS, explaining
 from pinwheel_catalog.loads.results.report import LoadReport
 from pinwheel_catalog.loads.stack import plan_load
 from pinwheel_catalog.mentions import Remark, source_of

@@ -22,7 +22,8 @@ from pinwheel_catalog.loads.request.load_request import (
     LoadRequest,
     typed_weight_unit,
 )
-from pinwheel_catalog.loads.request.options import DESIGN_OPTIONS, LoadOptions
+from pinwheel_catalog.loads.request.option_sets import DESIGN_OPTIONS
+from pinwheel_catalog.loads.request.options import LoadOptions
 from pinwheel_catalog.loads.request.profiles import profile_named
 from pinwheel_catalog.loads.request.sources import merged, only_given
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, quoted
-from pinwheel_catalog.geometry.notation import parse_notation
+from pinwheel_catalog.geometry.pinwheels.notation import parse_notation
 from pinwheel_catalog.inputs import board, numbers, units
 from pinwheel_catalog.inputs.layout_code import LayoutCode, parse_layout_code
 from pinwheel_catalog.inputs.layouts.whole import WholeLoad

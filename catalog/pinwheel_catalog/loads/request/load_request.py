@@ -10,8 +10,8 @@ from math import ceil
 from typing import Any
 
 from pinwheel_catalog.errors import InputError, blaming, quoted
-from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
-from pinwheel_catalog.geometry.patterns import Pattern
+from pinwheel_catalog.geometry.pinwheels.asymmetric import AsymmetricBlock
+from pinwheel_catalog.geometry.pinwheels.patterns import Pattern
 from pinwheel_catalog.geometry.space import LayerSpace
 from pinwheel_catalog.inputs.layout_code import LayoutCode
 from pinwheel_catalog.inputs.layouts.whole import Sides, WholeLoad, on_each_side

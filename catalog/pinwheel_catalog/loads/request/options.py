@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
-from inspect import cleandoc
-from typing import Any, NamedTuple, TypeVar
+from typing import Any
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import blaming
-from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
-from pinwheel_catalog.geometry.patterns import Pattern
+from pinwheel_catalog.geometry.pinwheels.asymmetric import AsymmetricBlock
+from pinwheel_catalog.geometry.pinwheels.patterns import Pattern
 from pinwheel_catalog.geometry.sequence import APPROACH
 from pinwheel_catalog.inputs.layout_code import LayoutCode
 from pinwheel_catalog.inputs.layouts.whole import LABEL_SIDES, WholeLoad
@@ -20,6 +19,19 @@ from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import KG_PER, MM_PER
 from pinwheel_catalog.inputs.vehicles import Vehicle
 from pinwheel_catalog.loads.request import kinds
+from pinwheel_catalog.loads.request.declaring import (
+    BASICS,
+    HANDOVER,
+    LAYERS,
+    LIMITS,
+    ORDER,
+    PADS,
+    SEARCH,
+    STRENGTH,
+    VEHICLE,
+    Option,
+    option,
+)
 from pinwheel_catalog.loads.request.kinds import (
     FLAG,
     LENGTH,
@@ -27,54 +39,13 @@ from pinwheel_catalog.loads.request.kinds import (
     SHARE,
     WEIGHT,
     WEIGHT_OR_0,
-    Entry,
-    Kind,
     bare_units,
     count,
 )
-from pinwheel_catalog.mentions import worded
 
-BASICS, LIMITS, LAYERS, PADS = "Options", "Limits", "Layers", "Pads"
-STRENGTH, VEHICLE, HANDOVER, SEARCH = "Carton strength", "Vehicle", "Sheet and exports", "Search"
-READING, ORDER = "Reading the list", "Order"
-TOPICS = BASICS, READING, ORDER, LIMITS, LAYERS, PADS, STRENGTH, VEHICLE, HANDOVER, SEARCH
 STRENGTH_SOURCES = "max_top_load", "box_strength", "ect"
 HANDLING = "grip", "grip_side", "grip_length", "start_corner", "label_side"
 """The options from which a load's order, angles and picks are planned."""
-
-
-Function = TypeVar("Function", bound=Callable[..., Any])
-
-
-class Option(NamedTuple):
-    """One option of a load. `default` is written as the user would type it.
-
-    `by_row` lets a list's column give the option. `not_for` names the commands that lack it.
-    """
-
-    topic: str
-    label: str
-    kind: Kind
-    help: str
-    default: str | None = None
-    by_row: bool = False
-    not_for: tuple[str, ...] = ()
-
-    @property
-    def is_flag(self) -> bool:
-        return self.kind.metavar is None
-
-    @property
-    def full_help(self) -> str:
-        return f"{self.help} Default: {self.default}." if self.default else self.help
-
-    def parse(self, value: Any, units: Mapping[str | None, str]) -> Any:
-        return self.kind.parse(Entry(value, self.label.lower(), units[self.kind.measure]))
-
-
-def option(*declared: Any, **more: Any) -> Any:
-    """Declare a field of LoadOptions, from the arguments of an Option."""
-    return field(default=None, metadata={"option": Option(*declared, **more)})
 
 
 _BATCH, _DESIGN = ("batch",), ("design",)
@@ -413,50 +384,8 @@ class LoadOptions:
 OPTIONS: dict[str, Option] = {
     each.name: each.metadata["option"] for each in fields(LoadOptions) if each.metadata
 }
-LIST_OPTIONS = [name for name, each in OPTIONS.items() if "batch" not in each.not_for]
-DESIGN_OPTIONS = [
-    name
-    for name, each in OPTIONS.items()
-    if "design" not in each.not_for and each.topic not in (VEHICLE, HANDOVER)
-]
-OF_ONE_RUN = (
-    *("layouts", "layout", "refit", "current", "details", "unit", "weight_unit"),
-    *("quantity", "last_pallet", "show_falling", "paper", "both_units", "time_limit"),
-)
-"""These are about one order, one search or one output. No profile or spec keeps them."""
-OF_ONE_PRODUCT = (
-    *("weight", "units_per_box", "per_layer", "pattern", "title"),
-    *(*STRENGTH_SOURCES, "flute", "caliper"),
-)
-PROFILE_OPTIONS = [name for name in OPTIONS if name not in (*OF_ONE_RUN, *OF_ONE_PRODUCT)]
-SHOW_OPTIONS = (
-    *("details", "unit", "weight_unit", "quantity", "units_per_box", "pallets_high", "vehicle"),
-    *("payload", "pallet_gap", "title", "note", "last_pallet", "show_falling"),
-    *("paper", "both_units"),
-)
-"""These leave a stored load as it is."""
-REVISE_OPTIONS = [
-    name
-    for name in OPTIONS
-    if name not in (*OF_ONE_RUN, "per_layer", "pattern", "pinwheel", "tight", "partial_top")
-    or name in ("refit", "details", "unit", "weight_unit", "paper", "both_units", "time_limit")
-]
-
 _METRIC = bare_units("mm", "kg")
 _DEFAULTS: dict[str, Any] = {
     name: each.parse(each.default, _METRIC) if each.default or each.is_flag else None
     for name, each in OPTIONS.items()
 }
-
-
-def explaining(names: Iterable[str]) -> Callable[[Function], Function]:
-    """Return a decorator that adds these options, with their help, to a docstring's arguments."""
-
-    def decorate(function: Function) -> Function:
-        helps = (worded(OPTIONS[name].full_help, lambda other, _: f"`{other}`") for name in names)
-        lines = (f"    {name}: {help}" for name, help in zip(names, helps, strict=True))
-        start, *raises = cleandoc(function.__doc__ or "").partition("\n\nRaises:")
-        function.__doc__ = "\n".join([start, *lines]) + "".join(raises)
-        return function
-
-    return decorate

@@ -7,8 +7,8 @@ from functools import cache, cached_property, partial
 import numpy as np
 
 from pinwheel_catalog import limits
+from pinwheel_catalog.geometry.physics.tilt_bounds import Floats
 from pinwheel_catalog.geometry.spreading import Ints, Marks
-from pinwheel_catalog.geometry.tilt_bounds import Floats
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.candidates.families import LayerPair, Pool, Step
 from pinwheel_catalog.loads.candidates.pool import LEEWAY

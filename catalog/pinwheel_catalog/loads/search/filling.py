@@ -8,8 +8,8 @@ from typing import NamedTuple
 from pinwheel_catalog.errors import InputError
 from pinwheel_catalog.loads.request.load_request import LoadRequest
 from pinwheel_catalog.loads.results.plan import VehiclePlan
+from pinwheel_catalog.loads.search.no_load import best_or_refusal
 from pinwheel_catalog.loads.search.planner import Planner
-from pinwheel_catalog.loads.search.refusal import best_or_refusal
 from pinwheel_catalog.loads.search.stream import ChosenLoad
 from pinwheel_catalog.loads.search.vehicle import floor_places, plan_vehicle
 

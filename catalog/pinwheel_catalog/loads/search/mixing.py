@@ -9,7 +9,7 @@ from math import isqrt
 import numpy as np
 
 from pinwheel_catalog import limits
-from pinwheel_catalog.geometry.resting import FLIPS, resting
+from pinwheel_catalog.geometry.physics.resting import FLIPS, resting
 from pinwheel_catalog.geometry.spreading import Ints
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.candidates.families import ARRANGEMENTS, LayerPair

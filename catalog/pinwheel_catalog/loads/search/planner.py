@@ -10,8 +10,8 @@ from heapq import merge, nsmallest
 from itertools import groupby, islice
 from math import ceil
 
+from pinwheel_catalog.geometry.physics.tilt import FRICTION
 from pinwheel_catalog.geometry.space import LayerSpace
-from pinwheel_catalog.geometry.tilt import FRICTION
 from pinwheel_catalog.layers.variants import MOST_BOXES_SPREAD
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.candidates.families import Source, Step

@@ -8,7 +8,7 @@ from itertools import count
 from math import inf
 from typing import Any, NamedTuple, TypeAlias
 
-from pinwheel_catalog.geometry.tilt import Tilt
+from pinwheel_catalog.geometry.physics.tilt import Tilt
 from pinwheel_catalog.loads.candidates.families import LayerFamily, LayerPair
 from pinwheel_catalog.loads.candidates.labels import share_outside
 from pinwheel_catalog.loads.limits.acceptance import least_force, shortfalls

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.geometry.notation import parse_notation
-from pinwheel_catalog.geometry.tilt import FRICTION
+from pinwheel_catalog.geometry.physics.tilt import FRICTION
+from pinwheel_catalog.geometry.pinwheels.notation import parse_notation
 from pinwheel_catalog.loads import tuning
 from pinwheel_catalog.loads.candidates.families import Step
 from pinwheel_catalog.loads.model import Load

@@ -15,8 +15,8 @@ from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import USUAL_MAX_HEIGHT, LoadRequest, Orientation
 from pinwheel_catalog.loads.results.findings import Today
 from pinwheel_catalog.loads.results.plan import CurrentLoad
+from pinwheel_catalog.loads.search.no_load import support_needed
 from pinwheel_catalog.loads.search.planner import Planner
-from pinwheel_catalog.loads.search.refusal import support_needed
 
 ABOUT_THE_GOODS = (
     *("pallet", "weight", "unit", "weight_unit", "pallet_height", "pallet_weight", "gap"),

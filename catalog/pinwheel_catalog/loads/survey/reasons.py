@@ -21,8 +21,8 @@ from pinwheel_catalog.loads.limits.rules import wording_of
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
 from pinwheel_catalog.loads.request.options import STRENGTH_SOURCES
+from pinwheel_catalog.loads.search.no_load import support_needed
 from pinwheel_catalog.loads.search.planner import Planner
-from pinwheel_catalog.loads.search.refusal import support_needed
 from pinwheel_catalog.loads.search.stream import ChosenLoad
 from pinwheel_catalog.solver.search import least_solution
 

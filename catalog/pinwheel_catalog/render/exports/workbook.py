@@ -15,7 +15,7 @@ from pinwheel_catalog.lists.row_fields import FIRST_FIELDS
 from pinwheel_catalog.render.exports.plans_db import fields_of
 from pinwheel_catalog.render.labels import with_labels
 from pinwheel_catalog.render.list_overview import Overview, settings_of
-from pinwheel_catalog.render.list_text import Figure, row_numbers, totals_of
+from pinwheel_catalog.render.list_text import ShownNumber, row_numbers, totals_of
 
 _EXACT_DIGITS = 11  # Excel shows longer numbers, such as bar codes, with an exponent.
 _LEGIBLE_WIDTH = 150  # Characters. A wider sheet would be shrunk too much to fit one page.
@@ -111,7 +111,7 @@ def _write_overview(book: Any, sheet: Any, results: ListResults) -> None:
     for line, row in enumerate(overview.rows, top + 1):
         _make_tall_enough(sheet, line, row, letters)
         for at, field in enumerate(titles):
-            if isinstance(cell := row[field], Figure):
+            if isinstance(cell := row[field], ShownNumber):
                 number_format = '0.0"°"' if field == "tilt_angle" else "General"
                 sheet.write_number(line, at, cell.value, style(**ruled, num_format=number_format))
             elif cell:

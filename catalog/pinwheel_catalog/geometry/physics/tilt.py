@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pinwheel_catalog.geometry.physics.stability import joint
+from pinwheel_catalog.geometry.physics.wedges import DECK, Stack, weakest_wedge
 from pinwheel_catalog.geometry.spreading import Ints
-from pinwheel_catalog.geometry.stability import joint
-from pinwheel_catalog.geometry.wedges import DECK, Stack, weakest_wedge
 
 FRICTION = Fraction(1, 2)
 """The friction of cardboard on cardboard and on wood (CTU Code, Annex 7, Appendix 2)."""

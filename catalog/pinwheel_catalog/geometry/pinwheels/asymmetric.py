@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from pinwheel_catalog.geometry.layout import Block, Layout, has_overlap
-from pinwheel_catalog.geometry.patterns import Pinwheel
+from pinwheel_catalog.geometry.pinwheels.patterns import Pinwheel
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,8 +11,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from pinwheel_catalog.geometry.physics.tilt import PUSH_MM, SIDES, least_contact
 from pinwheel_catalog.geometry.spreading import Ints
-from pinwheel_catalog.geometry.tilt import PUSH_MM, SIDES, least_contact
 
 Floats: TypeAlias = NDArray[np.floating]
 Bits: TypeAlias = NDArray[np.uint32]

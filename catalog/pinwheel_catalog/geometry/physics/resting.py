@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pinwheel_catalog.geometry.physics.stability import BOND_CONTACT, joint
 from pinwheel_catalog.geometry.spreading import Ints
-from pinwheel_catalog.geometry.stability import BOND_CONTACT, joint
 
 FLIPS = (False, False), (True, False), (False, True), (True, True)
 _BITS = 14  # Lengths then fit 16 bits, and areas 32.

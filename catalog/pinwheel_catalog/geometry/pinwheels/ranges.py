@@ -3,8 +3,8 @@
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
-from pinwheel_catalog.geometry.patterns import Embedded, Pattern, Pinwheel
-from pinwheel_catalog.geometry.surd import Real, roots
+from pinwheel_catalog.geometry.pinwheels.patterns import Embedded, Pattern, Pinwheel
+from pinwheel_catalog.geometry.pinwheels.surd import Real, roots
 
 ONE = Fraction(1)
 

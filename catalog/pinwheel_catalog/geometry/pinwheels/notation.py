@@ -4,8 +4,8 @@ import re
 
 from pinwheel_catalog import limits
 from pinwheel_catalog.errors import InputError, quoted
-from pinwheel_catalog.geometry.asymmetric import AsymmetricBlock
-from pinwheel_catalog.geometry.patterns import Embedded, Pattern, Pinwheel
+from pinwheel_catalog.geometry.pinwheels.asymmetric import AsymmetricBlock
+from pinwheel_catalog.geometry.pinwheels.patterns import Embedded, Pattern, Pinwheel
 
 _SPELLINGS = str.maketrans("×X*–—−‑→", "xxx----@")
 _LEAF_PAIR = r"([0-9]+)x([0-9]+)-([0-9]+)x([0-9]+)"

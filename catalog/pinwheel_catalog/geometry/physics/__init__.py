@@ -1,0 +1,1 @@
+"""How a load stands: what rests on what, and the tilt at which it falls."""

@@ -1,0 +1,1 @@
+"""The mathematics of pinwheels: their patterns, their notation and their ranges of β."""

@@ -38,7 +38,7 @@ PICTURES = {
     "fit.svg": "fit --box 70x30 --pallet 430x260",
 }
 COMMON_OPTION = re.compile(
-    r"^  --(?:help|db|library|format|unit|weight-unit) .*\n(?: {6}.*\n)*", re.M
+    r"^  --(?:help|help-all|db|library|format|unit|weight-unit) .*\n(?: {6}.*\n)*", re.M
 )
 PAGE = "?box=257x114x180&weight=3kg&pallet=P1210"
 SHEET = "stack --box 257x114x180 --pallet P1210 --weight 3kg --sheet load.html"
@@ -98,7 +98,7 @@ def bullet_for(option: str) -> str:
 def cli_page() -> str:
     """Return each command's help, without repeating the topics of `stack` or the common options."""
     names = [*COMMANDS, *(f"library {verb}" for verb in LIBRARY_VERBS)]
-    helps = {name: output_of(f"{name} --help").strip().split("\n\n") for name in names}
+    helps = {name: output_of(f"{name} --help-all").strip().split("\n\n") for name in names}
     own = {
         name: "\n\n".join(it for it in parts if name == "stack" or it not in helps["stack"]) + "\n"
         for name, parts in helps.items()

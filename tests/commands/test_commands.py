@@ -11,6 +11,9 @@ from xml.etree import ElementTree
 import pytest
 
 import pinwheel_catalog
+from pinwheel_catalog.commands.app import COMMANDS
+from pinwheel_catalog.commands.library import NAMES as LIBRARY_VERBS
+from pinwheel_catalog.loads.request.options import OPTIONS
 from tests import oracles
 from tests.effort import sample
 from tests.paths import PROGRAM, SHIPPED
@@ -298,3 +301,18 @@ def test_an_extension_of_another_format_is_refused(cli, tmp_path, output, words)
 
 def test_an_extension_that_promises_nothing_will_do(cli):
     assert cli("stack --box 400x300x250 --pallet P1208 --robot r.txt --sheet a.HTM").code == 0
+
+
+def test_each_help_fits_a_screen_and_help_all_has_the_rest(cli):
+    for name in (*COMMANDS, *(f"library {verb}" for verb in LIBRARY_VERBS), ""):
+        short, whole = (cli(f"{name} {flag}").out for flag in ("--help", "--help-all"))
+        assert len(short.splitlines()) <= 40, name
+        assert max(map(len, short.splitlines())) <= 80, name
+        assert whole.count("\n") <= short.count("\n") + 1 or "--help-all also has" in short, name
+    flags = set(re.findall("--[a-z-]+", cli("stack --help-all").out))
+    assert flags >= {f"--{name.replace('_', '-')}" for name in OPTIONS}
+    assert re.findall(r"^  ([a-z]+)  ", cli("--help").out, re.M)[-3:] == [
+        "build",
+        "upgrade",
+        "info",
+    ]

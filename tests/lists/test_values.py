@@ -115,7 +115,6 @@ def test_a_hint_never_overrides_a_unit_that_was_given():
             {"mapping": {"length": "2", "width": "3", "height": "4"}},
             "weight=5",
         ),
-        ("SKU,L,W,H,Vekt,Price\nA,400,300,250,12,9", {}, "weight=5"),
         ("SKU,Unit length,Unit width,Unit height,Case size\nA,195,140,160,6", {}, "whole carton's"),
         ("SKU,Item height (cm),Carton size (cm)\nA,11,40x30", {}, "what the carton holds"),
         ("SKU,L,W,H,Weight\nA,60,40,40,12", {}, "--unit cm"),

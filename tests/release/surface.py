@@ -57,7 +57,7 @@ def paths(value, prefix=""):
 
 def flags():
     commands = re.findall(r"^  ([a-z]+)  ", printed("--help"), re.MULTILINE)
-    helps = {name: printed(name, "--help") for name in commands} | {"": printed("--help")}
+    helps = {name: printed(name, "--help-all") for name in commands} | {"": printed("--help")}
     return {
         name: sorted(
             ", ".join(re.findall(r"^  (--[a-z-]+(?:, --[a-z-]+)*)", text, re.M)).split(", ")

@@ -11,25 +11,25 @@ from typing import Annotated, NoReturn
 
 import typer
 
+from pinwheel_catalog.commands.help import GROUPS, HelpedGroup
 from pinwheel_catalog.commands.options import Command
 from pinwheel_catalog.errors import InputError, PinwheelError
 from pinwheel_catalog.version import __version__
 
-COMMANDS = (
-    *("query", "show", "fit", "stack", "compare", "resize", "design", "batch", "library", "serve"),
-    *("sql", "export", "build", "upgrade", "pallets", "vehicles", "info"),
-)
+COMMANDS = tuple(name for names in GROUPS.values() for name in names)
 
 
 def make_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
-    app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+    app = typer.Typer(
+        cls=HelpedGroup, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False
+    )
     app.callback(invoke_without_command=True)(_start)
     for name in names:
         command = getattr(import_module(f"{__package__}.{name}"), name)
         if isinstance(command, typer.Typer):
             app.add_typer(command, name=name)
         else:
-            app.command(cls=getattr(command, "help_class", Command))(command)
+            app.command(cls=Command)(command)
     return app
 
 

@@ -9,13 +9,13 @@ from pinwheel_catalog.commands import options
 from pinwheel_catalog.commands.load_options import with_load_options
 from pinwheel_catalog.commands.options import Format, file_option, option
 from pinwheel_catalog.errors import InputError
-from pinwheel_catalog.loads.request.declaring import SEARCH
 from pinwheel_catalog.loads.request.option_sets import LIST_OPTIONS
+from pinwheel_catalog.loads.request.topics import SEARCH
 
 _MOST_JOBS = 60  # Windows waits on at most 61 processes.
 
 
-@with_load_options(LIST_OPTIONS)
+@with_load_options(LIST_OPTIONS, everyday="output sheets check save columns unit weight_unit")
 def batch(
     file: Annotated[
         str,

@@ -10,7 +10,9 @@ from pinwheel_catalog.loads.request.options import OPTIONS
 _FIGURES = "pallet", "boxes_per_layer", "layers", "boxes", "height", "gross_weight", "volume_use"
 
 
-@with_load_options([name for name in OPTIONS if name != "pallet"], after="box")
+@with_load_options(
+    [name for name in OPTIONS if name != "pallet"], after="box", everyday="interlock vehicle"
+)
 def compare(
     box: options.LoadBox = None,
     pallet: Annotated[

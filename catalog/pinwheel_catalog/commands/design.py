@@ -4,11 +4,11 @@ from typing import Annotated, Any
 from pinwheel_catalog.commands import options
 from pinwheel_catalog.commands.load_options import with_load_options
 from pinwheel_catalog.commands.options import Format, file_option, flag, option
-from pinwheel_catalog.loads.request.declaring import SEARCH
 from pinwheel_catalog.loads.request.option_sets import DESIGN_OPTIONS
+from pinwheel_catalog.loads.request.topics import SEARCH
 
 
-@with_load_options(DESIGN_OPTIONS)
+@with_load_options(DESIGN_OPTIONS, everyday="interlock max_case_weight wall limit draw")
 def design(
     item: Annotated[str, option("SIZE", "The item with its height last, such as 70x50x120.")],
     count: Annotated[str, option("COUNTS", "Items a case may hold: 12, 12,24 or 6-24.")],

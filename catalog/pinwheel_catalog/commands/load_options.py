@@ -7,9 +7,9 @@ from typing import Annotated, Any, TypeVar
 
 import typer
 
-from pinwheel_catalog.commands.options import Command, file_option
-from pinwheel_catalog.loads.request.declaring import BASICS, HANDOVER, TOPICS
+from pinwheel_catalog.commands.options import file_option
 from pinwheel_catalog.loads.request.options import OPTIONS
+from pinwheel_catalog.loads.request.topics import HANDOVER
 from pinwheel_catalog.mentions import Remark, flag_of
 
 Function = TypeVar("Function", bound=Callable[..., None])
@@ -24,12 +24,18 @@ _FILES = {
 
 
 def with_load_options(
-    names: Iterable[str], *, hidden: Iterable[str] = (), after: str = "", with_files: bool = False
+    names: Iterable[str],
+    *,
+    hidden: Iterable[str] = (),
+    after: str = "",
+    with_files: bool = False,
+    everyday: str = "",
 ) -> Callable[[Function], Function]:
     """Return a decorator that adds these options to a command, after its own required ones.
 
     They also follow the option `after`, and reach the command's **keywords as they were typed.
     The help leaves out those that are `hidden`. `with_files` adds the files of a load.
+    `everyday` names, with spaces between, further options for the short help.
     """
 
     def decorate(command: Function) -> Function:
@@ -43,7 +49,7 @@ def with_load_options(
         added += map(_file_parameter, _FILES if with_files else ())
         parameters = [*first, *added, *(each for each in own if each not in first)]
         whole = signature(command).replace(parameters=parameters)
-        vars(command).update(__signature__=whole, help_class=TopicCommand)
+        vars(command).update(__signature__=whole, everyday=everyday.split())
         command.__annotations__ = {each.name: each.annotation for each in parameters}
         return command
 
@@ -72,19 +78,3 @@ def _file_parameter(name: str) -> Parameter:
     declared = file_option(metavar, help, flag_of(name), topic=topic)
     annotation = Annotated[Path | None, declared]
     return Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
-
-
-class TopicCommand(Command):
-    """A command whose help has a section for each topic."""
-
-    def format_options(self, ctx: Any, formatter: Any) -> None:
-        sections: dict[str, list[tuple[str, str]]] = {name: [] for name in ("Arguments", *TOPICS)}
-        for parameter in self.get_params(ctx):
-            if record := parameter.get_help_record(ctx):
-                topic = getattr(parameter, "rich_help_panel", None) or BASICS
-                is_argument = parameter.param_type_name == "argument"
-                sections["Arguments" if is_argument else topic].append(record)
-        for name, records in sections.items():
-            if records:
-                with formatter.section(name):
-                    formatter.write_dl(records)

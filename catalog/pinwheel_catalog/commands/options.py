@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import typer
-from typer.core import TyperCommand
 
+from pinwheel_catalog.commands.help import HelpedCommand
 from pinwheel_catalog.errors import quoted
 
 
@@ -16,7 +16,7 @@ class Format(StrEnum):
     csv = "csv"
 
 
-class Command(TyperCommand):
+class Command(HelpedCommand):
     """A command that warns of a value which a later one replaces."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:

@@ -6,7 +6,12 @@ from pinwheel_catalog.commands.options import Format
 from pinwheel_catalog.loads.request.options import OPTIONS
 
 
-@with_load_options(OPTIONS, after="box", with_files=True)
+@with_load_options(
+    OPTIONS,
+    after="box",
+    with_files=True,
+    everyday="interlock layouts layout current quantity vehicle sheet details",
+)
 def stack(
     box: options.LoadBox = None,
     profile: options.Profile = None,

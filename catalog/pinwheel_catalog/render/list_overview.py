@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 from pinwheel_catalog.inputs.units import format_size, format_weight
 from pinwheel_catalog.lists.planning.results import ListResults
-from pinwheel_catalog.loads.request.declaring import HANDOVER, SEARCH
 from pinwheel_catalog.loads.request.load_request import USUAL_MAX_HEIGHT
 from pinwheel_catalog.loads.request.option_sets import LIST_OPTIONS
 from pinwheel_catalog.loads.request.options import OPTIONS
+from pinwheel_catalog.loads.request.topics import HANDOVER, SEARCH
 from pinwheel_catalog.render.labels import label_of
 from pinwheel_catalog.render.list_terms import COLUMNS, FIRST_OUT_OF_VIEW
 from pinwheel_catalog.render.list_text import figures

@@ -14,12 +14,12 @@ from pinwheel_catalog.errors import FileError, InputError, PinwheelError, blamin
 from pinwheel_catalog.inputs.pallets import parse_pallet
 from pinwheel_catalog.inputs.units import MM_PER, Size, typed_size
 from pinwheel_catalog.inputs.vehicles import parse_vehicle
-from pinwheel_catalog.loads.request.declaring import TOPICS
 from pinwheel_catalog.loads.request.kinds import bare_units
 from pinwheel_catalog.loads.request.load_request import NEEDS
 from pinwheel_catalog.loads.request.options import OPTIONS
 from pinwheel_catalog.loads.request.profiles import profiles_in
 from pinwheel_catalog.loads.request.sources import excluded_by
+from pinwheel_catalog.loads.request.topics import TOPICS
 from pinwheel_catalog.mentions import worded
 from pinwheel_catalog.render.labels import label_of, label_with
 from pinwheel_catalog.render.library_text import option_facts

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import typer
 
+from pinwheel_catalog.commands.help import HelpedGroup
 from pinwheel_catalog.commands.library import lists, loads, profiles
 from pinwheel_catalog.commands.options import Command
 
@@ -22,7 +23,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
 }
 NAMES = tuple(_COMMANDS)
 
-library = typer.Typer(rich_markup_mode=None)
+library = typer.Typer(cls=HelpedGroup, rich_markup_mode=None)
 
 
 @library.callback(invoke_without_command=True)
@@ -36,4 +37,4 @@ def _start(context: typer.Context) -> None:
 
 
 for _name, _command in _COMMANDS.items():
-    library.command(_name, cls=getattr(_command, "help_class", Command))(_command)
+    library.command(_name, cls=Command)(_command)

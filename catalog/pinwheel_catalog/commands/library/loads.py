@@ -17,7 +17,9 @@ def _others(names: Any) -> list[str]:
     return [name for name in OPTIONS if name not in names]
 
 
-@with_load_options(OPTIONS, after="box", with_files=True)
+@with_load_options(
+    OPTIONS, after="box", with_files=True, everyday="layout net_weight force library"
+)
 def save(
     sku: shared.Sku,
     box: options.LoadBox = None,
@@ -63,7 +65,12 @@ def save(
     _print_saved(saved, output, keeper.path, doubts)
 
 
-@with_load_options(SHOW_OPTIONS, hidden=_others(SHOW_OPTIONS), with_files=True)
+@with_load_options(
+    SHOW_OPTIONS,
+    hidden=_others(SHOW_OPTIONS),
+    with_files=True,
+    everyday="sheet robot quantity vehicle library",
+)
 def show(
     sku: shared.Sku,
     profile: shared.Selected = None,
@@ -85,7 +92,13 @@ def show(
     output.deliver(shown.report, saved=shown)
 
 
-@with_load_options(REVISE_OPTIONS, hidden=_others(REVISE_OPTIONS), after="box", with_files=True)
+@with_load_options(
+    REVISE_OPTIONS,
+    hidden=_others(REVISE_OPTIONS),
+    after="box",
+    with_files=True,
+    everyday="max_layers force library",
+)
 def revise(
     sku: shared.Sku,
     box: options.LoadBox = None,

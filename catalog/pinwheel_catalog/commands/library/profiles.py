@@ -13,7 +13,11 @@ from pinwheel_catalog.loads.request.options import OPTIONS
 _TAKEN = [*PROFILE_OPTIONS, "unit", "weight_unit"]
 
 
-@with_load_options(_TAKEN, hidden=[name for name in OPTIONS if name not in _TAKEN])
+@with_load_options(
+    _TAKEN,
+    hidden=[name for name in OPTIONS if name not in _TAKEN],
+    everyday="max_weight overhang interlock pallets_high vehicle library",
+)
 def profile(
     name: Annotated[str, typer.Argument(help="Such as the customer's.", metavar="NAME")],
     unset: shared.Unset = None,

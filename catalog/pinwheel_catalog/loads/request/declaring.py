@@ -1,15 +1,10 @@
-"""How one option of a load is declared, and the topics under which options are listed."""
+"""How one option of a load is declared."""
 
 from collections.abc import Mapping
 from dataclasses import field
 from typing import Any, NamedTuple
 
 from pinwheel_catalog.loads.request.kinds import Entry, Kind
-
-BASICS, LIMITS, LAYERS, PADS = "Options", "Limits", "Layers", "Pads"
-STRENGTH, VEHICLE, HANDOVER, SEARCH = "Carton strength", "Vehicle", "Sheet and exports", "Search"
-READING, ORDER = "Reading the list", "Order"
-TOPICS = BASICS, READING, ORDER, LIMITS, LAYERS, PADS, STRENGTH, VEHICLE, HANDOVER, SEARCH
 
 
 class Option(NamedTuple):

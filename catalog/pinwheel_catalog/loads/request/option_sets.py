@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from inspect import cleandoc
 from typing import Any, TypeVar
 
-from pinwheel_catalog.loads.request.declaring import HANDOVER, VEHICLE
 from pinwheel_catalog.loads.request.options import OPTIONS, STRENGTH_SOURCES
+from pinwheel_catalog.loads.request.topics import HANDOVER, VEHICLE
 from pinwheel_catalog.mentions import worded
 
 Function = TypeVar("Function", bound=Callable[..., Any])

@@ -19,19 +19,7 @@ from pinwheel_catalog.inputs.pallets import Pallet
 from pinwheel_catalog.inputs.units import KG_PER, MM_PER
 from pinwheel_catalog.inputs.vehicles import Vehicle
 from pinwheel_catalog.loads.request import kinds
-from pinwheel_catalog.loads.request.declaring import (
-    BASICS,
-    HANDOVER,
-    LAYERS,
-    LIMITS,
-    ORDER,
-    PADS,
-    SEARCH,
-    STRENGTH,
-    VEHICLE,
-    Option,
-    option,
-)
+from pinwheel_catalog.loads.request.declaring import Option, option
 from pinwheel_catalog.loads.request.kinds import (
     FLAG,
     LENGTH,
@@ -41,6 +29,17 @@ from pinwheel_catalog.loads.request.kinds import (
     WEIGHT_OR_0,
     bare_units,
     count,
+)
+from pinwheel_catalog.loads.request.topics import (
+    BASICS,
+    HANDOVER,
+    LAYERS,
+    LIMITS,
+    ORDER,
+    PADS,
+    SEARCH,
+    STRENGTH,
+    VEHICLE,
 )
 
 STRENGTH_SOURCES = "max_top_load", "box_strength", "ect"

@@ -43,6 +43,9 @@ def write_workbook(results: ListResults, file: BinaryIO) -> list[str]:
             sheet.set_column(at, at, min(40, max(12, len(title) + 3)))
             _write_text(sheet, 0, at, title, bold)
             sheet.write_comment(0, at, meanings[at], {"x_scale": 1.6})
+        # Only the overview is for paper. A print area with nothing in it keeps this sheet off it.
+        below = len(results.pairs) + 1
+        sheet.print_area(below, 0, below, 0)
         for line, (number, sku, *rest) in enumerate(results.rows(), 1):
             cells = [number, str(sku or ""), *rest]
             for at, value in enumerate(cells):
@@ -119,7 +122,6 @@ def _write_overview(book: Any, sheet: Any, results: ListResults) -> None:
             else:
                 sheet.write_blank(line, at, None, style(**ruled))
     sheet.autofilter(top, 0, top + len(overview.rows), len(titles) - 1)
-    # With a print area on this sheet alone, LibreOffice prints no other. Excel prints the open one.
     sheet.print_area(0, 0, top + len(overview.rows), max(len(printed) - 1, beside + 1))
     _one_page_wide(sheet, top)
 

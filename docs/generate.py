@@ -1,7 +1,8 @@
 """Writes the generated parts of the docs: `python -m docs.generate`.
 
-These are the CLI reference, the schema page, the cookbook, the SVG pictures, and the output in
-every `console` block. With --screenshot it also takes the pictures of the sheet and the page.
+These are the CLI reference, the schema page, the cookbook, the fields, the SVG pictures, and the
+output in every `console` block. With --screenshot it also takes the pictures of the sheet and the
+page.
 """
 
 import io
@@ -15,13 +16,21 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import chdir, closing, contextmanager, redirect_stderr, redirect_stdout
 from datetime import datetime, tzinfo
+from inspect import getdoc
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Self
+from typing import Self, get_type_hints
 from unittest.mock import patch
 
 from pinwheel_catalog.commands.app import COMMANDS, run
 from pinwheel_catalog.commands.library import NAMES as LIBRARY_VERBS
+from pinwheel_catalog.layers.fit import FitPlan
+from pinwheel_catalog.layers.resize import ResizePlan
+from pinwheel_catalog.layers.solve import Layer
+from pinwheel_catalog.lists.row_fields import RowPlan
+from pinwheel_catalog.loads.design.design import DesignOption, DesignPlan
+from pinwheel_catalog.loads.results.plan import StackPlan
+from pinwheel_catalog.lookup.matches import Match
 from pinwheel_catalog.store.cookbook import cookbook
 from pinwheel_catalog.store.database import Database
 from pinwheel_catalog.store.library import schema as library_schema
@@ -40,6 +49,15 @@ PICTURES = {
 COMMON_OPTION = re.compile(
     r"^  --(?:help|help-all|db|library|format|unit|weight-unit) .*\n(?: {6}.*\n)*", re.M
 )
+RESULTS = {
+    "Catalog.query": Match,
+    "solve": Layer,
+    "fit": FitPlan,
+    "stack": StackPlan,
+    "resize": ResizePlan,
+    "design": DesignPlan,
+    "DesignOption": DesignOption,
+}
 PAGE = "?box=257x114x180&weight=3kg&pallet=P1210"
 SHEET = "stack --box 257x114x180 --pallet P1210 --weight 3kg --sheet load.html"
 
@@ -175,6 +193,24 @@ def recipes_of(name: str) -> Iterator[str]:
         yield f"## {each.title}\n\n`{each.name}`: {each.question}\n\n```sql\n{each.sql}\n```"
 
 
+def fields_page() -> str:
+    """Return the tables of fields, from the section "Attributes" of each result's docstring."""
+    intro = "The results of the [functions](python.md), and of the commands as JSON, in mm and kg."
+    parts = [NOTICE, "# Fields", intro]
+    for title, result in RESULTS.items():
+        section = (getdoc(result) or "").partition("\nAttributes:\n")[2]
+        rows = (" ".join(it.split()).split(": ", 1) for it in re.split(r"\n {4}(?! )", section))
+        lines = (f"| `{names.replace(', ', '`, `')}` | {text} |" for names, text in rows)
+        parts += [f"## `{title}`", "\n".join(["| Field | Meaning |", "|---|---|", *lines])]
+    hints = get_type_hints(RowPlan, include_extras=True)
+    lines = (
+        f"| `{name}` | {it.__metadata__[0] or ''} | {it.__metadata__[1]} |"
+        for name, it in hints.items()
+    )
+    parts += ["## `batch`", "\n".join(["| Field | Unit | Meaning |", "|---|---|---|", *lines])]
+    return "\n\n".join(parts) + "\n"
+
+
 def cookbook_page() -> str:
     parts = [
         NOTICE,
@@ -193,6 +229,7 @@ def generated() -> dict[Path, str]:
         files = {page: with_fresh_output(page.read_text(encoding="utf-8")) for page in pages}
         files |= {DOCS / "cli.md": cli_page(), DOCS / "schema.md": schema_page()}
         files[DOCS / "cookbook.md"] = cookbook_page()
+        files[DOCS / "fields.md"] = fields_page()
         files[DOCS / "library-sql.md"] = library_sql_page()
         for name, line in PICTURES.items():
             output_of(f"{line} --draw {name}")

@@ -11,7 +11,6 @@ import pytest
 
 from docs.generate import DOCS, generated
 from pinwheel_catalog import design, fit, resize, solve, stack
-from pinwheel_catalog.lists.row_fields import RowPlan
 from pinwheel_catalog.store.cookbook import cookbook
 from tests import oracles
 from tests.paths import FORMAT_1, ROOT, SHIPPED
@@ -93,9 +92,8 @@ def test_every_result_field_is_documented(catalog):
     results += [stack("400x300x250", "EUR"), resize("305x205", "EUR"), design("7x5x9cm", 12, "EUR")]
     results.append(stack("400x300x250", "EUR", weight=5, box_strength=4000, vehicle="20ft"))
     assert set().union(*map(field_names, results)) <= set(
-        re.findall(r"`(\w+)`", text_of("python.md"))
+        re.findall(r"`(\w+)`", text_of("python.md") + text_of("fields.md"))
     )
-    assert set(RowPlan._fields) <= set(re.findall(r"`(\w+)`", text_of("batch.md")))
 
 
 @pytest.mark.parametrize("name", [each.name for each in cookbook("catalog")])
@@ -156,3 +154,8 @@ def test_the_views_work_for_a_client_that_distrusts_the_schema():
     with closing(sqlite3.connect(f"{SHIPPED.as_uri()}?mode=ro", uri=True)) as connection:
         connection.execute("PRAGMA trusted_schema = OFF")
         assert len(connection.execute(RECIPES["Every box's coordinates"]).fetchall()) == 40
+
+
+def test_the_written_pages_stay_short():
+    texts = (page.read_text(encoding="utf-8") for page in PAGES)
+    assert sum(len(it.split()) for it in texts if not it.startswith("<!-- Written by")) < 22_500

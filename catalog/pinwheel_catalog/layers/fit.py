@@ -46,6 +46,14 @@ class FitPlan:
     """What `fit` returns.
 
     `most_boxes` is above `boxes` only if `rigid` left the fullest layer out.
+
+    Attributes:
+        boxes, upper_bound, proven, cut_short, warnings: For the top option.
+        equivalent: As in `solve`.
+        notes: A slight overhang that would give 10% more boxes.
+        most_boxes: The best count of any kind; above `boxes` only with `rigid=True`.
+        options: Best first. Each has `boxes`, `loss`, `pinwheel`, and the kind and layer as in
+            `solve`.
     """
 
     boxes: int

@@ -51,6 +51,11 @@ class ResizePlan:
     """What `resize` returns.
 
     `boxes` is for the box as it is, and is 0 if only a smaller one fits.
+
+    Attributes:
+        boxes, upper_bound, proven, cut_short: For the box as it is.
+        options: By ascending count: `boxes`, `gain`, `box_length`, `box_width`, `footprint_loss`,
+            `notation`, `category`, `upper_bound`, `proven`.
     """
 
     boxes: int

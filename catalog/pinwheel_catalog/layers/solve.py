@@ -20,6 +20,13 @@ class Layer:
     """What `solve` returns.
 
     `proven` means that `boxes` meets `upper_bound`, and `cut_short` that time ran out first.
+
+    Attributes:
+        boxes, upper_bound, proven: The count, the bound, and whether they meet.
+        cut_short: Whether the time limit or Ctrl-C ended a search.
+        notation, category: The kind. `notation` is None where the paper has none.
+        rigid, jag, length, width, utilization, placements: The layer.
+        equivalent: The least equivalent instance, as `[X, Y, a, b]`.
     """
 
     boxes: int

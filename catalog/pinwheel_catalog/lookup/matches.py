@@ -16,6 +16,18 @@ class Match:
     """A pattern in one of its β ranges.
 
     Fields that need a β, a pallet or a height are None without.
+
+    Attributes:
+        notation, category, subtype, boxes: The pattern.
+        style: `P1`, `P3` or `solid`.
+        beta_min, beta_max: The range that holds β; the P1 range where two touch.
+        rigid_min, rigid_max, rigid_min_open, rigid_max_open: Its rigid part, and whether each end
+            is itself not rigid; None if there is none.
+        beta, rigid, contour_ratio: At the query's β, or at the perfect one.
+        deviation, box_length, box_width, utilization: With a β and a pallet.
+        layers, arrangement, min_support, tilt_angle: With a height: as `stack` gives them for this
+            `pattern`. Otherwise None.
+        column_tilt_angle: With a height: the tilt of the same layer in columns.
     """
 
     notation: str

@@ -19,7 +19,8 @@ def verdict(report: LoadReport) -> str:
         side = format_size(today.box_height, unit=report.request.unit)
         is_on_no_side = today.fits is False
         what += ", on any side," if is_on_no_side else f", with the {side} side upright,"
-    within = f"It is {excesses}" if excesses else "It is within the limits"
+    allowed = "It is within the limits" if today.fits else "Its height and weight are allowed"
+    within = f"It is {excesses}" if excesses else allowed
     return f"{what} {_fit(report, today)}. {within}. {_gain(report, today)}"
 
 

@@ -35,6 +35,16 @@ class DesignOption:
     """One case and its load. `box_*` is the case's outside, and `item_*` the item as it stands.
 
     `board_area` is in mm². `bonded` and `tilt_angle` are None if there was no time to find them.
+
+    Attributes:
+        count, arrangement: Items in a case; and how many lie along their own length, along their
+            width, and high.
+        item_length, item_width, item_height: The item as it stands.
+        box_length, box_width, box_height, board_area, case_weight: The case's outside, its board in
+            mm², and its items' weight or None.
+        boxes_per_layer, layers, boxes, items, bonded, load_proven, tilt_angle: The load, as `stack`
+            gives it. `bonded` and `tilt_angle` are None where time ran out.
+        pinwheel_notation, pinwheel_boxes: The best pinwheel layer, or None.
     """
 
     count: int
@@ -63,6 +73,11 @@ class DesignPlan:
     """What `design` returns. `cases` counts all that were considered.
 
     `warnings` and `notes` are for the first option.
+
+    Attributes:
+        cases, cut_short, warnings, notes, profile: How many cases were considered; the remarks are
+            for the first option.
+        options: Best first, each a `DesignOption`.
     """
 
     cases: int

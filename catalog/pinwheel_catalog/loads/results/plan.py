@@ -171,6 +171,76 @@ class StackPlan:
     """What `stack` returns. `height` includes the deck, but `weight` is the load alone.
 
     `layers` counts a part layer too.
+
+    Attributes:
+        boxes, boxes_per_layer, layers, top_layer_boxes: `layers` counts a part layer.
+        most_per_layer: The best count found for a layer, which `boxes_per_layer` may be under.
+        notation, category, upper_bound, proven, cut_short, length, width: For a full layer;
+            `proven` means that `boxes_per_layer` meets the bound.
+        load_length, load_width: The footprint of all layers together.
+        arrangement: The even layer: `mirror-x` (x reversed), `mirror-y`, `half-turn`, `column`, or
+            `paired` for another layout.
+        column_layers: How many of the lowest layers are the same.
+        box_length, box_width, box_height: The box as it stands. With mixed sides, these and the
+            fields above describe layer 1.
+        height, pallet_height, max_height: `height` includes the deck.
+        weight, gross_weight, max_weight: The load, the load with the pallet, and the limit on the
+            load alone; None if not known.
+        limited_by: `height`, `weight`, `both` of those, `layers`, `boxes` or `strength`; `tilt`,
+            where `min_tilt` cost boxes; `payload`, where `fill_vehicle` made the load lighter;
+            `layout` for a file; or `order` for an order's last pallet.
+        blocks, bonded, interlock, min_support, seam, flat_sides, corners_filled, cog_offset,
+            volume_use, load_proven: See the figures in the manual.
+        tilt_angle, tilt_side, tilt_boxes, tip_angle, stack_tip_angle: See the manual on tilt; the
+            last is for `pallets_high` loads together. The side is `left`, `right`, `front` or
+            `back`, and the boxes are indices in `placements`; there are none where the load slides
+            first, and all where the whole pallet tips.
+        top_load: kg on the most loaded box; None with no weight.
+        strength: None, or for the box with the least margin: `box_strength` (None with
+            `max_top_load`), `factor`, `allowed_load`, and `margin`, which is allowed over carried,
+            or None if nothing is carried.
+        vehicle: None, or `floor_pallets`, whether that is `proven`, `tiers`, `pallets`, `boxes`,
+            `weight` with the pallets, `limited_by` (`floor` or `payload`), and the floor's
+            `placements` from the front wall.
+        units: Pieces on the pallet, or None.
+        order: None, or `boxes`, `pallets`, `full_pallets`, `last_boxes`, `last_height`,
+            `last_gross_weight`, the whole order's `gross_weight`, `vehicles` and
+            `last_vehicle_pallets`. With no boxes left over, `last_boxes` is 0 and the last pallet's
+            figures are None.
+        current: None, or today's load: `boxes_per_layer`, `layers`, `boxes`, `height`, `weight` and
+            the upright `box_height`; `fits`, which is False only if that is proven, and None if it
+            is open; the `overhang_ends` and `overhang_sides` that it needs, and the larger of them
+            in whole mm as `overhang`, or None past 100; the limits that it `exceeds`, named as in
+            `limited_by`; and the plan's `gain`, which is negative if today's load holds more.
+        labels_out, title, note: The share of labels that face the outside, and the given texts; or
+            None.
+        pallet, box_weight, gap, pad_thickness, pad_weight: As given, so that the JSON can be read
+            back.
+        layout: The layout code, or None if the load is no pair of layers.
+        layouts: The gallery. A row has its `number`, what it is `best_at`, and the main figures of
+            a plan.
+        trade_offs: With `layouts`: rows like those, with no `number`, and with their `loss` in
+            boxes per layer.
+        exceeds, searched_alternative: For a given layout: the limits that it exceeds, named as in
+            `limited_by` or as `overhang` and `support`; and what the search gives, with the fields
+            of `alternative`.
+        picks: The picks of the whole load.
+        pads: The layers on which a pad lies, with 0 for the deck.
+        alternative, bonded_alternative: If the load is not bonded, `alternative` is a pinwheel with
+            more interlock, and `bonded_alternative` is what `interlock=True` gives. The latter is
+            also given if it holds more boxes. Each is None, or has `notation`, `category`,
+            `boxes_per_layer`, `loss`, `boxes`, `interlock`, `min_support`, `bonded`, `box_height`,
+            `tilt_angle`. If its boxes stand on another side, `loss` is against that side's best
+            layer.
+        warnings, notes: Warnings name risks. Notes say what was not counted, or why the load is as
+            it is.
+        layer_plans: From the bottom: `layer`, `boxes`, `z`, `box_height`, `pad_below`.
+        placements: `layer`, `x`, `y`, `z`, `dx`, `dy`, `dz`, `cx`, `cy`, `rotation`, `label_angle`,
+            its `pick` within the layer, and the robot's `angle`, `approach_dx` and `approach_dy`.
+        pad_plans: Each pad: the layer that it comes `after`, its `z` and its `thickness`.
+        profile: The name of the profile that was used, or None.
+        request: The options that were given, as text with units. `stack(**plan.request)` plans the
+            load again.
     """
 
     boxes: int

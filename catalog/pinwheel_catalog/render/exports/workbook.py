@@ -44,7 +44,7 @@ def write_workbook(results: ListResults, file: BinaryIO) -> list[str]:
             _write_text(sheet, 0, at, title, bold)
             sheet.write_comment(0, at, meanings[at], {"x_scale": 1.6})
         # Only the overview is for paper. A print area with nothing in it keeps this sheet off it.
-        below = len(results.pairs) + 1
+        below = len(results.pairs) + 50  # The headings' comments reach into the rows under them.
         sheet.print_area(below, 0, below, 0)
         for line, (number, sku, *rest) in enumerate(results.rows(), 1):
             cells = [number, str(sku or ""), *rest]

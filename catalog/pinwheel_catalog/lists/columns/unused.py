@@ -26,6 +26,7 @@ from pinwheel_catalog.lists.table.header import Column
 from pinwheel_catalog.words import phrase
 
 _SOME_LENGTH = "some length"
+_UNSUITED = "its values do not suit its heading"
 _CLEARLY_HEAVIER = 1.02
 
 
@@ -40,12 +41,14 @@ def doubts_about_unused(
         role = _role_to_fill(column, given, cells)
         if not (role and _matters(column, role, given, choice, cells)):
             role = _option_named(column, given, cells)
+            is_readable = role and suits(role, column, cells)
+            reason = "its heading is not a usual one" if is_readable else _UNSUITED
         if role and role not in mapped:
             effect = ", so weight is not limited" if role == "weight" and role not in given else ""
             what = f"whole carton's {role}" if role in MEASURES else role.replace("_", " ")
             condition = "To use it" if role in FLAG_ROLES else f"If it is the {what}"
             hint = {condition: naming(**{role: column})} if _can_map(role, column, cells) else {}
-            text = f"{column.name} was not used{effect}: {reason or 'its heading is not known'}."
+            text = f"{column.name} was not used{effect}: {reason}."
             doubts.append(Doubt(text, column, hint))
     hints = (hint for doubt in (*choice.doubts, *doubts) for hint in doubt.hints.values())
     is_settled = "weight" in (*given, *(role for hint in hints for role in hint.mapping))

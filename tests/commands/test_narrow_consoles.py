@@ -17,7 +17,8 @@ LINES = [
     "fit --box 137x95 --pallet P1208",
     "resize --box 305x205 --pallet P1208",
     "stack --box 400x300x250 --pallet P1208 --weight 12 --vehicle 40ft --quantity 1000",
-    "design --item 70x50x120 --count 12 --item-weight 450g --pallet P1208 --limit 2 --any-side",
+    "design --item 70x50x120 --count 12 --item-weight 450g --pallet P1208 --limit 2 --any-side "
+    "--time-limit 60",  # On a busy machine, two runs would be cut short at different cases.
     "batch list.csv --pallet P1208 --vehicle 40ft",
     "pallets",
     "vehicles",

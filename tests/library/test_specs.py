@@ -105,6 +105,28 @@ def test_check_prints_a_command_that_mends_the_spec(acme, change, carton, status
     assert places(acme("library show 00417 --revision 1 --format json").json) == places(first)
 
 
+@pytest.mark.parametrize(
+    ("rules", "product", "change", "problem"),
+    [
+        ("--pallet GMA --mix-sides", "372x143x164", "--unset mix-sides", "different sides"),
+        ("--pallet GMA --mix-sides", "372x143x164", "--unset mix-sides --any-side", "different"),
+        ("--pallet EUR --max-boxes 20 --partial-top", "400x300x250", "--unset partial-top", "part"),
+        ("--pallet P1210", "400x250x250", "--pinwheel", "not pinwheels"),
+    ],
+)
+def test_check_finds_a_kind_of_load_that_is_no_longer_wanted(cli, rules, product, change, problem):
+    cli(f"library profile Acme {rules}")
+    cli(f"library save A --box {product} --profile acme")
+    assert cli("library check").code == 0
+    cli(f"library profile Acme {change}")
+    (row,) = cli("library check --format json").json
+    assert row["status"] == "exceeds"
+    assert problem in row["problems"]
+    assert cli("library revise A").refuses(2, problem)
+    assert run_printed(cli, row["problems"]).code == 0
+    assert cli("library check").code == 0
+
+
 def test_show_warns_of_a_new_rule_and_revise_refuses_to_break_it(acme):
     acme("library profile acme --max-height 1300")
     assert "94 mm over" in acme("library show 00417").err

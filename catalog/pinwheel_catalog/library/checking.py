@@ -89,10 +89,10 @@ class Checker:
         except InputError as error:
             load, faults = None, [f"It cannot be built: {Remark(error.problem)}."]
         else:
-            faults = faults_of(load, self._memo)
+            faults = faults_of(load, self._memo, content)
         if not faults:
             return Verdict("changed", problems, "revise", carton) if problems else Verdict("ok", [])
-        if load and (layers := layers_that_hold(load, self._memo)):
+        if load and (layers := layers_that_hold(load, self._memo, content)):
             return Verdict("exceeds", problems + faults, "revise", {**carton, "max_layers": layers})
         fits = load and (load.is_within_its_overhang or not request.options.refit)
         afresh = options_for_a_new_plan(rules, request, carton)

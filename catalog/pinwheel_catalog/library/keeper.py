@@ -41,7 +41,7 @@ from pinwheel_catalog.store.library.profiles import (
     company_of,
     folded,
 )
-from pinwheel_catalog.store.library.specs import Stamp
+from pinwheel_catalog.store.library.specs import Content, Stamp
 
 
 class SpecReport(NamedTuple):
@@ -170,8 +170,8 @@ class Keeper(NamedTuple):
         request = rules.request_for(old, given)
         with closing(Database(self.db)) as database:
             report = plan_load(request, LayerFinder(database), Budget(request.options.time_limit))
-        if not force and (faults := faults_of(report.load, {})):
-            cures = self._cures(row, rules, report, given)
+        if not force and (faults := faults_of(report.load, {}, old)):
+            cures = self._cures(row, old, rules, report, given)
             raise InputError(
                 f"{quoted(row.sku)} was not revised. {' '.join(faults)} {cures}", "force"
             )
@@ -199,10 +199,12 @@ class Keeper(NamedTuple):
         shown = replace(saved.report, plan=replace(saved.report.plan, notes=tuple(notes)))
         return saved._replace(report=shown, changes=tuple(changes))
 
-    def _cures(self, row: Any, rules: Rules, report: LoadReport, given: Mapping[str, Any]) -> str:
+    def _cures(
+        self, row: Any, old: Content, rules: Rules, report: LoadReport, given: Mapping[str, Any]
+    ) -> str:
         """Offer fewer layers if that mends a load, and say what a new plan would hold."""
         cures, fewer = [], 0
-        if layers := layers_that_hold(report.load, {}):
+        if layers := layers_that_hold(report.load, {}, old):
             fewer = sum(map(len, report.load.layers[:layers]))
             cures.append(f"With [[max_layers {layers}]] it holds {counted(fewer, 'box')}")
         options = options_for_a_new_plan(rules, report.request, given)

@@ -1,7 +1,7 @@
 """A stored load under its profile as it is today: whether it holds, and what would mend it."""
 
 import shlex
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from math import inf
 from typing import Any, NamedTuple
@@ -78,18 +78,33 @@ class Rules(NamedTuple):
         return replace(request, profile=self.profile.name if self.profile else None)
 
 
-def faults_of(load: Load, memo: Memo) -> list[str]:
-    """Say in each way how a load fails its request. The list is empty if it holds."""
+def faults_of(load: Load, memo: Memo, stored: Content | None = None) -> list[str]:
+    """Say in each way how a load fails its request. The list is empty if it holds.
+
+    `stored` is the revision that the load comes from, if there is one.
+    """
     load, _, refusals = with_its_vehicle(load, Budget(inf, passes_interrupt=True), memo)
     found = (*shortfall_warnings(load, list(shortfalls(load)), can_refit=False), *refusals)
-    return [Remark(each).for_reader for each in found]
+    of_its_kind = _faults_of_its_kind(load, stored) if stored else ()
+    return [*(Remark(each).for_reader for each in found), *of_its_kind]
 
 
-def layers_that_hold(load: Load, memo: Memo) -> int:
+def _faults_of_its_kind(load: Load, stored: Content) -> Iterator[str]:
+    """Apply the rules that only steer a search, where they have changed since the revision."""
+    was, now = stored.request, load.request.options
+    if was.get("mix_sides") and not now.mix_sides and load.is_mixed:
+        yield "The layers stand on different sides, which is no longer allowed."
+    if was.get("partial_top") and not now.partial_top and not load.top.is_full:
+        yield "The top layer is a part layer, which is no longer allowed."
+    if now.pinwheel and not (was.get("pinwheel") or stored.details["search"]["notation"]):
+        yield "The layers are not pinwheels, which are now required."
+
+
+def layers_that_hold(load: Load, memo: Memo, stored: Content) -> int:
     """Return the most of a load's lower layers that would meet its request, or 0 if none would."""
     lower = range(len(load.layers) - 1, 0, -1) if load.is_within_its_overhang else ()
     return next(
-        (it for it in lower if not faults_of(Load(load.request, load.layers[:it]), memo)), 0
+        (it for it in lower if not faults_of(Load(load.request, load.layers[:it]), memo, stored)), 0
     )
 
 

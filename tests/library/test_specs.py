@@ -144,6 +144,19 @@ def test_an_exception_outlives_a_change_of_the_profile(acme):
         Library().revise("00417", unset=["max-height"])
 
 
+def test_taking_layers_off_does_not_hide_a_later_limit_on_layers(acme):
+    acme("library revise 00417 --max-layers 4")
+    acme("library revise 00417 --max-layers 4")
+    assert [it.layers for it in Library().history("00417")] == [5, 4]
+    acme("library profile acme --max-layers 3")
+    (row,) = Library().check()
+    assert (row.status, row.exceptions) == ("exceeds", ())
+    acme("library revise 00417 --max-layers 4")  # Now this overrules the profile.
+    (row,) = Library().check()
+    assert (row.status, row.exceptions) == ("ok", ("--max-layers 4",))
+    assert acme("library revise 00417 --max-layers 0").refuses(2, "maximum layers")
+
+
 def test_a_load_over_a_limit_needs_force(cli, own_library):
     Path("load.json").write_text(cli("stack --box 400x260x250 --pallet EUR --format json").out)
     line = "library save A --layout load.json --max-height 1000"

@@ -167,7 +167,7 @@ class Keeper(NamedTuple):
             unset, OPTIONS if is_stale else [it for it in old.request if it != "box"]
         )
         rules = Rules.of(old.request, old.details["sources"], today, dropped)
-        request = rules.request_for(old, given)
+        request, given = rules.request_for(old, given), rules.lasting(old, given)
         with closing(Database(self.db)) as database:
             report = plan_load(request, LayerFinder(database), Budget(request.options.time_limit))
         if not force and (faults := faults_of(report.load, {}, old)):

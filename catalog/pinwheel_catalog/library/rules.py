@@ -6,7 +6,9 @@ from dataclasses import replace
 from math import inf
 from typing import Any, NamedTuple
 
+from pinwheel_catalog.errors import blaming
 from pinwheel_catalog.inputs.layouts.whole import on_each_side
+from pinwheel_catalog.inputs.numbers import parse_count
 from pinwheel_catalog.library.content import whole_in
 from pinwheel_catalog.loads.limits.acceptance import shortfalls
 from pinwheel_catalog.loads.model import Load
@@ -60,22 +62,40 @@ class Rules(NamedTuple):
         of_the_profile = dict.fromkeys(self.profile.options if self.profile else (), "profile")
         return of_the_profile | dict.fromkeys([*self.typed, *newly_typed], "typed")
 
+    def lasting(self, content: Content, given: Mapping[str, Any]) -> dict[str, Any]:
+        """Return the given options that the spec keeps from now on.
+
+        A `max_layers` that only takes layers off is not kept, because as an exception it would
+        hide a lower limit that the profile gets later.
+        """
+        most = min(len(content.layers), int(self.options.get("max_layers", len(content.layers))))
+        is_done = "max_layers" not in {*self.own, *self.typed} and _layers_in(given) <= most
+        return {name: it for name, it in given.items() if not (is_done and name == "max_layers")}
+
     def request_for(self, content: Content, given: Mapping[str, Any]) -> LoadRequest:
         """Ask for the stored load under these rules. It is refitted only where it has to be.
 
         A given `max_layers` takes layers off its top.
         """
         whole = whole_in(content, self.own)
-        request = parse_request(None, {**given, "layout": whole}, self.above_its_own)
+        request = parse_request(
+            None, {**self.lasting(content, given), "layout": whole}, self.above_its_own
+        )
         assert request.brought is not None
         options, was = request.options, pallet_in(content.request)
         has_moved = was is None or was.deck != request.pallet.deck or options.gap != whole.gap
         has_moved |= request.box.sides not in on_each_side(whole.box)
         layout = replace(request.brought, warnings=())
-        if "max_layers" in given:
-            layout = layout.lowest(options.max_layers or 0)
+        if layers := _layers_in(given):
+            layout = layout.lowest(layers)
         request = request.changed(layout=layout, refit=options.refit or has_moved)
         return replace(request, profile=self.profile.name if self.profile else None)
+
+
+def _layers_in(given: Mapping[str, Any]) -> int:
+    """Return the given `max_layers`, or 0 if there is none."""
+    with blaming("max_layers"):
+        return parse_count(given["max_layers"], "maximum layers") if "max_layers" in given else 0
 
 
 def faults_of(load: Load, memo: Memo, stored: Content | None = None) -> list[str]:

@@ -83,7 +83,9 @@ def test_every_way_out_gives_the_same_load_or_the_same_refusal(cli, seed):
     table = cli("stack --sheet a.html --robot a.csv --dxf a.dxf", *flags(options))
     heading = f"{plan['boxes']:,} boxes of"
     assert heading in table.out
-    assert all(len(line) <= 80 or "pinwheel-catalog" in line for line in table.out.splitlines())
+    too_long = [line for line in table.out.splitlines() if len(line) > 80]
+    # A command or a layout's code is never broken, so that it can be copied.
+    assert [it for it in too_long if "pinwheel-catalog" not in it and "--layout " not in it] == []
     built = f"{min(plan['boxes'], int(options.get('quantity', plan['boxes'])))} boxes of"
     assert built in Path("a.html").read_text("utf-8")
     assert len(Path("a.csv").read_text("utf-8").splitlines()) > plan["picks"]

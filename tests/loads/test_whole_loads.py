@@ -39,6 +39,24 @@ def text_of(path):
     return Path(path).read_text(encoding="utf-8")
 
 
+@pytest.mark.parametrize(
+    ("options", "format"),
+    [
+        ("15.3x9.7x11in --overhang 50 --gap 3 --max-boxes 29", "json"),
+        ("15.3x9.7x11in --overhang 50 --gap 3 --max-boxes 29", "csv"),
+        ("285x213x200 --overhang 30 --max-boxes 36", "json"),  # It has as many boxes as a grid.
+    ],
+)
+def test_a_part_layer_on_another_side_is_read_as_a_part_layer(cli, options, format):
+    line = f"stack --box {options} --pallet GMA --mix-sides --partial-top --format {format}"
+    Path("load").write_text(cli(line).out, newline="")
+    again = cli("stack --layout load --pallet GMA --overhang 50 --pallets-high 2 --format json")
+    *_, below, top = again.json["layer_plans"]
+    assert below["box_height"] != top["box_height"]
+    assert (below["full"], top["full"]) == (True, False)
+    assert any("top layer is not full" in each for each in again.json["warnings"])
+
+
 @settings(
     max_examples=examples(12, 80), suppress_health_check=[HealthCheck.function_scoped_fixture]
 )

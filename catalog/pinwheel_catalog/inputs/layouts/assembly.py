@@ -59,6 +59,8 @@ def assembled(file: LayoutFile, typed: Sides | None, *, may_move: bool) -> Whole
         notes.append("The file's order goes back and forth between layers; each is built in turn.")
     per_mm = _ticks_for(box, list(index_of))
     drawings = tuple(_in_ticks(each, per_mm) for each in index_of)
+    if file.has_part_layer and lying.count(lying[-1]) == 1:
+        drawings = (*drawings[:-1], drawings[-1]._replace(is_full=False))
     options = _shown_by(drawings, file) | options
     if not options.get("box") or _misfit(_sides_of(options["box"]), box):
         options["box"] = typed_size(box, "mm")

@@ -27,6 +27,7 @@ def read_plan(plan: Mapping[str, Any]) -> LayoutFile:
         StatedPad(int(pad["after"]) + 1, number_of(pad["thickness"] or 0, "a pad's thickness"))
         for pad in plan.get("pad_plans", usual)
     ]
+    found.has_part_layer = any(each.get("full") is False for each in plan["layer_plans"][-1:])
     found.options = dict(plan.get("request") or _options_shown_by(plan, bool(found.pads)))
     if found.options.get("last_pallet"):  # These boxes are no full pallet of that order.
         found.options |= {"last_pallet": None, "quantity": None}

@@ -53,7 +53,8 @@ class LayoutFile:
 
     With `is_by_corner`, x and y are a box's front-left corner and not its centre. `z_at_top` says
     that z is its top and not its underside. `names` are a Pally pattern's for its layers. `doubt`
-    says that the file's unit is probably another one.
+    says that the file's unit is probably another one. With `has_part_layer`, the file says that
+    its top layer is not full.
     """
 
     entries: list[Entry] = field(default_factory=list)
@@ -66,6 +67,7 @@ class LayoutFile:
     pally: Mapping[str, Any] | None = None
     notes: list[str] = field(default_factory=list)
     doubt: str = ""
+    has_part_layer: bool = False
 
     def add(self, entries: Iterable[Entry]) -> None:
         boxes = 0

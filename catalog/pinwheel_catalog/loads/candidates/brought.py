@@ -101,10 +101,19 @@ def whole_of(load: Load) -> WholeLoad:
 
 
 def _is_full(drawing: BuiltLayer, below: Layer | None, is_top: bool) -> bool:
-    """Return False for a top layer with fewer boxes than a layer of the same kind under it."""
+    """Return False for a top layer with fewer boxes than a layer of the same kind under it.
+
+    If its boxes lie on another side, it is compared with a plain grid on the layer under it.
+    """
     if drawing.is_full is not None or below is None or not is_top:
         return drawing.is_full is not False
-    return below.orientation.sides != drawing.sides or len(drawing.boxes) >= len(below)
+    if below.orientation.sides == drawing.sides:
+        return len(drawing.boxes) >= len(below)
+    gap = Fraction(below.space.gap, below.space.per_mm)
+    (length, width), (a, b) = (
+        [it + gap for it in each] for each in (below.footprint, drawing.sides[:2])
+    )
+    return len(drawing.boxes) >= max((length // a) * (width // b), (length // b) * (width // a))
 
 
 def _row_rule(request: LoadRequest, space: LayerSpace) -> RowRule:

@@ -50,7 +50,7 @@ def pick_outlines(layer: Layer, options: LoadOptions) -> list[Placement]:
 def layer_plans(load: Load) -> tuple[LayerPlan, ...]:
     heights = {layer: float(layer.orientation.height) for layer in load.distinct_layers}
     return tuple(
-        LayerPlan(number, len(layer), float(z), heights[layer], has_pad)
+        LayerPlan(number, len(layer), float(z), heights[layer], has_pad, layer.is_full)
         for number, (layer, z, has_pad) in enumerate(load.levels(), 1)
     )
 

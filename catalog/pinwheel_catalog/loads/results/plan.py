@@ -37,6 +37,7 @@ class LayerPlan:
     z: float
     box_height: float
     pad_below: bool
+    full: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -234,7 +235,7 @@ class StackPlan:
             layer.
         warnings, notes: Warnings name risks. Notes say what was not counted, or why the load is as
             it is.
-        layer_plans: From the bottom: `layer`, `boxes`, `z`, `box_height`, `pad_below`.
+        layer_plans: From the bottom: `layer`, `boxes`, `z`, `box_height`, `pad_below`, `full`.
         placements: `layer`, `x`, `y`, `z`, `dx`, `dy`, `dz`, `cx`, `cy`, `rotation`, `label_angle`,
             its `pick` within the layer, and the robot's `angle`, `approach_dx` and `approach_dy`.
         pad_plans: Each pad: the layer that it comes `after`, its `z` and its `thickness`.

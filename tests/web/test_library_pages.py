@@ -92,6 +92,29 @@ def test_a_second_click_or_a_stale_page_neither_doubles_nor_overwrites(library):
     assert [(it.sku, it.revision) for it in library.list()] == [("A", 3)]
 
 
+def test_a_revision_of_one_sku_does_not_allow_saving_over_another(library):
+    client = make_app().test_client()
+    save(client, sku="B")
+    other = SAVE.replace("250", "200")
+    assert save(client, other, sku="B", based_on=1, based_on_sku="A").status_code == 409
+    assert len(library.history("B")) == 1
+
+
+def test_the_page_saves_a_load_over_a_limit_only_by_force(library):
+    client, too_wide = make_app().test_client(), f"{SAVE}&layout=3x4H@10,-12"
+    assert (save(client, too_wide).status_code, library.list()) == (400, [])
+    assert save(client, too_wide, force="on").status_code == 303
+
+
+def test_a_public_server_neither_saves_nor_changes_a_spec(library):
+    save(make_app().test_client())
+    client = make_app(is_public=True).test_client()
+    assert save(client, sku="B").status_code == 403
+    spec = "/library/spec?sku=A&profile=acme"
+    retired = client.post(spec, data={"based_on": 1, "retire": 1}, headers=OURS)
+    assert (retired.status_code, [it.sku for it in library.list()]) == (403, ["A"])
+
+
 def test_a_stale_profile_form_changes_nothing(library):
     client, old = make_app().test_client(), library.profiles()[0]
     library.profile("acme", max_height=900)

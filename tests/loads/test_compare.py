@@ -1,6 +1,6 @@
 import pytest
 
-from pinwheel_catalog import InputError, compare
+from pinwheel_catalog import InputError, Library, compare
 from pinwheel_catalog.inputs.pallets import PALLETS
 from pinwheel_catalog.web.app import make_app
 
@@ -31,6 +31,15 @@ def test_pallets_are_split_at_commas_but_not_at_decimal_marks():
     assert [row.plan.boxes_per_layer for row in rows] == [10, 4, 8]
     with pytest.raises(InputError, match="unknown pallet"):
         compare("400x300x250", "EUR,nope")
+
+
+def test_profiles_alone_give_a_row_each_and_one_without_a_pallet_keeps_its_row():
+    Library().profile("Acme, Inc.", pallet="EUR")
+    Library().profile("North", max_height=1200)
+    (row,) = compare("400x300x250", profile="acme, inc.")
+    assert (row.name, row.plan.boxes_per_layer) == ("Acme, Inc.", 8)
+    north, acme = compare("400x300x250", profile=["north", "acme, inc."])
+    assert (north.plan, "pallet" in north.error, acme.error) == (None, True, None)
 
 
 def test_the_route_gives_the_commands_json(cli):

@@ -86,6 +86,17 @@ def test_no_map_is_offered_for_a_flag_whose_sense_is_not_known(cli):
     )
 
 
+def test_interlock_is_not_offered_for_a_heading_that_means_the_opposite(cli):
+    said = planned(cli, "sku,l,w,h,Do not interlock\nA,400,260,200,yes").err
+    assert "'Do not interlock' (column 5) was not used" in said
+    assert "interlock=" not in said
+
+
+def test_a_flag_of_zeros_is_warned_of(cli):
+    said = planned(cli, "sku,l,w,h,Orientation\nA,500,380,430,0", "--any-side").err
+    assert "'Orientation' (column 5) was not used" in said
+
+
 def test_blanks_keep_the_option_and_none_is_no_overhang(cli):
     cells = "-", "n/a", "TBD", "none", "no", "-10"
     rows = "".join(f"\nA,410,305,250,{cell},{cells[0]}" for cell in cells)

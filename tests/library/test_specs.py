@@ -157,6 +157,12 @@ def test_taking_layers_off_does_not_hide_a_later_limit_on_layers(acme):
     assert acme("library revise 00417 --max-layers 0").refuses(2, "maximum layers")
 
 
+def test_revise_changes_a_limit_on_layers_that_the_spec_already_has(acme):
+    acme(f"{SOUP} --max-layers 4")
+    acme("library revise 00417 --max-layers 3")
+    assert Library().check()[0].exceptions == ("--max-layers 3",)
+
+
 def test_a_load_over_a_limit_needs_force(cli, own_library):
     Path("load.json").write_text(cli("stack --box 400x260x250 --pallet EUR --format json").out)
     line = "library save A --layout load.json --max-height 1000"

@@ -8,7 +8,7 @@ import csv
 import random
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
-from itertools import islice
+from itertools import cycle, islice
 from math import radians, tan
 from pathlib import Path
 from statistics import mean
@@ -73,7 +73,7 @@ def sides_that_fall(trial: Trial, share: float, step: float) -> list[str]:
 
 def trials(seed: int) -> Iterator[Trial]:
     """Each kind of load in turn, from seeded everyday boxes."""
-    chance, bases = random.Random(seed), iter(everyday_boxes(5000)[seed::7])
+    chance, bases = random.Random(seed), cycle(everyday_boxes(5000)[seed::7])
     while True:
         for kind in ("alternating", "ragged", "mixed sides", "part layer", "gap and overhang"):
             for base in bases:

@@ -20,6 +20,8 @@ from pinwheel_catalog.loads.candidates.refit import refitted_load
 from pinwheel_catalog.loads.layer import Layer
 from pinwheel_catalog.loads.model import Load
 from pinwheel_catalog.loads.request.load_request import LoadRequest, Orientation
+from pinwheel_catalog.solver.problem import PackingProblem
+from pinwheel_catalog.solver.two_block import grid
 
 _SIDE_NAMES = "long", "wide", "high"
 _DEEPEST_REFITTED = Fraction(1, 3)  # Of a box's width. A deeper overlap hides the boxes' order.
@@ -54,7 +56,7 @@ def brought_load(request: LoadRequest, whole: WholeLoad) -> Load:
             orientation, space = Orientation(*drawing.sides), spaces[at].in_ticks(whole.per_mm)
             if (key := (orientation, frozenset(drawing.boxes))) not in shapes:
                 shapes[key] = laid(space, orientation, drawing.boxes)
-                shapes[key].is_full = _is_full(drawing, below, number == len(whole.sequence))
+                shapes[key].is_full = _is_full(drawing, space, below, number == len(whole.sequence))
             distinct[at] = shapes[key]
             if not whole.is_planned_anew:
                 rule = _row_rule(request, space)
@@ -100,7 +102,7 @@ def whole_of(load: Load) -> WholeLoad:
     )
 
 
-def _is_full(drawing: BuiltLayer, below: Layer | None, is_top: bool) -> bool:
+def _is_full(drawing: BuiltLayer, space: LayerSpace, below: Layer | None, is_top: bool) -> bool:
     """Return False for a top layer with fewer boxes than a layer of the same kind under it.
 
     If its boxes lie on another side, it is compared with a plain grid on the layer under it.
@@ -109,11 +111,9 @@ def _is_full(drawing: BuiltLayer, below: Layer | None, is_top: bool) -> bool:
         return drawing.is_full is not False
     if below.orientation.sides == drawing.sides:
         return len(drawing.boxes) >= len(below)
-    gap = Fraction(below.space.gap, below.space.per_mm)
-    (length, width), (a, b) = (
-        [it + gap for it in each] for each in (below.footprint, drawing.sides[:2])
-    )
-    return len(drawing.boxes) >= max((length // a) * (width // b), (length // b) * (width // a))
+    left, bottom, right, top = below.outline
+    room = PackingProblem(right - left + space.gap, top - bottom + space.gap, space.a, space.b)
+    return len(drawing.boxes) >= grid(room).count
 
 
 def _row_rule(request: LoadRequest, space: LayerSpace) -> RowRule:

@@ -68,9 +68,12 @@ class Rules(NamedTuple):
         A `max_layers` that only takes layers off is not kept, because as an exception it would
         hide a lower limit that the profile gets later.
         """
-        most = min(len(content.layers), int(self.options.get("max_layers", len(content.layers))))
-        is_done = "max_layers" not in {*self.own, *self.typed} and _layers_in(given) <= most
-        return {name: it for name, it in given.items() if not (is_done and name == "max_layers")}
+        kept, layers = dict(given), _layers_in(given)
+        if 0 < layers <= len(content.layers) and "max_layers" not in {*self.own, *self.typed}:
+            overrules_the_profile = layers > int(self.options.get("max_layers", layers))
+            if not overrules_the_profile:
+                del kept["max_layers"]
+        return kept
 
     def request_for(self, content: Content, given: Mapping[str, Any]) -> LoadRequest:
         """Ask for the stored load under these rules. It is refitted only where it has to be.
